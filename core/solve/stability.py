@@ -8,17 +8,17 @@ of the curvature when all higher terms adjust freely. Its first pole lies past z
 
 import numpy as np
 
-_TAUT = 100.0  # t above which Bessel functions are quicker than the continued fraction
+_TAUT = 100.0  # t above which the recurrence may be run upwards, which is quicker
 
 
 def term_stiffness(n: np.ndarray | int, t: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """F(n) and dF(n)/dt."""
     n, t = np.broadcast_arrays(n, t)
-    taut = t > _TAUT
+    taut = t > np.maximum(_TAUT, n**4.0)  # upwards, rounding errors grow as exp(n² / √t)
     moderate = np.where(taut, 0.0, t)
-    z = float(np.sqrt(abs(moderate).max(initial=0)))
+    z, pull = np.sqrt([-moderate.min(initial=0), moderate.max(initial=0)])
     odd = 2.0 * n + 1
-    depth = int(z + 4 * np.sqrt(z)) + 5
+    depth = int(max(z + 4 * np.sqrt(z), min(pull + 4 * np.sqrt(pull), 7 * np.sqrt(pull)))) + 5
     value, slope = odd + 2 * depth, np.zeros(t.shape)
     with np.errstate(divide="ignore", invalid="ignore"):  # a pole passes through as infinity
         for step in range(depth - 1, -1, -1):
@@ -31,13 +31,16 @@ def term_stiffness(n: np.ndarray | int, t: np.ndarray) -> tuple[np.ndarray, np.n
 
 
 def _in_strong_tension(n: np.ndarray, t: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    from scipy.special import ive  # seldom needed, and slow to import
-
+    """From F(0) = z coth z, with z² = t. The recurrence carries F − z, so that the slope does not cancel."""
     z = np.sqrt(t)
-    near = np.minimum(z, 1e6)
-    asymptote = z + n + n * (n + 1) / (2 * z)
-    value = np.where(z > near, asymptote, near * ive(n - 0.5, near) / ive(n + 0.5, near))
-    return value, np.where(z > near, 0.5 / z, (t + (2 * n + 1 - value) * value) / (2 * t))
+    near = np.minimum(z, 300)
+    excess = 2 * near / np.expm1(2 * near)
+    for step in range(int(n.max())):
+        rising = n > step
+        gap = 2 * step + 1 - excess[rising]
+        excess[rising] = gap / (1 - gap / z[rising])
+    gap = 2 * n + 1 - excess
+    return z + excess, (gap - excess + gap * excess / z) / (2 * z)
 
 
 def clamped_count(t: np.ndarray, wave: np.ndarray) -> int:

@@ -28,6 +28,16 @@ def test_terms_are_the_stability_functions(t, n, sign):
     assert slope[0] == pytest.approx(float(mpmath.diff(exact, t, h=abs(t) * mpmath.mpf("1e-12"))), rel=1e-8)
 
 
+@pytest.mark.parametrize("n", [0, 2, 3, 4, 11, 60, 400])
+def test_higher_terms_in_tension_are_ratios_of_bessel_functions(n):
+    for t in (50.0, 101.0, 700.0, 1e5, 1e9, 1e18, 0.99 * n**4 + 1, 1.01 * n**4 + 1):
+        z = mpmath.sqrt(t)
+        exact = z * mpmath.besseli(n - 0.5, z) / mpmath.besseli(n + 0.5, z)
+        value, slope = term_stiffness(np.array([n, 1]), np.array([t, t]))
+        assert value[0] == pytest.approx(float(exact), rel=1e-13)
+        assert slope[0] == pytest.approx(float((t + (2 * n + 1 - exact) * exact) / (2 * t)), rel=1e-10, abs=0)
+
+
 def test_without_force_s_is_four_and_c_a_half():
     bow, wave = term_stiffness(np.arange(2), np.zeros(2))[0]
     assert (bow + wave, (wave - bow) / (wave + bow)) == (4, 0.5)
