@@ -75,4 +75,8 @@ def _start_qt() -> None:
     native = sys.platform in ("win32", "darwin")
     if not native:
         os.environ.pop("QT_QPA_PLATFORMTHEME", None)  # GTK's would look for a display all the same
+    if sys.platform == "win32":
+        from ..gui.app import allow_for_wine
+
+        allow_for_wine()
     QApplication(["sidesway"] if native else ["sidesway", "-platform", "offscreen"])
