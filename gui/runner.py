@@ -11,6 +11,7 @@ from ..core.solve.results import Progress
 
 Job = Callable[[Progress], object]
 _QUICK = 0.04  # seconds of the processor
+_WATCH_MS = 80
 
 
 class Runner(QObject):
@@ -25,7 +26,6 @@ class Runner(QObject):
     progressed = Signal(str)
     busy_changed = Signal(bool)
 
-    _stepped = Signal(str)
     _ended = Signal(object, object)
     _lingering = Signal()
 
@@ -40,7 +40,10 @@ class Runner(QObject):
         self._waiting: Job | None = None
         self._closed = False
         self._cost = 0.0  # of the last job
-        self._stepped.connect(self._step, Qt.ConnectionType.QueuedConnection)
+        # The step is looked at now and then, because a quick job passes a dozen that nobody could read.
+        self._step: str | None = None
+        self._watch = QTimer(self, interval=_WATCH_MS)
+        self._watch.timeout.connect(self._report_step)
         self._lingering.connect(self._await_end, Qt.ConnectionType.QueuedConnection)
         self._ended.connect(self._end, Qt.ConnectionType.QueuedConnection)
 
@@ -77,6 +80,7 @@ class Runner(QObject):
         """Cancel, wait for the thread to end, and take no more jobs."""
         self._closed = True
         self.cancel()
+        self._watch.stop()
         if self._thread:
             self._thread.join()
 
@@ -85,13 +89,15 @@ class Runner(QObject):
             job, self._waiting = self._waiting, None
             self._unwanted.clear()
             self._thread = Thread(target=self._work, args=(job,), name="sidesway-runner")
+            self._step = None
+            self._watch.start()
             self._thread.start()
 
     def _work(self, job: Job) -> None:
         def progress(step: str) -> None:
             if self._unwanted.is_set():
                 raise Cancelled
-            self._stepped.emit(step)
+            self._step = step
 
         start = thread_time()
         try:
@@ -105,14 +111,16 @@ class Runner(QObject):
             self._thread.join(2 * _QUICK)
             QCoreApplication.sendPostedEvents(self, QEvent.Type.MetaCall)
 
-    def _step(self, step: str) -> None:
-        if not self._unwanted.is_set():
+    def _report_step(self) -> None:
+        step, self._step = self._step, None
+        if step is not None and not self._unwanted.is_set():
             self.progressed.emit(step)
 
     def _end(self, value: object, error: Exception | None) -> None:
         if self._thread:
             self._thread.join()
         self._thread = None
+        self._watch.stop()
         if self._unwanted.is_set():
             self._start_waiting()
         elif self._waiting is not None:

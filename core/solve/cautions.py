@@ -1,6 +1,6 @@
 """What a critical factor does not say by itself."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
@@ -70,20 +70,19 @@ def buckling_cautions(bracing: Bracing, lowest: float) -> Iterator[Finding]:
         yield from _yielding(structure, forces, lowest)
 
 
-def _first_reaching(forces: AxialForces, capacity: np.ndarray, sign: int) -> np.ndarray:
-    """(members,): the factor at which sign × N reaches `capacity`, given at `_samples`; infinity if never."""
-    member, at, interval = _samples(forces)
-    held, scaled = sign * forces.along.at(member, at, interval)
+def _first_reaching(
+    forces: AxialForces, capacity_at: Callable[[np.ndarray, np.ndarray], np.ndarray], *signs: int
+) -> np.ndarray:
+    """(members,): the factor at which N, times any of the signs, reaches the capacity; infinity if never."""
+    parts, cubics = forces.along.parts, forces.along.coefficients
+    fractions = np.linspace(0, 1, 9 if cubics[..., 2:].any() else 2)
+    member, at = (array.T for array in parts.spread(fractions))
+    capacity, force = capacity_at(member, at), np.vander(fractions, cubics.shape[-1], True) @ cubics.mT
+    held, scaled = force[:, None] * np.array(signs)[:, None, None]
     with np.errstate(divide="ignore", invalid="ignore"):
         factors = np.where(scaled > forces.noise[SCALED, member], (capacity - held) / scaled, np.inf)
     factors = np.where(held >= capacity, 0.0, np.where(np.isnan(capacity), np.inf, factors))
-    return np.minimum.reduceat(factors.min(1), forces.along.parts.first)
-
-
-def _samples(forces: AxialForces) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    parts = forces.along.parts
-    fractions = np.linspace(0, 1, 9 if forces.along.coefficients[..., 2:].any() else 2)
-    return *parts.spread(fractions), np.arange(len(parts))[:, None]
+    return np.minimum.reduceat(factors.min((0, 1)), parts.first)
 
 
 def _earliest(structure: Structure, factors: np.ndarray, lowest: float) -> tuple[tuple[str, ...], float]:
@@ -95,7 +94,7 @@ def _bars(structure: Structure, forces: AxialForces, lowest: float) -> Iterator[
     if not structure.bar.any():
         return
     euler = np.where(structure.bar, structure.euler_load, np.nan)
-    names, first = _earliest(structure, _first_reaching(forces, euler[_samples(forces)[0]], -1), lowest)
+    names, first = _earliest(structure, _first_reaching(forces, lambda member, _: euler[member], -1), lowest)
     if names:
         yield Finding(
             f"{named('Bar', names)} would buckle first: the bar's own Euler load is reached at a factor of "
@@ -119,9 +118,9 @@ def _as_pinned_beams(frame: Frame, names: frozenset[str]) -> Frame:
 
 
 def _yielding(structure: Structure, forces: AxialForces, lowest: float) -> Iterator[Finding]:
-    member, at, _ = _samples(forces)
-    squash = structure.fy[member] * structure.area(member, at)
-    factors = np.minimum(_first_reaching(forces, squash, -1), _first_reaching(forces, squash, 1))
+    factors = _first_reaching(
+        forces, lambda member, at: structure.fy[member] * structure.area(member, at), -1, 1
+    )
     names, first = _earliest(structure, factors, lowest)
     if names:
         yield Finding(

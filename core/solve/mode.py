@@ -14,6 +14,7 @@ from .runs import run_rotations
 
 _TAKES_PART = 0.05  # of the work of the member that does most
 _DRIVING, _MOST_DRIVERS = 0.8, 12  # drivers are listed until they make up this much of the work
+_POINTS_TO_A_CREST = 8
 
 
 class Mode:
@@ -55,32 +56,17 @@ class Mode:
         """(points, k, 2), unscaled."""
         return self._structure.displaced(self._joints[:, :2], member[:, None], at, self.bow(member, at))
 
-    def _stretches(self) -> Partition:
-        """Intervals short enough for a few samples to show every crest."""
-        pencil, counts = self.pencil, np.ones(self._structure.count, int)
-        counts[pencil.beams.members] += (np.sqrt(np.maximum(-pencil.beams.t(self.factor), 0)) / 1.5).astype(
-            int
-        )
-        member, rank = ranks(counts)
-        parts = Partition(member, rank / counts[member])
-        if pencil.interior:
-            pieces = pencil.interior.pieces
-            parts = parts.cut(*(array.ravel() for array in pieces.spread(np.array([0, 0.5]))))
-        return parts
-
     @cached_property
     def scale(self) -> float:
         """What makes the largest translation +1."""
-        parts = self._stretches()
+        parts = _stretches(self.pencil, self.factor)
 
         def sizes(interval: np.ndarray, at: np.ndarray) -> np.ndarray:
             return abs(self.displacement(parts.member[interval], at)).max(2)
 
         highest, interval, at = find_peaks(sizes, parts, np.zeros(len(parts), int))
         crest = self.displacement(parts.member[interval], at[:, None]).ravel()
-        return float(
-            np.copysign(1 / highest[0], crest[(abs(crest) > abs(crest).max() * (1 - 1e-9)).argmax()])
-        )
+        return float(np.copysign(1 / highest[0], _first_largest(crest)))
 
     @cached_property
     def nodes(self) -> np.ndarray:
@@ -89,10 +75,7 @@ class Mode:
 
     def shape(self, points: int) -> np.ndarray:
         """(members, points, 2): ux and uy at evenly spaced points from each member's start to its end."""
-        count = self._structure.count
-        return (
-            self.displacement(np.arange(count), np.tile(np.linspace(0, 1, points), (count, 1))) * self.scale
-        )
+        return _samples(self, points) * self.scale
 
     @cached_property
     def axial(self) -> np.ndarray:
@@ -116,8 +99,9 @@ class Mode:
         """Twice the strain energy and twice the axial force's work, by member; support springs last."""
         pencil, y, beams = self.pencil, self.coordinates, self.pencil.beams
         strain = y * (pencil.elastic @ y)
-        strain[beams.tail_rows] += beams.tail_strain(self.factor) * y[beams.tail_rows] ** 2
-        total = y * pencil.stresses(np.array([self.factor]), y[:, None])[0][:, 0]
+        total = y * (pencil.base @ y + self.factor * (pencil.scaled @ y))
+        for energy, tail in zip((strain, total), beams.tail_energies(self.factor), strict=True):
+            energy[beams.tail_rows] += tail * y[beams.tail_rows] ** 2
         strain, total = (
             np.bincount(pencil.owner, each, self._structure.count + 1) for each in (strain, total)
         )
@@ -155,3 +139,33 @@ class Mode:
             push * structure.length @ run_rotations(structure, self.pencil.runs, self._joints[:, :2]) ** 2
         )
         return "sway" if leaning > 0.5 * self._driving.sum() else "local"
+
+
+def shape_to_draw(mode: Mode, points: int) -> np.ndarray:
+    """`mode.shape`, but where the points show every crest it is scaled by them, which is much quicker."""
+    if _stretches(mode.pencil, mode.factor).width.min() * points < _POINTS_TO_A_CREST:
+        return mode.shape(points)
+    samples = _samples(mode, points)
+    return samples / _first_largest(samples.ravel())
+
+
+def _samples(mode: Mode, points: int) -> np.ndarray:
+    count = mode.pencil.structure.count
+    return mode.displacement(np.arange(count), np.tile(np.linspace(0, 1, points), (count, 1)))
+
+
+def _first_largest(values: np.ndarray) -> float:
+    """Of those that are equal by symmetry, always the same one."""
+    sizes = abs(values)
+    return values[(sizes > sizes.max() * (1 - 1e-9)).argmax()]
+
+
+def _stretches(pencil: Pencil, factor: float) -> Partition:
+    """Intervals short enough for a few samples to show every crest."""
+    counts = np.ones(pencil.structure.count, int)
+    counts[pencil.beams.members] += (np.sqrt(np.maximum(-pencil.beams.t(factor), 0)) / 1.5).astype(int)
+    member, rank = ranks(counts)
+    parts = Partition(member, rank / counts[member])
+    if pencil.interior:
+        parts = parts.cut(*(array.ravel() for array in pencil.interior.pieces.spread(np.array([0, 0.5]))))
+    return parts

@@ -68,12 +68,13 @@ class PrismaticBeams:
         softening = 1 / following - 1 / (2 * n + 3)
         return unit * t * softening, unit * rate * (softening - t * slope / following**2)
 
-    def tail_strain(self, factor: float) -> np.ndarray:
-        """(tail rows,): the elastic part of the tail, the rest being the axial force's."""
+    def tail_energies(self, factor: float) -> tuple[np.ndarray, np.ndarray]:
+        """(tail rows,): the elastic part of the tail, and all of it. The rest is the axial force's."""
         beam, n = self._beam[self._last], self._n[self._last]
         t = self.t(factor)[beam]
         following, slope = term_stiffness(n + 1, t)
-        return self._unit[beam] * slope * (t / following) ** 2
+        unit = self._unit[beam]
+        return unit * slope * (t / following) ** 2, unit * t * (1 / following - 1 / (2 * n + 3))
 
     def condensed(self, factor: float) -> tuple[np.ndarray, np.ndarray, int]:
         """(2, beams): the stiffness of BOW and WAVE, and its size away from poles; and the clamped count."""

@@ -17,6 +17,8 @@ def find_runs(structure: Structure) -> np.ndarray:
     pairs = ends[np.argsort(nodes[ends], kind="stable")].reshape(-1, 2)
     inward = structure.along[pairs // 2] * (1 - 2 * (pairs % 2))[..., None]
     joined = (structure.hinge.ravel()[pairs] > 0).all(1) & ((inward[:, 0] * inward[:, 1]).sum(1) < _STRAIGHT)
+    if not joined.any():
+        return np.arange(structure.count)
     first, second = (pairs[joined] // 2).T
     return connected_components(
         from_entries([(first, second, 1.0)], (len(structure.ends), len(structure.ends))), directed=False

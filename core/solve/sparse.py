@@ -5,13 +5,14 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
-from scipy.linalg import LinAlgError, cho_solve_banded, cholesky_banded
-from scipy.sparse import csr_array
+from scipy.linalg import LinAlgError, cholesky_banded, get_lapack_funcs
+from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
 Matrix = Any  # SciPy's sparse arrays and SuperLU objects have no usable type hints
 _WIDEST_BAND = 100  # a wider band holds far more entries than sparse factors do
+_solve_banded: Any = get_lapack_funcs("pbtrs", dtype=float)  # SciPy's wrapper costs as much as a small solve
 EPSILON = float(np.finfo(float).eps)
 
 
@@ -25,10 +26,15 @@ class Indefinite(ArithmeticError):
 
 def from_entries(entries: Iterable[tuple[Any, Any, Any]], shape: tuple[int, int]) -> Matrix:
     """The sum of (rows, columns, values) triples, whose three arrays broadcast together."""
-    triples = [np.broadcast_arrays(*triple) for triple in entries]
-    rows, columns, values = (np.concatenate([triple[i].ravel() for triple in triples]) for i in range(3))
-    keep = values != 0
-    return csr_array((values[keep], (rows[keep].astype(np.int32), columns[keep].astype(np.int32))), shape)
+    triples = [(triple, np.broadcast(*triple)) for triple in entries]
+    size, start = sum(spread.size for _, spread in triples), 0
+    rows, columns, values = arrays = np.empty(size, np.int32), np.empty(size, np.int32), np.empty(size)
+    for triple, spread in triples:
+        for array, part in zip(arrays, triple, strict=True):
+            array[start : start + spread.size].reshape(spread.shape)[...] = part
+        start += spread.size
+    keep = np.flatnonzero(values)
+    return coo_array((values[keep], (rows[keep], columns[keep])), shape).tocsr()
 
 
 def diagonal(values: np.ndarray) -> Matrix:
@@ -96,7 +102,7 @@ class BandedFactors:
         self._lower = cholesky_banded(band, overwrite_ab=True, lower=True, check_finite=False)
 
     def solve(self, right: np.ndarray) -> np.ndarray:
-        return cho_solve_banded((self._lower, True), right[self._order], check_finite=False)[self._place]
+        return _solve_banded(self._lower, right[self._order], lower=True, overwrite_b=True)[0][self._place]
 
 
 def definite_factors(matrix: Matrix) -> Factors | BandedFactors:

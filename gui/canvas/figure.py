@@ -37,7 +37,7 @@ class Figure:
 
     def symbol_size(self, camera: Camera) -> float:
         """1, unless members are so short on screen that symbols of full size would bury them."""
-        return float(np.clip(self._room * camera.scale / 75, 0.25, 1.0)) if self._room else 1.0
+        return min(max(self._room * camera.scale / 75, 0.25), 1.0) if self._room else 1.0
 
     @cached_property
     def typical_length(self) -> float:
@@ -49,7 +49,7 @@ class Figure:
         if not len(self.lengths):
             return 0.0
         extent = np.ptp(self.frame.coordinates, axis=0).max()
-        return max(self.typical_length, extent**2 / (2 * self.lengths.sum() or 1))
+        return float(max(self.typical_length, extent**2 / (2 * self.lengths.sum() or 1)))
 
     @cached_property
     def kinds(self) -> np.ndarray:

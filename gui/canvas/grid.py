@@ -4,7 +4,7 @@ from math import ceil, floor
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QPainter, QPixmap
 
 from ...core.model.snapping import decimals
 from .camera import Camera
@@ -33,6 +33,29 @@ def draw_grid(sheet: Sheet) -> None:
             lines = np.tile(np.outer((0, 1), camera.size), (len(pixels), 1, 1))
             lines[:, :, axis] = pixels[:, None]
             sheet.lines(lines, shade, crisp=True)
+
+
+class GridPaper:
+    """The background with its grid, kept as an image once the camera rests, since edits do not change it."""
+
+    def __init__(self) -> None:
+        self._seen: tuple | None = None
+        self._image: QPixmap | None = None
+
+    def draw(self, sheet: Sheet, pixel_ratio: float) -> None:
+        camera = sheet.camera
+        if self._seen != (seen := (camera, sheet.colours, pixel_ratio)):
+            self._seen, self._image = seen, None
+            sheet.painter.fillRect(QRectF(0, 0, *camera.size), sheet.colours.background)
+            draw_grid(sheet)
+            return
+        if self._image is None:
+            self._image = QPixmap(ceil(camera.width * pixel_ratio), ceil(camera.height * pixel_ratio))
+            self._image.setDevicePixelRatio(pixel_ratio)
+            self._image.fill(sheet.colours.background)
+            with QPainter(self._image) as painter:
+                draw_grid(Sheet(painter, camera))
+        sheet.painter.drawPixmap(0, 0, self._image)
 
 
 def draw_coordinates(sheet: Sheet, length_unit: str, taken: list[QRectF]) -> None:

@@ -65,6 +65,8 @@ def draw_forces(
     sheet.arrows(arrows[:, 0], arrows[:, 1], sheet.colours.load, max(2 * size, 1), 11 * size**0.7)
 
     turning = np.flatnonzero((values[:, 2] != 0) & seen)
+    if not len(turning):
+        return
     arcs = draw_moments(sheet, points[turning], np.sign(values[turning, 2]), size, sheet.colours.load)
     for index, arc in zip(turning.tolist(), arcs, strict=True) if detailed else ():
         notes.claim(symbol(index), arc)

@@ -20,16 +20,16 @@ _BED_SPRING = np.array([(0, 0), *zigzag(4, _BED_DEPTH - 3, 3.5, 4), (_BED_DEPTH,
 def draw_members(sheet: Sheet, figure: Figure, lines: np.ndarray, colour: Colour, slack: np.ndarray) -> None:
     """`lines` is (members, points, 2) in pixels. The rows in `slack` are left out."""
     size = figure.symbol_size(sheet.camera)
-    taut = sheet.camera.overlaps(
-        lines[:, 0], lines[:, -1], figure.lengths.max(initial=0) * sheet.camera.scale
-    )
+    reach = figure.lengths.max(initial=0) * sheet.camera.scale
+    taut = sheet.camera.overlaps(lines[:, 0], lines[:, -1], reach)
     taut[slack] = False
     _draw_tapers(sheet, figure, lines, colour, size)
     for kind, width in _WIDTHS.items():
         sheet.lines(lines[taut & (figure.kinds == kind)], colour, max(width * size**0.6, 1.0))
-    _draw_springs(sheet, lines[figure.kinds == "spring"][:, (0, -1)], colour, size)
+    if len(springs := lines[figure.kinds == "spring"]):
+        _draw_springs(sheet, springs[:, (0, -1)], colour, size)
     ties = lines[taut & (figure.kinds == "tie")][:, (0, -1)]
-    if len(ties) <= FINE_SYMBOLS:
+    if 0 < len(ties) <= FINE_SYMBOLS:
         # Off the middle, where the ties of a cross bracing meet.
         marks, ways = 0.7 * ties[:, 0] + 0.3 * ties[:, 1], unit(ties[:, 1] - ties[:, 0]) * size
         sheet.polygons(np.concatenate([stamped(_PULL, marks, ways), stamped(_PULL, marks, -ways)]), colour)
@@ -78,7 +78,8 @@ def avoid_members(sheet: Sheet, figure: Figure, chords: np.ndarray, slack: np.nd
 
 
 def draw_slack(sheet: Sheet, chords: np.ndarray, colour: Colour) -> None:
-    sheet.lines(sagging(chords), colour, 1.2, (5, 4))
+    if len(chords):
+        sheet.lines(sagging(chords), colour, 1.2, (5, 4))
 
 
 def sagging(chords: np.ndarray) -> np.ndarray:
@@ -111,14 +112,18 @@ def _hinges(figure: Figure, lines: np.ndarray, slack: np.ndarray, size: float) -
 def draw_ends(sheet: Sheet, figure: Figure, lines: np.ndarray, colour: Colour, slack: np.ndarray) -> None:
     """An open circle for a pinned end and a spiral for a semi-rigid one."""
     size, paper = figure.symbol_size(sheet.camera), sheet.colours.background
-    sheet.dots(_hinges(figure, lines, slack, size), max(3.8 * size, 1.5), paper, colour)
-    centres, ways = _inset(lines, figure.semi_rigid, _SPIRAL_INSET * size)
-    sheet.dots(centres, 7.5 * size, paper)
-    sheet.lines(stamped(_SPIRAL, centres, ways * size), colour, 1.3)
+    if figure.pinned.any():
+        sheet.dots(_hinges(figure, lines, slack, size), max(3.8 * size, 1.5), paper, colour)
+    if figure.semi_rigid.any():
+        centres, ways = _inset(lines, figure.semi_rigid, _SPIRAL_INSET * size)
+        sheet.dots(centres, 7.5 * size, paper)
+        sheet.lines(stamped(_SPIRAL, centres, ways * size), colour, 1.3)
 
 
 def draw_pin_joints(sheet: Sheet, figure: Figure, lines: np.ndarray, colour: Colour) -> None:
     """One open circle on a joint where every member is pinned."""
+    if not figure.pin_joints.any():
+        return
     on_pin = figure.pin_joints[figure.frame.connectivity]
     rows, side = np.nonzero(on_pin)
     first = np.unique(figure.frame.connectivity[on_pin], return_index=True)[1]
@@ -134,6 +139,8 @@ def draw_joints(sheet: Sheet, figure: Figure, joints: np.ndarray) -> None:
 
 def draw_foundations(sheet: Sheet, figure: Figure, chords: np.ndarray, notes: Notes) -> None:
     """A bed of springs below or to the right of the member."""
+    if not len(figure.bedded):
+        return
     size, colour = figure.symbol_size(sheet.camera), sheet.colours.support
     rows = in_view(sheet, chords, figure.bedded)
     strokes, springs = [np.zeros((0, 2, 2))], [np.zeros((0, len(_BED_SPRING), 2))]

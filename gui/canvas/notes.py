@@ -42,8 +42,17 @@ class Label:
     symbol: Symbol | None = None
 
 
+@dataclass(frozen=True)
+class Layout:
+    """Where labels stood, so that the same labels on an edited frame need not look for room again."""
+
+    owners: list[tuple[Symbol | str, int]]  # what each label belongs to, and its number of spots
+    choices: list[int]  # those that were taken
+
+
 class Notes:
     def __init__(self) -> None:
+        self.layout: Layout | None = None
         self.labels: list[Label] = []
         self.key: list[tuple[str, str]] = []  # lines that explain an overlay, with their colours
         self.placed: list[tuple[str, QRectF]] = []
@@ -98,34 +107,43 @@ class Notes:
 
     def write(self, sheet: Sheet, swept: list[np.ndarray]) -> None:
         """Draw the labels that find room: values first, then names. They keep off `swept` if they can."""
-        labels = sorted(self.labels, key=lambda label: not label.is_value)
-        fitted = {text: _fitted(sheet, text, _LONGEST_TEXT) for text in {label.text for label in labels}}
-        texts, widths = zip(*(fitted[label.text] for label in labels), strict=True)
-        owners, anchors, ways, leads = _choices(labels)
-        halves = np.column_stack([np.array(widths)[owners] / 2, np.full(len(owners), _HALF_HEIGHT)])
-        centres = anchors + ways * (_GAP + leads + (np.abs(ways) * halves).sum(axis=1))[:, None]
-        low, high = centres - halves, centres + halves
+        places = _Places(sheet, self.labels)
+        low, high = places.low, places.high
         free = (low >= 0).all(axis=1) & (high <= sheet.camera.size).all(axis=1)
         free &= Ink(self._strokes, sheet.camera).within(low - 1, high + 1) == 0
-        costs = leads + (_ON_SHAPE * (Ink(swept, sheet.camera).within(low, high) > 0) if swept else 0)
-        order = np.lexsort((costs, owners))
-        order = order[free[order]]
+        costs = places.leads + (_ON_SHAPE * (Ink(swept, sheet.camera).within(low, high) > 0) if swept else 0)
+        order = np.lexsort((costs, places.owners))
+        self._write(sheet, places, order[free[order]])
+
+    def write_like(self, sheet: Sheet, layout: Layout | None) -> bool:
+        """Draw the labels where they stood, if they are the same ones. They may then lie on a stroke."""
+        if layout is None or layout.owners != _owners(self.labels):
+            return False
+        places = _Places(sheet, self.labels, layout.choices)
+        self._write(sheet, places, np.arange(len(layout.choices)))
+        self.layout = layout
+        return True
+
+    def _write(self, sheet: Sheet, places: "_Places", order: np.ndarray) -> None:
+        """Each label takes the first of its places in `order` that no other text has."""
+        labels, low, high, taken = places.labels, places.low, places.high, []
         written = np.zeros((sheet.camera.width + 1, sheet.camera.height + 1), bool)
         for _, box in self.placed:
             written[_pixels(box.left(), box.top(), box.right(), box.bottom())] = True
         leaders = []
-        starts = np.searchsorted(owners[order], np.arange(len(labels) + 1)).tolist()
+        starts = np.searchsorted(places.owners[order], np.arange(len(labels) + 1)).tolist()
         boxes = np.hstack([low, high])
-        for label, text, (first, past) in zip(labels, texts, pairwise(starts), strict=True):
+        for label, text, (first, past) in zip(labels, places.texts, pairwise(starts), strict=True):
             for choice in order[first:past].tolist():
                 left, top, right, bottom = boxes[choice].tolist()
                 patch = written[_pixels(left, top, right, bottom)]
                 if patch.any():
                     continue
                 patch[:] = True
+                taken.append(choice)
                 self._put(sheet, text, label.colour, QRectF(left, top, right - left, bottom - top))
-                if leads[choice]:
-                    anchor = anchors[choice]
+                if places.leads[choice]:
+                    anchor = places.anchors[choice]
                     leaders.append((label.colour, anchor, anchor.clip(low[choice], high[choice])))
                 if label.symbol:
                     middle = np.array([(left + 7, top + _HALF_HEIGHT), (right - 7, top + _HALF_HEIGHT)])
@@ -133,6 +151,7 @@ class Notes:
                 break
         for colour, *ends in leaders:
             sheet.lines(np.array(ends), colour, 1, (1, 3))
+        self.layout = Layout(_owners(self.labels), taken)
 
     def _put(self, sheet: Sheet, text: str, colour: str, box: QRectF) -> None:
         """On a patch of paper, so that the swinging shape passes behind it."""
@@ -140,6 +159,23 @@ class Notes:
         sheet.painter.setPen(QColor(colour))
         sheet.painter.drawText(box, _CENTRED, text)
         self.placed.append((text, box))
+
+
+class _Places:
+    """The boxes that the labels may take, or only those `chosen`."""
+
+    def __init__(self, sheet: Sheet, labels: list[Label], chosen: list[int] | slice = slice(None)) -> None:
+        self.labels = labels = sorted(labels, key=lambda label: not label.is_value)
+        fitted = {text: _fitted(sheet, text, _LONGEST_TEXT) for text in {label.text for label in labels}}
+        self.texts, widths = zip(*(fitted[label.text] for label in labels), strict=True)
+        self.owners, self.anchors, ways, self.leads = (array[chosen] for array in _choices(labels))
+        halves = np.column_stack([np.array(widths)[self.owners] / 2, np.full(len(ways), _HALF_HEIGHT)])
+        centres = self.anchors + ways * (_GAP + self.leads + (np.abs(ways) * halves).sum(axis=1))[:, None]
+        self.low, self.high = centres - halves, centres + halves
+
+
+def _owners(labels: list[Label]) -> list[tuple[Symbol | str, int]]:
+    return [(label.symbol or label.text, len(label.spots)) for label in labels]
 
 
 def _fitted(sheet: Sheet, text: str, room: int) -> tuple[str, int]:

@@ -21,7 +21,7 @@ from .members import (
     label_members,
     name_objects,
 )
-from .notes import Notes
+from .notes import Layout, Notes
 from .overlay import Overlay, draw_key
 from .restraints import draw_restraints
 from .sheet import FINE_SYMBOLS, MOST_LABELS, Colour, Sheet, faded
@@ -53,7 +53,7 @@ class Scene:
         if len(shape) != len(figure.lengths):
             raise ValueError(f"The shape has {len(shape)} members and the frame {len(figure.lengths)}.")
         # Large enough to read, but a single member that buckles in a large frame must not turn inside out.
-        moves = np.ptp(shape, axis=1).max(axis=1)
+        moves = np.maximum(np.ptp(shape[..., 0], axis=1), np.ptp(shape[..., 1], axis=1))
         bent = (moves > 0) & (figure.lengths > 0)
         gentle = 0.5 * (figure.lengths[bent] / moves[bent]).min(initial=np.inf)
         self.shape = shape * min(0.2 * np.ptp(figure.frame.coordinates, axis=0).max(), gentle)
@@ -104,8 +104,10 @@ class Scene:
         draw_ends(sheet, figure, lines, sheet.colours.shape, self.slack)
         draw_pin_joints(sheet, figure, lines, sheet.colours.shape)
 
-    def draw_symbols(self, sheet: Sheet, *, names: bool = True, amplitude: float = 0.5) -> Notes:
-        """Labels keep off the shape, as it swings at this amplitude, where they can."""
+    def draw_symbols(
+        self, sheet: Sheet, *, names: bool = True, amplitude: float = 0.5, like: Layout | None = None
+    ) -> Notes:
+        """Labels keep off the shape, as it swings at this amplitude, or else stand as they did in `like`."""
         figure, notes = self.figure, Notes()
         joints = sheet.camera.to_screen(figure.frame.coordinates)
         chords = joints[figure.frame.connectivity]
@@ -131,7 +133,7 @@ class Scene:
             name_objects(sheet, figure, chords, joints, self.slack, notes)
         draw_legend(sheet, figure, self.analysed, chords, notes)
         draw_key(sheet, notes)
-        if notes.labels and sheet.most_labels:
+        if notes.labels and sheet.most_labels and not notes.write_like(sheet, like):
             avoid_members(sheet, figure, chords, self.slack, notes)
             notes.write(sheet, self._swept(sheet, chords, amplitude))
         return notes

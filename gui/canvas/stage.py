@@ -13,11 +13,12 @@ from ..document import Document, Selection
 from .camera import Camera
 from .figure import Figure
 from .legend import legend_height
-from .notes import Notes
+from .notes import Layout, Notes
 from .picking import JOINT_REACH, MEMBER_REACH, Picker
 from .scene import Scene
 
 _DRAFT_MEMBERS = 150  # a frame with more is drawn as a draft while the camera moves
+_MANY_LABELS = 30  # so many keep their places through a run of edits, and look for room when it ends
 _SETTLE_MS = 150
 
 
@@ -44,6 +45,9 @@ class Stage(QObject):
         self._picker = Picker(self._scene.figure)
         self._settling = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._settling.timeout.connect(self.changed)
+        self._edited: tuple[Camera, Layout] | None = None
+        self._editing = QTimer(self, singleShot=True, interval=2 * _SETTLE_MS)
+        self._editing.timeout.connect(self._let_labels_move)
         document.changed.connect(self._follow)
         document.load_changed.connect(self._follow)
         document.selection_changed.connect(self.changed)
@@ -69,6 +73,10 @@ class Stage(QObject):
         old, frame, case = self._scene, self.document.frame, self.document.case
         if old.figure.frame is frame and old.figure.case == case:
             return
+        if self.notes.layout and len(self.notes.labels) > _MANY_LABELS:
+            self._edited = self.camera, self.notes.layout
+        if self._edited:
+            self._editing.start()
         self._scene, self.notes = Scene(Figure(frame, case)), Notes()
         self._picker = Picker(self._scene.figure)
         if old.figure.frame is frame:
@@ -79,6 +87,14 @@ class Stage(QObject):
         ratio = METRES[old.figure.frame.units.length] / METRES[frame.units.length]
         camera = self.camera
         self.camera = replace(camera, x=camera.x * ratio, y=camera.y * ratio, scale=camera.scale / ratio)
+
+    @property
+    def kept_layout(self) -> Layout | None:
+        return self._edited[1] if self._edited and self._edited[0] == self.camera else None
+
+    def _let_labels_move(self) -> None:
+        self._edited = None
+        self.changed.emit()
 
     def look(self, camera: Camera) -> None:
         self.camera, self._framed = camera, None

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication, QGraphicsItem, QGraphicsRectItem, QW
 
 from .animation import Swing
 from .entry import Entry, starts_a_point
-from .grid import draw_coordinates, draw_grid
+from .grid import GridPaper, draw_coordinates
 from .overlay import draw_probe
 from .sheet import Sheet
 from .stage import Pointer, Stage
@@ -62,6 +62,7 @@ class View(pg.GraphicsView):
         self._pan_from: np.ndarray | None = None
         self._panned = 0.0
         self._space = False
+        self._paper = GridPaper()
         self.entry = Entry(self, lambda text: self.tool.take_typed(text))
         self.entry.typed.connect(self._typed)
         self._layers = [
@@ -91,9 +92,10 @@ class View(pg.GraphicsView):
         self.viewport().setCursor(idle if self._pan_from is None else Qt.CursorShape.ClosedHandCursor)
 
     def _draw_under(self, sheet: Sheet) -> None:
-        sheet.painter.fillRect(QRectF(0, 0, *sheet.camera.size), sheet.colours.background)
         if self._stage.show_grid:
-            draw_grid(sheet)
+            self._paper.draw(sheet, self.devicePixelRatioF())
+        else:
+            sheet.painter.fillRect(QRectF(0, 0, *sheet.camera.size), sheet.colours.background)
         self._stage.scene.draw_frame(sheet, self._stage.document.selection)
 
     def _draw_shape(self, sheet: Sheet) -> None:
@@ -102,7 +104,9 @@ class View(pg.GraphicsView):
     def _draw_over(self, sheet: Sheet) -> None:
         stage = self._stage
         stage.scene.analysed = stage.document.load
-        stage.notes = stage.scene.draw_symbols(sheet, names=stage.show_names, amplitude=self.amplitude)
+        stage.notes = stage.scene.draw_symbols(
+            sheet, names=stage.show_names, amplitude=self.amplitude, like=stage.kept_layout
+        )
         if stage.show_grid:
             draw_coordinates(sheet, stage.document.frame.units.length, [box for _, box in stage.notes.placed])
 

@@ -89,7 +89,8 @@ class Findings(QFrame):
         elif any(old.message != new.message for old, new in zip(before, self.listed, strict=True)):
             for label, finding in zip(self._messages, self.listed, strict=False):
                 label.setText(finding.message)
-            self._scroll.updateGeometry()
+            if self._scroll.sizeHint().height() != self._scroll.height():  # or the whole window is repainted
+                self._scroll.updateGeometry()
 
     def _point_at_refusal(self) -> None:
         live = self._analysis.live

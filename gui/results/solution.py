@@ -7,6 +7,7 @@ import numpy as np
 
 from ...core.model.frame import Frame
 from ...core.solve.buckling import buckle
+from ...core.solve.mode import shape_to_draw
 from ...core.solve.results import BucklingResult, Method, Progress
 
 _POINTS_IN_ALL = 40_000  # shared among the members, so that a large frame still animates smoothly
@@ -36,7 +37,8 @@ class Solution:
             mode, frame = self.chosen.modes[index], self.exact.frame
             if is_large(frame):
                 _ = mode.K_meaningful, mode.energy_share
-            self.shapes[index] = mode.shape(int(np.clip(_POINTS_IN_ALL // len(frame.members), 5, 49)) | 1)
+            points = int(np.clip(_POINTS_IN_ALL // len(frame.members), 5, 49)) | 1
+            self.shapes[index] = shape_to_draw(mode, points)
         return self.shapes[index]
 
 

@@ -5,6 +5,7 @@ import pytest
 from frames import AREA, CLAMP, EI, LENGTH, PIN, PUSH, beam, build, case, column
 from msgspec.structs import replace
 from sidesway.core import Combination, LoadCase, NodalLoad, Section, buckle
+from sidesway.core.solve.mode import shape_to_draw
 from sidesway.core.solve.survey import SwayFactor, combination_factors, lowest_sway_factor
 
 S = np.linspace(0, 1, 41)
@@ -114,3 +115,10 @@ def test_the_lowest_combination_governs_unless_one_is_refused():
     rows = combination_factors(frame)
     assert "held" in rows[3].refusal
     assert not any(row.governs for row in rows)
+
+
+@pytest.mark.parametrize("points", [5, 9, 49])
+def test_the_shape_to_draw_is_the_sine_even_where_the_points_miss_its_crests(points):
+    for n, mode in enumerate(buckle(column(), 8).modes, 1):
+        sine = np.sin(n * np.pi * np.linspace(0, 1, points))
+        assert same_but_for_sign(shape_to_draw(mode, points)[0, :, 0], sine, 0.02)

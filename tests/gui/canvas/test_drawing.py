@@ -216,3 +216,28 @@ def test_the_legend_says_that_the_loads_drawn_are_not_those_analysed(canvas, doc
     assert {"Drawn: only load case Loads, unfactored", "Analysed: ULS = 1.35 × Loads"} <= set(labels(canvas))
     document.choose_case("Wind")
     assert "Drawn: only load case Wind, which is not analysed" in labels(canvas)
+
+
+def test_many_labels_follow_a_drag_and_look_for_room_when_it_ends(qtbot, canvas, document, open_case):
+    frame = open_case("frame-10x5")
+    canvas.resize(1100, 900)
+    assert len(labels(canvas)) > 50
+    before, corner = {box.center().toTuple() for _, box in canvas.stage.notes.placed}, frame.nodes[-1]
+    drag(canvas, (corner.x, corner.y), (corner.x + 3, corner.y))
+    assert document.frame.nodes[-1].x > corner.x + 2
+    labels(canvas)
+    assert canvas.stage.kept_layout
+    boxes = [box for _, box in canvas.stage.notes.placed]
+    moved = before - {box.center().toTuple() for box in boxes}
+    assert moved and all(x > canvas.to_screen(corner.x - 6, 0).x() for x, _ in moved)  # in the last bay
+    assert max(box.right() for box in boxes) > canvas.to_screen(corner.x + 2, 0).x()
+    assert not any(one.intersects(other) for one, other in combinations(boxes, 2))
+    qtbot.waitUntil(lambda: not canvas.stage.kept_layout)
+
+
+def test_the_grid_that_is_kept_between_edits_looks_as_when_drawn(canvas, document):
+    document.reset(BEAM)
+    scroll(canvas, (0, 0), 1)
+    drawn = pixels(canvas)
+    canvas.restyle()
+    assert (pixels(canvas) == drawn).all()
