@@ -4,9 +4,15 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+_LONGEST_MESSAGE = 2000
+
 
 class SideswayError(Exception):
     """Base of every refusal."""
+
+    def __str__(self) -> str:
+        text = super().__str__()  # it may quote a name of any length from a damaged file
+        return text if len(text) <= _LONGEST_MESSAGE else f"{text[:300]} … {text[-300:]}"
 
 
 class FileError(SideswayError):
@@ -52,7 +58,7 @@ class Unresolved(ModelError):
 
 
 class Cancelled(Exception):
-    """Raised by a progress callback to stop an analysis."""
+    """Raised by a progress callback to stop an analysis or an import."""
 
 
 def listed(ids: Sequence[str], most: int = 8) -> str:

@@ -13,6 +13,8 @@ from ..model.validate import frame_data, frame_from_data
 from .text import MAX_FILE_BYTES, StrPath, read_text, write_atomically
 
 VERSION = 1
+# More than a valid file of the largest size can hold. Empty ones take 20 times their text in memory.
+_MOST_CONTAINERS = 6_000_000
 _REQUIRED_LISTS = ("materials", "sections", "nodes", "members", "supports", "load_cases")
 
 
@@ -38,7 +40,7 @@ def loads(text: str) -> Frame:
     if not isinstance(data, dict) or data.pop("format", None) != "sidesway":
         raise FileError('This is not a Sidesway project: it lacks "format": "sidesway".')
     version = data.pop("version", None)
-    if type(version) not in (int, float) or not version >= 1:
+    if type(version) not in (int, float) or not 1 <= version < 1e6:
         raise FileError(f"The key 'version' must be the number {VERSION}.")
     if version > VERSION:
         raise FileError(
@@ -76,16 +78,17 @@ def _layout(value: Any, indent: str) -> str:
 
 
 def _parse(text: str) -> Any:
-    if not text.strip():
+    if not text or text.isspace():
         raise FileError("The file is empty.")
+    if text.count("{") + text.count("[") > _MOST_CONTAINERS:
+        raise FileError(f"It has more than the limit of {_MOST_CONTAINERS:,} lists and objects.")
     try:
         data = json.loads(text, object_pairs_hook=_without_repeats)
-        if "\\ud" in text.lower():
+        if "\\ud" in text or "\\uD" in text:
             _one_line(data).encode()  # half a surrogate pair could be neither shown nor saved
     except json.JSONDecodeError as error:
-        ended = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
-        cause = "the text ends too soon" if ended else error.msg[0].lower() + error.msg[1:]
-        raise FileError(f"Not valid JSON at line {error.lineno}, column {error.colno}: {cause}.") from None
+        place = f"line {error.lineno}, column {error.colno}"
+        raise FileError(f"Not valid JSON at {place}: {_cause(error)}.") from None
     except RecursionError:
         raise FileError("Its lists and objects are nested too deeply for a project file.") from None
     except UnicodeError:
@@ -95,10 +98,32 @@ def _parse(text: str) -> Any:
     return data
 
 
+def _cause(error: json.JSONDecodeError) -> str:
+    """The parser says what it expected. For the usual slips, say what it found."""
+    before, rest = error.doc[: error.pos].rstrip()[-30:], error.doc[error.pos :].lstrip()[:30]
+    if not rest or error.msg.startswith("Unterminated"):
+        return "the text ends too soon"
+    if error.doc.startswith("{\\rtf"):
+        return "the file is rich text. Save it as plain text"
+    if "trailing comma" in error.msg or (before.endswith(",") and rest[0] in "]}"):
+        return "a comma follows the last item"
+    if rest.startswith(("//", "/*", "#")):
+        return "a project file cannot hold comments"
+    if rest[0] in "'‘’“”„":
+        return f'text needs straight double quotation marks ("), not {rest[0]}'
+    if before.endswith(",") and before[-2:-1].isdecimal() and rest[0].isdecimal():
+        return "a number needs a decimal point, not a comma"
+    if error.msg.startswith("Invalid \\escape"):
+        return "a backslash in text must be written twice"
+    expected = error.msg.removesuffix(" at")
+    found = error.doc[error.pos : error.pos + 12].partition("\n")[0] or "\n"
+    return f"{expected[0].lower()}{expected[1:]}, at {found!r}"
+
+
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     data = dict(pairs)
     if len(data) < len(pairs):
         key = Counter(key for key, _ in pairs).most_common(1)[0][0]
-        owner = f" in '{data['id']}'" if "id" in data else ""
+        owner = f" in '{data['id']}'" if isinstance(data.get("id"), str) else ""
         raise FileError(f"The key '{key}' is repeated{owner}.")
     return data

@@ -22,7 +22,9 @@ _MARKS = (
 )
 # Any bytes decode as Windows-1252, but these show that the result would be garbled: a byte that it lacks,
 # a run of letters from another script's code page, or a letter of damaged UTF-8.
-_NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[\x80-\xff]{3}|[\xc2-\xc5\xce-\xd1][\x80-\xbf]")
+_NOT_WESTERN = re.compile(
+    rb"[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{3}|[\x80-\x9f\xa1-\xff]{4}|[\xc2-\xc5\xce-\xd1][\x80-\xbf]|\xe2[\x80-\xbf]{2}"
+)
 
 
 def read_bytes(path: StrPath) -> bytes:
@@ -39,9 +41,9 @@ def read_bytes(path: StrPath) -> bytes:
 def read_text(path: StrPath) -> str:
     """Text in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or Western text in Windows-1252."""
     data = read_bytes(path)
-    encoding = _encoding(data)
+    encoding = marked_encoding(data)
     try:
-        return data.decode(encoding)
+        return data.decode(encoding).lstrip("\ufeff")  # a second mark, from a careless conversion
     except UnicodeDecodeError as error:
         line = error.object[: error.start].decode(error.encoding, "replace").count("\n") + 1
     if encoding == "utf-8" and not _NOT_WESTERN.search(data):
@@ -51,7 +53,8 @@ def read_text(path: StrPath) -> str:
     )
 
 
-def _encoding(data: bytes) -> str:
+def marked_encoding(data: bytes) -> str:
+    """What a byte-order mark or the zeros of a wide encoding show; else UTF-8."""
     if marked := [encoding for mark, encoding in _MARKS if data.startswith(mark)]:
         return marked[0]
     start = data[:200]

@@ -10,6 +10,7 @@ from .units import Quantity, shown_unit, without_noise
 from .values import LARGEST, SMALLEST
 
 LONGEST_ENTRY = 100
+OUT_OF_RANGE = "This number is too large or too small: keep between 1e-40 and 1e40 in size."
 
 _NUMBER = r"(?:\d(?:[\d.,]| (?=\d{3}(?!\d)))*|[.,]\d+)(?:[eE][-+]?\d+)?"
 _TOKEN = re.compile(rf"\s*({_NUMBER}|{UNIT_PATTERN}|\S)")
@@ -54,7 +55,7 @@ def parse_quantity(text: str, quantity: Quantity, units: Units) -> float:
     except (OverflowError, ValueError):
         raise EntryError("This power is too large or has no real value.") from None
     if value != 0 and not SMALLEST <= abs(value) <= LARGEST:
-        raise EntryError("This number is too large or too small: keep between 1e-40 and 1e40 in size.")
+        raise EntryError(OUT_OF_RANGE)
     return without_noise(value) + 0.0
 
 
@@ -85,6 +86,13 @@ def _mixed_fraction(match: re.Match[str]) -> str:
     if gap == "-":
         raise _either(match, f"{whole} {top}/{bottom}", f"{whole} - {top}/{bottom}")
     return f"({whole}+{top}/{bottom})"
+
+
+def _held(value: float, nonzero: bool) -> float:
+    """Refuse a step that overflows or underflows: later steps could turn it into a plausible number."""
+    if nonzero and not 1e-300 <= abs(value) <= 1e300:
+        raise EntryError(OUT_OF_RANGE)
+    return value
 
 
 class _Reader:
@@ -119,7 +127,8 @@ class _Reader:
 
     def _product(self, value: float) -> float:
         while self._next() in ("*", "/"):
-            value = value * self._signed() if self._tokens.pop(0) == "*" else value / self._signed()
+            sign, other = self._tokens.pop(0), self._signed()
+            value = _held(value * other if sign == "*" else value / other, value != 0 and other != 0)
         return value
 
     def _signed(self) -> float:
@@ -129,7 +138,7 @@ class _Reader:
         if self._next() != "^":
             return value
         self._tokens.pop(0)
-        return real_power(value, self._signed())
+        return _held(real_power(value, self._signed()), value != 0)
 
     def _atom(self) -> float:
         if self._next() == "(":
@@ -141,6 +150,8 @@ class _Reader:
                 raise self._unreadable()
         elif (value := plain_number(self._next())) is None:
             raise self._unreadable()
+        else:
+            _held(value, bool(re.match(r"[^eE]*[1-9]", self._next())))
         self._tokens.pop(0)
         return value
 

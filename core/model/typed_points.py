@@ -5,9 +5,10 @@ from math import cos, dist, radians, sin
 
 from .edits.geometry import Point, shifted
 from .frame import Units
-from .typed import LONGEST_ENTRY, AmbiguousEntry, EntryError, parse_quantity, plain_number
+from .typed import LONGEST_ENTRY, OUT_OF_RANGE, AmbiguousEntry, EntryError, parse_quantity, plain_number
 from .unit_names import UNIT_PATTERN, plain
 from .units import Quantity
+from .values import LARGEST
 
 _FORMS = "Type a point as x,y or @dx,dy or @length<angle."
 # Nobody writes a coordinate as 05, and 3,500 may be three and a half thousand.
@@ -41,7 +42,7 @@ def parse_point(
             )
         length, angle = _values(sign, body, "<", Quantity.ANGLE, units)
         c, s = (value if abs(value) > 1e-15 else 0.0 for value in _direction(angle))
-        return shifted(origin, length * c, length * s)
+        return _moved(origin, length * c, length * s)
     if ";" not in body and "," in body:
         may_be_length = last is not None and not sign
         body = _parted(
@@ -50,14 +51,21 @@ def parse_point(
     if ";" in body:
         values = _values(sign, body, ";", Quantity.LENGTH, units)
         _ask_about_a_lone_unit(sign, body, units)
-        return shifted(origin, *values)
+        return _moved(origin, *values)
     if sign or last is None:
         raise EntryError(f"A second number is missing. {_FORMS}")
     length = parse_quantity(body, Quantity.LENGTH, units)
     if towards is None or towards == last:
         raise EntryError("A length needs a direction: move the pointer that way, or type @length<angle.")
     span = dist(last, towards)
-    return shifted(last, (towards[0] - last[0]) / span * length, (towards[1] - last[1]) / span * length)
+    return _moved(last, (towards[0] - last[0]) / span * length, (towards[1] - last[1]) / span * length)
+
+
+def _moved(origin: Point, dx: float, dy: float) -> Point:
+    point = shifted(origin, dx, dy)
+    if not all(abs(value) <= LARGEST for value in point):
+        raise EntryError(OUT_OF_RANGE)
+    return point
 
 
 def _direction(angle: float) -> Point:

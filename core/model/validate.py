@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from math import isfinite
 from typing import Any
 
 import msgspec
@@ -10,7 +11,7 @@ import msgspec
 from ..errors import ModelError
 from .frame import MAX_MEMBERS, Frame
 from .loads import Combination, LineLoad, NodalLoad, SelfWeight, first_and_last
-from .values import LARGEST
+from .values import LARGEST, SMALLEST
 
 _NOUNS = {
     "materials": "material",
@@ -87,7 +88,7 @@ def _plain(value: Any) -> Any:
 
 def _in_plain_words(message: str, data: Any) -> str:
     cause, _, path = message.partition(" - at ")
-    places, choices = [], None
+    places, choices, value = [], None, _value_at(path, data)
     for key, index in re.findall(r"\.(\w+)(?:\[(\d+)\])?", path):
         choices = choices if key == "type" else _CHOICES.get(key)
         inside = data.get(key) if isinstance(data, dict) else None
@@ -98,12 +99,26 @@ def _in_plain_words(message: str, data: Any) -> str:
             places.append(f"{_NOUNS[key]} '{name}'" if named else f"{_NOUNS[key]} {int(index) + 1}")
         else:
             places.append(f"key '{key}'")
+    if isinstance(value, float) and cause.startswith("Expected `float` ") and "got" not in cause:
+        if not isfinite(value):
+            cause = _FINITE
+        elif 0 < value < SMALLEST:
+            cause = "is too small: it must be at least 1e-40"
     for pattern, words in _PLAIN_WORDS:
         cause = re.sub(pattern, words, cause)
     if cause.endswith("is not known") and choices:
         cause += f"; use {choices}"
     text = f"{', '.join(places)}: {cause}." if places else f"{cause}."
     return text[0].upper() + text[1:]
+
+
+def _value_at(path: str, data: Any) -> Any:
+    try:
+        for key, index in re.findall(r"\.(\w+)|\[(\d+)\]", path):
+            data = data[key or int(index)]
+    except (LookupError, TypeError):
+        return None
+    return data
 
 
 def _check_ids(frame: Frame) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from ..errors import listed
@@ -62,10 +63,14 @@ class Heading:
                 raise EntryError("This cannot be empty.")
             return self.blank
         if self.names is not None:
-            return find_name(entry, self.names, self.noun)
+            return self._known.find(entry)
         if self.words:
             return self._word_or_number(entry, units)
         return self._checked(parse_quantity(entry, self.quantity, units)) if self.quantity else entry
+
+    @cached_property
+    def _known(self) -> "Names":
+        return Names(self.names or (), self.noun)
 
     def _word_or_number(self, text: str, units: Units) -> str | float:
         begun = [word for word in self.words if word.startswith(text.casefold())]
@@ -82,12 +87,28 @@ class Heading:
         return value
 
 
-def find_name(text: str, names: Collection[str], noun: str) -> str:
-    """The name as written, or the only one that differs from it in case or outer spaces alone."""
-    if text in names:
-        return text
-    alike = [name for name in names if name.strip().casefold() == text.casefold()]
-    if len(alike) == 1:
-        return alike[0]
-    known = f" The model has {listed(list(names))}." if 0 < len(names) <= 8 else ""
-    raise EntryError(f"There is no {noun} '{text}'.{known}")
+class Names:
+    """Keep one for a whole paste: it indexes the names on the first miss."""
+
+    def __init__(self, names: Collection[str], noun: str) -> None:
+        self._names, self._noun = names, noun
+
+    def find(self, text: str) -> str:
+        """The name as written, or the only one that differs from it in case or outer spaces alone."""
+        if text in self._exact:
+            return text
+        if len(alike := self._alike.get(text.casefold(), ())) == 1:
+            return alike[0]
+        known = f" The model has {listed(list(self._names))}." if 0 < len(self._names) <= 8 else ""
+        raise EntryError(f"There is no {self._noun} '{text}'.{known}")
+
+    @cached_property
+    def _exact(self) -> Collection[str]:
+        return self._names if isinstance(self._names, dict) else set(self._names)
+
+    @cached_property
+    def _alike(self) -> dict[str, list[str]]:
+        alike: dict[str, list[str]] = {}
+        for name in self._names:
+            alike.setdefault(name.strip().casefold(), []).append(name)
+        return alike

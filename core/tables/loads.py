@@ -10,7 +10,7 @@ from ..model.edits.geometry import acts_on
 from ..model.frame import Frame
 from ..model.loads import LineLoad, Load, LoadCase, NodalLoad, PointLoad, SelfWeight, first_and_last
 from ..model.units import Quantity
-from .columns import Cell, Heading, find_name, fraction
+from .columns import Cell, Heading, Names, fraction
 from .listing import CellError, Changes, Incomplete, Listing, Subjects, blaming
 
 _TYPES = {NodalLoad: "nodal", PointLoad: "point", LineLoad: "line", SelfWeight: "self weight"}
@@ -43,6 +43,12 @@ class Loads(Listing):
     @cached_property
     def _items(self) -> list[tuple[str, Load]]:
         return [(case.id, load) for case in self.frame.load_cases for load in case.loads]
+
+    @cached_property
+    def _targets(self) -> dict[str, Names]:
+        nodes, members = self.frame.node_index, self.frame.member_index
+        known = {"joint": nodes, "member": members, "joint or member": nodes | members}
+        return {noun: Names(names, noun) for noun, names in known.items()}
 
     def subjects(self, items: Collection[int]) -> Subjects:
         loads = [self.items[item][1] for item in items]
@@ -102,13 +108,11 @@ class Loads(Listing):
         cells = _DEFAULTS[kind] | old | row
         if kind == "self weight":
             return cells["case"], SelfWeight()
-        noun, names = (
-            ("joint", self.frame.node_index) if kind == "nodal" else ("member", self.frame.member_index)
-        )
+        noun = "joint" if kind == "nodal" else "member"
         if not cells["on"]:
             raise (CellError if "type" in old else Incomplete)(item, "on", f"A {kind} load needs a {noun}.")
         with blaming(item, "on"):
-            on = find_name(cells["on"], names, noun)
+            on = self._targets[noun].find(cells["on"])
         if kind == "nodal":
             return cells["case"], NodalLoad(on, cells["fx"], cells["fy"], cells["mz"])
         return cells["case"], (_point_load if kind == "point" else _line_load)(item, on, cells)
@@ -122,7 +126,7 @@ class Loads(Listing):
         nodes, members = self.frame.node_index, self.frame.member_index
         if on not in nodes and on not in members:
             with blaming(item, "on"):
-                on = find_name(on, nodes | members, "joint or member")
+                on = self._targets["joint or member"].find(on)
         if on in nodes and on in members:
             raise Incomplete(item, "type", f"'{on}' names a joint and a member, so the type is needed.")
         return "nodal" if on in nodes else "point" if any(map(row.get, (*_FORCES, "at"))) else "line"

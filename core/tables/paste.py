@@ -91,7 +91,7 @@ def _header(listing: Listing, rows: list[tuple[str, ...]]) -> _Columns | None:
     cells = list(rows[0])
     while cells and not cells[-1]:
         cells.pop()
-    titles = [match.groups("") for cell in cells if (match := _TITLE.fullmatch(cell))]
+    titles = [match.groups("") for cell in cells if (match := _TITLE.fullmatch(cell[:LONGEST_ENTRY]))]
     if len(rows) < 2 or 2 * sum(name.casefold() in known for name, _ in titles) <= len(titles):
         return None
     columns: _Columns = []

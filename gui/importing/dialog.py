@@ -11,6 +11,7 @@ from ...core.io.importing.adding import Added, add_imported
 from ...core.io.importing.building import Imported, build, summary
 from ...core.io.importing.reading import read_files, read_pasted
 from ...core.io.importing.source import Source, counted
+from ...core.io.pacing import watched
 from ...core.model.edits.geometry import delete
 from ...core.solve.results import Progress
 from ..canvas import Canvas, Preview
@@ -63,23 +64,29 @@ class ImportDialog(QDialog):
         self.runner = Runner(self)
         self.runner.finished.connect(self._take)
         self.runner.failed.connect(self._refuse)
-        self.runner.busy_changed.connect(self._drop_if_done)
         self.options.changed.connect(self._rebuild)
+
+        def read(progress: Progress) -> Source:
+            with watched(progress):
+                return read_files(paths) if paths else read_pasted(text)
+
         if paths or text.strip():
-            self.runner.submit(lambda _: read_files(paths) if paths else read_pasted(text))
+            self.runner.submit(read)
         else:
             self._refuse("The clipboard holds no table. Copy the cells in your spreadsheet first.")
 
     def _rebuild(self) -> None:
         source, choices, model = self._source, self.options.choices(), self._document.own_work
-        if source is None:
+        if source is None or self._closed:
             return
         replacing = self.options.replace.isChecked()
 
         def job(progress: Progress) -> tuple[Imported, Added]:
-            imported = build(source, choices, model.units.length)
-            progress("Adding")
-            return imported, add_imported(delete(model, model.node_index) if replacing else model, imported)
+            with watched(progress):
+                imported = build(source, choices, model.units.length)
+                progress("Adding")
+                kept = delete(model, model.node_index) if replacing else model
+                return imported, add_imported(kept, imported)
 
         self._added = None
         self.button.setEnabled(False)
@@ -88,6 +95,7 @@ class ImportDialog(QDialog):
 
     def _take(self, outcome: Source | tuple[Imported, Added]) -> None:
         if self._closed:
+            self._drop()
             return
         if isinstance(outcome, Source):
             self._source = outcome
@@ -132,11 +140,11 @@ class ImportDialog(QDialog):
 
     def done(self, result: int) -> None:
         super().done(result)
-        self._closed = True
-        self._drop_if_done()
+        if not self._closed:
+            self._closed = True
+            # An empty job stops the work and reports once that has ended; waiting would freeze the window.
+            self.runner.submit(lambda _: None)
 
-    def _drop_if_done(self) -> None:
-        """Reading cannot be interrupted, so a cancelled dialog waits unseen and freezes nothing."""
-        if self._closed and not self.runner.busy:
-            self.runner.close()
-            self.deleteLater()
+    def _drop(self) -> None:
+        self.runner.close()
+        self.deleteLater()

@@ -11,6 +11,7 @@ from ...model.edits.ids import unique_id
 from ...model.edits.joining import join_members
 from ...model.frame import Frame
 from ...model.units import METRES
+from ..pacing import checkpoint
 from .building import Imported
 from .source import check_member_count, counted
 
@@ -25,6 +26,7 @@ def add_imported(model: Frame, imported: Imported) -> Added:
     """The model with the imported members, in the model's units and joined to what they touch."""
     part = convert_frame(imported.frame, model.units)
     check_member_count(len(model.members) + len(part.members))
+    checkpoint()
     joints = _free_ids(part.node_index, model.node_index)
     members = _free_ids(part.member_index, model.member_index)
     known = {section.id for section in model.sections}
@@ -40,6 +42,7 @@ def add_imported(model: Frame, imported: Imported) -> Added:
         ),
     )
     warnings = []
+    checkpoint()
     if model.nodes:
         reach = imported.tolerance * METRES[imported.frame.units.length] / METRES[model.units.length]
         frame = join_members(frame, members.values(), tolerance=reach or None, crossings=imported.crossings)

@@ -7,6 +7,7 @@ from functools import lru_cache
 from ...errors import FileError
 from ...model.frame import LengthUnit
 from ..delimited import Row, Table, is_number
+from ..pacing import paced
 from .headings import Layout, layouts, topic, unit_in_title, unit_named
 
 _WIDEST = 200
@@ -36,14 +37,14 @@ def filled(row: Row) -> list[str]:
 
 def possible_joint_ids(tables: list[Table]) -> set[str]:
     """The first cell of each row that could be a joint's. A row of such names is no heading."""
-    rows = (filled(row) for table in tables for row in table.rows)
+    rows = (filled(row) for table in tables for row in paced(table.rows))
     return {cells[0] for cells in rows if len(cells) > 2 and sum(map(numeric, cells[1:4])) >= 2}
 
 
 def cut(name: str, table: Table, joints: set[str]) -> tuple[list[Block], list[Row], set[LengthUnit]]:
     """The sheet's tables, the rows that are in none, and the units that those rows name."""
     blocks, skipped, remarks = [Block(name, table, topic(name.rpartition(".")[0], exact=False))], [], []
-    for row in table.rows:
+    for row in paced(table.rows, 100):
         block, cells = blocks[-1], filled(row)
         if len(row.cells) > _WIDEST:
             row = Row(row.line, row.cells[:_WIDEST])

@@ -13,6 +13,7 @@ from ...model.edits.ids import fresh_ids
 from ...model.edits.joining import join_members
 from ...model.frame import ForceUnit, Frame, LengthUnit, Member, Node, Section, Units
 from ...model.units import METRES, format_number
+from ..pacing import checkpoint
 from .arcs import FEWEST_PIECES, LARGEST_TURN, along, cut_arcs
 from .plane import flattened
 from .source import Source, check_member_count, counted
@@ -94,6 +95,7 @@ def build(source: Source, choices: Choices, usual_unit: LengthUnit = "m") -> Imp
                 f"Cut {counted(int(curved.sum()), 'arc')} into {len(pieces):,} straight members: "
                 f"at least {FEWEST_PIECES} an arc, each turning at most {LARGEST_TURN}°."
             )
+        checkpoint()
         places, links, kept, welded = weld(lines, source.ids, reach)
         if not len(kept):
             raise FileError(f"No line is longer than the joining distance of {tolerance:g} {unit}.")
@@ -101,7 +103,9 @@ def build(source: Source, choices: Choices, usual_unit: LengthUnit = "m") -> Imp
         frame = _frame(source, unit, places, digits, links, kept.tolist())
         warnings += welded
     if not joints or tolerance or crossings:
+        checkpoint()
         check_tangles(frame, reach)
+        checkpoint()
         frame = _joined(onto_lines(frame, reach) if source.layers else frame, reach, crossings, warnings)
     return Imported(frame, plane, tolerance, crossings, unit_in_doubt, (*warnings, *_faults(frame)))
 
@@ -173,6 +177,7 @@ def _frame(
     spots = places.tolist()
     if digits is not None:
         spots = [[round(x, digits), round(y, digits)] for x, y in spots]
+    checkpoint()
     fresh = fresh_ids("M", set(source.ids))
     ids = [(source.ids[row] if source.ids else "") or next(fresh) for row in rows]
     sections = [(source.sections[row] if source.sections else "") or None for row in rows]
@@ -190,10 +195,12 @@ def _frame(
 
 
 def _joined(frame: Frame, tolerance: float, crossings: bool, warnings: list[str]) -> Frame:
+    checkpoint()
     touching = join_members(frame, frame.member_index, tolerance=tolerance, crossings=False)
     check_member_count(len(touching.members))
     if touching.members != frame.members:
         warnings.append("Lines were split where others end on them, and what overlapped was kept once.")
+    checkpoint()
     if not (pairs := count_crossings(touching, tolerance)):
         return touching
     if not crossings:
@@ -202,6 +209,7 @@ def _joined(frame: Frame, tolerance: float, crossings: bool, warnings: list[str]
         )
         return touching
     check_member_count(pairs)  # a crossing adds two members, but several pairs may share one
+    checkpoint()
     crossed = join_members(touching, touching.member_index, tolerance=tolerance, crossings=True)
     check_member_count(len(crossed.members))
     if added := len(crossed.nodes) - len(touching.nodes):
@@ -213,7 +221,7 @@ def _joined(frame: Frame, tolerance: float, crossings: bool, warnings: list[str]
 
 
 def _faults(frame: Frame) -> Iterable[str]:
-    yield from (finding.message for finding in check_model(frame))
+    yield from (finding.message for finding in check_model(frame, progress=checkpoint))
     parts = len(np.unique(components(len(frame.nodes), frame.connectivity)[frame.connectivity[:, 0]]))
     if parts > 1:
         yield f"The members form {parts:,} separate parts. Look for gaps and for stray lines."

@@ -1,26 +1,28 @@
 """The lines and arcs of a DXF drawing's model space, with its blocks unfolded."""
 
+from array import array
 from collections import Counter
-from collections.abc import Iterable
+from itertools import islice
 from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from ezdxf.document import Drawing
-from ezdxf.lldxf.encoding import decode_dxf_unicode
 
-from ...errors import FileError
+from ...errors import FileError, listed
 from ...model.frame import MAX_MEMBERS, LengthUnit
-from .dxf_entities import grid_size, is_linework, placed, strokes
-from .dxf_file import open_drawing
+from ..pacing import paced
+from .dxf_entities import LINEWORK, Entity, grid_size, placed, strokes
+from .dxf_file import Block, Drawing, open_drawing
+from .dxf_records import readable
 from .source import LARGEST_COORDINATE, Layer, Source, counted
 
 MAX_STROKES = 5 * MAX_MEMBERS  # on all layers, of which the user may want few
 MAX_DEPTH = 100
+_MOST_KINDS = 100  # of skipped objects in a block; more is damage, and would cost time at every reference
 _MAX_UNFOLDED = 8 * MAX_STROKES  # in all blocks together
 
 # $INSUNITS: the nearest unit that a project can have, and how many of it make one of the drawing's.
-_UNITS: dict[int, tuple[LengthUnit, float]] = {
+_UNITS: dict[float, tuple[LengthUnit, float]] = {
     1: ("in", 1),
     2: ("ft", 1),
     3: ("ft", 5280),
@@ -32,6 +34,8 @@ _UNITS: dict[int, tuple[LengthUnit, float]] = {
     10: ("ft", 3),
     13: ("mm", 0.001),
     14: ("m", 0.1),
+    15: ("m", 10),
+    16: ("m", 100),
     21: ("ft", 1),  # the US survey foot is two millionths longer
     22: ("in", 1),
 }
@@ -41,7 +45,20 @@ _NOUNS = {
     **dict.fromkeys(("LEADER", "MLEADER", "MULTILEADER"), "leader"),
     **dict.fromkeys(("XLINE", "RAY"), "construction line"),
     **dict.fromkeys(("POLYLINE", "MESH", "3DFACE"), "surface"),
-    **{kind: kind.lower() for kind in ("HATCH", "CIRCLE", "ELLIPSE", "SPLINE", "POINT", "SOLID", "IMAGE")},
+    **dict.fromkeys(("3DSOLID", "BODY"), "3D solid"),
+    **{kind: kind.lower() for kind in ("HATCH", "CIRCLE", "ELLIPSE", "POINT", "SOLID", "IMAGE", "REGION")},
+    "SPLINE": "curved spline",
+    "MLINE": "multiline",
+    "ACAD_TABLE": "table",
+    "ACAD_PROXY_ENTITY": "proxy object",
+}
+
+
+# Members are sometimes drawn with these.
+_ADVICE = {
+    "curved spline": "If a spline is a member, convert it to a polyline in your CAD program.",
+    "multiline": "If a multiline is a member, draw its centre line.",
+    "proxy object": "If proxy objects are members, export their centre lines as plain lines.",
 }
 
 
@@ -54,32 +71,45 @@ class _Content(NamedTuple):
 
 def read_drawing(data: bytes) -> Source:
     """Raises FileError."""
-    drawing, warnings = open_drawing(data)
-    try:
-        with np.errstate(all="ignore"):  # what is not finite is refused by name
-            reader = _Reader(drawing)
-            content = reader.unfold(drawing.modelspace(), ())
-        sheets = [layout for layout in drawing.layouts if not layout.is_modelspace]
-        content.skipped["paper-space object"] = sum(e.dxftype() != "VIEWPORT" for s in sheets for e in s)
-    except (FileError, MemoryError):
-        raise
-    except Exception as error:  # ezdxf loads entities that lack what they need, and fails on use
-        raise FileError(f"The drawing is damaged ({str(error)[:120]}). Save it again as DXF.") from None
-    if skipped := (+content.skipped).most_common():
-        kinds = (counted(number, noun, "hatches" if noun == "hatch" else "") for noun, number in skipped)
-        warnings.append(f"Skipped {', '.join(kinds)}.")
+    drawing = open_drawing(data)
+    reader = _Reader(drawing)
+    with np.errstate(all="ignore"):  # what is not finite is refused by name
+        content = reader.unfold(drawing.model, ())
+    warnings = _omissions(drawing, content.skipped, list(reader.absent))
     if not len(content.sweeps):
         raise FileError(" ".join(["The drawing has no lines, polylines or arcs in model space.", *warnings]))
-    # ezdxf makes up a header, in metres, for a drawing that has none.
-    code = drawing.header.get("$INSUNITS", 0) if b"$INSUNITS" in data else 0
-    unit, size = _UNITS.get(code, (None, 1))
+    if reader.has_blocks and b"SPATIAL_FILTER" in data[data.rfind(b"OBJECTS") :]:
+        warnings.append("The drawing has clipped blocks. Clipping is ignored, so hidden lines may appear.")
+    unit, size = _UNITS.get(drawing.unit, (None, 1))
     used, layer_of, counts = np.unique(content.layers, return_inverse=True, return_counts=True)
     layers = (reader.layer(number, count) for number, count in zip(used, counts.tolist(), strict=True))
     return Source(content.points, content.sweeps, unit, tuple(warnings), tuple(layers), layer_of, size=size)
 
 
-def _name(text: str) -> str:
-    return decode_dxf_unicode(text).encode(errors="replace").decode()[:255]
+def _omissions(drawing: Drawing, skipped: Counter[str], absent: list[str]) -> list[str]:
+    warnings = []
+    if strays := sum(drawing.strays.others[kind] for kind in (*LINEWORK, "INSERT")):
+        warnings.append(
+            f"The drawing is damaged: {counted(strays, 'object')} outside its blocks and its entities "
+            "had to be left out. Compare the frame with the original."
+        )
+    on_paper = sum(n for kind, n in drawing.paper.others.items() if kind not in ("VIEWPORT", "VERTEX"))
+    if found := (skipped + Counter({"paper-space object": on_paper})).most_common():
+        kinds = [counted(number, noun, "hatches" if noun == "hatch" else "") for noun, number in found]
+        shown = ", ".join(kinds[:20]) + ", …" * (len(kinds) > 20)
+        warnings.append(
+            " ".join([f"Skipped {shown}.", *(_ADVICE[noun] for noun in _ADVICE if skipped[noun])])
+        )
+    if absent:
+        warnings.append(
+            f"The lines of {'blocks' if len(absent) > 1 else 'block'} {listed(absent)} are not in this file. "
+            "If an external reference holds members, bind it in your CAD program."
+        )
+    return warnings
+
+
+def _noun(kind: str) -> str:
+    return _NOUNS.get(kind) or f"{readable(kind)[:30]} object"
 
 
 class _Reader:
@@ -89,48 +119,60 @@ class _Reader:
         self._drawing = drawing
         self._blocks: dict[str, _Content] = {}
         self._unfolded = 0
-        self._names, self._numbers = ["0"], {"0": 0}
-        self._frozen = {self._number(layer.dxf.name) for layer in drawing.layers if layer.is_frozen()}
-        self._hidden = {self._number(layer.dxf.name) for layer in drawing.layers if layer.is_off()}
+        self.absent: dict[str, None] = {}  # blocks that are missing or external
+        self._names, self._numbers, self._spellings = ["0"], {"0": 0}, dict[str, int]()
+        for name in paced(drawing.layers):  # the table's spelling comes first
+            self._number(name)
+        self._frozen = set(map(self._number, drawing.frozen))
+        self._hidden = set(map(self._number, drawing.off))
         self._hidden |= {*self._frozen, self._number("Defpoints")}  # which is never plotted
+
+    @property
+    def has_blocks(self) -> bool:
+        return bool(self._blocks)
 
     def layer(self, number: int, count: int) -> Layer:
         return Layer(self._names[number], count, number not in self._hidden)
 
     def _number(self, layer: str) -> int:
-        name = _name(layer)
-        if name.casefold() not in self._numbers:
-            self._numbers[name.casefold()] = len(self._names)
-            self._names.append(name)
-        return self._numbers[name.casefold()]
+        if layer not in self._spellings:
+            name = readable(layer)
+            if name.casefold() not in self._numbers:
+                self._numbers[name.casefold()] = len(self._names)
+                self._names.append(name)
+            self._spellings[layer] = self._numbers[name.casefold()]
+        return self._spellings[layer]
 
-    def unfold(self, entities: Iterable[Any], path: tuple[str, ...]) -> _Content:
-        points, sweeps, layers, inserts, skipped = [], [], [], [], Counter[str]()
-        for entity in entities:
-            kind = entity.dxftype()
-            if kind != "INSERT" and not is_linework(entity):
-                skipped[_NOUNS.get(kind, f"{_name(kind)[:30]} object")] += 1
-            elif entity.dxf.invisible:
+    def unfold(self, block: Block, path: tuple[str, ...]) -> _Content:
+        points, sweeps, layers, inserts, skipped = array("d"), [], [], [], Counter[str]()
+        for kind, number in block.others.items():
+            skipped[_noun(kind)] += number
+        for entity in paced(block.entities):
+            if entity.get(60):
                 skipped["invisible object"] += 1
-            elif kind == "INSERT":
+            elif entity.handle in self._drawing.text_frames:
+                skipped["text frame"] += 1
+            elif entity.kind == "INSERT":
                 inserts.append(entity)
+            elif (found := strokes(entity)) is None:
+                skipped[_noun(entity.kind)] += 1
             else:
-                layer = self._number(entity.dxf.layer)
-                for three, sweep in strokes(entity):
-                    points.append([point.xyz for point in three])
+                layer = self._number(entity.layer)
+                for (first, second, third), sweep in found:
+                    points.extend((*first.xyz, *second.xyz, *third.xyz))
                     sweeps.append(sweep)
                     layers.append(layer)
                     self._check_count(len(sweeps), "The drawing")
         parts = [(np.array(points, float).reshape(-1, 3, 3), np.array(sweeps, float), np.array(layers, int))]
         total = len(sweeps)
-        for insert in inserts:
+        for insert in paced(inserts, 200):
             if part := self._inserted(insert, path, total, skipped):
                 parts.append(part)
                 total += len(part[1])
         points, sweeps, layers = (np.concatenate(arrays) for arrays in zip(*parts, strict=True))
         sound = (abs(points) <= LARGEST_COORDINATE).all(axis=(1, 2)) & np.isfinite(sweeps)
         if not sound.all():
-            inside = f" in block '{path[-1]}'" if path else ""
+            inside = f" in block '{block.name}'" if path else ""
             raise FileError(
                 f"A line or arc on layer '{self._names[layers[sound.argmin()]]}'{inside} has a coordinate "
                 f"that is not a finite number of at most {LARGEST_COORDINATE:g}."
@@ -138,35 +180,35 @@ class _Reader:
         return _Content(points, sweeps, layers, skipped)
 
     def _inserted(
-        self, insert: Any, path: tuple[str, ...], before: int, skipped: Counter[str]
+        self, insert: Entity, path: tuple[str, ...], before: int, skipped: Counter[str]
     ) -> tuple[np.ndarray, np.ndarray, np.ndarray] | None:
-        block: Any = self._drawing.blocks.get(insert.dxf.name) if insert.dxf.name else None
-        skipped["text"] += len(insert.attribs)
-        if block is None or block.block.is_xref:
-            skipped["missing or external block"] += 1
+        key = insert.name.lower()
+        block = self._drawing.blocks.get(key)
+        if block is None or block.external:
+            self.absent[readable(insert.name)] = None
             return None
-        name = _name(block.name)
-        content, copies = self._block(block, name, path), prod(grid_size(insert))
-        for noun, number in content.skipped.items():
+        name = block.name
+        content, copies = self._block(block, key, path), prod(grid_size(insert))
+        for noun, number in islice(content.skipped.items(), _MOST_KINDS):
             skipped[noun] = min(skipped[noun] + number * copies, 10**12)
         if not len(content.sweeps):
             return None
         self._unfolded += copies * len(content.sweeps)
         self._check_count(before + copies * len(content.sweeps), f"With block '{name}', the drawing")
         # Layer 0 in a block stands for the reference's layer, and a frozen reference hides all it holds.
-        own = self._number(insert.dxf.layer)
+        own = self._number(insert.layer)
         layers = np.where((content.layers == 0) | (own in self._frozen), own, content.layers)
-        points = placed(content.points, block.block.dxf.base_point, insert)
+        points = placed(content.points, block.base, insert)
         return points, np.tile(content.sweeps, copies), np.tile(layers, copies)
 
-    def _block(self, block: Any, name: str, path: tuple[str, ...]) -> _Content:
-        if name in path:
-            raise FileError(f"Block '{name}' contains itself, so it nests without end.")
+    def _block(self, block: Block, key: str, path: tuple[str, ...]) -> _Content:
+        if key in path:
+            raise FileError(f"Block '{block.name}' contains itself, so it nests without end.")
         if len(path) >= MAX_DEPTH:
-            raise FileError(f"Block '{name}' is nested deeper than the limit of {MAX_DEPTH} levels.")
-        if name not in self._blocks:
-            self._blocks[name] = self.unfold(block, (*path, name))
-        return self._blocks[name]
+            raise FileError(f"Block '{block.name}' is nested deeper than the limit of {MAX_DEPTH} levels.")
+        if key not in self._blocks:
+            self._blocks[key] = self.unfold(block, (*path, key))
+        return self._blocks[key]
 
     def _check_count(self, number: int, subject: str) -> None:
         if number > MAX_STROKES or self._unfolded > _MAX_UNFOLDED:

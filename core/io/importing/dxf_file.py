@@ -1,64 +1,127 @@
-"""Opening a DXF file with ezdxf: text or binary, any release, whole or damaged."""
+"""The parts of a DXF file that a frame needs: its unit, layers, blocks and model space.
 
-import codecs
-import io
-import logging
-import re
+ezdxf's document is not used. It cannot be stopped while it loads, it fails on faults in parts that do not
+matter here, and its repair guesses at damaged coordinates.
+"""
 
-from ezdxf import recover
-from ezdxf.document import Drawing
-from ezdxf.filemanagement import dxf_stream_info
-from ezdxf.lldxf.tagger import binary_tags_loader
+from collections import Counter
+from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ...errors import FileError
+from .dxf_entities import LINEWORK, Entity
+from .dxf_records import CUT_SHORT, Record, readable, records
 
-MAX_OBJECTS = 400_000  # ezdxf holds them all in memory
-_BINARY = b"AutoCAD Binary DXF"
-
-# What matters of its log is in our warnings; without a handler it would go to standard error.
-logging.getLogger("ezdxf").addHandler(logging.NullHandler())
-
-
-def open_drawing(data: bytes) -> tuple[Drawing, list[str]]:
-    """The drawing and any warning about its state. Raises FileError."""
-    data = data.removeprefix(codecs.BOM_UTF8)
-    _check_whole(data)
-    try:
-        return _load(data), []
-    except MemoryError:
-        raise
-    except Exception as error:  # on damaged input ezdxf raises errors of every kind
-        cause = " ".join(str(error).split())[:120].rstrip(".") or "its structure is broken"
-    try:
-        drawing = recover.read(io.BytesIO(data), errors="replace")[0]
-    except MemoryError:
-        raise
-    except Exception:
-        raise FileError(f"The drawing is damaged ({cause}). Save it again as DXF.") from None
-    return drawing, [
-        f"The drawing is damaged ({cause}) and was repaired. Lines may be missing or misplaced: "
-        "compare the frame with the original."
-    ]
+_EXTERNAL = 4 | 8  # a block's flags
+_FROZEN = 1  # a layer's
+_TRAILING = ("OBJECTS", "ACDSDATA", "THUMBNAILIMAGE")
 
 
-def _check_whole(data: bytes) -> None:
-    if re.match(rb"AC1\d{3}", data):
-        raise FileError("This is a DWG drawing. Save it as DXF in your CAD program.")
-    if b"SECTION" not in data:
-        raise FileError("This is not a DXF drawing." if data.strip() else "The file is empty.")
-    # Repair would take the part that is there for the whole frame.
-    start = re.search(rb"[\r\n\0\x02]ENTITIES\s*[\r\n\0]", data)
-    if not start or data.find(b"ENDSEC", start.end()) < 0:
-        raise FileError("The drawing is cut short or damaged: its entities are not all there.")
-    pattern = rb"\0\0[A-Z]{3}[A-Z]*\0" if data.startswith(_BINARY) else rb"\n {0,2}0\r?\n[A-Z]"
-    if re.subn(pattern, b"", data, count=MAX_OBJECTS + 1)[1] > MAX_OBJECTS:
-        raise FileError(
-            f"The drawing has more than the limit of {MAX_OBJECTS:,} objects. Save the frame's lines alone."
-        )
+@dataclass
+class Block:
+    name: str
+    base: tuple[float, float, float] = (0, 0, 0)
+    external: bool = False
+    entities: list[Entity] = field(default_factory=list)
+    others: Counter[str] = field(default_factory=Counter)  # by type, what is no line and no reference
 
 
-def _load(data: bytes) -> Drawing:
-    if data.startswith(_BINARY):
-        return Drawing.load(binary_tags_loader(data, errors="replace"))
-    encoding = dxf_stream_info(io.StringIO(data[:100_000].decode("latin-1"), newline=None)).encoding
-    return Drawing.read(io.TextIOWrapper(io.BytesIO(data), encoding, errors="replace"))
+@dataclass
+class Drawing:
+    model: Block = field(default_factory=lambda: Block(""))
+    paper: Block = field(default_factory=lambda: Block(""))  # all the sheets
+    strays: Block = field(default_factory=lambda: Block(""))  # what stands in no block and no space
+    blocks: dict[str, Block] = field(default_factory=dict)  # by name, in lower case
+    off: list[str] = field(default_factory=list)  # layers
+    frozen: list[str] = field(default_factory=list)
+    layers: list[str] = field(default_factory=list)
+    text_frames: set[str] = field(default_factory=set)  # handles of polylines
+    unit: float = 0  # $INSUNITS
+
+
+def open_drawing(data: bytes) -> Drawing:
+    """Raises FileError."""
+    drawing, section, whole = Drawing(), "", False
+    block, polyline = drawing.strays, None
+    owners: dict[str, Block] = {}  # the spaces, by handle
+    for record in records(data):
+        kind = record.kind
+        if kind == "VERTEX" and polyline:
+            polyline.vertices.append(Entity(record))
+            continue
+        polyline = None
+        if kind == "EOF":
+            break
+        if kind in ("SECTION", "ENDSEC"):
+            whole = whole or section == "ENTITIES"
+            section, block = record.text(2).upper() if kind == "SECTION" else "", drawing.strays
+            if whole and section in _TRAILING:
+                break
+            _take_unit(drawing, record)
+        elif kind == "LAYER":
+            _take_layer(drawing, record)
+        elif kind == "BLOCK_RECORD":
+            if space := _space_named(drawing, record.text(2)):
+                owners[record.text(5) or "?"] = space
+        elif kind in ("BLOCK", "ENDBLK"):
+            block = _new_block(drawing, record) if kind == "BLOCK" else drawing.strays
+        elif kind not in ("", "SEQEND"):
+            in_space = section == "ENTITIES" and block is drawing.strays
+            home = _space_of(drawing, record, owners) if in_space else block
+            if kind in (*LINEWORK, "INSERT") and home is not drawing.paper and home is not drawing.strays:
+                home.entities.append(entity := Entity(record))
+                polyline = entity if kind == "POLYLINE" else None
+            elif kind == "VERTEX" and home is not drawing.paper and home is not drawing.strays:
+                raise record.fault("belongs to no polyline")
+            else:
+                home.others[kind] += 1
+                if kind == "MTEXT":
+                    _take_frames(drawing, record)
+    if not whole or section == "ENTITIES":
+        raise FileError(CUT_SHORT)
+    return drawing
+
+
+def _take_unit(drawing: Drawing, header: Record) -> None:
+    for (_, name), (code, value) in pairwise(header.tags):
+        if code == 70 and str(name).strip() == "$INSUNITS":
+            drawing.unit = header.number(value)
+
+
+def _take_layer(drawing: Drawing, record: Record) -> None:
+    drawing.layers.append(name := record.text(2))
+    if record.text(62).startswith("-"):  # its colour
+        drawing.off.append(name)
+    if (flags := record.text(70)).isdecimal() and int(flags[-9:]) & _FROZEN:
+        drawing.frozen.append(name)
+
+
+def _take_frames(drawing: Drawing, text: Record) -> None:
+    """Before release 2018, a text's frame is saved as a polyline that the text's notes point to."""
+    inside = False
+    for code, value in text.tags:
+        if code == 1000:
+            inside = value.strip() == "ACAD_MTEXT_TEXT_BORDERS_BEGIN"
+        elif code == 1005 and inside and value.strip():
+            drawing.text_frames.add(value.strip())
+
+
+def _space_named(drawing: Drawing, name: str) -> Block | None:
+    if name.lower() in ("*model_space", "$model_space"):
+        return drawing.model
+    return drawing.paper if name.lower().startswith(("*paper_space", "$paper_space")) else None
+
+
+def _space_of(drawing: Drawing, record: Record, owners: dict[str, Block]) -> Block:
+    owner = owners.get(record.text(330)) if owners else None
+    return owner or (drawing.paper if record.text(67) == "1" else drawing.model)
+
+
+def _new_block(drawing: Drawing, record: Record) -> Block:
+    name = record.text(2) or record.text(3)
+    if space := _space_named(drawing, name):
+        return space
+    start = Entity(record)
+    block = Block(readable(name), start.point(10).xyz, bool(start.whole(70) & _EXTERNAL))
+    drawing.blocks.setdefault(name.lower(), block)
+    return block

@@ -142,9 +142,10 @@ def _add_names(layout: Layout, roles: list[str], row: Row, neighbours: list[Layo
     taken = [column for other in beside for role, column in other.columns.items() if role != "section"]
     left = max((column + 1 for column in taken if column < first), default=0)
     ids = [column for column in range(left, first if beside else len(roles)) if roles[column] == "id"]
-    if ids and (ids[0] < first or not first or layout.kind == "joints"):
+    unnamed_before = first > left and not roles[first - 1]  # that column may hold the ids
+    if ids and (ids[0] < first or not unnamed_before or layout.kind == "joints"):
         layout.columns["id"] = ids[0]
-    elif first > left and not roles[first - 1] and not any(row.cells[left : first - 1]):
+    elif unnamed_before and not any(row.cells[left : first - 1]):
         layout.columns["id"] = first - 1
     if layout.kind != "joints" and "section" in roles:
         layout.columns["section"] = roles.index("section")

@@ -9,7 +9,7 @@ from ..text import StrPath, read_bytes, read_text
 from .source import Source
 from .tables import read_tables
 
-_DRAWING = re.compile(rb"AutoCAD Binary DXF|AC1\d{3}\0|\s*(?:999\s*\n.*\n\s*){0,20}0\s*\nSECTION")
+_DRAWING = re.compile(rb"AutoCAD Binary DXF|AC1\d{3}\0|\s*+(?:999[ \r]*+\n.*+\n\s*+){0,20}0\s++SECTION\s")
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 

@@ -1,21 +1,23 @@
 """Tables of joints and members, or of members' end coordinates."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
 
 from ...errors import FileError, listed
-from ...model.frame import MAX_MEMBERS, LengthUnit
+from ...model.frame import LengthUnit
 from ...model.units import METRES
 from ..delimited import Row, Table, parse_table
+from ..pacing import paced
 from .blocks import Block, cut, filled, possible_joint_ids
 from .headings import Layout
 from .source import LARGEST_COORDINATE, Joints, Source, check_member_count, counted
 from .unheaded import key, with_layouts
 
-MAX_LINES = 4 * MAX_MEMBERS  # room for every member to have two joints of its own
-MAX_CELLS = 20 * MAX_LINES
+# Text copied from a web page or a PDF has spaces that look like others, or like none.
+_SPACES = {"\xa0": " ", "\u202f": " ", "\u2009": " ", "\u200b": ""}
 
 Part = tuple[Block, Layout, list[Row]]
 
@@ -61,17 +63,22 @@ def read_tables(texts: Sequence[tuple[str, str]]) -> Source:
 
 
 def _parse(name: str, text: str) -> Table:
-    if max(text.count("\n"), text.count("\r")) > 1_100_000 or sum(map(text.count, ",;\t| ")) > MAX_CELLS:
-        raise FileError(f"{name} has too many rows or cells; the limit is {MAX_MEMBERS:,} members.")
     if "\0" in text:
         raise FileError(f"{name} is not a text table. Save it as CSV.")
+    for odd, usual in _SPACES.items():
+        text = text.replace(odd, usual)
     try:
-        table = parse_table(unicodedata.normalize("NFC", text))  # one spelling of an accent in every file
+        return parse_table(_composed(text))
     except FileError as error:
         raise FileError(f"{name}: {error}") from None
-    if len(table.rows) > MAX_LINES:
-        raise FileError(f"{name} has {len(table.rows):,} rows; the limit is {MAX_MEMBERS:,} members.")
-    return table
+
+
+def _composed(text: str) -> str:
+    """One spelling of an accent in every file. In pieces, as a long run of accents takes quadratic time."""
+    if text.isascii():
+        return text
+    pieces = (found[0] for found in re.finditer(r"(?s).{1,200}[^\0-\x7f]{0,200}", text))
+    return "".join(unicodedata.normalize("NFC", piece) for piece in paced(pieces, 200))
 
 
 def _parts(blocks: list[Block], warnings: list[str]) -> list[Part]:
@@ -92,7 +99,7 @@ def _parts(blocks: list[Block], warnings: list[str]) -> list[Part]:
                 "or end coordinates."
             )
         for layout in chosen:
-            rows = [row for row in block.rows if any(map(row.cell, layout.columns.values()))]
+            rows = [row for row in paced(block.rows) if any(map(row.cell, layout.columns.values()))]
             parts += [(block, layout, rows)] if rows else []
         warnings += _check_columns(block, chosen)
     if {layout.kind for _, layout, _ in parts} != wanted:
@@ -102,12 +109,12 @@ def _parts(blocks: list[Block], warnings: list[str]) -> list[Part]:
 
 def _check_columns(block: Block, layouts: list[Layout]) -> list[str]:
     read = {column: role for layout in layouts for role, column in layout.columns.items()}
-    unread = sorted({c for row in block.rows for c, cell in enumerate(row.cells) if cell} - set(read))
+    unread = sorted({c for row in paced(block.rows) for c, cell in enumerate(row.cells) if cell} - set(read))
     if not block.heading:
         order = ", ".join(read[column] for column in sorted(read))
         rest = f" Skipped {counted(len(unread), 'other column')}." if unread else ""
         return [f"{block.name} has no headings for its {layouts[0].kind}: read as {order}.{rest}"]
-    for row in block.rows:
+    for row in paced(block.rows):
         # Decimal commas between commas would shift every number into the wrong column.
         if any(cell[:1].isdigit() for cell in row.cells[len(block.heading.cells) :]):
             raise block.fault(
@@ -124,7 +131,7 @@ def _cell(layout: Layout, row: Row, role: str) -> str:
 def _ids(parts: list[Part], noun: str) -> list[str]:
     ids, lines = [], {}
     for block, layout, rows in parts:
-        for row in rows:
+        for row in paced(rows):
             name = _cell(layout, row, "id")
             if name in lines:
                 raise block.fault(row, f"the {noun} id '{name[:60]}' is already used on line {lines[name]}.")
@@ -162,7 +169,7 @@ def _connected(
     ends = [
         (block, row, _cell(layout, row, end))
         for block, layout, rows in members
-        for row in rows
+        for row in paced(rows)
         for end in ("start", "end")
     ]
     if not any(ids):
@@ -173,9 +180,9 @@ def _connected(
         block, row = [(block, row) for block, _, rows in joints for row in rows][ids.index("")]
         raise block.fault(row, "the joint has no id.")
     exact = {name: number for number, name in enumerate(ids)}
-    loose = {key(name): number for number, name in enumerate(ids)}
+    loose = {key(name): number for number, name in enumerate(paced(ids))}
     links = []
-    for block, row, name in ends:
+    for block, row, name in paced(ends):
         number = exact.get(name, loose.get(key(name)) if len(loose) == len(ids) else None)
         if number is None:
             cause = f"there is no joint '{name[:60]}'." if name else "the member lacks one of its joints."

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from ...errors import FileError
 from ..delimited import Row
+from ..pacing import paced
 from .blocks import Block, numeric
 from .headings import Layout
 
@@ -54,7 +55,7 @@ def _span(rows: list[Row]) -> range:
 
 
 def _column(block: Block, column: int) -> list[str]:
-    return [key(row.cell(column)) for row in block.rows]
+    return [key(row.cell(column)) for row in paced(block.rows)]
 
 
 def _holds_numbers(block: Block, column: int) -> bool:
@@ -76,7 +77,7 @@ def _layout(kind: str, roles: str, first: int) -> Layout:
 def _parts(block: Block) -> list[Block] | None:
     """Joints and members one under the other, parted by a change of width, a restart or an empty row."""
     rows = block.rows
-    spans = [_span([row]) for row in rows]
+    spans = [_span([row]) for row in paced(rows)]
     if min(map(len, spans)) > 3:
         return None
     first = spans[0].start
@@ -86,7 +87,7 @@ def _parts(block: Block) -> list[Block] | None:
         [i for i, (a, b) in enumerate(pairwise(rows), 1) if b.line > a.line + 1],
         [
             i
-            for i, (a, b) in enumerate(pairwise(rows), 1)
+            for i, (a, b) in enumerate(pairwise(paced(rows)), 1)
             if numeric(a.cell(first + 2)) != numeric(b.cell(first + 2))
         ],
         [i for i, name in enumerate(names) if i and name == names[0]],

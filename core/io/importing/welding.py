@@ -10,6 +10,7 @@ from ...errors import listed
 from ...model.frame import Frame, Node
 from ...model.segments import near_pairs, nearest_on
 from ...model.units import without_noise
+from ..pacing import paced
 from .source import counted
 
 
@@ -51,7 +52,7 @@ def _leaders(points: np.ndarray, uses: np.ndarray, first: np.ndarray, tolerance:
     crowded = np.flatnonzero(np.asarray(tree.query(points, 2)[0])[:, 1] <= tolerance)
     digits = [len(f"{abs(x):.12e}{abs(y):.12e}".replace("0", "")) for x, y in points[crowded].tolist()]
     free = np.ones(len(points), bool)
-    for point in crowded[np.lexsort((first[crowded], np.array(digits), -uses[crowded]))].tolist():
+    for point in paced(crowded[np.lexsort((first[crowded], np.array(digits), -uses[crowded]))].tolist()):
         if free[point]:
             near = np.array(tree.query_ball_point(points[point], tolerance), int)
             leader[near[free[near]]] = point
