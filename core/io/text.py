@@ -8,6 +8,7 @@ import shutil
 from pathlib import Path
 
 from ..errors import FileError
+from .replacing import replace_file
 
 MAX_FILE_BYTES = 64 * 2**20
 
@@ -79,7 +80,7 @@ def write_atomically(path: StrPath, data: bytes) -> None:
                 os.fsync(file.fileno())
             if target.exists():
                 shutil.copymode(target, draft)
-            os.replace(draft, target)
+            replace_file(draft, target)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
