@@ -8,7 +8,7 @@ from pathlib import Path
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QIcon
+from PySide6.QtGui import QFont, QIcon
 from PySide6.QtWidgets import QApplication
 
 from .. import resources
@@ -43,6 +43,7 @@ def allow_for_wine() -> None:
         os.environ.setdefault("QT_STYLE_OVERRIDE", "fusion")
         os.environ.setdefault("QT_QPA_PLATFORM", "windows:darkmode=0")
         QApplication.setDesktopSettingsAware(False)
+        QApplication.setFont(QFont("DejaVu Sans", 9))  # or Qt takes the first font that it finds
 
 
 def prepare(app: QApplication) -> None:
