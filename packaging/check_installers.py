@@ -1,6 +1,7 @@
 """Install each installer, use the program as an engineer would, and uninstall it.
 
-Runs on Linux: .deb (as root, or with sudo) and .tar.xz here, .exe and .msi under Wine.
+On Linux: .deb (as root, or with sudo) and .tar.xz here, .exe and .msi under Wine.
+On Windows: .exe and .msi (as an administrator).
 """
 
 import argparse
@@ -11,11 +12,12 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-PLATFORMS = {".deb": "linux", ".tar.xz": "linux"}
+PLATFORMS = {".deb": "linux", ".tar.xz": "linux", ".exe": "windows", ".msi": "windows"}
+sys.path.insert(0, str(HERE))  # for what the platforms' checks share
 
 
 def platform_of(installer: Path) -> str | None:
@@ -67,9 +69,11 @@ def main() -> int:
     for installer in arguments.installers:
         if not platform_of(installer):
             parser.error(f"{installer} is not an installer: expected {', '.join(PLATFORMS)}")
+        if sys.platform == "win32" and platform_of(installer) != "windows":
+            parser.error(f"{installer} can be checked on Linux only")
         if not installer.is_file():
             parser.error(f"{installer} is not a file")
-    with desktop(arguments.display):
+    with nullcontext() if sys.platform == "win32" else desktop(arguments.display):
         results = [passes(installer) for installer in arguments.installers]
     return 0 if all(results) else 1
 

@@ -2,6 +2,7 @@
 
 import ast
 import configparser
+import importlib
 import json
 import runpy
 import subprocess
@@ -14,6 +15,7 @@ from xml.etree import ElementTree
 import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
+from PIL import Image
 
 ROOT = Path(__file__).parents[1]
 PACKAGING = ROOT / "packaging"
@@ -61,8 +63,9 @@ print(*(font[0] for font in qtawesome._BUNDLED_FONTS))
     assert done.stdout.split() == ["mdi6"], done.stderr
 
 
-def test_every_dependency_is_pinned_within_its_range():
-    lines = (PACKAGING / "linux" / "constraints.txt").read_text().splitlines()
+@pytest.mark.parametrize("platform", ["linux", "windows"])
+def test_every_dependency_is_pinned_within_its_range(platform):
+    lines = (PACKAGING / platform / "constraints.txt").read_text().splitlines()
     pairs = (line.split("==") for line in lines if not line.startswith("#"))
     pins = {canonicalize_name(name): version for name, version in pairs}
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
@@ -119,3 +122,89 @@ def test_the_check_names_what_it_cannot_take(tmp_path, name, fault):
     done = python(PACKAGING / "check_installers.py", tmp_path / name)
     assert done.returncode == 2
     assert f"{name} {fault}" in done.stderr
+
+
+@pytest.fixture
+def windows(monkeypatch):
+    """Imports a module of the Windows build."""
+    monkeypatch.syspath_prepend(PACKAGING)
+    return lambda name: importlib.import_module(f"windows.{name}")
+
+
+@pytest.fixture
+def frozen(tmp_path):
+    (tmp_path / "_internal/Qt").mkdir(parents=True)
+    for name in ("Sidesway-window.exe", "_internal/Qt/a$b.dll", "_internal/Qt.txt"):
+        (tmp_path / name).touch()
+    return tmp_path
+
+
+def test_the_uninstaller_names_each_file_and_empties_a_folder_before_removing_it(windows, frozen):
+    lines = windows("packing").removal_script(frozen).splitlines()
+    inner = [
+        r'Delete "$INSTDIR\_internal\Qt.txt"',
+        r'Delete "$INSTDIR\_internal\Qt\a$$b.dll"',
+        r'RMDir "$INSTDIR\_internal\Qt"',
+        r'RMDir "$INSTDIR\_internal"',
+    ]
+    assert [line for line in lines if "_internal" in line] == inner
+    assert set(lines) - set(inner) == {r'Delete "$INSTDIR\Sidesway-window.exe"'}
+
+
+def test_a_file_keeps_its_identity_in_the_next_version_of_the_msi(windows, frozen):
+    def components():
+        fragment = windows("packing").files_fragment(frozen)
+        found = list(fragment.iter("Component"))
+        assert [each.get("Id") for each in found] == [
+            each.get("Id") for each in fragment.iter("ComponentRef")
+        ]
+        return {each[0].get("Name"): each.get("Guid") for each in found}
+
+    old = components()
+    assert set(old) == {"a$$b.dll", "Qt.txt"}
+    (frozen / "_internal/A.dll").touch()
+    new = components()
+    assert old.items() < new.items()
+    assert len(set(new.values())) == 3
+    # Changing this would install a new version beside the old one.
+    assert str(windows("packing").UPGRADE_CODE) == "07118fc2-3e9d-4ac5-b5eb-b7d7133aa225"
+
+
+@on_linux
+def test_the_signing_hook_gets_the_file_whatever_its_name(windows, tmp_path, monkeypatch):
+    path = tmp_path / "it's $HOME.exe"
+    path.write_text("program ")
+    monkeypatch.setenv("SIDESWAY_SIGN", "echo signed >>{}")
+    windows("signing").sign(path)
+    assert path.read_text() == "program signed\n"
+
+
+@pytest.mark.parametrize(
+    ("command", "fault"),
+    [
+        ("sign", "must have {}"),
+        ("exit 3 && echo {}", "a.exe with status 3"),
+        ("echo {}", "left a.exe as it was"),
+    ],
+)
+def test_a_hook_that_does_not_sign_stops_the_build(windows, tmp_path, monkeypatch, command, fault):
+    (tmp_path / "a.exe").touch()
+    monkeypatch.setenv("SIDESWAY_SIGN", command)
+    with pytest.raises(SystemExit) as stop:
+        windows("signing").sign(tmp_path / "a.exe")
+    assert fault in str(stop.value)
+
+
+def test_the_icon_has_the_sizes_that_windows_shows(tmp_path):
+    done = python(PACKAGING / "windows/icon.py", ROOT / "resources/icons/sidesway.svg", tmp_path / "a.ico")
+    assert done.returncode == 0, done.stderr
+    with Image.open(tmp_path / "a.ico") as icon:
+        assert {(16, 16), (32, 32), (48, 48), (256, 256)} <= icon.info["sizes"]
+        assert icon.getchannel("A").getextrema() == (0, 255)
+
+
+@on_linux
+def test_the_windows_build_says_what_it_needs_on_linux():
+    done = python(PACKAGING / "windows/build.py")
+    assert done.returncode == 2
+    assert "or --wine on Linux" in done.stderr

@@ -34,3 +34,35 @@ jobs:
           path: |
             dist/*.deb
             dist/*.tar.xz
+
+  windows:
+    # The image has WiX 3.14 but no NSIS. Its user is an administrator, as the check of the MSI needs.
+    runs-on: windows-2025
+    timeout-minutes: 45
+    defaults:
+      run:
+        shell: pwsh
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+          architecture: x64
+      - name: Install NSIS
+        run: choco install nsis --yes --no-progress
+      - name: Build
+        run: python packaging/windows/build.py
+        env:
+          # Without this secret, nothing is signed.
+          SIDESWAY_SIGN: ${{ secrets.SIDESWAY_SIGN }}
+      - name: Install, use and uninstall
+        run: python packaging/check_installers.py (Get-Item dist/*-setup.exe).FullName (Get-Item dist/*.msi).FullName
+        env:
+          PYTHONIOENCODING: utf-8
+      - uses: actions/upload-artifact@v4
+        with:
+          name: sidesway-windows
+          if-no-files-found: error
+          path: |
+            dist/*-setup.exe
+            dist/*.msi

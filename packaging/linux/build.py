@@ -4,16 +4,17 @@ import argparse
 import os
 import platform
 import shutil
-import subprocess
 import sys
 import tempfile
-import tomllib
+from functools import partial
 from pathlib import Path
 
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+import building
+from building import CHECKOUT, ICON, NOTICES, PUBLISHER, freeze, regular_files, run
+
 HERE = Path(__file__).resolve().parent
-CHECKOUT = HERE.parents[1]
-ICON = CHECKOUT / "resources" / "icons" / "sidesway.svg"
-NOTICES = "THIRD-PARTY-NOTICES.txt"
 
 CONTROL = """\
 Package: sidesway
@@ -31,42 +32,12 @@ Description: exact buckling analysis of plane frames
 """
 
 
-def run(*command: str | Path, cwd: Path | None = None) -> str:
-    """A tool's output. Its chatter is shown only if it fails."""
-    done = subprocess.run(command, cwd=cwd, stdin=subprocess.DEVNULL, capture_output=True, text=True)
-    if done.returncode:
-        raise SystemExit(f"{done.stdout}{done.stderr}\nThis failed: {' '.join(map(str, command))}")
-    return done.stdout.strip()
-
-
-def install_wheel(work: Path) -> Path:
-    """The Python of a new environment that holds Sidesway's wheel and the pinned versions."""
-    run(sys.executable, "-m", "venv", work / "venv")
-    python = work / "venv" / "bin" / "python"
-    install = (python, "-m", "pip", "install", "--no-compile", "--constraint", HERE / "constraints.txt")
-    run(*install, "build", "pyinstaller")
-    # By way of the source archive, so that a stale build folder adds nothing.
-    run(python, "-m", "build", "--outdir", work / "wheel", CHECKOUT, cwd=work)
-    run(*install, *(work / "wheel").glob("*.whl"))
-    pins = (HERE / "constraints.txt").read_text().lower().split()
-    installed = run(python, "-m", "pip", "freeze", "--exclude", "sidesway", cwd=work).lower().split()
-    if loose := [pin for pin in installed if pin not in pins]:
-        raise SystemExit(f"Pin these in {HERE / 'constraints.txt'}: {' '.join(loose)}")
-    return python
-
-
-def freeze(python: Path, work: Path) -> Path:
-    run(python, "-m", "PyInstaller", "--noconfirm", HERE.parent / "sidesway.spec", cwd=work)
-    folder = work / "dist" / "sidesway"
+def make_program(python: Path, work: Path) -> Path:
+    folder = freeze(partial(run, python, cwd=work), work)
     # Only Python's own: stripping breaks the libraries that wheels have patched.
     run("strip", "--strip-unneeded", *folder.rglob("libpython*.so*"), *folder.rglob("lib-dynload/*.so"))
-    run(python, HERE.parent / "notices.py", folder / NOTICES, cwd=work)
     shutil.copyfile(ICON, folder / ICON.name)
     return folder
-
-
-def regular_files(folder: Path) -> list[Path]:
-    return sorted(path for path in folder.rglob("*") if path.is_file() and not path.is_symlink())
 
 
 def is_elf(path: Path) -> bool:
@@ -129,26 +100,26 @@ def make_archive(folder: Path, out: Path, version: str) -> Path:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--out", type=Path, default=CHECKOUT / "dist", help="where to put them (dist)")
-    parser.add_argument("--maintainer", default="The Sidesway developers", help="as 'Name <address>'")
+    parser.add_argument("--maintainer", default=PUBLISHER, help="as 'Name <address>'")
     arguments = parser.parse_args()
     if missing := [tool for tool in ("strip", "xz", "dpkg-deb", "dpkg-shlibdeps") if not shutil.which(tool)]:
         parser.error(f"{', '.join(missing)} not found: install the packages in {HERE}/system-packages.txt")
-    version = tomllib.loads((CHECKOUT / "pyproject.toml").read_text(encoding="utf-8"))["project"]["version"]
+    version = building.project_version()
     out = arguments.out.resolve()
     out.mkdir(parents=True, exist_ok=True)
     os.umask(0o022)  # every user must be able to read what root installs
     with tempfile.TemporaryDirectory(prefix="sidesway-build-") as scratch:
         work = Path(scratch)
         print("Installing the wheel", flush=True)
-        python = install_wheel(work)
+        python = building.install_wheel(work, HERE / "constraints.txt")
         print("Freezing", flush=True)
-        folder = freeze(python, work)
+        folder = make_program(python, work)
         print("Packing", flush=True)
         for path in (
             make_archive(folder, out, version),
             make_deb(folder, work, out, version, arguments.maintainer),
         ):
-            print(f"{path}  {path.stat().st_size / 1e6:.1f} MB")
+            building.announce(path)
 
 
 if __name__ == "__main__":
