@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from math import inf
 
-from .console import complain, say, say_json
+from .console import say, say_json
 from .options import add_analysis_arguments, count
 
 SUMMARY = "Find the critical load factors and buckled shapes."
@@ -38,24 +38,18 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     if arguments.elements and arguments.method != "fe":
         parser.error("--elements needs --method fe")
 
-    from ..core import ModelError, buckle, load
-    from ..core.model.checks import check_model
+    from ..core import buckle
     from ..core.solve.explain.sensitivity import sensitivity
     from ..core.solve.survey import combination_factors
     from .buckle_output import as_json, as_text
+    from .checking import checked_frame
 
-    frame = load(arguments.file)
-    warnings = [finding.message for finding in check_model(frame)]
-    try:
+    with checked_frame(arguments.file) as (frame, warnings):
         survey = combination_factors(frame) if arguments.all_loads else None
         name = arguments.load
         if survey and name is None:
             name = min(survey, key=lambda row: (row.refusal is not None, row.factor or inf)).load
         result = buckle(frame, arguments.modes, arguments.method, load=name, elements=arguments.elements)
-    except ModelError:
-        for warning in warnings:  # a missed connection is often why a frame is a mechanism
-            complain(f"Warning: {warning}")
-        raise
     warnings += result.warnings
     warnings += [
         f"'{row.load}' has no factor and may govern: {row.refusal}" for row in survey or () if row.refusal

@@ -6,7 +6,7 @@ from math import isfinite
 from textwrap import wrap
 from typing import TYPE_CHECKING, Any
 
-from .console import complain, say, say_json, table
+from .console import say, say_json, table
 from .options import add_analysis_arguments
 
 if TYPE_CHECKING:
@@ -21,17 +21,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
-    from ..core import ModelError, lateral, load
-    from ..core.model.checks import check_model
+    from ..core import lateral
+    from .checking import checked_frame
 
-    frame = load(arguments.file)
-    warnings = [finding.message for finding in check_model(frame)]
-    try:
+    with checked_frame(arguments.file) as (frame, warnings):
         result = lateral(frame, load=arguments.load)
-    except ModelError:
-        for warning in warnings:  # a missed connection is often why a frame is a mechanism
-            complain(f"Warning: {warning}")
-        raise
     warnings += result.warnings
     if arguments.json:
         say_json(_as_json(result, warnings))

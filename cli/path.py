@@ -4,7 +4,7 @@ import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from math import isfinite
 
-from .console import complain, say, say_json
+from .console import say, say_json
 from .options import add_analysis_arguments
 
 SUMMARY = "Follow the load against a displacement, through buckling and beyond."
@@ -30,9 +30,9 @@ def _finite(text: str) -> float:
 
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
-    from ..core import ModelError, load, path
-    from ..core.model.checks import check_model
+    from ..core import path
     from ..core.solve.path.watch import Watch
+    from .checking import checked_frame
     from .path_output import as_json, as_text
 
     if arguments.watch is not None:
@@ -40,14 +40,8 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
             Watch.parse(arguments.watch)
         except ValueError as error:
             parser.error(f"argument --watch: {error}")
-    frame = load(arguments.file)
-    warnings = [finding.message for finding in check_model(frame)]
-    try:
+    with checked_frame(arguments.file) as (frame, warnings):
         result = path(frame, arguments.watch, arguments.until, load=arguments.load)
-    except ModelError:
-        for warning in warnings:  # a missed connection is often why a frame is a mechanism
-            complain(f"Warning: {warning}")
-        raise
     warnings += result.warnings
     if arguments.json:
         say_json(as_json(result, warnings))

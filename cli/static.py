@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from .console import complain, say, say_json
+from .console import say, say_json
 from .options import add_analysis_arguments
 
 SUMMARY = "Find the displacements, reactions and member forces, of first or second order."
@@ -23,24 +23,17 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
-    from ..core import ModelError, load
-    from ..core.model.checks import check_model
     from ..core.solve.static.analysis import StaticAnalysis
     from ..core.solve.static.first_yield import first_yield
     from ..core.solve.static.response import Response
+    from .checking import checked_frame
     from .static_output import StaticOutput
 
-    frame = load(arguments.file)
-    warnings = [finding.message for finding in check_model(frame)]
-    try:
+    with checked_frame(arguments.file) as (frame, warnings):
         analysis = StaticAnalysis(frame, arguments.load)
         result = analysis.at(1.0, arguments.order)
         amplification = result.amplification(Response(analysis.state(1.0, 1))) if result.order == 2 else None
         yielding = first_yield(analysis, arguments.order) if arguments.first_yield else None
-    except ModelError:
-        for warning in warnings:  # a missed connection is often why a frame is a mechanism
-            complain(f"Warning: {warning}")
-        raise
     output = StaticOutput(result, [*warnings, *result.warnings], amplification, yielding)
     if arguments.json:
         say_json(output.as_json())

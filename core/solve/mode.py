@@ -59,7 +59,10 @@ class Mode:
     @cached_property
     def scale(self) -> float:
         """What makes the largest translation +1."""
-        parts = _stretches(self.pencil, self.factor)
+        at_ends = abs(self._joints[:, :2]).max(1)[self._structure.ends].max(1)
+        bows = np.full(self._structure.count, np.inf)
+        bows[self.pencil.beams.members] = self._exact.bounds()
+        parts = _stretches(self.pencil, self.factor).only(at_ends + bows >= at_ends.max() * (1 - 1e-6))
 
         def sizes(interval: np.ndarray, at: np.ndarray) -> np.ndarray:
             return abs(self.displacement(parts.member[interval], at)).max(2)
@@ -157,7 +160,7 @@ def _samples(mode: Mode, points: int) -> np.ndarray:
 def _first_largest(values: np.ndarray) -> float:
     """Of those that are equal by symmetry, always the same one."""
     sizes = abs(values)
-    return values[(sizes > sizes.max() * (1 - 1e-9)).argmax()]
+    return values.item((sizes > sizes.max() * (1 - 1e-9)).argmax())
 
 
 def _stretches(pencil: Pencil, factor: float) -> Partition:

@@ -10,6 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
+from .banded import BandedFactors
 from .basis import Basis
 from .first_order import AxialForces, elastic_matrix
 from .interior import Interior
@@ -19,7 +20,6 @@ from .prismatic import PrismaticBeams
 from .runs import find_runs
 from .sparse import (
     EPSILON,
-    BandedFactors,
     Factors,
     Matrix,
     Singular,
@@ -28,6 +28,7 @@ from .sparse import (
     extended,
     from_entries,
     gram,
+    pivots_of,
 )
 
 SMALL_FRAME = 300  # members, up to which more digits in the shapes cost no noticeable time
@@ -41,11 +42,11 @@ class Pencil:
         joints = basis.joints
         structure = self.structure = joints.structure
         small = structure.count <= SMALL_FRAME
-        self.tolerance = 1e-10 if small else 1e-8  # on a mode's residual; its factor errs by about the square
+        self.tolerance = 1e-10 if small else 1e-6  # on a mode's residual; its factor errs by about the square
         covered = interior.covers if interior else np.zeros(structure.count, bool)
         self._shared = interior.size if interior else len(joints.owner)  # coordinates before the beams' terms
         exact = structure.beam & ~covered & forces.mean.any(0)
-        self.beams = PrismaticBeams(joints, exact, forces.mean, reach, self._shared, 1e-12 if small else 1e-5)
+        self.beams = PrismaticBeams(joints, exact, forces.mean, reach, self._shared, 1e-12 if small else 5e-4)
         self.owner = np.concatenate([joints.owner, *([interior.owner] if interior else []), self.beams.owner])
         self.expand = extended(basis.natural, np.ones(len(self.owner) - len(joints.owner)))
         self.collect = self.expand.T.tocsr()
@@ -149,7 +150,7 @@ class Pencil:
             weights[rows] = stiffness
             matrix = gram(expand, weights)
         try:
-            pivots = Factors(matrix).pivots()
+            pivots = pivots_of(matrix)
         except Singular:
             return 0, np.inf
         scale = expand.power(2).T @ sizes

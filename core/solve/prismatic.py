@@ -114,6 +114,10 @@ class Deflections:
         self._series[2:] += rise
         self._series[:-2] -= rise
 
+    def bounds(self) -> np.ndarray:
+        """(beams,): no deflection is larger."""
+        return np.where(self._z > 0, np.inf, abs(self._series).sum(0) * self._length / 2)
+
     def at(self, member: np.ndarray, at: np.ndarray) -> np.ndarray:
         """`member` is (points,) and `at` is (points, k)."""
         beam, xi = np.searchsorted(self._members, member), 2 * at - 1

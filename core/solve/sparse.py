@@ -5,14 +5,14 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
-from scipy.linalg import LinAlgError, cholesky_banded, get_lapack_funcs
+from scipy.linalg import LinAlgError
 from scipy.sparse import coo_array, csr_array
-from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
+from .banded import BandedFactors, as_band, banded_pivots
+
 Matrix = Any  # SciPy's sparse arrays and SuperLU objects have no usable type hints
-_WIDEST_BAND = 100  # a wider band holds far more entries than sparse factors do
-_solve_banded: Any = get_lapack_funcs("pbtrs", dtype=float)  # SciPy's wrapper costs as much as a small solve
+_FEW_ROWS = 400  # up to which SuperLU is done before a band is set up
 EPSILON = float(np.finfo(float).eps)
 
 
@@ -83,7 +83,9 @@ class Factors:
                 raise Singular from error
 
     def solve(self, right: np.ndarray) -> np.ndarray:
-        return right.copy() if self._lu is None else self._lu.solve(right)
+        if self._lu is None:
+            return right.copy()
+        return self._lu.solve(right, "T" if right.ndim == 1 else "N")  # the same matrix; each is the quicker
 
     def pivots(self) -> np.ndarray:
         """D, in the order of the matrix's rows."""
@@ -94,30 +96,18 @@ class Factors:
         return self._lu.U.diagonal()[self._lu.perm_c]
 
 
-class BandedFactors:
-    """Cholesky factors in the order `order`. For a building frame, several times quicker than SuperLU's."""
-
-    def __init__(self, order: np.ndarray, place: np.ndarray, band: np.ndarray) -> None:
-        self._order, self._place = order, place
-        self._lower = cholesky_banded(band, overwrite_ab=True, lower=True, check_finite=False)
-
-    def solve(self, right: np.ndarray) -> np.ndarray:
-        return _solve_banded(self._lower, right[self._order], lower=True, overwrite_b=True)[0][self._place]
+def pivots_of(matrix: Matrix) -> np.ndarray:
+    """D of a symmetric matrix's L D Lᵀ, in the order of its rows. Its signs are those of the eigenvalues."""
+    band = as_band(matrix) if matrix.shape[0] > _FEW_ROWS else None
+    pivots = banded_pivots(band) if band else None
+    return Factors(matrix).pivots() if pivots is None else pivots
 
 
 def definite_factors(matrix: Matrix) -> Factors | BandedFactors:
     """The factors of a symmetric matrix that should be positive definite."""
-    if size := matrix.shape[0]:
-        order = reverse_cuthill_mckee(matrix, symmetric_mode=True)
-        place = np.argsort(order)
-        columns = place[matrix.indices]
-        below = np.repeat(place, np.diff(matrix.indptr)) - columns
-        width, lower = below.max(initial=0) + 1, below >= 0
-        if width <= _WIDEST_BAND and width * size <= 10 * matrix.nnz:
-            band = np.zeros((width, size), order="F")
-            band[below[lower], columns[lower]] = matrix.data[lower]
-            with suppress(LinAlgError):
-                return BandedFactors(order, place, band)
+    if band := as_band(matrix):
+        with suppress(LinAlgError):
+            return BandedFactors(band)
     return Factors(matrix)
 
 

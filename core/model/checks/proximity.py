@@ -1,11 +1,11 @@
 """Searches for what looks connected on the screen but is not."""
 
-from typing import NamedTuple
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
-from scipy.spatial import KDTree
 
 from ..frame import Frame
 from ..units import METRES
@@ -19,6 +19,7 @@ _NEIGHBOURS = 6
 # An exact search crawls where many joints are equally far, as from the hub of a wheel. A rough one still
 # finds every joint that is this many times nearer than the last that it returns.
 _ROUGHNESS = 1.5
+_FEW_PAIRS = 20_000
 
 
 class Contacts(NamedTuple):
@@ -59,7 +60,7 @@ def near_groups(frame: Frame) -> list[list[int]]:
     # A k-d tree slows to quadratic on identical points, so those are paired off first.
     _, first, same = np.unique(frame.coordinates @ [1, 1j], return_index=True, return_inverse=True)
     points = frame.coordinates[first]
-    distance, found = _nearest(_tree(points), points, gaps.max())
+    distance, found = _Finder(points).nearest(points, gaps.max())
     row, column = np.nonzero(np.isfinite(distance) & (distance > 0))
     pairs, distance = np.column_stack([first[row], first[found[row, column]]]), distance[row, column]
     linked = np.isin(np.sort(pairs) @ [size, 1], np.sort(frame.connectivity) @ [size, 1])
@@ -74,16 +75,29 @@ def near_groups(frame: Frame) -> list[list[int]]:
     return list(groups.values())
 
 
-def _tree(points: np.ndarray) -> KDTree:
-    """With the sliding-midpoint rule, the only one under which a rough search is quick for any layout."""
-    return KDTree(points, balanced_tree=False, compact_nodes=False)
+class _Finder:
+    """Finds the nearest of some points."""
 
+    def __init__(self, points: np.ndarray) -> None:
+        self._points = points
 
-def _nearest(tree: KDTree, points: np.ndarray, within: float) -> tuple[np.ndarray, np.ndarray]:
-    distance, found = tree.query(
-        points, _NEIGHBOURS, _ROUGHNESS - 1, distance_upper_bound=_ROUGHNESS * within
-    )
-    return np.asarray(distance), np.asarray(found)
+    @cached_property
+    def _tree(self) -> Any:
+        from scipy.spatial import KDTree  # slower to import than a small frame is to solve
+
+        # The sliding-midpoint rule is the only one under which a rough search is quick for any layout.
+        return KDTree(self._points, balanced_tree=False, compact_nodes=False)
+
+    def nearest(self, places: np.ndarray, within: float) -> tuple[np.ndarray, np.ndarray]:
+        """(places, neighbours): their distances, ascending and infinite where there is none, and rows."""
+        within *= _ROUGHNESS
+        if len(places) * len(self._points) > _FEW_PAIRS:
+            return self._tree.query(places, _NEIGHBOURS, _ROUGHNESS - 1, distance_upper_bound=within)
+        distance = np.linalg.norm(places[:, None] - self._points, axis=2)
+        distance = np.hstack([distance, np.full((len(places), _NEIGHBOURS), np.inf)])
+        distance[distance >= within] = np.inf
+        found = np.argsort(distance, kind="stable")[:, :_NEIGHBOURS]
+        return np.take_along_axis(distance, found, 1), found
 
 
 def contacts(frame: Frame) -> Contacts:
@@ -109,7 +123,7 @@ def _candidates(frame: Frame, gaps: np.ndarray) -> tuple[np.ndarray, np.ndarray,
     if not len(members):
         return members, members, True
     first = np.unique(frame.coordinates @ [1, 1j], return_index=True)[1]
-    tree = _tree(frame.coordinates[first])
+    finder = _Finder(frame.coordinates[first])
     middle = frame.coordinates[frame.connectivity[members]].mean(axis=1)
     half = chords(frame)[members] / 2
     pairs, budget = [], 200_000 + 8 * len(members)
@@ -117,7 +131,7 @@ def _candidates(frame: Frame, gaps: np.ndarray) -> tuple[np.ndarray, np.ndarray,
         budget -= len(members)
         reach = np.hypot(*half.T)
         radius = np.hypot(reach, gaps[members]) * (1 + 1e-9)
-        distance, found = _nearest(tree, middle, radius.max())
+        distance, found = finder.nearest(middle, radius.max())
         inside = distance <= radius[:, None]
         crowded = (distance[:, -1] <= _ROUGHNESS * radius) & (reach > gaps[members] / 4)
         row, column = np.nonzero(inside & ~crowded[:, None])
