@@ -16,9 +16,11 @@ from ..core.model.starter import new_frame
 from .document import Document
 from .origin import Origin, digest_of, origin_at
 from .runner import Runner
+from .waiting import wait_for
 from .widgets import ask, message_box, plain_caption
 
 MAX_RECENT = 8
+_SLOW_MEMBERS, _SLOW_BYTES = 10_000, 2_000_000  # a model that is read and written off the window's thread
 _FILTERS = ["Sidesway projects (*.sway)", "All files (*)"]
 _Button = QMessageBox.StandardButton
 _Role = QMessageBox.ButtonRole
@@ -90,10 +92,10 @@ class Files(QObject):
     def save(self) -> bool:
         if self.path is None:
             return self.save_as()
-        return self._finish_typing() and self._write(self.path)
+        return self.finish_typing() and self._write(self.path)
 
     def save_as(self, name: str = "") -> bool:
-        if not self._finish_typing():
+        if not self.finish_typing():
             return False
         name = name or (self.name if self.path else "frame.sway")
         path = self._ask_path("Save As", QFileDialog.AcceptMode.AcceptSave, name)
@@ -105,7 +107,7 @@ class Files(QObject):
 
     def may_discard(self) -> bool:
         """Whether the open model may go, after offering to save its changes."""
-        if not self._finish_typing():
+        if not self.finish_typing():
             return False
         if not self.modified:
             return True
@@ -139,6 +141,10 @@ class Files(QObject):
     def _read(self, path: Path) -> tuple[Frame, Origin] | None:
         origin = origin_at(path)  # first, so that a change between the two readings is noticed later
         try:
+            if os.path.isfile(path) and os.path.getsize(path) > _SLOW_BYTES:
+                return wait_for(
+                    self._window, f"Opening {path.name}…", lambda _: load(path), cancel=False
+                ), origin
             return load(path), origin
         except SideswayError as error:
             message_box(self._window, QMessageBox.Icon.Warning, str(error)).open()
@@ -162,8 +168,12 @@ class Files(QObject):
             choice = self._ask_about_change(" Overwriting it destroys those changes.", more)
             if choice != "Overwrite":
                 return self._settle_change(choice)
+        frame = self._document.committed
         try:
-            save(self._document.committed, path)
+            if len(frame.members) > _SLOW_MEMBERS:
+                wait_for(self._window, f"Saving {path.name}…", lambda _: save(frame, path), cancel=False)
+            else:
+                save(frame, path)
         except SideswayError as error:
             return self._save_elsewhere(str(error))
         self._mark_saved(origin_at(path), "Saved")
@@ -225,7 +235,7 @@ class Files(QObject):
             self._mark_saved(origin, "Reloaded")
         return choice == "Save As…" and self.save_copy()
 
-    def _finish_typing(self) -> bool:
+    def finish_typing(self) -> bool:
         """A field applies its text on losing the focus, which a shortcut alone does not take."""
         if not self._commit_typing():
             self._document.notice.emit("First correct the entry that was refused, or press Esc in it.")

@@ -15,10 +15,8 @@ def report_commands(document: "Document", files: "Files", parent: "QWidget") -> 
     def open_dialog() -> None:
         from .dialog import ReportDialog
 
-        if field := parent.focusWidget():  # a field applies its text on losing the focus
-            field.clearFocus()
-            field.setFocus()
-        ReportDialog(document, files, parent).open()
+        if files.finish_typing():
+            ReportDialog(document, files, parent).open()
 
     return [
         Command(
