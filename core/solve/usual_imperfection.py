@@ -10,6 +10,7 @@ from ..model.frame import Frame
 from ..model.loads import Imperfection
 from .buckling import buckle
 from .mode import Mode
+from .results import Progress
 from .static.analysis import StaticAnalysis
 from .static.response import Response
 
@@ -23,9 +24,11 @@ class UsualImperfection:
     rule: str  # such as "height/200"
 
 
-def usual_imperfection(frame: Frame, load: str | None, number: int) -> UsualImperfection:
+def usual_imperfection(
+    frame: Frame, load: str | None, number: int, progress: Progress | None = None
+) -> UsualImperfection:
     """Height/200 for a sway mode and length/300 for a local one, on the side to which the loads push."""
-    result = buckle(frame, number, load=load)
+    result = buckle(frame, number, load=load, progress=progress)
     if number > len(result.modes):
         raise ModelError(f"Under '{result.load}' the frame has {len(result.modes) or 'no'} buckled shapes.")
     mode = result.modes[number - 1]
@@ -41,13 +44,13 @@ def usual_imperfection(frame: Frame, load: str | None, number: int) -> UsualImpe
         longer = mode.effective_length[driver] > 1.001 * length
         amplitude = (mode.effective_length[driver] if longer else length) / _BOW
         rule = f"{'effective ' * bool(longer)}length/{_BOW} of '{mode.drivers[0]}'"
-    sign = _worse_side(frame, result.load, mode)
+    sign = _worse_side(StaticAnalysis(frame, result.load, progress), mode)
     return UsualImperfection(Imperfection(mode=number, amplitude=sign * float(f"{amplitude:.4g}")), rule)
 
 
-def _worse_side(frame: Frame, load: str, mode: Mode) -> int:
+def _worse_side(analysis: StaticAnalysis, mode: Mode) -> int:
     """The sign of the mode's share in the first-order movement: ∫ −N φ′ w′ dx."""
-    response = Response(StaticAnalysis(frame, load).state(1.0, 1))
+    frame, response = analysis.frame, Response(analysis.state(1.0, 1))
     runs = np.diff(frame.coordinates[frame.connectivity], axis=1)
     lengths = member_lengths(frame)[:, None]
 

@@ -1,13 +1,13 @@
 """A combination's imperfection."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from msgspec.structs import replace
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from ...core.errors import SideswayError
+from ...core.errors import Cancelled, SideswayError
 from ...core.model.combinations import find_combination
 from ...core.model.edits.imperfections import set_imperfection
 from ...core.model.frame import MAX_MODES, Frame
@@ -16,6 +16,7 @@ from ...core.model.units import Quantity, format_number, format_quantity
 from ...core.solve.usual_imperfection import UsualImperfection, usual_imperfection
 from ..document import Document
 from ..fields import Note, QuantityField
+from ..waiting import wait_for
 from .controls import Choice
 from .form import Form, Page
 
@@ -49,12 +50,11 @@ def use_mode_as_imperfection(document: Document, mode_number: int, parent: QWidg
 
 
 def _usual(document: Document, load: str | None, number: int, parent: QWidget) -> UsualImperfection:
-    window = parent.window()
-    window.setCursor(Qt.CursorShape.WaitCursor)
+    job = partial(usual_imperfection, document.committed, load, number)
     try:
-        return usual_imperfection(document.committed, load, number)
-    finally:
-        window.unsetCursor()
+        return wait_for(parent, f"Finding mode {number}…", job)
+    except Cancelled:
+        raise SideswayError("The search for the mode was cancelled.") from None
 
 
 class _LeanField(QuantityField):
