@@ -24,6 +24,7 @@ _MAX_LINES = 1_100_000  # a spreadsheet may save all its empty rows
 _SEPARATORS = "\t;,|"
 _SAMPLE_ROWS = 200
 _LONGEST_NUMBER = 60
+_USUAL_NUMBER = re.compile(r"-?[0-9]+[.,]?[0-9]*")
 
 
 class Row(NamedTuple):
@@ -117,7 +118,7 @@ def _advice(text: str) -> str:
 
 
 def is_number(text: str) -> bool:
-    return bool(_readings(text))
+    return len(text) <= _LONGEST_NUMBER and bool(_USUAL_NUMBER.fullmatch(text) or _readings(text))
 
 
 def _readings(text: str) -> dict[str, float]:
@@ -141,7 +142,7 @@ def _rows(text: str, separator: str, *, strict: bool = False) -> Iterable[Row]:
     try:
         for cells in paced(reader, 500):
             line = reader.line_num
-            if any(trimmed := tuple(map(str.strip, cells))):
+            if any(trimmed := tuple(cell.strip() for cell in cells)):
                 yield Row(line, trimmed)
     except csv.Error as error:
         if "field limit" in str(error):

@@ -2,6 +2,7 @@
 
 import io
 import re
+from collections.abc import Callable
 
 import numpy as np
 from ezdxf.enums import TextEntityAlignment
@@ -14,7 +15,19 @@ _INSUNITS = {"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6}
 _LAYER_COLOURS = {"Members": 7, "Member names": 5, "Joint names": 3}
 
 
-def dxf_bytes(frame: Frame) -> bytes:
+class _Watched(io.StringIO):
+    """ezdxf writes a drawing in one call, which can be stopped only from its stream."""
+
+    def __init__(self, progress: Callable[[str], None]) -> None:
+        super().__init__()
+        self._progress = progress
+
+    def write(self, text: str, /) -> int:
+        self._progress("Writing the drawing")
+        return super().write(text)
+
+
+def dxf_bytes(frame: Frame, progress: Callable[[str], None] = lambda step: None) -> bytes:
     if not frame.members:
         raise ModelError("The frame has no members to export.")
     drawing = new("R2010", units=_INSUNITS[frame.units.length])
@@ -24,6 +37,7 @@ def dxf_bytes(frame: Frame) -> bytes:
     height = float(np.median(np.hypot(*(ends[:, 1] - ends[:, 0]).T))) / 30 or 1.0
 
     def label(text: str, layer: str, point: np.ndarray) -> None:
+        progress("Drawing the frame")
         entity = space.add_text(_literal(text), height=height, dxfattribs={"layer": layer})
         entity.set_placement((point + height / 2).tolist(), align=TextEntityAlignment.LEFT)
 
@@ -34,7 +48,7 @@ def dxf_bytes(frame: Frame) -> bytes:
         label(node.id, "Joint names", point)
     low, high = frame.coordinates.min(axis=0), frame.coordinates.max(axis=0)
     drawing.set_modelspace_vport(1.3 * float((high - low).max()) or 1.0, ((low + high) / 2).tolist())
-    text = io.StringIO()
+    text = _Watched(progress)
     drawing.write(text)
     return drawing.encode(text.getvalue())
 

@@ -7,6 +7,10 @@ from math import pi, tanh
 
 from .values import Positive, Value
 
+# I is the difference of two rectangles' values, which round-off would swamp.
+_THINNEST = 1e-9
+_TOO_THIN = "the walls are thinner than a billionth of the shape's size"
+
 
 class Rectangle(Value, frozen=True, tag="rectangle"):
     b: Positive
@@ -114,6 +118,8 @@ class Box(Value, frozen=True, tag="box"):
         return 0.0
 
     def fault(self) -> str | None:
+        if self.t < _THINNEST * min(self.b, self.h):
+            return _TOO_THIN
         return "the wall t is more than half of b or h" if 2 * self.t > min(self.b, self.h) else None
 
 
@@ -143,6 +149,8 @@ class IShape(Value, frozen=True, tag="I"):
         return self.tf * self.b**3 * (self.h - self.tf) ** 2 / 24
 
     def fault(self) -> str | None:
+        if self.tf < _THINNEST * self.h and self.tw < _THINNEST * self.b:
+            return _TOO_THIN
         if 2 * self.tf > self.h:
             return "the flange thickness tf is more than half the depth h"
         return "the web tw is thicker than the flange width b" if self.tw > self.b else None

@@ -10,7 +10,7 @@ import msgspec
 
 from ..errors import ModelError
 from .frame import MAX_MEMBERS, Frame
-from .loads import Combination, LineLoad, NodalLoad, SelfWeight, first_and_last
+from .loads import Combination, LineLoad, NodalLoad, PointLoad, SelfWeight, first_and_last
 from .values import LARGEST, SMALLEST
 
 _NOUNS = {
@@ -34,6 +34,9 @@ _CHOICES = {
     **dict.fromkeys(("x", "y", "rz"), "free, fixed or a stiffness"),
 }
 _FINITE = "must be a finite number, at most 1e40 in size"
+# Far below a load's round-off. Under a lighter one, the critical factor may overflow and pass for none.
+_LIGHTEST = 1e-100
+_TOO_SMALL = "is too small: it must be at least 1e-40"
 _PLAIN_WORDS = (
     (r"Object contains unknown field `(.*)`", r"unknown key '\1'"),
     (r"Object missing required field `(.*)`", r"the key '\1' is missing"),
@@ -64,6 +67,7 @@ def frame_from_data(data: dict[str, Any]) -> Frame:
     _check_ids(frame)
     _check_members(frame)
     _check_loads(frame)
+    _check_vanishing(frame)
     vars(frame)["_consistent"] = True
     return frame
 
@@ -88,6 +92,7 @@ def _plain(value: Any) -> Any:
 
 def _in_plain_words(message: str, data: Any) -> str:
     cause, _, path = message.partition(" - at ")
+    cause = cause if len(cause) < 400 else f"{cause[:200]}…{cause[-20:]}"
     places, choices, value = [], None, _value_at(path, data)
     for key, index in re.findall(r"\.(\w+)(?:\[(\d+)\])?", path):
         choices = choices if key == "type" else _CHOICES.get(key)
@@ -103,7 +108,7 @@ def _in_plain_words(message: str, data: Any) -> str:
         if not isfinite(value):
             cause = _FINITE
         elif 0 < value < SMALLEST:
-            cause = "is too small: it must be at least 1e-40"
+            cause = _TOO_SMALL
     for pattern, words in _PLAIN_WORDS:
         cause = re.sub(pattern, words, cause)
     if cause.endswith("is not known") and choices:
@@ -159,10 +164,37 @@ def _check_members(frame: Frame) -> None:
                 raise _dangling(f"Member '{member.id}'", noun, str(name))
 
 
+def _check_vanishing(frame: Frame) -> None:
+    """A stiffness or a length may be zero, but next to zero its square underflows and it passes for rigid."""
+    for material in frame.materials:
+        _check_tiny(f"Material '{material.id}'", "'unit_weight'", [material.unit_weight or 0])
+    for support in frame.supports:
+        for key in ("x", "y", "rz"):
+            if _vanishes(getattr(support, key)):
+                raise ModelError(f"Support '{support.node}', key '{key}': {_TOO_SMALL}, or zero.")
+    for member in frame.members:
+        if member.foundation or member.ends != ("continuous", "continuous"):
+            for key, values in (("ends", member.ends), ("foundation", (member.foundation,))):
+                if any(map(_vanishes, values)):
+                    raise ModelError(f"Member '{member.id}', key '{key}': {_TOO_SMALL}, or zero.")
+    points = frame.coordinates
+    if ((points != 0) & (abs(points) < 1e-20)).any():  # larger numbers cannot differ by so little
+        runs = abs(points[frame.connectivity[:, 1]] - points[frame.connectivity[:, 0]]).max(axis=1)
+        for member, run in zip(frame.members, runs.tolist(), strict=True):
+            if _vanishes(run):
+                raise ModelError(f"Member '{member.id}' is shorter than 1e-40.", members=[member.id])
+
+
+def _vanishes(value: str | float) -> bool:
+    return not isinstance(value, str) and 0 < value < SMALLEST
+
+
 def _check_loads(frame: Frame) -> None:
     for case in frame.load_cases:
         owner = f"A load in case '{case.id}'"
         for load in case.loads:
+            if isinstance(load, NodalLoad | PointLoad):
+                _check_tiny(owner, "a force or moment", (load.fx, load.fy, load.mz))
             if isinstance(load, NodalLoad):
                 if load.node not in frame.node_index:
                     raise _dangling(owner, "joint", load.node)
@@ -183,10 +215,18 @@ def _check_line_load(load: LineLoad, owner: str) -> None:
     for key, intensity in (("qx", load.qx), ("qy", load.qy)):
         if not all(abs(value) <= LARGEST for value in first_and_last(intensity)):
             raise ModelError(f"{owner}: '{key}' {_FINITE}.", members=[load.member])
+        _check_tiny(owner, f"'{key}'", first_and_last(intensity))
+
+
+def _check_tiny(owner: str, what: str, values: Iterable[float]) -> None:
+    for value in values:
+        if value and abs(value) < _LIGHTEST:
+            raise ModelError(f"{owner}: {what} is too small: it must be at least 1e-100 in size, or zero.")
 
 
 def _check_combination(combination: Combination, cases: set[str]) -> None:
     owner = f"Combination '{combination.id}'"
+    _check_tiny(owner, "a factor", combination.factors.values())
     for name in (*combination.factors, *combination.held):
         if name not in cases:
             raise _dangling(owner, "load case", name)

@@ -31,7 +31,8 @@ def cut_arcs(arcs: np.ndarray, sweeps: np.ndarray, line_ends: np.ndarray, tolera
     for arc, sweep, count, middle in paced(zip(arcs, sweeps, counts, thirds[:, 1], strict=True), 50):
         radius = float(np.linalg.norm(arc[1:] - arc[0], 2))
         near = ends[tree.query_ball_point(middle, radius * min(sweep / 2, 2) + tolerance)]
-        stops = [0.0, *_stops(arc, sweep, near, tolerance, 2 * tolerance / (radius or 1)), sweep]
+        inner = _stops(arc, sweep, near, tolerance, 2 * tolerance / radius) if radius > tolerance / 4 else []
+        stops = [0.0, *inner, sweep]
         angles = [
             np.linspace(first, last, max(ceil((last - first) / sweep * count - 1e-6), 1) + 1)[1:]
             for first, last in pairwise(stops)

@@ -11,6 +11,7 @@ from ..pacing import paced
 from .headings import Layout, layouts, topic, unit_in_title, unit_named
 
 _WIDEST = 200
+_MOST_WORDS = 600_000  # cells in rows that might be headings, which are slow to tell
 _TOTAL = re.compile(r"(?i)(sub|grand )?(total|sum|summe)s?:?")
 
 numeric = lru_cache(4096)(is_number)
@@ -44,11 +45,16 @@ def possible_joint_ids(tables: list[Table]) -> set[str]:
 def cut(name: str, table: Table, joints: set[str]) -> tuple[list[Block], list[Row], set[LengthUnit]]:
     """The sheet's tables, the rows that are in none, and the units that those rows name."""
     blocks, skipped, remarks = [Block(name, table, topic(name.rpartition(".")[0], exact=False))], [], []
+    words = 0
     for row in paced(table.rows, 100):
         block, cells = blocks[-1], filled(row)
         if len(row.cells) > _WIDEST:
             row = Row(row.line, row.cells[:_WIDEST])
         numbers = sum(map(numeric, cells[:8]))
+        if not numbers and joints.isdisjoint(cells[:8]) and (words := words + len(row.cells)) > _MOST_WORDS:
+            raise FileError(
+                f"{name} is past the limit of {_MOST_WORDS:,} cells in rows with no number and no joint."
+            )
         if (
             not numbers
             and (found := _headings(block, row, joints))

@@ -11,9 +11,9 @@ from ...model.checks import check_model
 from ...model.checks.proximity import components
 from ...model.edits.ids import fresh_ids
 from ...model.edits.joining import join_members
-from ...model.frame import ForceUnit, Frame, LengthUnit, Member, Node, Section, Units
+from ...model.frame import MAX_MEMBERS, ForceUnit, Frame, LengthUnit, Member, Node, Section, Units
 from ...model.units import METRES, format_number
-from ..pacing import checkpoint
+from ..pacing import checkpoint, paced
 from .arcs import FEWEST_PIECES, LARGEST_TURN, along, cut_arcs
 from .plane import flattened
 from .source import Source, check_member_count, counted
@@ -54,7 +54,10 @@ def build(source: Source, choices: Choices, usual_unit: LengthUnit = "m") -> Imp
     size = 1 if choices.unit else source.size
     points, sweeps = source.points[chosen] * size, source.sweeps[chosen]
     curved = sweeps > 0
-    check_member_count(len(sweeps) // 2)  # each may be drawn twice
+    if len(sweeps) > 2 * MAX_MEMBERS:  # each may be drawn twice
+        raise FileError(
+            f"There are {len(sweeps):,} lines; the limit is {MAX_MEMBERS:,} members. Choose fewer layers."
+        )
     on_arcs = along(points[curved], sweeps[curved, None] * np.linspace(0, 1, 9))
     outline = np.vstack([points[~curved, :2].reshape(-1, 3), on_arcs.reshape(-1, 3)])
     lengths = np.linalg.norm(points[:, 1] - points[:, 0], axis=1) * np.where(curved, sweeps, 1)
@@ -98,7 +101,7 @@ def build(source: Source, choices: Choices, usual_unit: LengthUnit = "m") -> Imp
         checkpoint()
         places, links, kept, welded = weld(lines, source.ids, reach)
         if not len(kept):
-            raise FileError(f"No line is longer than the joining distance of {tolerance:g} {unit}.")
+            raise _all_too_short(tolerance, unit)
         check_member_count(len(kept))
         frame = _frame(source, unit, places, digits, links, kept.tolist())
         warnings += welded
@@ -107,6 +110,7 @@ def build(source: Source, choices: Choices, usual_unit: LengthUnit = "m") -> Imp
         check_tangles(frame, reach)
         checkpoint()
         frame = _joined(onto_lines(frame, reach) if source.layers else frame, reach, crossings, warnings)
+    checkpoint()
     return Imported(frame, plane, tolerance, crossings, unit_in_doubt, (*warnings, *_faults(frame)))
 
 
@@ -176,7 +180,7 @@ def _frame(
     joints = source.joints.ids if source.joints else [f"N{number + 1}" for number in range(len(places))]
     spots = places.tolist()
     if digits is not None:
-        spots = [[round(x, digits), round(y, digits)] for x, y in spots]
+        spots = [[round(x, digits), round(y, digits)] for x, y in paced(spots)]
     checkpoint()
     fresh = fresh_ids("M", set(source.ids))
     ids = [(source.ids[row] if source.ids else "") or next(fresh) for row in rows]
@@ -186,18 +190,26 @@ def _frame(
     return Frame(
         units=Units(unit, _FORCES[unit]),
         sections=tuple(Section(name) for name in dict.fromkeys(sections) if name),
-        nodes=tuple(Node(name, x + 0.0, y + 0.0) for name, (x, y) in zip(joints, spots, strict=True)),
+        nodes=tuple(Node(name, x + 0.0, y + 0.0) for name, (x, y) in paced(zip(joints, spots, strict=True))),
         members=tuple(
             Member(name, (joints[start], joints[end]), section=section)
-            for name, (start, end), section in zip(ids, links.tolist(), sections, strict=True)
+            for name, (start, end), section in paced(zip(ids, links.tolist(), sections, strict=True))
         ),
     )
+
+
+def _all_too_short(tolerance: float, unit: LengthUnit) -> FileError:
+    return FileError(f"No line is longer than the joining distance of {tolerance:g} {unit}.")
 
 
 def _joined(frame: Frame, tolerance: float, crossings: bool, warnings: list[str]) -> Frame:
     checkpoint()
     touching = join_members(frame, frame.member_index, tolerance=tolerance, crossings=False)
     check_member_count(len(touching.members))
+    if not touching.members:
+        raise _all_too_short(tolerance, frame.units.length)
+    if merged := len(frame.nodes) - len(touching.nodes):
+        warnings.append(f"Merged {counted(merged, 'joint')} into others within the joining distance.")
     if touching.members != frame.members:
         warnings.append("Lines were split where others end on them, and what overlapped was kept once.")
     checkpoint()

@@ -169,7 +169,7 @@ class _Reader:
             if part := self._inserted(insert, path, total, skipped):
                 parts.append(part)
                 total += len(part[1])
-        points, sweeps, layers = (np.concatenate(arrays) for arrays in zip(*parts, strict=True))
+        points, sweeps, layers = (np.concatenate([part[n] for part in parts]) for n in paced(range(3), 1))
         sound = (abs(points) <= LARGEST_COORDINATE).all(axis=(1, 2)) & np.isfinite(sweeps)
         if not sound.all():
             inside = f" in block '{block.name}'" if path else ""
@@ -199,6 +199,8 @@ class _Reader:
         own = self._number(insert.layer)
         layers = np.where((content.layers == 0) | (own in self._frozen), own, content.layers)
         points = placed(content.points, block.base, insert)
+        if copies == 1:
+            return points, content.sweeps, layers
         return points, np.tile(content.sweeps, copies), np.tile(layers, copies)
 
     def _block(self, block: Block, key: str, path: tuple[str, ...]) -> _Content:

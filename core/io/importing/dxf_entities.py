@@ -177,6 +177,8 @@ def placed(points: np.ndarray, base: tuple[float, float, float], insert: Entity)
     axes = insert.axes()
     along = Vec3.from_deg_angle(insert.get(50) % 360)
     turned = np.array([axes.to_wcs(axis).xyz for axis in (along, along.orthogonal(), Vec3(0, 0, 1))])
-    grid = np.indices((*grid_size(insert), 1)).reshape(3, -1).T * (insert.get(44), insert.get(45), 0)
     scaled = (points - base) * [insert.get(code, 1.0) for code in (41, 42, 43)]
-    return (scaled + grid[:, None, None]).reshape(-1, 3, 3) @ turned + Vec3(axes.to_wcs(insert.point(10))).xyz
+    if (size := grid_size(insert)) != (1, 1):
+        grid = np.indices((*size, 1)).reshape(3, -1).T * (insert.get(44), insert.get(45), 0)
+        scaled = (scaled + grid[:, None, None]).reshape(-1, 3, 3)
+    return scaled @ turned + Vec3(axes.to_wcs(insert.point(10))).xyz

@@ -18,7 +18,8 @@ from ..pacing import checkpoint, paced
 from ..text import marked_encoding
 
 MAX_OBJECTS = 400_000
-_MAX_TAGS = 4_000_000  # of one object: a polyline of the most lines allowed has about half as many
+_MAX_POINTS = 2_000_000  # more than 64 MB hold, as CAD programs write them
+_MAX_VALUES = 3_000_000  # of one object: enough for a polyline of the most lines allowed
 _BINARY = b"AutoCAD Binary DXF"
 CUT_SHORT = "The drawing is cut short or damaged: its entities are not all there."
 
@@ -104,12 +105,12 @@ def _check_whole(data: bytes, binary: bool) -> None:
     starts = re.finditer(rb"\0\0[A-Z]{3,30}\0" if binary else rb"\n {0,2}0\n[A-Z]", data)
     if any(islice(paced(starts), MAX_OBJECTS, None)):
         raise _too_many()
+    if not binary and data.count(b"\n10\n") + data.count(b"\n 10\n") > _MAX_POINTS:
+        raise _too_many(f"{_MAX_POINTS:,} points")
 
 
-def _too_many() -> FileError:
-    return FileError(
-        f"The drawing has more than the limit of {MAX_OBJECTS:,} objects. Save the frame's lines alone."
-    )
+def _too_many(limit: str = f"{MAX_OBJECTS:,} objects") -> FileError:
+    return FileError(f"The drawing has more than the limit of {limit}. Save the frame's lines alone.")
 
 
 def _grouped(tags: Iterable[Any], line: int, step: int) -> Iterator[Record]:
@@ -124,8 +125,8 @@ def _grouped(tags: Iterable[Any], line: int, step: int) -> Iterator[Record]:
                 record = Record(tag.value.strip().upper()[:40], line and line + 1, own := [])
             else:
                 own.append((code, tag.value))
-                if len(own) > _MAX_TAGS:
-                    raise record.fault(f"has more than the limit of {_MAX_TAGS:,} values")
+                if len(own) > _MAX_VALUES:
+                    raise _too_many(f"{_MAX_VALUES:,} values in one object")
             line += step
     except (DXFStructureError, IndexError, ValueError, struct.error):
         if record.kind == "EOF":  # what follows the end is no part of the drawing

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from ...errors import FileError
 from ...model.frame import LengthUnit
@@ -26,6 +27,8 @@ _UNIT_WORDS: dict[LengthUnit, str] = {
 }
 _UNIT = "|".join(_UNIT_WORDS.values())
 _LONGEST = 40
+_FROM_ZERO = re.compile(rf"(?:[xyz]|{_JOINT})0")
+_NO_HEADING = re.compile(r"[03-9]|\d\d")  # a quick way out for most ids
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,8 @@ class Layout:
 
 
 def _lower(text: str) -> str:
+    if text.isascii():
+        return text.lower()
     return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)).lower()
 
 
@@ -68,6 +73,7 @@ def topic(title: str, *, exact: bool = True) -> str:
     return found[0] if len(found) == 1 and (len(words) == 1 or not exact) else ""
 
 
+@lru_cache(1024)
 def _split(heading: str) -> tuple[str, str]:
     """A heading's letters and digits, and what may be its unit."""
     text = _lower(heading).strip()
@@ -78,7 +84,10 @@ def _split(heading: str) -> tuple[str, str]:
     return re.sub(r"[\W_]", "", text[: found.start()] if found else text), unit.strip()
 
 
+@lru_cache(1024)
 def _role(word: str) -> str:
+    if _NO_HEADING.search(word):
+        return ""
     if found := re.fullmatch(rf"{_FILLER}([xyz]){_FILLER}", word):
         return found[1]
     for number, side in _SIDES.items():
@@ -98,7 +107,7 @@ def _role(word: str) -> str:
 def layouts(row: Row) -> list[Layout]:
     """The tables that this row heads: none, one, or joints and members side by side."""
     words, units = zip(*(_split(cell if len(cell) <= _LONGEST else "") for cell in row.cells), strict=True)
-    if any(re.fullmatch(rf"(?:[xyz]|{_JOINT})0", word) for word in words):  # counted from 0
+    if any(map(_FROM_ZERO.fullmatch, words)):  # counted from 0
         words = [word.replace("1", "2").replace("0", "1") for word in words]
     roles = ["id" if cell == "#" else _role(word) for cell, word in zip(row.cells, words, strict=True)]
     if not {"x", "y", "z", "x1", "y1", "start"} & set(roles):

@@ -1,8 +1,12 @@
+from threading import Event
+
 import ezdxf
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QDialogButtonBox
 from sidesway.core import load
+from sidesway.core.io.importing.reading import read_files
 from sidesway.gui.importing import import_files
 from sidesway.gui.importing.dialog import ImportDialog
 from sidesway.resources import examples
@@ -62,11 +66,33 @@ def test_a_refusal_is_shown_and_changes_nothing(window, qtbot, tmp_path):
     assert not window.document.undo_stack.count()
 
 
-def test_cancelling_while_it_reads(window, qtbot, hall):
-    import_files(window.document, window.canvas, window, [hall])
-    qtbot.keyClick(window.findChild(ImportDialog), Qt.Key.Key_Escape)
+@pytest.mark.parametrize("gesture", ["escape", "button", "close"])
+def test_cancelling_stops_the_reading_and_does_not_wait_for_it(window, qtbot, tmp_path, monkeypatch, gesture):
+    started, go_on, finished = Event(), Event(), Event()
+
+    def held_reading(paths):
+        started.set()
+        go_on.wait(20)
+        source = read_files(paths)
+        finished.set()
+        return source
+
+    monkeypatch.setattr("sidesway.gui.importing.dialog.read_files", held_reading)
+    (tmp_path / "a.csv").write_text("x1,y1,x2,y2\n" + "0,0,1,1\n" * 5000)
+    import_files(window.document, window.canvas, window, [tmp_path / "a.csv"])
+    dialog = window.findChild(ImportDialog)
+    assert started.wait(20)
+    if gesture == "escape":
+        qtbot.keyClick(dialog, Qt.Key.Key_Escape)
+    elif gesture == "button":
+        cancel = dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Cancel)
+        qtbot.mouseClick(cancel, Qt.MouseButton.LeftButton)
+    else:
+        dialog.windowHandle().close()
+    assert not dialog.isVisible() and dialog.runner.busy
+    go_on.set()
     qtbot.waitUntil(lambda: window.findChild(ImportDialog) is None, timeout=20_000)
-    assert not window.document.frame.members
+    assert not finished.is_set() and not window.document.frame.members
 
 
 def test_replacing_the_models_members(window, qtbot, hall):
