@@ -3,7 +3,6 @@
 import shutil
 import statistics
 import subprocess
-import tempfile
 import time
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
@@ -62,31 +61,34 @@ class XScreen:
 
 def start_window(command: Sequence[str | Path], title: str, env: Mapping[str, str], screen: Screen) -> float:
     """Open a project and quit. Returns the seconds until the window showed it."""
-    with tempfile.TemporaryFile("w+", errors="replace") as output:
-        started = time.monotonic()
-        process = subprocess.Popen(command, env=env, stdin=subprocess.DEVNULL, stdout=output, stderr=output)
+    started = time.monotonic()
+    # To a pipe, because Python under Wine cannot start with its output in a file.
+    process = subprocess.Popen(
+        command, env=env, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+    )
 
-        def wait_for(what: str, happened: Callable[[], object]) -> float:
-            while True:
-                elapsed = time.monotonic() - started
-                if happened():
-                    return elapsed
-                require(process.poll() is None and elapsed < PATIENCE, f"The window did not {what}.")
-                time.sleep(0.05)
+    def wait_for(what: str, happened: Callable[[], object]) -> float:
+        while True:
+            elapsed = time.monotonic() - started
+            if happened():
+                return elapsed
+            require(process.poll() is None and elapsed < PATIENCE, f"The window did not {what}.")
+            time.sleep(0.05)
 
-        try:
-            wait_for("open the project", lambda: screen.find(title))
-            window = screen.find(title) or 0
-            seconds = wait_for("draw", lambda: screen.is_drawn(window))
-            time.sleep(2)  # for the live analysis, whose faults go to the log
-            screen.close(window)
-            require(process.wait(PATIENCE) == 0, f"The window ended with status {process.returncode}.")
-        except (RuntimeError, subprocess.TimeoutExpired) as error:
-            output.seek(0)
-            raise RuntimeError(f"{error}\n{output.read()}") from None
-        finally:
-            process.kill()
-            process.wait()
+    fault = None
+    try:
+        wait_for("open the project", lambda: screen.find(title))
+        window = screen.find(title) or 0
+        seconds = wait_for("draw", lambda: screen.is_drawn(window))
+        time.sleep(2)  # for the live analysis, whose faults go to the log
+        screen.close(window)
+        require(process.wait(PATIENCE) == 0, f"The window ended with status {process.returncode}.")
+    except (RuntimeError, subprocess.TimeoutExpired) as error:
+        fault = error
+    finally:
+        process.kill()
+        output = process.communicate(timeout=PATIENCE)[0].decode(errors="replace")
+    require(fault is None, f"{fault}\n{output}")
     return seconds
 
 

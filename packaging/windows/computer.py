@@ -76,7 +76,7 @@ class Computer:
         with tempfile.TemporaryDirectory() as folder:
             file = Path(folder, "key.reg")
             found = self.succeeds("reg", "export", key, file, "/y")
-            return parse_registry(file.read_text(encoding="utf-16")) if found else {}
+            return parse_registry(file.read_text(encoding="utf-16", errors="replace")) if found else {}
 
     def _command(self, *words: str | Path) -> list[str]:
         return (
