@@ -14,6 +14,7 @@ from ..canvas.notes import Notes
 from ..canvas.overlay import Displaced, Overlay
 from ..canvas.sheet import Sheet
 from ..document import Document
+from ..export.requests import ask_to_save
 from ..fields import QuantityField
 from ..panels.controls import Choice
 from ..plots import Plot
@@ -57,13 +58,16 @@ class Sweep(Topic):
         self.verdict, self.reading = Text(wrap=True), Text(bold=True, wrap=True)
         self.notes = Text(tone="warning", wrap=True)
         self.use, self.copy = QPushButton("Use this value"), QPushButton("Copy points")
+        self.save = QPushButton("Save as CSV…")
         self.column.addLayout(form)
         self.column.addWidget(self.reading)
-        self.column.addLayout(row(self.use, self.copy))
+        self.column.addWidget(self.use)
+        self.column.addLayout(row(self.copy, self.save))
         self.column.addWidget(self.verdict)
         self.column.addWidget(self.notes)
         self.detail = self.plot = Plot("Critical factors against the swept value")
         self._table = Table()  # never shown: it writes the points for a spreadsheet
+        self._table.setAccessibleName("Sweep")
         self._table.setParent(self)
         self._table.hide()
 
@@ -74,6 +78,7 @@ class Sweep(Topic):
         self.plot.picked.connect(self._pick)
         self.use.clicked.connect(self._apply)
         self.copy.clicked.connect(self._table.copy_all)
+        self.save.clicked.connect(lambda: ask_to_save(self._table))
         document.replaced.connect(self._forget)
 
     def job(self) -> Job | str:
@@ -129,7 +134,8 @@ class Sweep(Topic):
     def show_answer(self, answer: Swept | None) -> None:
         self.swept = answer
         sweep_plot.draw(self.plot, answer, self.modes.value())
-        self.copy.setEnabled(answer is not None)
+        for button in (self.copy, self.save):
+            button.setEnabled(answer is not None)
         self.verdict.say(_verdict(answer) if answer else "")
         if answer is None:
             self._read(None)

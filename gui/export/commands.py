@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
 
 from PySide6.QtWidgets import QApplication, QWidget
 
 from ...core.errors import SideswayError
+from ...core.model.frame import Frame
+from ...core.solve.results import Progress
 from ..actions import Command
 from ..canvas import Canvas
 from ..drawer import Drawer
@@ -18,10 +19,9 @@ from ..results.wording import format_factor
 from ..tables import ModelTables
 from .picture import Picture
 from .requests import TableRequests
-from .saving import explain, save_as
+from .saving import Encoder, explain, save_as
 from .table import table_csv
 
-_Subject = TypeVar("_Subject")
 _OUTDATED = "The result is out of date. Wait for the analysis to end, or press F5 to solve, and export again."
 
 
@@ -45,16 +45,15 @@ class Exports:
             Command("export_table", "Open &Table as CSV…", self._export_open_table, "File"),
         ]
 
-    def _export_view(self, kind: str, encode: Callable[[Picture], bytes]) -> None:
-        self._export(kind, "", self._picture, encode)
+    def _export_view(self, kind: str, encode: Callable[[Picture, Progress], bytes]) -> None:
+        self._export(kind, "", lambda: partial(encode, self._picture()))
 
     def _export_animation(self) -> None:
-        self._export("GIF animation", " mode", self._moving_picture, Picture.gif)
+        self._export("GIF animation", " mode", lambda: self._moving_picture().gif)
 
     def _export_frame(self) -> None:
-        from ...core.io.dxf_export import dxf_bytes
-
-        self._export("DXF drawing", "", lambda: self._document.committed, dxf_bytes)
+        if self._files.finish_typing():
+            self._export("DXF drawing", "", lambda: partial(_dxf, self._document.committed))
 
     def _export_open_table(self) -> None:
         if shown := [table for table in self._drawer.findChildren(Table) if table.isVisible()]:
@@ -65,8 +64,8 @@ class Exports:
     def _export_table(self, table: Table) -> None:
         titles = [button.text() for page, button in self._drawer.buttons.items() if page.isAncestorOf(table)]
         titles += [title for title, each in self._tables.tables.items() if each is table]
-        name = titles[-1].lower() if titles else "results"
-        self._export("CSV table", f" {name}", partial(self._current, table), table_csv)
+        name = titles[-1].lower() if titles else table.accessibleName().lower() or "results"
+        self._export("CSV table", f" {name}", lambda: table_csv(self._current(table)))
 
     def _copy_view(self) -> None:
         try:
@@ -76,19 +75,17 @@ class Exports:
         else:
             self._document.notice.emit("Copied the view.")
 
-    def _export(
-        self, kind: str, ending: str, take: Callable[[], _Subject], encode: Callable[[_Subject], bytes]
-    ) -> None:
-        """`kind` starts with the file's extension. `take` may refuse, before the dialog and after it."""
+    def _export(self, kind: str, ending: str, prepare: Callable[[], Encoder]) -> None:
+        """`kind` starts with the file's extension. `prepare` may refuse, before the dialog and after it."""
         try:
-            take()
+            prepare()
         except SideswayError as error:
             explain(self._canvas, str(error))
             return
         project = self._files.path
         folder = self._folders.get(project) or (project.parent if project else Path())
         name = f"{project.stem if project else 'frame'}{ending}.{kind.split()[0].lower()}"
-        if path := save_as(self._canvas, f"Export {kind}", kind, folder / name, lambda: encode(take())):
+        if path := save_as(self._canvas, f"Export {kind}", kind, folder / name, prepare):
             self._folders[project] = path.parent
             self._document.notice.emit(f"Exported {path.name}.")
 
@@ -120,3 +117,9 @@ class Exports:
         if not len(table.arrays.items):
             raise SideswayError("The table is empty.")
         return table
+
+
+def _dxf(frame: Frame, progress: Progress) -> bytes:
+    from ...core.io.dxf_export import dxf_bytes  # slow to import
+
+    return dxf_bytes(frame, progress)

@@ -11,6 +11,7 @@ from PySide6.QtCore import QBuffer, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QImage, QImageWriter, QPaintDevice, QPainter
 
 from ...core.errors import FileError
+from ...core.solve.results import Progress
 from ..canvas import Canvas
 from ..canvas.animation import PERIOD_MS
 from ..canvas.figure import Figure
@@ -35,7 +36,7 @@ class _Caption(Overlay):
 
 
 class Picture:
-    """Without the selection and the tool. A shape stands at the end of its swing."""
+    """Without the selection and the tool. A shape stands at the end of its swing. Any thread may draw it."""
 
     def __init__(self, canvas: Canvas, caption: str = "") -> None:
         stage, (view,) = canvas.stage, canvas.findChildren(View)
@@ -54,16 +55,18 @@ class Picture:
         image.setDotsPerMeterY(dots)
         return image
 
-    def png(self) -> bytes:
+    def png(self, progress: Progress) -> bytes:
+        progress("Drawing")
         buffer = QBuffer()
         writer = QImageWriter(buffer, b"png")
         if not writer.write(self.image()):
             raise FileError(f"Cannot make the image: {writer.errorString()}.")
         return bytes(buffer.data().data())
 
-    def svg(self) -> bytes:
+    def svg(self, progress: Progress) -> bytes:
         from PySide6.QtSvg import QSvgGenerator
 
+        progress("Drawing")
         buffer, generator = QBuffer(), QSvgGenerator()
         generator.setOutputDevice(buffer)
         generator.setResolution(96)
@@ -74,13 +77,15 @@ class Picture:
         self._paint(generator, self._draw)
         return _NOT_XML.sub(b" ", bytes(buffer.data().data()))
 
-    def gif(self) -> bytes:
+    def gif(self, progress: Progress) -> bytes:
         """One whole swing, repeated without end."""
         from PIL import Image
 
         under, over = self._layer(self._draw_under), self._layer(self._draw_over)
 
         def frame(swing: float) -> Image.Image:
+            progress("Drawing the frames")
+
             def draw(sheet: Sheet) -> None:
                 sheet.painter.drawImage(0, 0, under)
                 self._scene.draw_shape(sheet, self._amplitude * swing)

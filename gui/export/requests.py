@@ -1,9 +1,16 @@
 """How a table, wherever it is in the window, asks to be saved."""
 
 from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
 
 
 class TableRequests(QObject):
     """A child of the main window."""
 
     asked = Signal(object)  # the table
+
+
+def ask_to_save(table: QWidget) -> None:
+    """For a table that is never shown. Its accessible name ends the name proposed for the file."""
+    if requests := table.window().findChild(TableRequests):
+        requests.asked.emit(table)

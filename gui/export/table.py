@@ -4,20 +4,30 @@ import sys
 
 from PySide6.QtCore import QLocale, QSettings
 
+from ...core.solve.results import Progress
 from ...core.tables.csv_file import csv_bytes
 from ...core.tables.spreadsheet import written
 from ..results.table import Table
 from ..results.table_page import TablePage
+from .saving import Encoder
 
 
-def table_csv(table: Table) -> bytes:
+def table_csv(table: Table) -> Encoder:
     """In the order shown. What the page says of a result follows it, so that the headings stay first."""
-    decimal, columns = QLocale().decimalPoint(), table.arrays.columns
-    rows = [[written(column.title, decimal) for column in columns]]
-    rows += ([column.cell(item, decimal) for column in columns] for item in table.arrays.items.tolist())
-    if isinstance(page := table.parent(), TablePage) and page.title.text():
-        rows += [[], [written(page.title.text(), decimal)]]
-    return csv_bytes(rows, decimal, _list_separator())
+    decimal, separator = QLocale().decimalPoint(), _list_separator()
+    columns, items = table.arrays.columns, table.arrays.items.tolist()
+    remark = page.title.text() if isinstance(page := table.parent(), TablePage) else ""
+
+    def encode(progress: Progress) -> bytes:
+        rows = [[written(column.title, decimal) for column in columns]]
+        for item in items:
+            progress("Writing the rows")
+            rows.append([column.cell(item, decimal) for column in columns])
+        if remark:
+            rows += [[], [written(remark, decimal)]]
+        return csv_bytes(rows, decimal, separator)
+
+    return encode
 
 
 def _list_separator() -> str:

@@ -7,6 +7,7 @@ import numpy as np
 from ...core.model.units import format_number
 from ...core.solve.path.result import PathPoint, PathResult
 from ..plots import Level, Plot, Series
+from ..results.arrays import Column
 
 _BRANCHES = {
     "stable": "The buckled branch is stable: at first it carries more load as it deflects.",
@@ -92,9 +93,15 @@ def critical_points(result: PathResult) -> str:
     return "\n".join(lines) or "No critical point on this part of the path."
 
 
-def table(result: PathResult) -> str:
-    rows = [f"Load factor\tDisplacement ({unit(result)})\tUnstable modes\tCritical point"]
-    rows += [
-        f"{p.factor:.10g}\t{p.displacement:.10g}\t{p.unstable_modes}\t{p.kind or ''}" for p in result.points
+def columns(result: PathResult, others: Sequence[tuple[str, PathResult]]) -> list[Column]:
+    """The points of every curve in the plot, one curve after another."""
+    paths = [("As modelled", result), *others]
+    points = [point for _, path in paths for point in path.points]
+    names = [Column("Path", [name for name, path in paths for _ in path.points])] if others else []
+    return [
+        Column("Load factor", [point.factor for point in points]),
+        Column(f"Displacement {result.watch} ({unit(result)})", [point.displacement for point in points]),
+        Column("Unstable modes", [point.unstable_modes for point in points]),
+        Column("Critical point", [point.kind for point in points]),
+        *names,
     ]
-    return "\n".join(rows) + "\n"

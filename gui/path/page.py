@@ -4,16 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QApplication, QSlider, QWidget
+from PySide6.QtWidgets import QSlider, QWidget
 
 from ...core.model.findings import Finding
 from ...core.solve.path.result import PathResult
 from ..canvas import Canvas
 from ..canvas.overlay import Displaced
 from ..document import Document
+from ..export.requests import ask_to_save
 from ..plots import Plot
 from ..results.analysis import Analysis
 from ..results.page import DrawerTable, ResultPage
+from ..results.table import Table
 from ..results.wording import describe_error, next_step
 from ..widgets import Text, flat_button, icon, row
 from . import curve
@@ -35,6 +37,12 @@ class PathPage(ResultPage):
         self.slider.setAccessibleName("Point on the path")
         self.play = flat_button(tip="Move the frame along the path", checkable=True)
         self.copy = flat_button(tip="Copy the points, for a spreadsheet")
+        self.save = flat_button(tip="Save the points as CSV")
+        self.save.setIcon(icon("mdi6.content-save-outline"))
+        self._table = Table()  # never shown: it writes the points for a spreadsheet
+        self._table.setAccessibleName("Path")
+        self._table.setParent(self)
+        self._table.hide()
         self.play.setIcon(icon("mdi6.play"))
         self.copy.setIcon(icon("mdi6.content-copy"))
         self.state, self.figures, self.critical = Text(wrap=True), Text(wrap=True), Text(wrap=True)
@@ -44,12 +52,13 @@ class PathPage(ResultPage):
             DrawerTable("path_plot", self.wide_plot, "Path Plot", "mdi6.chart-line", "A wider plot", "Ctrl+7")
         ]
         scrubber = QWidget()
-        scrubber.setLayout(row(self.play, self.slider, self.copy))
+        scrubber.setLayout(row(self.play, self.slider, self.copy, self.save))
         self.lay_out([self.controls], [self.plot, scrubber, self.figures, self.state, self.critical])
         self._player = QTimer(self, interval=60)
         self._player.timeout.connect(self._advance)
         self.play.toggled.connect(lambda playing: self._player.start() if playing else self._player.stop())
-        self.copy.clicked.connect(self._copy)
+        self.copy.clicked.connect(lambda: self._points().copy_all())
+        self.save.clicked.connect(lambda: ask_to_save(self._points()))
         self.slider.valueChanged.connect(self._show_point)
         for plot in (self.plot, self.wide_plot):
             plot.picked.connect(self._pick)
@@ -97,6 +106,7 @@ class PathPage(ResultPage):
         self.critical.say(curve.critical_points(current) if current else "")
         for widget in (self.slider, self.play, self.copy):
             widget.setEnabled(current is not None)
+        self.save.setEnabled(current is not None and self.live.current)
         for plot in (self.plot, self.wide_plot):
             curve.draw(plot, run.result, run.others, not run.fresh)
         if current and current is not self._shown:
@@ -125,6 +135,7 @@ class PathPage(ResultPage):
     def _advance(self) -> None:
         self.slider.setValue((self.slider.value() + 1) % (self.slider.maximum() + 1))
 
-    def _copy(self) -> None:
-        if self.run.current:
-            QApplication.clipboard().setText(curve.table(self.run.current))
+    def _points(self) -> Table:
+        current = self.run.current
+        self._table.arrays.set_columns(curve.columns(current, self.run.others) if current else [])
+        return self._table

@@ -156,7 +156,6 @@ def test_a_failure_is_explained_and_leaves_the_old_file(solved, tmp_path, monkey
     assert "view.png: No space left" in complaint(solved)
     assert path.read_bytes() == b"old"
     assert not list(tmp_path.glob(".sidesway*"))
-    assert QApplication.overrideCursor() is None
 
 
 @pytest.mark.parametrize(("command", "cause"), [("export_table", "No table"), ("export_gif", "no mode")])
