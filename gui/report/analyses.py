@@ -11,12 +11,15 @@ from ...core.solve.buckling import buckle
 from ...core.solve.lateral.analysis import lateral
 from ...core.solve.lateral.result import LateralResult
 from ...core.solve.results import BucklingResult, Progress
+from ...core.solve.static.analysis import StaticAnalysis
+from ...core.solve.static.first_yield import FirstYield, first_yield
 from ...core.solve.survey import SwayFactor, lowest_sway_factor
-from ..response.study import Answer, Question, Study
+from ..response.study import Answer, Question, View, Worked
 from ..results.wording import format_difference, format_factor
 from .options import Options
 
 _AGREEMENT = 1e-3  # between the two methods; finite elements are refined to well within this
+_VIEWS: tuple[View, ...] = ("shape", "moment", "shear", "axial")
 _T = TypeVar("_T")
 
 
@@ -29,6 +32,7 @@ class Outcome:
     fe: BucklingResult | ModelError | None = None
     sway: SwayFactor | ModelError | None = None
     response: list[Answer] | ModelError | None = None  # the shape, then the diagrams
+    first_yield: FirstYield | ModelError | None = None
     lateral: LateralResult | ModelError | None = None
     warnings: list[str] = field(default_factory=list)
 
@@ -58,12 +62,11 @@ def _outcome(frame: Frame, load: str, options: Options, tell: Progress) -> Outco
         tell(f"{load}: {step}")
 
     def respond() -> list[Answer]:
-        study, answers = Study(frame, load), []
-        for view in ("shape", "moment", "axial"):
-            answers.append(answer := study.answer(Question(view), progress))
-            if answer.refusal:
-                raise answer.refusal
-        return answers
+        analysis = StaticAnalysis(frame, load, progress)
+        second, first = analysis.at(1.0, 2), analysis.at(1.0, 1)
+        found.first_yield = _attempt(lambda: first_yield(analysis, 2))
+        progress("Drawing the diagrams")
+        return [Answer(frame, Question(view), [Worked(second, view)], Worked(first, view)) for view in _VIEWS]
 
     progress("Buckling")
     found = Outcome(
@@ -95,17 +98,22 @@ def _warnings(found: Outcome) -> list[str]:
         )
     static = found.response[0].governing.result if isinstance(found.response, list) else found.response
     refused: dict[str, list[str]] = {}
+    said: set[str] = set()
     for name, result in (
         ("buckling", found.exact),
         ("FE cross-check", found.fe),
         ("sway factor", found.sway),
         ("second order", static),
+        ("first yield", found.first_yield),
         ("out of plane", found.lateral),
     ):
         if isinstance(result, ModelError):
             refused.setdefault(str(result), []).append(name)
-        elif result is not None and not isinstance(result, SwayFactor):
-            warnings += result.warnings
+        elif result is not None and not isinstance(result, SwayFactor | FirstYield):
+            # Away from its own part, "not checked" or "is stressed to" must say which analysis speaks.
+            lead = "" if name == "buckling" else f"{name[0].upper()}{name[1:]}: "
+            warnings += [lead + text for text in result.warnings if text not in said]
+            said.update(result.warnings)
     if isinstance(found.exact, BucklingResult) and isinstance(found.fe, BucklingResult):
         if len(found.fe.modes) != len(found.exact.modes):
             warnings.append("The FE cross-check and the exact method find different numbers of modes.")

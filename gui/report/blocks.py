@@ -26,6 +26,13 @@ class Table:
     align: str  # < or > for each column
     caption: str = ""
 
+    def without_empty_columns(self) -> "Table":
+        kept = [
+            n for n in range(len(self.align)) if not n or any(row[n] not in ("", "–") for row in self.rows)
+        ]
+        rows = [[row[n] for n in kept] for row in self.rows] if len(kept) > 1 else []
+        return Table([self.header[n] for n in kept], rows, "".join(self.align[n] for n in kept), self.caption)
+
 
 @dataclass(frozen=True)
 class Drawing:
@@ -39,6 +46,14 @@ class Drawings:
     """Side by side."""
 
     items: Sequence[Drawing]
+    abreast: int = 1  # how many the row has room for
 
 
-Block = Heading | Paragraph | Table | Drawings
+@dataclass(frozen=True)
+class Contents:
+    """The numbered parts that follow, with their pages."""
+
+    parts: int
+
+
+Block = Heading | Paragraph | Table | Drawings | Contents

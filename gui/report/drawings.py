@@ -24,16 +24,28 @@ from ..theme import LIGHT
 from .blocks import Drawing
 
 _AMPLITUDE = 0.5
-_STRIP = 52  # at the left and the bottom, for dimensions
-_SYMBOLS = (95, 95)  # the margins that loads and their labels need
+_STRIP = 58  # at the left and the bottom, for dimensions
+_SYMBOLS = (110, 85)  # the margins that loads and their labels need
+_KEY = 50  # at the top of a result, for what it says of itself
+_FINEST = 1.45  # at which labels come out at 5 points
+_ROOMY = 95  # the length of a member that has room for its name
+_FEW_JOINTS = 16
+
+
+def is_upright(frame: Frame) -> bool:
+    """Whether it is so slim that half a page's width will do."""
+    across, up = np.ptp(frame.coordinates, axis=0)
+    return bool(across <= 0.3 * up) and len(frame.nodes) <= _FEW_JOINTS
 
 
 def model_drawing(frame: Frame, case: str | None, caption: str) -> Drawing:
-    """With the loads of `case`, or without one with the names of joints and members."""
+    """With the loads of `case`, or without one with names and lateral restraints."""
     cases = tuple(item for item in frame.load_cases if item.id == case)
-    scene = Scene(Figure(replace(frame, load_cases=cases, combinations=()), case))
+    shown = frame if case is None else _unrestrained(frame)
+    scene = Scene(Figure(replace(shown, load_cases=cases, combinations=()), case))
 
     def paint(painter: QPainter, width: int, height: int) -> None:
+        width, height = _refine(painter, width, height, _fineness(scene, width, height, 260))
         camera = Camera(width=width - _STRIP, height=height - _STRIP).fitted(frame.coordinates, _SYMBOLS)
         joints = camera.to_screen(frame.coordinates) + np.array([_STRIP, 0])
         sheet = _sheet(painter, Camera(width=width, height=height))
@@ -42,8 +54,8 @@ def model_drawing(frame: Frame, case: str | None, caption: str) -> Drawing:
         painter.translate(_STRIP, 0)
         _paint(scene, _sheet(painter, camera), names=case is None)
 
-    tallest = 550 if len(frame.nodes) <= 30 else 1000  # two to a page, unless the frame needs the room
-    return Drawing(caption, paint, partial(_height, frame.coordinates, np.add(_SYMBOLS, _STRIP / 2), tallest))
+    margin = np.add(_SYMBOLS, _STRIP / 2)
+    return Drawing(caption, paint, partial(_height, frame.coordinates, margin, _tallest(frame)))
 
 
 def mode_drawing(frame: Frame, mode: Mode, slack: Sequence[str], caption: str) -> Drawing:
@@ -54,32 +66,59 @@ def mode_drawing(frame: Frame, mode: Mode, slack: Sequence[str], caption: str) -
         share = np.linspace(0, 1, scene.shape.shape[1])
         bent = np.stack([1 - share, share], axis=1) @ scene.figure.chords + _AMPLITUDE * scene.shape
         points = np.vstack([points, bent.reshape(-1, 2)])
-    return _plain_drawing(scene, points, (45, 45), 420, caption)
+
+    def paint(painter: QPainter, width: int, height: int) -> None:
+        _paint(scene, _sheet(painter, Camera(width=width, height=height).fitted(points, 45)), names=False)
+
+    return Drawing(caption, paint, partial(_height, points, np.array([45, 45]), 420))
 
 
 def response_drawing(answer: Answer, caption: str) -> Drawing:
-    scene = _unloaded(answer.frame, answer.governing.result.slack)
-    scene.overlays = [ResponseOverlay(answer, reactions=answer.question.view == "shape")]
-    points = answer.frame.coordinates
-    reach = 0.07 * np.ptp(points, axis=0).max()  # diagrams stand off the members
-    return _plain_drawing(scene, np.vstack([points - reach, points + reach]), (70, 55), 520, caption)
+    frame, shaped = answer.frame, answer.question.view == "shape"
+    scene = _unloaded(frame, answer.governing.result.slack)
+    scene.overlays = [ResponseOverlay(answer, reactions=shaped)]
+    reach = 0.06 * np.ptp(frame.coordinates, axis=0).max()  # diagrams stand off the members
+    points = np.vstack([frame.coordinates - reach, frame.coordinates + reach])
+    margin = np.array([70, 50 if shaped else 25])
+
+    def paint(painter: QPainter, width: int, height: int) -> None:
+        fineness = max(
+            _fineness(scene, width, height, 170), min(520 / width, _FINEST)
+        )  # the key is that wide
+        width, height = _refine(painter, width, height, fineness)
+        camera = Camera(width=width, height=height).fitted(points, np.add(margin, (0, _KEY / 2)))
+        _paint(scene, _sheet(painter, camera.panned(np.array([0, _KEY / 2]))), names=False)
+
+    return Drawing(caption, paint, partial(_height, points, np.add(margin, (0, _KEY / 2)), _tallest(frame)))
+
+
+def _tallest(frame: Frame) -> int:
+    """Two to a page, unless the frame needs the room."""
+    return 530 if len(frame.nodes) <= 30 else 1000
+
+
+def _fineness(scene: Scene, width: int, height: int, margins: int) -> float:
+    """How much smaller symbols and labels must be to find room. A crowded frame would lose its names."""
+    extent = np.ptp(scene.figure.frame.coordinates, axis=0)
+    short = np.quantile(scene.figure.lengths, 0.3) if len(scene.figure.lengths) else 0
+    needed = extent * _ROOMY / (short or np.inf) + margins
+    return float(np.clip((needed / (width, height)).max(), 1, _FINEST))
+
+
+def _refine(painter: QPainter, width: int, height: int, fineness: float) -> tuple[int, int]:
+    painter.scale(1 / fineness, 1 / fineness)
+    return int(width * fineness), int(height * fineness)
+
+
+def _unrestrained(frame: Frame) -> Frame:
+    """Lateral restraints play no part in the plane, and would hide loads and results."""
+    return replace(frame, members=tuple(replace(member, lateral_restraints=()) for member in frame.members))
 
 
 def _unloaded(frame: Frame, slack: Sequence[str]) -> Scene:
-    """Also without lateral restraints, which play no part in the plane and would hide the result."""
-    members = tuple(replace(member, lateral_restraints=()) for member in frame.members)
-    scene = Scene(Figure(replace(frame, members=members, load_cases=(), combinations=()), None))
+    scene = Scene(Figure(replace(_unrestrained(frame), load_cases=(), combinations=()), None))
     scene.slack = scene.figure.member_rows(slack)
     return scene
-
-
-def _plain_drawing(
-    scene: Scene, points: np.ndarray, margin: tuple[int, int], tallest: int, caption: str
-) -> Drawing:
-    def paint(painter: QPainter, width: int, height: int) -> None:
-        _paint(scene, _sheet(painter, Camera(width=width, height=height).fitted(points, margin)), names=False)
-
-    return Drawing(caption, paint, partial(_height, points, np.array(margin), tallest))
 
 
 def _height(points: np.ndarray, margin: np.ndarray, tallest: int, width: int) -> int:
@@ -120,14 +159,14 @@ def _dimension(sheet: Sheet, values: np.ndarray, joints: np.ndarray, axis: int) 
             chain.append(index)
     chains = [[*chain, last], [0, last]] if len(chain) > 1 else [[0, last]]
     for row, stations in enumerate(chains):
-        off = _SYMBOLS[axis] + 8 + 22 * row
+        off = _SYMBOLS[1 - axis] + 10 + 28 * row
         level = joints[:, 1].max() + off if axis == 0 else joints[:, 0].min() - off
         level = float(np.clip(level, 20, sheet.camera.size[1 - axis] - 8))
         ticks = np.column_stack([places[stations], np.full(len(stations), level)])
         strokes = [
             ticks[None, [0, -1]],
             ticks[:, None] + [(-3, 3), (3, -3)],
-            ticks[:, None] + [(0, -9), (0, 9)],
+            ticks[:, None] + [(0, -7), (0, 7)],
         ]
         sheet.lines(np.concatenate(strokes)[..., :: 1 - 2 * axis], LIGHT.muted, 0.8)
         for one, other in pairwise(stations):

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from importlib.metadata import version
+from math import inf, isfinite
 
 from ...core.errors import ModelError, listed
 from ...core.model.combinations import design_loads
 from ...core.model.frame import Frame
 from ...core.model.units import Quantity
+from ...core.solve.lateral.result import LateralResult
+from ...core.solve.static.first_yield import FirstYield
 from ..results.wording import format_factor
 from .analyses import Outcome
 from .blocks import Block, Heading, Paragraph, Table
@@ -47,6 +50,7 @@ def title_block(frame: Frame, source: Source, options: Options) -> Iterator[Bloc
         ("Program", program()),
         ("File", source.name),
         ("SHA-256", source.digest or "none: the model is not saved in a file"),
+        ("Signed", f"Author {'_' * 34} Checker {'_' * 34}"),
     ]
     yield Table((), rows, "<<")
     if source.modified and source.digest:
@@ -60,16 +64,20 @@ def title_block(frame: Frame, source: Source, options: Options) -> Iterator[Bloc
 def summary(frame: Frame, options: Options, outcomes: Sequence[Outcome]) -> Iterator[Block]:
     yield Heading("Summary")
     yield _verdict(outcomes)
+    yield from _sooner(outcomes)
     header = ["Load", "In-plane factor"]
     rows = [[found.load, _in_plane(found)] for found in outcomes]
     for part, title, cell in (
         ("lateral", "Out-of-plane factor", _out_of_plane),
-        ("second-order", "Second-order displacement", _movement),
+        ("second-order", "First-yield factor", _yielding),
+        ("second-order", "Displacement", _movement),
     ):
         if part in options.parts:
             header.append(title)
             rows = [[*row, cell(found)] for row, found in zip(rows, outcomes, strict=True)]
-    yield Table(header, rows, "<" + ">" * (len(header) - 1))
+    yield Table(header, rows, "<" * len(header))
+    if "second-order" in options.parts and outcomes:
+        yield Paragraph("The displacement is the greatest, of second order, at the design load.", "muted")
     reported = {found.load for found in outcomes}
     if others := [name for name in design_loads(frame) if name not in reported]:
         yield Paragraph(f"Not analysed here, and may govern: {listed(others, len(others))}.", "error")
@@ -90,6 +98,28 @@ def _verdict(outcomes: Sequence[Outcome]) -> Paragraph:
     if factor < 1:
         return Paragraph(f"{text} The frame buckles before it carries these loads.", "error")
     return Paragraph(text)
+
+
+def _sooner(outcomes: Sequence[Outcome]) -> Iterator[Block]:
+    """What comes below the lowest in-plane factor, which a hasty reader would take for the strength."""
+    lowest = min((found.factor for found in outcomes if found.factor is not None), default=inf)
+    sideways = [
+        (float(side.factors[row]), side.frame.members[row].id, found.load)
+        for found in outcomes
+        if isinstance(side := found.lateral, LateralResult)
+        for row in side.ranking[:1]
+    ]
+    yields = [
+        (first.factor, first.member, found.load)
+        for found in outcomes
+        if isinstance(first := found.first_yield, FirstYield) and first.member
+    ]
+    for event, places in (("Out-of-plane buckling", sideways), ("First yield", yields)):
+        if places and (first_place := min(places, key=lambda place: place[0]))[0] < lowest * (1 - 1e-6):
+            factor, member, load = first_place
+            when = "comes sooner, at" if isfinite(lowest) else "comes at"
+            text = f"{event} {when} {format_factor(factor)}, in '{member}' under '{load}'."
+            yield Paragraph(text, "error" if factor < 1 else "text")
 
 
 def _in_plane(found: Outcome) -> str:
@@ -113,6 +143,18 @@ def _out_of_plane(found: Outcome) -> str:
     return (
         text + "; unsafe unless braced" * bool(result.upper_bounds) + f"; {count} not checked" * bool(count)
     )
+
+
+def _yielding(found: Outcome) -> str:
+    if not isinstance(first := found.first_yield, FirstYield):
+        return "refused"
+    if first.member:
+        text = f"{format_factor(first.factor)} in '{first.member}'"
+    elif isfinite(first.factor):
+        text = "buckles first"
+    else:
+        return "not checked" if first.unchecked else "does not yield"
+    return text + f"; {len(first.unchecked)} not checked" * bool(first.unchecked)
 
 
 def _movement(found: Outcome) -> str:

@@ -1,24 +1,44 @@
 """The model, complete and in the file's own units, so that a checker can rebuild it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from msgspec.structs import asdict
 
 from ...core.model.frame import Frame, Member, Section, SectionProperty
 from ...core.model.loads import Combination, LineLoad, LoadCase, NodalLoad, PointLoad, SelfWeight
 from ...core.model.units import Quantity as Q
+from ...core.model.units import format_number, shown_unit
 from .blocks import Block, Drawings, Heading, Paragraph, Table
-from .drawings import model_drawing
+from .drawings import is_upright, model_drawing
+
+_PROPERTIES: dict[SectionProperty, Q] = {
+    "A": Q.AREA,
+    "I": Q.INERTIA,
+    "As": Q.AREA,
+    "W": Q.SECTION_MODULUS,
+    "Iz": Q.INERTIA,
+    "J": Q.INERTIA,
+    "Cw": Q.WARPING,
+}
 
 
 def drawings(frame: Frame) -> Iterator[Block]:
     if not frame.nodes:
         yield Paragraph("The model has no joints.")
         return
-    unit = f"Dimensions in {frame.units.length}."
-    yield Drawings([model_drawing(frame, None, f"Joints, members and supports. {unit}")])
-    for case in frame.load_cases:
-        yield Drawings([model_drawing(frame, case.id, f"Load case '{case.id}', unfactored. {unit}")])
+    unit, abreast = f"Dimensions in {frame.units.length}.", 2 if is_upright(frame) else 1
+    crosses = " A cross is a lateral restraint." * any(member.lateral_restraints for member in frame.members)
+    drawn = [model_drawing(frame, None, f"Joints, members and supports. {unit}{crosses}")]
+    drawn += (
+        model_drawing(frame, case.id, f"Load case '{case.id}', unfactored. {unit}")
+        for case in frame.load_cases
+    )
+    yield Paragraph(
+        "Labels and dimensions that have no room are left out. The input tables are complete.", "muted"
+    )
+    for first in range(0, len(drawn), abreast):
+        yield Drawings(drawn[first : first + abreast], abreast)
 
 
 def inputs(frame: Frame) -> Iterator[Block]:
@@ -42,7 +62,7 @@ def inputs(frame: Frame) -> Iterator[Block]:
         yield from _loads(frame, case)
     yield Heading("Combinations", 2)
     rows = [row for item in frame.combinations for row in _combination(frame, item)]
-    yield from _table(("Combination", "Load case", "Factor", "Load factor", "Imperfection"), rows, "<<><<")
+    yield from _table(("Combination", "Load case", "Factor", "Scaled or held", "Imperfection"), rows, "<<><<")
 
 
 def _cell(value: object) -> str:
@@ -67,15 +87,43 @@ def _library(frame: Frame) -> Iterator[Block]:
     titles = _titles(frame, E=Q.MODULUS, G=Q.MODULUS, unit_weight=Q.UNIT_WEIGHT, fy=Q.STRESS)
     rows = [tuple(map(_cell, (m.id, m.E, m.G, m.unit_weight, m.fy))) for m in frame.materials]
     yield from _table(("Material", *titles), rows, "<>>>>")
+    quantities = {"E": Q.MODULUS, "G": Q.MODULUS, "unit weight": Q.UNIT_WEIGHT, "fy": Q.STRESS}
+    values = [(m.id, (m.E, m.G, m.unit_weight, m.fy)) for m in frame.materials]
+    yield from _customary(frame, "Material", quantities, values)
     yield Heading("Sections", 2)
     titles = _titles(frame, A=Q.AREA, I=Q.INERTIA, As=Q.AREA, W=Q.SECTION_MODULUS)
     rows = [(item.id, *_properties(item, "A", "I", "As", "W")) for item in frame.sections]
     yield from _table(("Section", *titles), rows, "<>>>>")
     titles = _titles(frame, Iz=Q.INERTIA, J=Q.INERTIA, Cw=Q.WARPING, Shape=Q.LENGTH)
     more = [(item.id, *_properties(item, "Iz", "J", "Cw"), _shape(item)) for item in frame.sections]
-    yield Table(("Section", *titles), more, "<>>><")
+    yield Table(("Section", *titles), more, "<>>><").without_empty_columns()
     if any(cell.endswith("*") for row in (*rows, *more) for cell in row[1:]):
         yield Paragraph("* Not given, but worked out from the shape with sharp corners.", "muted")
+    values = [(item.id, [item.value(name) for name in _PROPERTIES]) for item in frame.sections]
+    yield from _customary(frame, "Section", _PROPERTIES, values)
+
+
+def _customary(
+    frame: Frame, noun: str, quantities: Mapping[Any, Q], values: Sequence[tuple[str, Sequence[float | None]]]
+) -> Iterator[Block]:
+    """As handbooks and the window give them: nobody knows a section by its ft⁴."""
+    units = [shown_unit(quantity, frame.units) for quantity in quantities.values()]
+    if all(scale == 1 for _, scale in units):
+        return
+    header = (noun, *(f"{name} ({unit})" for name, (unit, _) in zip(quantities, units, strict=True)))
+    rows = [
+        (
+            name,
+            *(
+                "–" if x is None else format_number(x * unit[1], 5)
+                for x, unit in zip(row, units, strict=True)
+            ),
+        )
+        for name, row in values
+    ]
+    yield Table(
+        header, rows, "<" + ">" * len(units), "The same in customary units, rounded"
+    ).without_empty_columns()
 
 
 def _properties(section: Section, *names: SectionProperty) -> Iterator[str]:
@@ -106,7 +154,8 @@ def _members(frame: Frame) -> Iterator[Block]:
         if m.section_end or m.k or m.foundation or m.lateral_restraints
     ]
     titles = _titles(frame, Spring_k=Q.STIFFNESS, Foundation=Q.FOUNDATION)
-    yield Table(("Member", "Tapers to section", *titles, "Lateral restraints (x/L)"), rows, "<<>><")
+    header = ("Member", "Tapers to section", *titles, "Lateral restraints (x/L)")
+    yield Table(header, rows, "<<>><").without_empty_columns()
 
 
 def _ends(member: Member) -> tuple[object, ...]:

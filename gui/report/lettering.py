@@ -1,5 +1,6 @@
 """Measuring, wrapping and writing plain text."""
 
+import re
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF
@@ -8,7 +9,23 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPaintDevice, QPainter, 
 from ..theme import LIGHT
 
 _FAMILIES = ["Segoe UI", "Helvetica Neue", "Noto Sans", "DejaVu Sans", "Liberation Sans", "Arial"]
+_JOINERS = "\u200c\u200d"  # unseen, but part of ordinary Persian and Indic spelling
 _LONG_WORD = 0.25  # of a table's width; a longer name is broken before it may squeeze the other columns
+_LOST_SPACE = re.compile(r"^ +| +$| {2,}")
+
+
+def spelt_out(text: str) -> str:
+    """With marks for what print would hide, so that two names that differ never look the same."""
+    text = _LOST_SPACE.sub(lambda spaces: "␣" * len(spaces[0]), text)
+    return (
+        text
+        if text.isprintable()
+        else "".join(c if c.isprintable() or c in _JOINERS else _code(c) for c in text)
+    )
+
+
+def _code(character: str) -> str:
+    return character.encode("unicode_escape").decode()
 
 
 class Lettering:
@@ -23,9 +40,16 @@ class Lettering:
     def width(self, text: str) -> float:
         return self._metrics.horizontalAdvance(text)
 
+    def _legible(self, text: str) -> str:
+        """On one line. A letter that no font has is given by its code, as all such would be the same box."""
+        text = " ".join(text.split())
+        if text.isascii():
+            return text
+        return "".join(c if c in _JOINERS or self._metrics.inFontUcs4(ord(c)) else _code(c) for c in text)
+
     def wrapped(self, text: str, width: float) -> list[str]:
         """Lines no wider than `width`, broken inside a word only if it has no room."""
-        text = " ".join(text.split())
+        text = self._legible(text)
         if self.width(text) <= width:
             return [text]
         layout, option = QTextLayout(text, self.font, self._device), QTextOption()
@@ -54,7 +78,7 @@ class Lettering:
 
     def needs(self, cells: Sequence[str], room: float) -> tuple[float, float]:
         """A column's width with every word on a line of its own, and with no cell wrapped."""
-        texts = {" ".join(cell.split()) for cell in cells}
+        texts = set(map(self._legible, cells))
         words = {word for text in texts for word in text.split()}
         least = min(max(map(self.width, words), default=0), _LONG_WORD * room)
         return least, min(max(map(self.width, texts), default=0), room)

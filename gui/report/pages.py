@@ -1,22 +1,25 @@
 """Blocks laid out on pages. They are laid out before any is painted, so that each can say "n of N"."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
-import numpy as np
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QFont, QImage, QPaintDevice, QPainter, QPen
 
 from ..theme import LIGHT
-from .blocks import Block, Drawing, Drawings, Heading, Paragraph, Table
-from .lettering import Lettering
+from .blocks import Block, Contents, Drawing, Drawings, Heading, Paragraph, Table
+from .columns import GUTTER, Columns, fit_columns
+from .lettering import Lettering, spelt_out
 
 DPI = 120  # lengths are in these dots, at which the canvas's labels come out at 7 points
 _LEFT, _RIGHT, _TOP, _BOTTOM = 95, 65, 100, 90
-_PAD, _GAP = 7, 14
+_GAP = 14
+_SQUEEZE = 0.8  # a drawing shrinks this far before it leaves the rest of a page empty
 _LOGO = (220, 80)
 
 Mark = Callable[[QPainter], None]
+Cells = list[list[str]]  # the lines of each cell of a row
 
 
 class Pages:
@@ -28,15 +31,13 @@ class Pages:
         self.marks: list[list[Mark]] = [[]]
         self._y = _TOP
         self._waiting: list[Heading] = []  # they go on the page of what follows them
-        self._parts = 0
+        self._parts: list[tuple[str, int]] = []  # those begun, with their page numbers
+        self._within: dict[int, str] = {}  # the last heading of each level
 
     def add(self, block: Block) -> None:
         match block:
             case Heading(level=0):
                 self._title(block.text)
-            case Heading(level=1):
-                self._parts += 1
-                self._waiting.append(Heading(f"{self._parts}. {block.text}"))
             case Heading():
                 self._waiting.append(block)
             case Paragraph():
@@ -44,7 +45,9 @@ class Pages:
             case Table():
                 self._table(block)
             case Drawings():
-                self._drawings(block.items)
+                self._drawings(block)
+            case Contents():
+                self._contents(block.parts)
 
     def paint(self, painter: QPainter, number: int, head: tuple[str, str], foot: str) -> None:
         """The page with this index. `head` is the text at its top left and right."""
@@ -58,20 +61,36 @@ class Pages:
         for mark in self.marks[number]:
             mark(painter)
 
-    def _turn(self) -> None:
+    def _turn(self, new_level: int = 3) -> None:
+        """The page says what it continues, above the level of the heading that it begins with."""
         self.marks.append([])
         self._y = _TOP
+        if within := [text for level, text in self._within.items() if level < new_level]:
+            text = self._small.shortened(" · ".join(within), self._width - 90)
+            self._put(self._small, f"{text} (continued)", _LEFT, _TOP - 14, "muted")
+            self._y += 10
+
+    def _heading_height(self) -> float:
+        styles = [(self._headings[each.level], each.text) for each in self._waiting]
+        return sum(
+            style.leading * len(style.wrapped(t, self._width - 50)) + style.size for style, t in styles
+        )
 
     def _make_room(self, height: float) -> None:
         """For the waiting headings, which this writes, and `height` below them."""
+        if self._y + self._heading_height() + height > self._end and self._y > _TOP + 10:
+            self._turn(*(each.level for each in self._waiting[:1]))
         waiting, self._waiting = self._waiting, []
-        headings = [(self._headings[each.level], each.text) for each in waiting]
-        height += sum(style.leading * (len(style.wrapped(t, self._width)) + 1) for style, t in headings)
-        if self._y + height > self._end and self._y > _TOP:
-            self._turn()
-        for style, text in headings:
+        for heading in waiting:
+            style, text = self._headings[heading.level], heading.text
+            if heading.level == 1:
+                text = f"{len(self._parts) + 1}. {text}"
+                self._parts.append((text, len(self.marks)))
+                self._within.clear()
+            self._within.pop(heading.level, None)
             self._y += style.size - 6 if self._y > _TOP else 0
             self._lines(style, style.wrapped(text, self._width))
+            self._within[heading.level] = text
             self._y += 6
 
     def _put(self, style: Lettering, text: str, x: float, y: float, tone: str, align: str = "<") -> None:
@@ -98,101 +117,107 @@ class Pages:
     def _paragraph(self, block: Paragraph) -> None:
         indent = 18 * block.bullet
         lines = self._body.wrapped(block.text, self._width - indent)
-        self._make_room(min(len(lines), 4) * self._body.leading)
+        # The note that opens a part must not be left behind with its heading.
+        opens = block.tone == "muted" and bool(self._waiting)
+        self._make_room(min(len(lines), 4) * self._body.leading + 200 * opens)
         if block.bullet:
             self._put(self._body, "•", _LEFT + 2, self._y, block.tone)
         self._lines(self._body, lines, block.tone, indent)
         self._y += 4 if block.bullet else 8
 
-    def _drawings(self, items: Sequence[Drawing]) -> None:
-        width = (self._width - _GAP * (len(items) - 1)) // len(items)
+    def _contents(self, count: int) -> None:
+        style, rows, width = self._small, (count + 1) // 2, (self._width - 2 * GUTTER) / 2
+        self._make_room(rows * style.leading)
+        top = self._y
+
+        def write(painter: QPainter) -> None:
+            for number, (text, page) in enumerate(self._parts):
+                x, y = _LEFT + number // rows * (width + 2 * GUTTER), top + number % rows * style.leading
+                style.write(painter, text, x, y)
+                style.write(painter, f"page {page}", x + width, y, "muted", ">")
+
+        self.marks[-1].append(write)
+        self._y += rows * style.leading + _GAP
+
+    def _drawings(self, row: Drawings) -> None:
+        items, width = row.items, (self._width - _GAP * (row.abreast - 1)) // row.abreast
         height = max(item.height_for(width) for item in items)
         captions = [self._small.wrapped(item.caption, width) for item in items]
-        self._make_room(height + 4 + min(max(map(len, captions)), 6) * self._small.leading)
+        below = 4 + min(max(map(len, captions)), 6) * self._small.leading
+        self._make_room(_SQUEEZE * height + below)
+        height = max(min(height, self._end - self._y - below), round(_SQUEEZE * height))
         top = self._y
         for number, item in enumerate(items):
             box = QRectF(_LEFT + number * (width + _GAP), top, width, height)
             self.marks[-1].append(partial(_picture, drawing=item, box=box, font=self._body.font))
         self._y += height + 4
-        for row in range(max(map(len, captions))):
+        for index in range(max(map(len, captions))):
             self._make_room(self._small.leading)
             for number, lines in enumerate(captions):
-                for line in lines[row : row + 1]:
+                for line in lines[index : index + 1]:
                     self._put(self._small, line, _LEFT + number * (width + _GAP), self._y, "text")
             self._y += self._small.leading
         self._y += _GAP
 
-    def _columns(self, table: Table) -> tuple[Lettering, Lettering, np.ndarray]:
-        """The letterings of cells and header, and each column's width for text. Small print comes last."""
-        room = self._width - 2 * _PAD * len(table.align)
-        size = 13
-        while True:
-            plain, bold = Lettering(self._device, size), Lettering(self._device, size, bold=True)
-            needs = np.array([plain.needs(cells, room) for cells in zip(*table.rows, strict=True)]) + 1
-            if table.header:
-                needs = np.maximum(needs, np.array([bold.needs([text], room) for text in table.header]) + 1)
-            least, most = needs.T
-            if least.sum() <= room or size == 9:
-                break
-            size -= 1
-        if least.sum() > room:
-            return plain, bold, least * room / least.sum()
-        if most.sum() <= room:
-            share = np.ones(len(most)) / len(most) if table.header else np.eye(len(most))[-1]
-            return plain, bold, most + (room - most.sum()) * share
-        # Columns that need little more get it first, so that only the long texts wrap.
-        widths, spare = least.copy(), room - least.sum()
-        for served, column in enumerate(np.argsort(most - least)):
-            extra = min(most[column] - least[column], spare / (len(most) - served))
-            widths[column] += extra
-            spare -= extra
-        return plain, bold, widths
-
     def _table(self, table: Table) -> None:
         if not table.rows:
             return
-        plain, bold, widths = self._columns(table)
-        lefts = _LEFT + _PAD + np.r_[0, np.cumsum(widths + 2 * _PAD)[:-1]]
-        edges = (lefts + widths * [side == ">" for side in table.align]).tolist()
-
-        def wrapped(style: Lettering, row: Sequence[str]) -> list[list[str]]:
-            return [style.wrapped(cell, width) for cell, width in zip(row, widths.tolist(), strict=True)]
-
-        def height(cells: list[list[str]]) -> int:
-            return max(map(len, cells)) * plain.leading + 4
-
-        def put(style: Lettering, cells: list[list[str]], rule: str) -> None:
-            for lines, x, side in zip(cells, edges, table.align, strict=True):
-                for number, line in enumerate(lines):
-                    self._put(style, line, x, self._y + 2 + number * plain.leading, "text", side)
-            self._y += height(cells)
-            self.marks[-1].append(partial(_rule, y=self._y, width=self._width, tone=rule))
-
-        def begin(caption: str) -> None:
-            if table.caption:
-                self._lines(self._small, self._small.wrapped(caption, self._width)[:3], "muted")
-            if table.header:
-                header = wrapped(bold, table.header)
-                band = QRectF(_LEFT, self._y, self._width, height(header))
-                self.marks[-1].append(lambda painter: painter.fillRect(band, QColor(LIGHT.grid)))
-                put(bold, header, "muted")
-
-        self._make_room(60 + sum(min(height(wrapped(plain, row)), 200) for row in table.rows[:3]))
-        begin(table.caption)
+        table = replace(table, rows=[list(map(spelt_out, row)) for row in table.rows])
+        columns = fit_columns(table, self._device, self._width)
+        rows: list[Cells] = []
         for row in table.rows:
-            cells = wrapped(plain, row)
-            for first in range(0, max(map(len, cells)), 10):  # so that even a cell longer than a page fits
-                part = [lines[first : first + 10] for lines in cells]
-                if self._y + height(part) > self._end:
-                    self._turn()
-                    begin(f"{table.caption} (continued)")
-                put(plain, part, "border")
+            cells = _wrapped(columns.plain, row, columns)
+            # In pieces, so that even a cell longer than a page fits.
+            rows += ([lines[n : n + 10] for lines in cells] for n in range(0, max(map(len, cells)), 10))
+        header = [_wrapped(columns.bold, table.header, columns)] if table.header else []
+        caption = self._small.wrapped(table.caption, self._width)[:3] if table.caption else []
+        start = header + (rows if len(rows) <= 6 else rows[:3])  # a short table stays whole
+        self._make_room(len(caption) * self._small.leading + min(_height(start, columns), 400))
+        while rows:
+            self._lines(self._small, caption, "muted")
+            top = bottom = self._y
+            share = -(-len(rows) // columns.panels)
+            for panel in range(min(columns.panels, len(rows))):
+                self._y, left, taken = top, _LEFT + panel * (columns.width + GUTTER), 0
+                for cells in header * bool(rows):
+                    self._row(cells, table.align, columns, left, is_header=True)
+                while taken < min(share, len(rows)):
+                    if taken and self._y + _height([rows[taken]], columns) > self._end:
+                        break
+                    self._row(rows[taken], table.align, columns, left)
+                    taken += 1
+                rows, bottom = rows[taken:], max(bottom, self._y)
+            self._y = bottom
+            if rows:
+                self._turn()
         self._y += _GAP
 
+    def _row(
+        self, cells: Cells, align: str, columns: Columns, left: float, *, is_header: bool = False
+    ) -> None:
+        style, height = columns.bold if is_header else columns.plain, _height([cells], columns)
+        if is_header:
+            band = QRectF(left, self._y, columns.width, height)
+            self.marks[-1].append(lambda painter: painter.fillRect(band, QColor(LIGHT.grid)))
+        for lines, x, side in zip(cells, columns.edges, align, strict=True):
+            for number, line in enumerate(lines):
+                self._put(style, line, left + x, self._y + 2 + number * style.leading, "text", side)
+        self._y += height
+        tone = "muted" if is_header else "border"
+        self.marks[-1].append(partial(_rule, y=self._y, width=columns.width, tone=tone, left=left))
 
-def _rule(painter: QPainter, y: float, width: float, tone: str) -> None:
+
+def _wrapped(style: Lettering, row: Sequence[str], columns: Columns) -> Cells:
+    return [style.wrapped(cell, width) for cell, width in zip(row, columns.widths, strict=True)]
+
+
+def _height(rows: Sequence[Cells], columns: Columns) -> int:
+    return sum(max(map(len, cells)) * columns.plain.leading + 4 for cells in rows)
+
+
+def _rule(painter: QPainter, y: float, width: float, tone: str, left: float = _LEFT) -> None:
     painter.setPen(QPen(QColor(getattr(LIGHT, tone)), 0.7))
-    painter.drawLine(QLineF(_LEFT, y, _LEFT + width, y))
+    painter.drawLine(QLineF(left, y, left + width, y))
 
 
 def _picture(painter: QPainter, drawing: Drawing, box: QRectF, font: QFont) -> None:

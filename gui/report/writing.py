@@ -16,13 +16,14 @@ from ...core.solve.lateral.result import ASSUMPTIONS
 from ...core.solve.results import Progress
 from . import front, inputs, results
 from .analyses import Outcome, analyse
-from .blocks import Block, Heading, Paragraph
+from .blocks import Block, Contents, Drawings, Heading, Paragraph, Table
 from .options import PARTS, Options, Source
 from .pages import DPI, Pages
+from .second_order import second_order
 
 _LOGO_PIXELS = 1200
 _PAPERS = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}
-# Each part's blocks for one load, and the note that closes it.
+# Each part's blocks for one load, and the note that opens it.
 _RESULTS = {
     "factors": (results.factors, ""),
     "modes": (results.modes, "A buckled shape has no size, and its sign is arbitrary."),
@@ -30,13 +31,14 @@ _RESULTS = {
         results.lengths,
         "Ncr is the least axial force at the factor, Lcr = π√(EI/|Ncr|) and K = Lcr/L; a taper's refers to "
         "the I of its smaller end. Energy is the share of the mode's strain energy. In brackets: not "
-        "meaningful, as the member hardly takes part in this mode. A dash: not a beam in compression.",
+        "meaningful, as the member's compression hardly drives this mode. A dash: not a beam in compression.",
     ),
     "second-order": (
-        results.second_order,
-        "V, M and δ are those of greatest size. M is positive where it stretches the right-hand side, "
-        "looking from the member's start; δ is measured from the chord; σ = |N|/A + |M|/W. M1 is the "
-        "greatest first-order moment. A dash: no W, no fy or no first-order moment.",
+        second_order,
+        "At the design load. M is positive where it stretches the right-hand side, looking from the member's "
+        "start. V = dM/dx. The greatest V, M and δ keep their signs; δ is measured from the chord; "
+        "σ = |N|/A + |M|/W, and first yield is where it reaches fy. M1 is the greatest first-order moment. "
+        "A dash: no W, no fy or no first-order moment.",
     ),
     "lateral": (results.lateral, f"{ASSUMPTIONS} Mcr is the greatest moment at the factor."),
 }
@@ -70,13 +72,16 @@ def write_report(
     writer.setCreator(front.program())
     writer.setTitle(name := options.project or frame.title or source.name)
     pages = Pages(writer, logo)
-    for block in _blocks(frame, source, options, outcomes, warnings):
+    body = list(_blocks(frame, options, outcomes, warnings, progress))
+    contents = Contents(sum(isinstance(block, Heading) and block.level == 1 for block in body))
+    for block in (*front.title_block(frame, source, options), contents, *body):
         progress("Laying out the pages")
         pages.add(block)
     head = name, " · ".join(filter(None, (options.job, options.date)))
     state = "with unsaved changes" if source.modified else source.digest and f"SHA-256 {source.digest[:12]}"
     foot = f"{front.program()} · {state or 'not saved'} · {source.name}"
     painter, count = QPainter(writer), len(pages.marks)
+    painter.setLayoutDirection(Qt.LayoutDirection.LeftToRight)  # or a Hebrew name turns its whole line round
     try:
         for number in range(count):
             progress(f"Drawing page {number + 1} of {count}")
@@ -101,9 +106,8 @@ def read_logo(path: str) -> QImage:
 
 
 def _blocks(
-    frame: Frame, source: Source, options: Options, outcomes: Sequence[Outcome], warnings: Sequence[str]
+    frame: Frame, options: Options, outcomes: Sequence[Outcome], warnings: Sequence[str], progress: Progress
 ) -> Iterator[Block]:
-    yield from front.title_block(frame, source, options)
     yield from front.summary(frame, options, outcomes)
     yield from front.cautions(warnings)
     yield from front.assumptions(frame)
@@ -114,8 +118,10 @@ def _blocks(
     for part, (blocks, note) in _RESULTS.items():
         if part in options.parts and outcomes:
             yield Heading(PARTS[part])
+            body: list[Block] = []
             for found in outcomes:
-                yield Heading(f"Under '{found.load}'", 2)
-                yield from blocks(found)
-            if note:
+                progress(f"{found.load}: {PARTS[part]}")
+                body += (Heading(f"Under '{found.load}'", 2), *blocks(found))
+            if note and any(isinstance(block, Table | Drawings) for block in body):
                 yield Paragraph(note, "muted")
+            yield from body

@@ -1,7 +1,8 @@
+import csv
 from math import pi
 
 import pytest
-from driving import cells, click_row, push, settle, show
+from driving import answer, cells, click_row, push, settle, show
 from frames import EI, LENGTH, PIN, PUSH, beam, build
 from gestures import click
 from panel_gestures import pick, type_in
@@ -24,7 +25,7 @@ def open_topic(qtbot, window, frame, title):
     return page.topic
 
 
-def test_read_apply_and_copy_a_sweep(qtbot, window):
+def test_read_apply_and_copy_a_sweep(qtbot, window, tmp_path):
     supports = {"A": PIN, "M": {"x": 1000.0}, "B": {"x": "fixed"}}
     frame = build(POINTS, HALVES, supports, [NodalLoad("B", fy=-PUSH)])
     topic = open_topic(qtbot, window, frame, "Sweep")
@@ -40,6 +41,11 @@ def test_read_apply_and_copy_a_sweep(qtbot, window):
     lines = QApplication.clipboard().text().splitlines()
     assert lines[0].startswith("Support spring x at 'M' (kN/m)\tMode 1")
     assert len(lines) == 1 + len(topic.swept.points)
+    answer(str(tmp_path / "sweep.csv"))
+    push(topic.save)
+    rows = list(csv.reader((tmp_path / "sweep.csv").read_text("utf-8-sig").splitlines()))
+    assert rows == [line.split("\t") for line in lines]
+    assert float(rows[-1][1]) == pytest.approx(4 * pi**2 * EI / LENGTH**2 / PUSH)
 
     push(topic.use)
     assert window.document.frame.supports[1].x == 10000

@@ -1,15 +1,19 @@
 import csv
 import io
+from contextlib import suppress
+from threading import current_thread
+from time import sleep
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from driving import CTRL, EULER, answer, columns, settle, shortcut, show
+from driving import CTRL, EULER, answer, columns, push, settle, shortcut, show
 from PIL import Image, ImageColor, ImageSequence
-from PySide6.QtCore import QLocale, QPoint, Qt
+from PySide6.QtCore import QLocale, QPoint, Qt, QTimer
 from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication, QMessageBox, QPushButton
+from sidesway.core.errors import Cancelled
 from sidesway.core.io.importing.building import Choices, build
 from sidesway.core.io.importing.reading import read_files
 from sidesway.gui.theme import colours
@@ -86,6 +90,31 @@ def test_gif_swings_both_ways(window, qtbot, tmp_path):
     assert durations.sum() == 2400
     assert bows.max() > 10
     assert bows.min() == pytest.approx(-bows.max(), abs=3)
+
+
+@pytest.mark.parametrize("command", ["export_gif", "export_dxf", "export_table"])
+def test_a_slow_export_leaves_the_window_alive_and_can_be_cancelled(solved, tmp_path, monkeypatch, command):
+    from sidesway.gui.export import saving
+
+    wait_for, ends = saving.wait_for, []
+
+    def held_up(parent, text, encode):
+        def job(progress):
+            with suppress(Cancelled):
+                for _ in range(3000):  # until the click, which only a live window can take
+                    progress("")
+                    sleep(0.01)
+            with pytest.raises(Cancelled):
+                encode(progress)
+            ends.append(current_thread())
+
+        QTimer.singleShot(0, lambda: push(QApplication.activeModalWidget().findChild(QPushButton)))
+        return wait_for(parent, text, job)
+
+    monkeypatch.setattr(saving, "wait_for", held_up)
+    solved.menus.actions["members_table"].trigger()
+    assert not export(solved, command, tmp_path / "slow.out").exists()
+    assert len(ends) == 1 and ends[0] is not current_thread()
 
 
 def test_dxf(solved, tmp_path):

@@ -1,6 +1,8 @@
+import csv
+
 import numpy as np
 import pytest
-from driving import LEFT, push, settle, shortcut, show, type_into
+from driving import LEFT, answer, push, settle, shortcut, show, type_into
 from frames import case, column
 from msgspec.structs import replace
 from PySide6.QtCore import QPointF, Qt
@@ -17,7 +19,7 @@ def open_path(qtbot, window, frame):
     return window.results.path
 
 
-def test_snap_through_is_plotted_scrubbed_and_warned_of(window, qtbot):
+def test_snap_through_is_plotted_scrubbed_and_warned_of(window, qtbot, tmp_path):
     page = open_path(qtbot, window, case("snap-through"))
     assert [series.style for series in page.plot.series] == ["solid", "dashed", "dots"]
     assert page.plot.series[2].y == pytest.approx([26.678777, -26.678777])
@@ -32,6 +34,11 @@ def test_snap_through_is_plotted_scrubbed_and_warned_of(window, qtbot):
     qtbot.waitUntil(lambda: page.slider.value() > 1)
     push(page.copy)
     assert len(QApplication.clipboard().text().splitlines()) == len(page.run.current.points) + 1
+    answer(str(tmp_path / "path.csv"))
+    push(page.save)
+    rows = list(csv.reader((tmp_path / "path.csv").read_text("utf-8-sig").splitlines()))
+    assert len(rows) == len(page.run.current.points) + 1
+    assert [float(row[0]) for row in rows if row[3] == "limit"] == pytest.approx([26.678777, -26.678777])
     window.results.pages.setCurrentIndex(0)
     assert "81 % below" in window.results.buckling.caution.text()
     assert not page.play.isChecked()

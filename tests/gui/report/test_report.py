@@ -1,17 +1,23 @@
 import hashlib
 import json
 import os
+import re
 import subprocess
 import sys
-from math import pi
+from math import cos, pi, sqrt, tan
 
 import pytest
+from driving import CTRL, shortcut
+from frames import case
 from pypdf import PdfReader
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
+from scipy.optimize import brentq
 from sidesway.core.errors import Cancelled, FileError
 from sidesway.core.io.project import loads
+from sidesway.gui.document import Selection
+from sidesway.gui.fields import QuantityField
 from sidesway.gui.report import report_commands
 from sidesway.gui.report.dialog import ReportDialog
 from sidesway.gui.report.options import Options, Source
@@ -132,6 +138,72 @@ def test_every_value_of_a_frame_with_all_features_appears(report):
     assert [value for value in leaves(model) if words.get(value, str(value)) not in text] == []
     assert "Shear deformation is on" in text and "mode 2" in text
     assert f"C1 {model['combinations'][0]['factors']['C1']} held" in text
+
+
+def test_second_order_gives_the_cantilevers_closed_forms(report):
+    push, side, area, modulus, fy = 100, 2, 0.01, 1e-4, 355e3
+
+    def moment(factor):
+        k = sqrt(factor * push / 2000)
+        return factor * side * tan(4 * k) / k
+
+    yields = brentq(lambda f: f * push / area + moment(f) / modulus - fy, 0.1, 3)
+    changes = {
+        "materials": [{"id": "steel", "E": 2e8, "fy": fy}],
+        "sections": [{"id": "s", "A": area, "I": 1e-5, "W": modulus}],
+        "load_cases": [{"id": "P", "loads": [{"type": "nodal", "node": "B", "fx": side, "fy": -push}]}],
+    }
+    pages = report(changes, parts=frozenset({"second-order"}))
+    assert f"First yield comes sooner, at {yields:.4g}, in '<b>x'" in pages[0]
+    text, tip_shear = " ".join(pages), side / cos(4 * sqrt(push / 2000))
+    assert f"First yield is at a load factor of {yields:.4g}" in text and "Shear force in kN" in text
+    assert f"<b>x -100 2 {-moment(1):.4g} -100 {tip_shear:.4g} 0" in text
+
+
+def test_contents_point_at_the_parts(report):
+    pages = report()
+    entries = re.findall(r"(\d+\. [A-Z][\w -]+?) page (\d+)", pages[0])
+    assert len(entries) == 10
+    for title, page in entries:
+        found = [n for n, text in enumerate(pages, 1) if re.search(rf"{title}(?! page)", text)]
+        assert found[0] == int(page)
+
+
+def test_a_folded_table_loses_no_row_and_says_what_it_continues(report):
+    nodes = [{"id": f"J{n}", "x": n + 1, "y": 0} for n in range(301)]
+    pages = report({"nodes": COLUMN["nodes"] + nodes}, parts=frozenset({"input"}))
+    assert re.findall(r"J(\d+) (\d+) 0", " ".join(pages)) == [(str(n), str(n + 1)) for n in range(301)]
+    (last,) = [page for page in pages if "J300 301" in page]
+    assert "Input · Joints (continued)" in last and last.count("Joint x (m) y (m)") == 3
+
+
+def test_names_that_differ_look_different_and_sections_are_also_in_customary_units(report):
+    names = ["a b", "a  b", "a\nb", "a b ", "a\u200bb"]
+    nodes = [{"id": name, "x": 7, "y": 7} for name in names]
+    text = " ".join(report({"nodes": COLUMN["nodes"] + nodes}, parts=frozenset({"input"})))
+    for shown in ("a b", "a␣␣b", "a\\nb", "a b␣", "a\\u200bb"):
+        assert f"{shown}77".replace(" ", "") in text.replace(" ", "")
+    assert "steel 200 " in text and "s 100 1000 " in text
+
+
+def test_a_crowded_frame_keeps_its_names(qapp, tmp_path):
+    frame = case("frame-10x5")
+    write_report(frame, Source("a"), Options(parts=frozenset({"drawings"}), modes=1), tmp_path / "a.pdf")
+    words = " ".join(pages_of(tmp_path / "a.pdf")[1:]).split()
+    assert {*frame.node_index, *frame.member_index} <= set(words)
+
+
+def test_the_dialog_waits_for_a_refused_entry(window, qtbot):
+    window.document.reset(loads(json.dumps(COLUMN)))
+    window.document.select(Selection(nodes=frozenset("B")))
+    field = next(each for each in window.inspector.findChildren(QuantityField) if each.isVisible())
+    field.setFocus()
+    qtbot.keyClicks(field, "3 +* x")
+    shortcut(window, Qt.Key.Key_P, CTRL)
+    assert window.findChild(ReportDialog) is None and "refused" in window.status.currentMessage()
+    qtbot.keyClick(field, Qt.Key.Key_Escape)
+    shortcut(window, Qt.Key.Key_P, CTRL)
+    window.findChild(ReportDialog).reject()
 
 
 def test_refusals_appear_as_such(report):

@@ -1,0 +1,118 @@
+"""The second-order part of the report, for one load."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...core.errors import ModelError, listed
+from ...core.model.combinations import describe_scaling, find_combination
+from ...core.model.units import Quantity as Q
+from ...core.solve.static.first_yield import FirstYield
+from ..response.study import VIEWS, Answer, Worked
+from ..response.summary import describe_balance
+from ..results.wording import format_factor
+from .analyses import Outcome
+from .blocks import Block, Drawings, Paragraph, Table
+from .drawings import is_upright, response_drawing
+from .inputs import describe_imperfection
+from .results import number, refusal, slack_ties
+
+
+def second_order(found: Outcome) -> Iterator[Block]:
+    if isinstance(found.response, ModelError):
+        yield refusal(found.response)
+    elif found.response:
+        shape = found.response[0]
+        frame, worked = shape.frame, shape.governing
+        combination = find_combination(frame, found.load)
+        yield Paragraph(f"Imperfection: {describe_imperfection(frame, combination)}.")
+        held = f" {describe_scaling(combination)}" * bool(combination.held)
+        yield Paragraph(_first_yield(found.first_yield) + held)
+        yield from slack_ties(worked.result.slack)
+        yield from _drawings(found.response, found.load)
+        yield _peaks(shape)
+        yield _end_forces(worked)
+        yield from _joints(worked)
+        yield Paragraph(f"Equilibrium. {describe_balance(worked)}")
+
+
+def _first_yield(found: FirstYield | ModelError | None) -> str:
+    if not isinstance(found, FirstYield):
+        return f"First yield was not found: {found}"
+    if found.member:
+        text = f"First yield is at a load factor of {format_factor(found.factor)}, in '{found.member}'."
+    elif np.isfinite(found.factor):
+        text = f"No yield is found before stability is lost, at a factor of {format_factor(found.factor)}."
+    else:
+        text = "" if found.unchecked else "Nothing yields."
+    return text + f" Not checked for yield, lacking W or fy: {listed(found.unchecked)}." * bool(
+        found.unchecked
+    )
+
+
+def _drawings(answers: Sequence[Answer], load: str) -> Iterator[Block]:
+    drawn, absent = [], []
+    for answer in answers:
+        view = answer.question.view
+        name = "shape and reactions" if view == "shape" else VIEWS[view][0]
+        if view == "shape" or answer.governing.trace.size:
+            drawn.append(response_drawing(answer, f"{name.capitalize()} under '{load}'"))
+        else:
+            absent.append(name)
+    abreast = 2 if is_upright(answers[0].frame) else 1
+    for first in range(0, len(drawn), abreast):
+        yield Drawings(drawn[first : first + abreast], abreast)
+    if absent:
+        yield Paragraph(f"There is no {' or '.join(absent)} anywhere.")
+
+
+def _table(noun: str, names: Sequence[str], columns: dict[str, np.ndarray], caption: str) -> Table:
+    rows = [(name, *(number(values[row]) for values in columns.values())) for row, name in enumerate(names)]
+    return Table((noun, *columns), rows, "<" + ">" * len(columns), caption)
+
+
+def _peaks(answer: Answer) -> Table:
+    result, numbers = answer.governing.result, answer.governing.numbers
+    peaks = (
+        ("N min", result.axial.lowest, Q.FORCE),
+        ("N max", result.axial.highest, Q.FORCE),
+        ("V", result.shear.peak, Q.FORCE),
+        ("M", result.moment.peak, Q.MOMENT),
+        ("δ", result.deflection.peak, Q.DISPLACEMENT),
+        ("σ", result.stress.highest, Q.STRESS),
+    )
+    columns = {numbers.title(name, q): numbers.shown(peak.value, q) for name, peak, q in peaks}
+    # A ratio just past 1 must not read as 1.
+    used = result.utilisation
+    columns["σ/fy"] = np.where(used > 1, np.maximum(used, 1.001), used).round(3)
+    if answer.first:
+        columns["M/M1"] = result.amplification(answer.first.result)
+    return _table("Member", list(answer.frame.member_index), columns, "Greatest values in each member")
+
+
+def _end_forces(worked: Worked) -> Table:
+    result, numbers = worked.result, worked.numbers
+    names = list(result.frame.member_index)
+    forces = (("N", result.axial, Q.FORCE), ("V", result.shear, Q.FORCE), ("M", result.moment, Q.MOMENT))
+    columns = {
+        numbers.title(f"{name} {end}", q): numbers.shown(diagram.at(np.arange(len(names)), np.array(at)), q)
+        for end, at in (("start", 0.0), ("end", 1.0))
+        for name, diagram, q in forces
+    }
+    return _table("Member", names, columns, "Forces at the members' ends")
+
+
+def _joints(worked: Worked) -> Iterator[Block]:
+    result, numbers, frame = worked.result, worked.numbers, worked.result.frame
+    moves = {"ux": Q.DISPLACEMENT, "uy": Q.DISPLACEMENT, "rz": Q.ROTATION}
+    forces = {"Fx": Q.FORCE, "Fy": Q.FORCE, "Mz": Q.MOMENT}
+    for caption, names, values, quantities in (
+        ("Displacements", list(frame.node_index), result.nodes, moves),
+        ("Reactions, in global axes", [support.node for support in frame.supports], result.reactions, forces),
+    ):
+        rows = [frame.node_index[name] for name in names]
+        columns = {
+            numbers.title(name, q): numbers.shown(values[rows, axis], q)
+            for axis, (name, q) in enumerate(quantities.items())
+        }
+        yield _table("Joint", names, columns, caption)
