@@ -15,6 +15,13 @@ from pathlib import Path
 import numpy as np
 from sidesway.core import MechanismError, ModelError, buckle
 from sidesway.core.solve import finite_elements
+from sidesway.core.solve.estimates import estimate
+from sidesway.core.solve.guard import analysis, no_progress
+from sidesway.core.solve.interior import Interior
+from sidesway.core.solve.meshing import DEGREE, converged_pieces
+from sidesway.core.solve.pencil import Pencil
+from sidesway.core.solve.results import BucklingResult
+from sidesway.core.solve.search import Search
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from random_frames import campaign_frame
@@ -47,7 +54,7 @@ def outcome(seed: int) -> str:
     if (excess < -UNWARNED).any():
         return f"FAILED: the exact method is too high or skips a mode, by {excess.min():.1e}"
     if any("not converged" in text for text in meshed.warnings):
-        return "elements above exact, and say that they have not converged"
+        return against_graded_elements(exact)
     if len(exact.modes) != len(meshed.modes) and not any("in shear" in text for text in exact.warnings):
         return f"FAILED: {exact.factors} against {meshed.factors}"
     if (excess > (meshed.error_estimate or 0) + UNWARNED).any():
@@ -55,11 +62,26 @@ def outcome(seed: int) -> str:
     return "agree"
 
 
+def against_graded_elements(exact: BucklingResult) -> str:
+    """Every beam as elements of a high degree, short where it bends sharply: no stability functions."""
+    if not exact.modes:
+        return "elements have not converged, and there is no mode"
+    basis, forces = exact.modes[0].pencil.basis, exact.modes[0].pencil.forces
+    structure, parts, reach = basis.joints.structure, forces.along.parts, 1.00005 * exact.factors[-1]
+    with analysis():
+        states = forces.along.mix(np.array([[1.0, 0.0], [1.0, reach]]))
+        pieces = converged_pieces(structure, parts.only(structure.beam), states)
+        pencil = Pencil(basis, forces, Interior(basis.joints, pieces, DEGREE + 4, parts), reach)
+        search = Search(pencil, len(exact.modes), reach, no_progress)
+        factors = search.from_estimates(estimate(pencil, len(exact.modes), reach, no_progress)).factors
+    if len(factors) != len(exact.modes) or abs(factors / exact.factors - 1).max() > UNWARNED:
+        return f"FAILED: {exact.factors} against graded elements' {factors}"
+    return "agree with graded elements; cubic ones lie above, and say that they have not converged"
+
+
 def main(first: int = 0, count: int = 5000) -> int:
     warnings.simplefilter("error")
-    finite_elements.FINEST = (
-        128  # a slender rod would take thousands; its frame is then checked from one side
-    )
+    finite_elements.FINEST = 128  # a slender rod would take thousands; graded elements then take over
     tally: Counter[str] = Counter()
     for seed in range(first, first + count):
         try:

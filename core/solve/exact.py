@@ -50,7 +50,9 @@ def exact_spectrum(
         estimates = estimate(pencil, modes, reach, progress)
         highest = estimates[0][modes - 1] if len(estimates[0]) >= modes else np.inf
         at_limit = reach > limit * (1 - _CLOSEST)
-        if highest < reach or at_limit or not (pencil.interior and pencil.interior.covers[pushed].any()):
+        bounded = not (pencil.interior and pencil.interior.covers[pushed].any())
+        # Estimates miss modes that are many orders above the first, which a count does not.
+        if highest < reach or at_limit or bounded or pencil.count(reach)[0] >= modes:
             spectrum = Search(pencil, modes, reach, progress).from_estimates(estimates)
             if len(spectrum.factors) == modes:
                 return spectrum, []

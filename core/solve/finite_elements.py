@@ -88,11 +88,11 @@ def _on_mesh(
 
 
 def _error(history: list[np.ndarray]) -> float:
-    """What is still to come if the changes keep shrinking as they last did, and at best threefold."""
+    """What is still to come if the changes keep shrinking as they last did, and at best twofold."""
     if len(history) < 3:
         return np.inf
     before, last = abs(np.diff(history[-3:], axis=0)) / history[-1]
-    rate = np.clip(before / np.maximum(last, 1e-300), 1.1, 3)
+    rate = np.clip(before / np.maximum(last, 1e-300), 1.1, 2)
     return float((np.maximum(last, before / 32) / (rate - 1)).max(initial=0))
 
 

@@ -161,13 +161,14 @@ def test_the_count_catches_an_estimate_that_skips_a_mode():
     assert found.factors == pytest.approx(result.factors[:5], rel=1e-10)
 
 
-@pytest.mark.parametrize("seed", [956, 1383, 1413, 2067, 2315])
+@pytest.mark.parametrize("seed", [956, 1383, 1413, 2067, 2315, 4893])
 def test_frames_on_which_the_long_campaign_found_a_fault(seed):
     frame = campaign_frame(seed)
     exact = buckle(frame, 4).factors
     assert (buckle(frame, 4, "fe", elements=16).factors > exact * (1 - 1e-9)).all()
 
 
-def test_the_error_estimate_holds_with_shear_and_a_load_close_to_an_end():
-    meshed = buckle(campaign_frame(956), 4, "fe")
-    assert (meshed.factors / buckle(campaign_frame(956), 4).factors - 1).max() < meshed.error_estimate
+@pytest.mark.parametrize("seed", [956, 2315])
+def test_the_error_estimate_holds_where_elements_converge_slowly(seed):
+    meshed = buckle(campaign_frame(seed), 4, "fe")
+    assert (meshed.factors / buckle(campaign_frame(seed), 4).factors - 1).max() < meshed.error_estimate
