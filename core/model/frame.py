@@ -124,3 +124,9 @@ class Frame(Value, frozen=True, dict=True, kw_only=True):
         ends = np.array([index[node] for member in self.members for node in member.nodes], int).reshape(-1, 2)
         ends.flags.writeable = False
         return ends
+
+
+def extent_of(frame: Frame) -> float:
+    """The larger of the width and the height that the members take up."""
+    ends = frame.coordinates[frame.connectivity.ravel()]
+    return float(max(np.ptp(ends[:, 0]), np.ptp(ends[:, 1]))) if len(ends) else 0.0

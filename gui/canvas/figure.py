@@ -7,7 +7,7 @@ import numpy as np
 
 from ...core.model.edits.joining import BENDING_KINDS
 from ...core.model.edits.loads import case_loads, nodal_totals
-from ...core.model.frame import Frame
+from ...core.model.frame import Frame, extent_of
 from ...core.model.loads import LineLoad, Load, NodalLoad, PointLoad, SelfWeight
 from ...core.model.units import Quantity, format_quantity
 from .bands import Bands, bands_of
@@ -48,7 +48,7 @@ class Figure:
         """A typical member's length; more for a column or arch drawn in many pieces."""
         if not len(self.lengths):
             return 0.0
-        extent = np.ptp(self.frame.coordinates, axis=0).max()
+        extent = extent_of(self.frame)
         return float(max(self.typical_length, extent**2 / (2 * self.lengths.sum() or 1)))
 
     @cached_property

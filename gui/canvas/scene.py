@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...core.model.frame import extent_of
 from ..document import Selection
 from .camera import FLIP
 from .figure import Figure
@@ -56,7 +57,7 @@ class Scene:
         moves = np.maximum(np.ptp(shape[..., 0], axis=1), np.ptp(shape[..., 1], axis=1))
         bent = (moves > 0) & (figure.lengths > 0)
         gentle = 0.5 * (figure.lengths[bent] / moves[bent]).min(initial=np.inf)
-        self.shape = shape * min(0.2 * np.ptp(figure.frame.coordinates, axis=0).max(), gentle)
+        self.shape = shape * min(0.2 * extent_of(figure.frame), gentle)
 
     @property
     def shape(self) -> np.ndarray | None:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFormLayout, QSpinBox
 
 from ...core.errors import listed
 from ...core.model.findings import Finding
-from ...core.model.frame import MAX_MODES
+from ...core.model.frame import MAX_MODES, extent_of
 from ...core.solve.buckling import buckle
 from ...core.solve.explain.roles import Roles, Spring, denoised, roles
 from ...core.solve.results import Progress
@@ -115,7 +115,7 @@ class Drivers(Topic):
             return
         found, measure = self._answer.roles, self.measure.value()
         self.meaning.say(_MEASURES[measure][1])
-        size = float(np.ptp(found.result.frame.coordinates, axis=0).max())
+        size = extent_of(found.result.frame)
         shape = Displaced(self._answer.shape, 0.05 * size, "muted", (4, 3), found.result.slack)
         self.canvas.show_overlays(shape, _shading(found, measure))
 

@@ -9,7 +9,7 @@ from PySide6.QtCore import QElapsedTimer, Qt, QTimer
 from PySide6.QtWidgets import QPushButton, QSlider, QWidget
 
 from ...core.model.findings import Finding
-from ...core.model.frame import Frame
+from ...core.model.frame import Frame, extent_of
 from ...core.model.units import format_number
 from ...core.solve.buckling import buckle
 from ...core.solve.explain.vibration import DAMPING, NOMINAL_MASS, REACH, Release, Vibration
@@ -149,6 +149,6 @@ class PerturbAndRelease(Topic):
         if time == self._times[-1]:
             self.timer.stop()
         shape = self._answer.shapes @ self._release.amplitudes(np.array([time]))[:, 0]
-        size = np.ptp(self._answer.vibration.result.frame.coordinates, axis=0).max()
+        size = extent_of(self._answer.vibration.result.frame)
         self.canvas.show_overlays(Displaced(shape, _NUDGE * size))
         self.motion_plot.mark((time, float(np.interp(time, self._times, self._trace))))

@@ -6,6 +6,7 @@ from math import floor, log10
 import numpy as np
 
 from ...core.errors import listed
+from ...core.model.frame import extent_of
 from ...core.model.units import Quantity, format_number, shown_unit
 from ..canvas.figure import Figure
 from ..canvas.notes import Label, Notes, around
@@ -142,7 +143,7 @@ def describe_level(answer: Answer) -> str:
 
 def _depth(figure: Figure, share: float) -> float:
     """A length for the largest ordinate: a share of a member, but in proportion to the whole frame."""
-    extent = float(np.ptp(figure.frame.coordinates, axis=0).max())
+    extent = extent_of(figure.frame)
     return min(max(share * figure.typical_length, 0.1 * extent**2 / figure.lengths.sum()), share * extent / 3)
 
 

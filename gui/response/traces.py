@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...core.model.frame import extent_of
 from ...core.model.units import Quantity, format_quantity, shown_unit
 from ...core.solve.static.diagrams import Diagram
 from ...core.solve.static.load_curve import CurvePoint
@@ -23,7 +24,7 @@ class Numbers:
 
     def __init__(self, result: StaticResult, peaks: CurvePoint) -> None:
         self.units = result.frame.units
-        size = np.ptp(result.frame.coordinates, axis=0).max()
+        size = extent_of(result.frame)
         force = abs(result.axial.peak.value).max() + peaks.moment.max() / size
         self._least = {
             Quantity.FORCE: _NOISE * force,

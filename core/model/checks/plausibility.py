@@ -11,7 +11,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from ..findings import Finding, Fix
-from ..frame import Frame, Material, Section, Units
+from ..frame import Frame, Material, Section, Units, extent_of
 from ..units import METRES, Quantity, format_number, format_quantity, is_us
 from .wording import named, plural
 
@@ -111,7 +111,7 @@ def implausible_sizes(frame: Frame) -> Iterator[Finding]:
     if not members:
         return
     unit, metres = frame.units.length, METRES[frame.units.length]
-    extent = float(np.ptp(frame.coordinates[frame.connectivity.ravel()], axis=0).max())
+    extent = extent_of(frame)
     if extent * metres > _LARGEST_FRAME:
         yield Finding(f"The frame is {format_number(extent)} {unit} across. Were its joints meant in {unit}?")
     used = {member.section for member in members}

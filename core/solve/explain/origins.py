@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from ...errors import ModelError
-from ...model.frame import Frame
+from ...model.frame import Frame, extent_of
 from ..path.watch import DIRECTIONS, Direction, Watch
 from ..static.result import StaticResult
 from .work import Shares, deflection_shares, external_work, strain_energy
@@ -26,7 +26,7 @@ def deflection_origins(
 ) -> Origins:
     """What is left out is chosen to move most. A rotation is chosen only where nothing translates."""
     frame = result.frame
-    as_lengths = np.array([1, 1, np.ptp(frame.coordinates, axis=0).max()])
+    as_lengths = np.array([1, 1, extent_of(frame)])
     moves = abs(np.nan_to_num(result.nodes)) * as_lengths
     noise = _NOISE * moves.max()
     rows = np.arange(len(moves)) if node is None else np.array([frame.node_index[node]])

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import minimize_scalar
 
 from ...errors import ModelError
-from ...model.frame import Frame
+from ...model.frame import Frame, extent_of
 from ..buckling import buckle
 from ..guard import no_progress
 from ..results import Progress
@@ -115,7 +115,7 @@ def _point(
     if len(frame.members) <= _MOST_DRAWN:
         share = np.linspace(0, 1, 17)
         moved = np.stack([1 - share, share], 1) @ (trial.coordinates - frame.coordinates)[frame.connectivity]
-        size = np.ptp(frame.coordinates, axis=0).max()
+        size = extent_of(frame)
         shape = (moved + 0.06 * size * result.modes[0].shape(len(share))).astype(np.float32)
     return Point(value, result.factors, result.warnings, shape=shape)
 

@@ -8,7 +8,7 @@ import numpy as np
 from ...errors import ModelError, named
 from ...model.combinations import describe_scaling
 from ...model.findings import Finding
-from ...model.frame import Frame
+from ...model.frame import Frame, extent_of
 from ...model.units import format_number
 from ..guard import analysis
 from ..loading import HELD
@@ -165,7 +165,7 @@ class _Path:
     def _follow(self, mesh: Mesh, on_point: Callable[[PathResult], None]) -> tuple[PathResult, Demand]:
         structure, result, gauge = self._structure, self._empty, self._watch.gauge(mesh)
         most = np.zeros((4, len(mesh.member)))  # push, pull, curvature, strain
-        extent = np.ptp(structure.xy[structure.ends], axis=(0, 1)).max()
+        extent = extent_of(structure.frame)
         farthest = np.where(mesh.is_translation, 3 * extent, 2 * np.pi)
         farthest += 2 * abs(self._until) * (mesh.is_translation != (self._watch.direction == "rz"))
         goal = Goal(np.pad(gauge, (0, 3 * len(mesh.member) + 1)), self._until, self._either_way)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...errors import ModelError
 from ...model.edits.imperfections import set_imperfection
-from ...model.frame import Frame
+from ...model.frame import Frame, extent_of
 from ...model.loads import Imperfection
 from ..results import Progress
 from ..static.analysis import StaticAnalysis
@@ -22,7 +22,7 @@ SIZES = (1000, 200, 50)  # a lean of 1/n, or mode 1 with an amplitude of the fra
 def imperfect_paths(plain: PathResult, flaw: Flaw, progress: Progress) -> Iterator[tuple[str, PathResult]]:
     """Each size's name and path, with the imperfection turned towards the goal of `plain`."""
     frame = plain.frame
-    extent = float(np.ptp(frame.coordinates[frame.connectivity], axis=(0, 1)).max())
+    extent = extent_of(frame)
 
     def imperfect(size: float) -> tuple[Frame, str]:
         made = Imperfection(sway=size) if flaw == "lean" else Imperfection(mode=1, amplitude=size * extent)

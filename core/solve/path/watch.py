@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 
 from ...errors import ModelError
+from ...model.frame import extent_of
 from ..static.analysis import StaticAnalysis
 from ..static.imperfection import lean
 from ..static.response import Response
@@ -71,6 +72,6 @@ def suggest(analysis: StaticAnalysis, watch: Watch | None = None) -> tuple[Watch
     in_mode = abs(buckled * as_angles)[where] > 0.01 * abs(buckled * as_angles).max()
     drawn_in = in_mode and abs(side) > 1e-9 * structure.size * abs(weights * buckled).sum()
     sign = np.sign(side * buckled[where] if drawn_in else buckled[where] if in_mode else pushed[where]) or 1.0
-    extent = np.ptp(structure.xy[structure.ends], axis=(0, 1)).max()
+    extent = extent_of(structure.frame)
     size = 0.6 if watch.direction == "rz" else float(f"{0.2 * extent:.1g}")
     return watch, float(sign * size)

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ...model.frame import extent_of
 from ..joints import Row
 from ..partition import Piecewise
 from .diagrams import Diagram
@@ -204,7 +205,7 @@ class Response:
             (structure.xy, self.reactions),
             (structure.xy[structure.ends[:, 1]], bed),
         )
-        units = np.array([1, 1, np.ptp(structure.xy[structure.ends], axis=(0, 1)).max()])
+        units = np.array([1, 1, extent_of(structure.frame)])
         size = sum((abs(forces) / units).sum() for _, forces in parts)
         error = abs((sum(resultant(*part, middle) for part in parts) + sway) / units).max() / (size or 1)
         return Balance(
