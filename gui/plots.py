@@ -92,6 +92,8 @@ class Plot(pg.PlotWidget):
             plot.addItem(self._line(level, getattr(colours, level.role)))
             if not level.vertical:  # unseen, to make room for the name
                 plot.addItem(pg.InfiniteLine(1.1 * level.value, 0, pg.mkPen(None)))
+        corner = _emptiest_corner(self.series, self.levels)
+        self._legend.anchor(corner, corner)
         self._marker.setBrush(colours.accent)
         self._marker.setPen(colours.background)
         plot.addItem(self._marker)
@@ -117,6 +119,26 @@ class Plot(pg.PlotWidget):
 
     def wheelEvent(self, ev: QWheelEvent) -> None:
         ev.ignore()  # for the page to scroll
+
+
+def _emptiest_corner(all_series: Sequence[Series], levels: Sequence[Level]) -> tuple[int, int]:
+    """For the legend: 0 is left or top, and 1 right or bottom."""
+    corners = [(1, 1), (1, 0), (0, 0), (0, 1)]
+    if not any(series.name for series in all_series):
+        return corners[0]
+    lines = [np.array([series.x, series.y], float).T for series in all_series]
+    points = np.vstack([*lines, *((line[1:] + line[:-1]) / 2 for line in lines)])
+    if not len(points := points[np.isfinite(points).all(1)]):
+        return corners[0]
+    places = abs((0, 1) - (points - points.min(0)) / (np.ptp(points, axis=0) + 1e-300))
+    named_at_top = {round(level.label_at) for level in levels if not level.vertical}
+    return min(
+        corners,
+        key=lambda corner: (
+            corner[1] == 0 and corner[0] in named_at_top,
+            (abs(places - corner) < (0.2, 0.35)).all(1).sum(),
+        ),
+    )
 
 
 def _curve(series: Series, colour: str) -> pg.PlotDataItem:

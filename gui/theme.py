@@ -210,6 +210,8 @@ def _style_sheet(c: Colours) -> str:
             border: 1px solid {c.border}; gridline-color: {c.grid};
             selection-background-color: {c.accent_wash}; selection-color: {c.text};
         }}
+        QTableView#results::item {{ padding: 0 4px; }}
+        QTableView#results::item:selected {{ background: {c.accent_wash}; }}
         QTableView#results QHeaderView::section {{
             background: {c.panel}; color: {c.muted}; padding: 2px 6px;
             border: none; border-bottom: 1px solid {c.border}; border-right: 1px solid {c.grid};

@@ -103,7 +103,7 @@ class Deflection(Topic):
         sums = [*zip(_PARTS, parts.sum(1), strict=True), ("Sum", answer.shares.total)]
         for texts, (name, value) in zip(self.lines, [*sums, (_subject(answer), answer.whole)], strict=True):
             value = value if abs(value) > 1e-10 * abs(parts).sum() else 0.0
-            share = f"{value / answer.whole:z.1%}" if answer.whole and name in _PARTS else ""
+            share = f"{100 * value / answer.whole:z.1f} %" if answer.whole and name in _PARTS else ""
             for text, words in zip(texts, (name, _written(answer, value), share), strict=True):
                 text.setText(words)
         self._fill(answer, parts)

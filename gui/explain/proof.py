@@ -96,7 +96,7 @@ def _mesh_sheet(meshes: Convergence, exact: float) -> Sheet:
     columns = [
         Column("Elements a member", [*map(float, meshes.elements), "Exact"], numeric=True),
         Column("Lowest factor", factors, show=_precise),
-        Column("Too high by [%]", excess, show=lambda value: figure(value, 3)),
+        Column("Too high by (%)", excess, show=lambda value: figure(value, 3)),
     ]
     caption = "Cubic elements with the consistent geometric stiffness."
     if meshes.member is not None:

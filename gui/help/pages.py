@@ -5,7 +5,8 @@ from importlib.resources import files
 from itertools import product
 from pathlib import Path
 
-from PySide6.QtGui import QColor, QImageReader, QTextBlock, QTextCursor, QTextDocument, QTextTable
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QColor, QGuiApplication, QImage, QTextBlock, QTextCursor, QTextDocument, QTextTable
 
 from ... import docs
 from ..theme import colours
@@ -13,8 +14,8 @@ from ..theme import colours
 FOLDER = Path(str(files(docs)))
 # Any other page follows these.
 _ORDER = (
-    "using tutorial drawing editing tables importing modelling second-order out-of-plane paths explain "
-    "report exporting files command-line file-format verification theory"
+    "using tutorial limits drawing editing tables importing modelling second-order out-of-plane paths "
+    "explain report exporting files command-line file-format verification theory"
 )
 
 
@@ -62,7 +63,7 @@ def typeset(document: QTextDocument, width: int) -> None:
             cursor.setPosition(cursor.position() + span.length, QTextCursor.MoveMode.KeepAnchor)
             if style.isImageFormat():
                 style = style.toImageFormat()
-                style.setWidth(min(width, QImageReader(str(FOLDER / style.name())).size().width()))
+                style.setWidth(_add_picture(document, style.name(), width))
             elif style.isAnchor():
                 style.setForeground(QColor(colours().accent))
             else:
@@ -88,3 +89,12 @@ def _rule(table: QTextTable) -> None:
         style.setBottomBorderStyle(look.BorderStyle.BorderStyle_Solid)
         style.setBottomBorderBrush(QColor(colours().border))
         cell.setFormat(style)
+
+
+def _add_picture(document: QTextDocument, name: str, room: int) -> int:
+    """Returns its width. Left to the document, it would be scaled down coarsely."""
+    picture = QImage(str(FOLDER / name))
+    width, ratio = min(room, picture.width()), QGuiApplication.primaryScreen().devicePixelRatio()
+    picture = picture.scaledToWidth(round(width * ratio), Qt.TransformationMode.SmoothTransformation)
+    document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), picture)
+    return width

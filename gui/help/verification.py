@@ -65,4 +65,4 @@ class Verification(QDialog):
         if record := self.record:
             name = Path(f"Sidesway {record.version} verification {record.date[:10]}.txt")
             text = "\n".join([*record.as_text(), ""])
-            save_as(self, "Save Record", "Text", name, text.encode)
+            save_as(self, "Save Record", "Text", name, lambda: lambda _progress: text.encode())

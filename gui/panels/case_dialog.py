@@ -115,7 +115,7 @@ class CombinationPage(ListPage):
 class CaseDialog(LiveDialog):
     def __init__(self, document: Document, parent: QWidget) -> None:
         tabs = QTabWidget()
-        super().__init__(document, parent, "Load cases and combinations", tabs)
+        super().__init__(document, parent, "Load Cases and Combinations", tabs)
         self.tabs, self.cases, self.combinations = tabs, CasePage(document), CombinationPage(document)
         tabs.addTab(self.cases.panel, "Load cases")
         tabs.addTab(self.combinations.panel, "Combinations")

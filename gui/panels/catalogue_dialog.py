@@ -81,7 +81,7 @@ class CatalogueDialog(QDialog):
 
     def __init__(self, units: Units, parent: QWidget, take: Callable[[Section], object]) -> None:
         super().__init__(parent.window())
-        self.setWindowTitle("Section catalogue")
+        self.setWindowTitle("Section Catalogue")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._units, self._take = units, take
         self._catalogues: dict[str, Catalogue] = {}

@@ -35,7 +35,7 @@ class EccentricDialog(QDialog):
 
     def __init__(self, document: Document, parent: QWidget, *, on_members: bool) -> None:
         super().__init__(parent.window())
-        self.setWindowTitle("Eccentric load")
+        self.setWindowTitle("Eccentric Load")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._document, self._on_members = document, on_members
         self._ids = document.selection.members if on_members else document.selection.nodes

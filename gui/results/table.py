@@ -52,6 +52,7 @@ class Table(QTableView):
         header.setResizeContentsPrecision(30)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(sortable)
+        header.sortIndicatorChanged.connect(self._make_room_for_arrow)
         self.arrays.modelReset.connect(self._restore_marks)
         self.selectionModel().selectionChanged.connect(self._pick)
 
@@ -61,9 +62,17 @@ class Table(QTableView):
         self.fit_columns()
 
     def fit_columns(self) -> None:
-        for column in range(len(self.arrays.columns) - self.horizontalHeader().stretchLastSection()):
-            wanted = max(self.sizeHintForColumn(column) + 10, self.horizontalHeader().sectionSizeHint(column))
-            self.setColumnWidth(column, min(wanted, 260))
+        header = self.horizontalHeader()
+        for column in range(len(self.arrays.columns) - header.stretchLastSection()):
+            # Qt keeps room for the sorting arrow in every column, which pushes the last out of sight.
+            spare = header.isSortIndicatorShown() and column != header.sortIndicatorSection()
+            title = header.sectionSizeHint(column) - spare * header.fontMetrics().height()
+            self.setColumnWidth(column, min(max(self.sizeHintForColumn(column) + 2, title), 260))
+
+    def _make_room_for_arrow(self, column: int) -> None:
+        if 0 <= column < len(self.arrays.columns):
+            wanted = self.horizontalHeader().sectionSizeHint(column)
+            self.setColumnWidth(column, max(self.columnWidth(column), wanted))
 
     def mark(self, items: Iterable[int]) -> None:
         """Select these items without reporting them as picked."""

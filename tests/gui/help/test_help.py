@@ -22,7 +22,7 @@ def manual(window):
 def test_the_first_page_has_its_screenshot_and_tables(manual):
     document = manual.browser.document()
     picture = document.resource(QTextDocument.ResourceType.ImageResource, QUrl("screenshot.png"))
-    assert picture.width() > 1000
+    assert 600 < picture.width() < manual.browser.viewport().width()
     assert manual.browser.horizontalScrollBar().maximum() == 0
     assert any(isinstance(frame, QTextTable) for frame in document.rootFrame().childFrames())
 
