@@ -1,5 +1,6 @@
 """`sidesway [FILE]`: the window, or the terminal where no window can open."""
 
+import gc
 from argparse import ArgumentParser, Namespace
 
 from . import buckle
@@ -18,8 +19,12 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
         complain("The window cannot open without them. 'sidesway buckle FILE' works as it is.")
         return 1
 
-    from ..gui.app import run as open_window
-
+    gc.disable()  # what is imported lives to the end, so looking for garbage in it only slows the start
+    try:
+        from ..gui.app import run as open_window
+    finally:
+        gc.freeze()
+        gc.enable()
     return open_window(arguments.file)
 
 

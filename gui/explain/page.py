@@ -12,7 +12,6 @@ from ..results.page import DrawerTable, ResultPage
 from ..results.wording import describe_error, next_step
 from ..widgets import Text
 from .topic import Topic
-from .topics import TOPICS
 
 
 class ExplainPage(ResultPage):
@@ -26,7 +25,6 @@ class ExplainPage(ResultPage):
         self.topics: list[Topic] = []  # made when the page is first opened, to keep start-up quick
         self.chooser = QComboBox()
         self.chooser.setAccessibleName("Topic")
-        self.chooser.setMaxVisibleItems(len(TOPICS))
         self.about, self.status = Text(tone="muted", wrap=True), Text(wrap=True)
         self.details = QStackedWidget()
         self._no_detail = Text("This topic is all in the panel and on the frame.", "muted")
@@ -54,6 +52,9 @@ class ExplainPage(ResultPage):
         self._turn()
 
     def _make_topics(self) -> None:
+        from .topics import TOPICS
+
+        self.chooser.setMaxVisibleItems(len(TOPICS))
         for kind in TOPICS:
             topic = kind(self._document, self._canvas)
             self.topics.append(topic)

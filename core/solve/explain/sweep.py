@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from math import floor, inf, log10, sqrt
 
 import numpy as np
-from scipy.optimize import minimize_scalar
 
 from ...errors import ModelError
 from ...model.frame import Frame, extent_of
@@ -150,6 +149,8 @@ def _peak(points: list[Point], solve: Callable[[float], Point]) -> Point | None:
         return None  # beside a gap the factor may grow without limit
     if max(lowest[0], lowest[-1]) > highest.lowest * (1 - 1e-6):
         return None
+    from scipy.optimize import minimize_scalar  # slow to import, and only needed here
+
     step = (after.value - before.value) / 500
     search = minimize_scalar(
         lambda value: -np.nan_to_num(solve(value).lowest),
