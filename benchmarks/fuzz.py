@@ -10,6 +10,7 @@ import io
 import json
 import multiprocessing
 import re
+import signal
 import tempfile
 import time
 import traceback
@@ -38,7 +39,7 @@ from sidesway.core.tables.paste import Target, paste
 from sidesway.core.tables.spreadsheet import joined, written
 
 MEMORY = 2 * 2**30
-PATIENCE = 45  # seconds, after which an input counts as a hang
+PATIENCE = 45  # seconds of the processor, after which an input counts as a hang
 CASES = Path(__file__).parents[1] / "resources" / "verification"
 LISTINGS = (Joints, Members, Supports, Loads)
 
@@ -571,7 +572,9 @@ def serve(pipe: Any) -> None:
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
     with contextlib.suppress(EOFError):
         while True:
-            pipe.send(judge(*pipe.recv()))
+            job = pipe.recv()
+            signal.setitimer(signal.ITIMER_PROF, PATIENCE)  # ends the process, even inside a library
+            pipe.send(judge(*job))
 
 
 class Worker:
@@ -587,12 +590,13 @@ class Worker:
     def judge(self, reader: str, path: Path, options: Any) -> Outcome:
         self.pipe.send((reader, path, options))
         try:
-            if self.pipe.poll(PATIENCE):
-                return self.pipe.recv()
-            cause = f"no answer in {PATIENCE} s"
+            return self.pipe.recv()
         except EOFError:
-            cause = "the process died"
-        self.process.kill()
+            self.process.join()
+        hung = self.process.exitcode == -signal.SIGPROF
+        cause = (
+            f"no answer in {PATIENCE} s" if hung else f"the process died with code {self.process.exitcode}"
+        )
         self.__init__()
         return Outcome("fault", 0, cause)
 
