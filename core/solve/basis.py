@@ -75,6 +75,7 @@ class Basis:
         self.matrix = gram(self.natural, stiffness)
         self._probe()
 
+    @np.errstate(all="ignore")  # an overflow makes the condition infinite, which is refused
     def _probe(self) -> None:
         """Factorise, find the softest movement, and see how much of each row's stiffness cancels in it."""
         main, singular = self.matrix.diagonal(), False

@@ -18,7 +18,7 @@ from .results import Progress
 from .search import Search, Spectrum
 
 TARGET = 1e-6  # the relative error at which refinement stops
-MAX_ELEMENTS = 1_000_000
+MAX_ELEMENTS, MAX_A_MEMBER = 1_000_000, 10_000
 FINEST, _AFFORDABLE = 2048, 200_000  # elements a member, and in all, at which refinement gives up
 
 
@@ -37,6 +37,8 @@ def fe_spectrum(
     structure = basis.joints.structure
     beams = int(structure.beam.sum())
     if elements is not None:
+        if elements > MAX_A_MEMBER:
+            raise ModelError(f"{elements:,} elements a member were asked for; the limit is {MAX_A_MEMBER:,}.")
         if elements * beams > MAX_ELEMENTS:
             raise ModelError(f"That makes {elements * beams:,} elements; the limit is {MAX_ELEMENTS:,}.")
         spectrum = _on_mesh(basis, forces, modes, elements, progress)

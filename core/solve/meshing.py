@@ -12,7 +12,7 @@ _WAVE = 3.5  # half a piece's length times the wave number of its deflection
 _TAPER = 1.5  # largest over smallest dimension in a piece
 _SWING = 2.0  # largest over smallest stiffness against shear, or tension, in a piece
 _SAMPLES = np.linspace(0, 1, 5)
-_MOST_PIECES = 20_000
+_MOST_PIECES, _MOST_A_MEMBER = 20_000, 4000
 
 
 def converged_pieces(structure: Structure, parts: Partition, force: Piecewise | None = None) -> Partition:
@@ -23,7 +23,8 @@ def converged_pieces(structure: Structure, parts: Partition, force: Piecewise | 
         if not coarse.any():
             break
         pieces = pieces.cut(pieces.member[coarse], (pieces.start + pieces.width / 2)[coarse])
-        if len(pieces) > _MOST_PIECES + 8 * len(parts):
+        crowded = (pieces.counts > _MOST_A_MEMBER + 8 * parts.counts).any()
+        if crowded or len(pieces) > _MOST_PIECES + 8 * len(parts):
             names = structure.member_ids(pieces.member[pieces.first[[pieces.counts.argmax()]]])
             raise ModelError(
                 f"Member '{names[0]}' bends in waves too short to follow. Check its I and its foundation.",

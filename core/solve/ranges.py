@@ -22,6 +22,7 @@ def clamped_bound(structure: Structure, forces: AxialForces, modes: int) -> floa
     beams = np.flatnonzero(structure.beam & compressed(structure, forces))
     held, scaled = -forces.least(1, 0)[beams], -forces.least(0, 1)[beams]
     euler = np.pi**2 * structure.flexural_stiffness[beams] / (4 * structure.length[beams])
+    euler = np.minimum(euler, 1e3 * structure.euler_load[beams])  # a steep taper buckles near its thin end
     bed = np.sqrt(structure.foundation * structure.flexural_stiffness * structure.length)[beams]
     shear = structure.shear(beams, np.full(len(beams), 0.5))
 

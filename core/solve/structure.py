@@ -11,6 +11,7 @@ from .member_types import KINDS, SHAPES, Lookup, stiffness_of
 from .partition import Partition
 
 SHORTEST = 1e-10  # of the largest coordinate: a shorter member is round-off
+_STEEPEST = 1000  # of a taper: a dimension at one end over that at the other
 _HALVINGS = 0.5 ** np.arange(1, 13)
 
 
@@ -54,6 +55,12 @@ class Structure:
         self._shear, self._taper = table[11:13], table[13]
         self._dimensions = table[14:].reshape(2, 4, -1)
         self.tapered = self._taper >= 0
+        steep = self._dimensions.max(0) > _STEEPEST * self._dimensions.min(0)
+        if names := self.member_ids(self.tapered & steep.any(0)):
+            raise ModelError(
+                f"Member '{names[0]}' tapers by more than {_STEEPEST:,} to 1. Check its two sections.",
+                members=names,
+            )
         self.sheared = np.isfinite(self._shear[0])
         # Beams that the stability functions describe, as long as their axial force is constant.
         self.prismatic = self.beam & ~(self.tapered | self.sheared | (self.foundation > 0))

@@ -106,9 +106,10 @@ class StaticAnalysis:
         except Unstable:
             reached = self._stable_up_to(factor)
         linearised = f" The linearised critical factor is {critical:.4g}." if critical else ""
+        where = f"a factor of about {reached:.3g}" if reached else f"a factor below {factor / 2000:.3g}"
         raise PastCritical(
             f"No stable equilibrium was found under '{name}'. As the frame moves its axial forces change, "
-            f"and it becomes critical at a factor of about {reached:.3g}.{linearised}",
+            f"and it becomes critical at {where}.{linearised}",
             reached,
         )
 

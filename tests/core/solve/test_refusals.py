@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from frames import CLAMP, EI, LENGTH, PIN, PUSH, beam, build, case, column, with_sections
+from frames import CLAMP, EI, LENGTH, PIN, PUSH, E, beam, build, case, column, with_sections
 from msgspec.structs import replace
 from sidesway.core import (
     Circle,
@@ -159,3 +159,27 @@ def test_progress_can_cancel():
 
     with pytest.raises(Cancelled):
         buckle(case("frame-10x5"), progress=cancel)
+
+
+def cone(ratio):
+    sections = [Section(name, shape=Circle(0.2 * size)) for name, size in (("tip", 1), ("foot", ratio))]
+    return column(section="tip", section_end="foot", sections=sections)
+
+
+def test_a_steep_cone_buckles_as_a_column_of_the_mean_proportional_inertia():
+    inertia = np.pi * 0.2**4 / 64 * 100**2  # √(I₁ I₂), by the substitution w = x f(1/x)
+    euler = np.pi**2 * E * inertia / LENGTH**2 / PUSH
+    assert buckle(cone(100), 2).factors == pytest.approx([euler, 4 * euler], rel=1e-8)
+
+
+@pytest.mark.parametrize(
+    ("frame", "options", "cause"),
+    [
+        (cone(40_000), {}, "'c' tapers by more than 1,000 to 1"),
+        (column(), {"method": "fe", "elements": 100_000}, "the limit is 10,000"),
+        (with_sections(column(foundation=1e5), I=1e-20), {}, "'c' bends in waves too short"),
+    ],
+)
+def test_what_would_take_for_ever_is_refused(frame, options, cause):
+    with pytest.raises(ModelError, match=cause):
+        buckle(frame, 2, **options)
