@@ -49,18 +49,19 @@ class ReportDialog(QDialog):
         self.paper, self.load = QComboBox(), QComboBox()
         self.modes = QSpinBox(minimum=1, maximum=MAX_MODES, value=Options.modes)
         self.show_after = QCheckBox("&Open the PDF when it is written")
-        self.status = Text(wrap=True)
+        self.status = Text("The summary, warnings and assumptions are always included.", "muted", wrap=True)
         self._bar = QProgressBar(maximum=0, textVisible=False)
+        self._bar.setFixedSize(100, 10)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.save = buttons.addButton("&Save PDF…", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.save.setDefault(True)
         buttons.accepted.connect(self._start)
         buttons.rejected.connect(self.reject)
         self._form = self._build_form()
         layout = QVBoxLayout(self)
-        for widget in (self._form, self.status, self._bar):
+        for widget in (self._form, self.status):
             layout.addWidget(widget)
-        layout.addLayout(row(self.show_after, None, buttons))
+        layout.addLayout(row(self.show_after, None, self._bar, buttons))
+        self.save.setDefault(True)  # only now that it is in the dialog, or Enter forgets it
         self._bar.hide()
         self._restore()
         if files.modified:
@@ -89,7 +90,6 @@ class ReportDialog(QDialog):
             title.addRow(label, self.fields[name])
         title.addRow("Logo", row(self.fields["logo"], browse))
         title.addRow("Pape&r", self.paper)
-        title.addRow(Text("The summary, warnings and assumptions are always included.", "muted", wrap=True))
         content.addRow(Text("Parts", bold=True))
         for box in self.parts.values():
             content.addRow(box)
@@ -162,8 +162,11 @@ class ReportDialog(QDialog):
             if options.logo:
                 read_logo(options.logo)
         except SideswayError as error:
-            self._fail(error)
+            self._complain(f"{error} Choose another logo, or empty that field.")
+            self.fields["logo"].setFocus()
+            self.fields["logo"].selectAll()
             return
+        self.status.setText("")
         if (target := self._choose_target()) is None:
             return
         self._target = target
@@ -178,7 +181,11 @@ class ReportDialog(QDialog):
         self._bar.setVisible(busy)
 
     def _fail(self, error: Exception) -> None:
-        self.status.say(f"No report was written. {error}", "error")
+        self._complain(f"No report was written. {error}")
+
+    def _complain(self, text: str) -> None:
+        self.status.say(text, "error")
+        self.resize(self.width(), max(self.height(), self.heightForWidth(self.width())))  # for a long path
 
     def _finish(self, written: Written) -> None:
         pages = f"{written.pages} page{'s' * (written.pages > 1)}"

@@ -100,7 +100,7 @@ def _tallest(frame: Frame) -> int:
 def _fineness(scene: Scene, width: int, height: int, margins: int) -> float:
     """How much smaller symbols and labels must be to find room. A crowded frame would lose its names."""
     extent = np.ptp(scene.figure.frame.coordinates, axis=0)
-    short = np.quantile(scene.figure.lengths, 0.3) if len(scene.figure.lengths) else 0
+    short = np.quantile(scene.figure.lengths, 0.15) if len(scene.figure.lengths) else 0
     needed = extent * _ROOMY / (short or np.inf) + margins
     return float(np.clip((needed / (width, height)).max(), 1, _FINEST))
 

@@ -153,7 +153,7 @@ def _yielding(found: Outcome) -> str:
     elif isfinite(first.factor):
         text = "buckles first"
     else:
-        return "not checked" if first.unchecked else "does not yield"
+        return "not checked" if first.unchecked else "none found"
     return text + f"; {len(first.unchecked)} not checked" * bool(first.unchecked)
 
 

@@ -44,7 +44,7 @@ def _first_yield(found: FirstYield | ModelError | None) -> str:
     elif np.isfinite(found.factor):
         text = f"No yield is found before stability is lost, at a factor of {format_factor(found.factor)}."
     else:
-        text = "" if found.unchecked else "Nothing yields."
+        text = "" if found.unchecked else "No yield is found. Rigid members and springs are not checked."
     return text + f" Not checked for yield, lacking W or fy: {listed(found.unchecked)}." * bool(
         found.unchecked
     )

@@ -257,9 +257,15 @@ def test_dialog_writes_what_was_chosen_and_remembers_it(window, qtbot, tmp_path)
     qtbot.keyClicks(dialog.fields["job"], "24-117")
     for box in (dialog.parts["lateral"], dialog.show_after):
         qtbot.keyClick(box, Qt.Key.Key_Space)
+    qtbot.keyClicks(dialog.fields["logo"], "missing.png")
+    with qtbot.waitActive(dialog):
+        dialog.activateWindow()
+    qtbot.mouseClick(dialog.save, Qt.MouseButton.LeftButton)
+    assert "another logo" in dialog.status.text()
+    qtbot.keyClick(dialog.focusWidget(), Qt.Key.Key_Delete)
     QTimer.singleShot(0, lambda: QApplication.activeModalWidget().accept())
     with qtbot.waitSignal(dialog.accepted, timeout=30_000):
-        qtbot.mouseClick(dialog.save, Qt.MouseButton.LeftButton)
+        qtbot.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
     first = pages_of(tmp_path / "a.pdf")[0]
     assert "Job number 24-117" in first and "Left out of this report: out-of-plane buckling" in first
     again = ReportDialog(window.files._document, window.files, window)
