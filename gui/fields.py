@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from PySide6.QtCore import QEvent, QPoint, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
 from ..core.errors import SideswayError
@@ -174,6 +174,7 @@ class QuantityField(Field):
     ) -> None:
         super().__init__(parent, blank=blank)
         self.quantity, self._units, self._check = quantity, units, check
+        self._clicked_into = False
         self._make_room()
 
     def set_units(self, units: Units) -> None:
@@ -201,6 +202,17 @@ class QuantityField(Field):
 
     def _write(self, value: Any) -> str:
         return format_number(value * shown_unit(self.quantity, self._units)[1], 6)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self._clicked_into = event.reason() == Qt.FocusReason.MouseFocusReason
+        super().focusInEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """The first click selects the number. Typed behind -100, -500 would be taken as a sum."""
+        super().mouseReleaseEvent(event)
+        if self._clicked_into and not self.hasSelectedText() and not self.is_pending():
+            self.selectAll()
+        self._clicked_into = False
 
     def sizeHint(self) -> QSize:
         width = self.fontMetrics().horizontalAdvance("-0000.000") + self.textMargins().right() + 12

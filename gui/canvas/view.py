@@ -8,7 +8,14 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QApplication, QGraphicsItem, QGraphicsRectItem, QWidget
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QComboBox,
+    QGraphicsItem,
+    QGraphicsRectItem,
+    QWidget,
+)
 
 from .animation import Swing
 from .entry import Entry, starts_a_point
@@ -153,6 +160,11 @@ class View(pg.GraphicsView):
         self.mousePressEvent(event)
 
     def mouseMoveEvent(self, ev: QMouseEvent) -> None:
+        # A list or button that was just used would swallow the point that the status bar asks for.
+        holder = QApplication.focusWidget()
+        idle = isinstance(holder, QComboBox | QAbstractButton) and holder.window() is self.window()
+        if idle and self.tool.typed_forms() and not self.entry.isVisible():
+            self.setFocus()
         if self._pan_from is not None:
             pixel = self._pointer(ev).pixel
             shift, self._pan_from = pixel - self._pan_from, pixel

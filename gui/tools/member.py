@@ -89,6 +89,8 @@ class MemberTool(PointTool):
         frame, name = add_item(self.document.committed, section, reuse=True)
         self.document.apply("Add section", frame)
         self._section.setCurrentIndex(self._section.findText(name))
+        if self.options:
+            self.options.finish()
 
     def _properties(self) -> dict[str, Any]:
         kind = _KINDS[self._kind.currentIndex()]
