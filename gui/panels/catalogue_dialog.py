@@ -209,7 +209,9 @@ class CatalogueDialog(QDialog):
         self.strong.setEnabled(turns)
         self.preview.show_profile(profile, turns and self.weak.isChecked())
         if profile is None:
-            self.figures.setText("No section matches.")
+            self.figures.setText(
+                "No section matches. The built-in tables hold I sections, channels and hollow sections."
+            )
             self.credit.clear()
             return
         section = profile.section(self._units, weak=self.weak.isChecked())

@@ -17,6 +17,7 @@ from ...core.model.edits.properties import (
     set_kind,
     set_length,
 )
+from ...core.model.edits.tapers import add_haunch, set_section
 from ...core.model.frame import Frame, Material, Member, Section
 from ...core.model.units import Quantity
 from ...core.tables.columns import not_negative, positive
@@ -45,6 +46,8 @@ class _Other(Enum):
     CATALOGUE = "From the catalogue…"
     SHAPE = "New, by dimensions…"
     PRESET = "Standard material…"
+    HAUNCH_AT_START = "Haunch at start…"
+    HAUNCH_AT_END = "Haunch at end…"
 
 
 class MemberPage(Page):
@@ -85,9 +88,11 @@ class MemberPage(Page):
             self.bind(end, "Change member end", partial(self._set_end, side))
 
         self.more = self.fold("Taper and foundation")
-        tip = "The section at the member's end. Both sections must be given by dimensions, of the same shape."
+        tip = (
+            "The section at the member's end. A catalogue I section tapers as three plates, without fillets."
+        )
         self.more.form.row("Taper to", self.section_end, tip=tip)
-        self.bind(self.section_end, "Change taper", partial(self._change, "section_end"))
+        self.section_end.committed.connect(self._taper)
         self.foundation = self.number(Quantity.FOUNDATION, not_negative, blank="None")
         self.more.form.row("Foundation", self.foundation, tip="Sideways stiffness per length of member")
         self.bind(self.foundation, "Change foundation", lambda f, k: self._change("foundation", f, k or 0.0))
@@ -131,8 +136,8 @@ class MemberPage(Page):
             self.ends[side].set_values(pair[side] for pair in ends)
 
         tapers, foundations = values("section_end"), values("foundation")
-        shaped = [(item.id, item.id) for item in frame.sections if item.shape or item.id in tapers]
-        self.section_end.set_options([(None, "No taper"), *shaped])
+        haunches = [(o, o.value) for o in (_Other.HAUNCH_AT_START, _Other.HAUNCH_AT_END)]
+        self.section_end.set_options([(None, "No taper"), *haunches, *sections])
         show(self.section_end, tapers)
         show(self.foundation, (value or None for value in foundations))
         self.more.setVisible("beam" in kinds)
@@ -147,7 +152,20 @@ class MemberPage(Page):
         self.document.select(Selection(self.document.selection.nodes, frozenset([name])))
 
     def _change(self, key: str, frame: Frame, value: Any) -> Frame:
-        return change_members(frame, self._ids, key, value)
+        edit = set_section if key in ("section", "section_end") else change_members
+        return edit(frame, self._ids, key, value)
+
+    def _taper(self, choice: str | _Other | None) -> None:
+        note = self.section_end.note
+        if not isinstance(choice, _Other):
+            self.edit(note, "Change taper", lambda frame: self._change("section_end", frame, choice))
+            return
+        side = int(choice is _Other.HAUNCH_AT_END)
+        self.edit(note, "Add haunch", lambda frame: add_haunch(frame, self._ids, side))
+        if note.isHidden():
+            dialog = SectionDialog(self.document, self, self.document.frame.sections[-1].id)
+            dialog.open()
+            dialog.page.focus_depth()
 
     def _set_end(self, side: int, frame: Frame, end: Any) -> Frame:
         return set_end(frame, self._ids, side, end)

@@ -95,6 +95,11 @@ class SectionPage(LibraryPage):
         self.overridden.setText(f"Typed in, and not following the dimensions: {', '.join(written)}.")
         self.overridden.setVisible(bool(written))
 
+    def focus_depth(self) -> None:
+        field = self.dimensions["h" if self.dimensions["h"].value() else "d"]
+        field.setFocus()
+        field.selectAll()
+
     def _add_property(self, form: Form, key: SectionProperty) -> None:
         check = not_negative if key in ("J", "Cw") else positive
         field = self.fields[key] = self.number(QUANTITIES[Section][key], check, blank="Not given")

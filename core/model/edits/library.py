@@ -5,8 +5,10 @@ from typing import Any, Literal
 from msgspec.structs import replace
 
 from ...errors import ModelError
+from ...io.catalogue import BUILT_IN, built_in
 from ..conversion import QUANTITIES, convert
 from ..frame import Frame, Material, Member, Section, Units
+from ..profiles import TABLE_UNITS
 from ..shapes import Box, Circle, IShape, Rectangle, Shape, Tube
 from ..units import Quantity, is_us
 from ..validate import validate
@@ -89,6 +91,19 @@ def first_shape(kind: type[Shape], units: Units) -> Shape:
     return kind(*(convert(float(size), Quantity.DIMENSION, given, units) for size in sizes))
 
 
+def rolled_plates(section: Section, units: Units) -> IShape | None:
+    """The web and flanges of the catalogue I section that has this A and I. A name alone proves nothing."""
+    if not (section.A and section.I):
+        return None
+    area = convert(section.A, Quantity.AREA, units, TABLE_UNITS)
+    inertia = convert(section.I, Quantity.INERTIA, units, TABLE_UNITS)
+    for profile in (profile for title in BUILT_IN for profile in built_in(title).profiles):
+        if profile.shape == "I" and max(abs(area / profile.A - 1), abs(inertia / profile.Iy - 1)) < 1e-6:
+            sizes = (profile.h, profile.b, profile.tw, profile.tf)
+            return IShape(*(convert(size or 0.0, Quantity.DIMENSION, TABLE_UNITS, units) for size in sizes))
+    return None
+
+
 def set_shape_type(frame: Frame, name: str, kind: type[Shape] | None) -> Frame:
     """A new shape replaces the written values, which would override it. Without one, its values are kept."""
     section: Section = items(frame, "section")[name]
@@ -99,7 +114,7 @@ def set_shape_type(frame: Frame, name: str, kind: type[Shape] | None) -> Frame:
         return changed
     if isinstance(section.shape, kind):
         return frame
-    shape = first_shape(kind, frame.units)
+    shape = (kind is IShape and rolled_plates(section, frame.units)) or first_shape(kind, frame.units)
     return change_item(frame, "section", name, shape=shape, **dict.fromkeys(QUANTITIES[Section]))
 
 
