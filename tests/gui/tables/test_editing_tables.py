@@ -134,3 +134,20 @@ def test_a_hidden_table_reads_nothing_and_catches_up(window, opened):
     window.document.apply("Replace", columns(1))
     assert table.rows.listing.frame is FRAME
     assert cells(opened(Key.Key_1), 0) == ["foot0", "head0", "New…"]
+
+
+def test_a_paste_names_the_loads_that_it_wrote_over(window, opened):
+    table, message = opened(Key.Key_4), window.tables.message
+    click(table, 0, 4)
+    QApplication.clipboard().setText("-1\n-2\n")
+    shortcut(window, Key.Key_V, CTRL)
+    assert (message.text(), message.property("tone")) == ("Pasted 2 rows: 2 overwritten.", "muted")
+    QApplication.clipboard().setText("Case\tOn\tFy\nsnow\thead2\t-5\n")
+    shortcut(window, Key.Key_V, CTRL)
+    assert "Loads on 'head0' were lost" in message.text()
+    assert message.property("tone") == "warning"
+    shortcut(window, Key.Key_Z, CTRL)
+    click(table, 3, 0)
+    shortcut(window, Key.Key_V, CTRL)
+    assert message.text() == "Pasted 1 row: 1 new."
+    assert [len(case.loads) for case in window.document.frame.load_cases] == [3, 1]
