@@ -128,6 +128,8 @@ def _shading(found: Roles, measure: str) -> Shading:
     words = {"net": ("Drives", "Resists"), "energy": ("Strain energy", "")}.get(
         measure, ("More raises the factor", "More lowers the factor")
     )
+    if measure == "net" and not values.any():
+        values, show, words = denoised(found.work), _percent, ("Buckles by itself", "")
     key = [(f"{_MEASURES[measure][0]}, mode {found.index + 1}", "text")]
     for word, colour, extreme in zip(words, colours, (values.max(), -values.min()), strict=True):
         if extreme > 0:
@@ -166,6 +168,11 @@ def _summary(found: Roles) -> str:
         lines.append(f"{listed(alone, 4)} buckle{'s' * (len(alone) == 1)} with no help from other members.")
     if resisting := named("Resists", -found.net):
         lines.append(f"Resisted by {listed(resisting, 4)}.")
+    listed_as_drivers = set(found.result.modes[found.index].drivers)
+    if both := [name for name in resisting if name in listed_as_drivers]:
+        lines.append(
+            f"Compression in {listed(both, 4)} drives the mode too, but less than the stiffness resists."
+        )
     if found.support_energy >= 0.001:
         lines.append(f"Support springs store {_percent(found.support_energy)} of the energy.")
     return "\n".join(lines)

@@ -40,7 +40,8 @@ class MemberTable(TablePage):
             self._names = list(self._index)
             self.table.fill(_columns(result, mode) if result and mode else [], self._selected())
         if result and mode:
-            title = f"Mode {analysis.mode_index + 1} at factor {format_factor(mode.factor)}. {result.scaling}"
+            title = f"Mode {analysis.mode_index + 1} at factor {format_factor(mode.factor)}"
+            title += f", with the forces at buckling. {result.scaling}"
         elif analysis.mode:
             title = "Working out the members' figures…"
         else:
@@ -64,7 +65,7 @@ def _columns(result: BucklingResult, mode: Mode) -> list[Column]:
     ends = frame.coordinates[frame.connectivity]
     doubtful = ~mode.K_meaningful & ~np.isnan(mode.K)
     notes = [_NOT_MEANINGFUL if flag else "" for flag in doubtful.tolist()]
-    roles = ("Drives the mode", mode.drivers), ("Tightens in the mode", result.tightened)
+    roles = ("Compression drives the mode", mode.drivers), ("Tightens in the mode", result.tightened)
     for note, names in (*roles, ("Slack", result.slack)):
         for index in (frame.member_index[name] for name in names):
             notes[index] = notes[index] or note

@@ -7,10 +7,14 @@ import pytest
 from driving import CTRL, EULER, cells, click_row, columns, push, settle, shortcut, show, type_into
 from frames import column
 from gestures import click
+from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit
 from scipy.optimize import brentq
+from sidesway.core import LoadCase, NodalLoad
+from sidesway.core.model.generators.buildings import portal
+from sidesway.core.model.starter import SI
 
 TUTORIAL = Path(__file__).parents[3] / "docs" / "tutorial.md"
 
@@ -45,7 +49,8 @@ def test_the_tutorial(qtbot, window):
     shortcut(window, Qt.Key.Key_S)
     click(canvas, (0, 0), (6, 0))
     shortcut(window, Qt.Key.Key_L)
-    type_into(canvas.findChild(QLineEdit, "fy"), "-500")
+    QTest.mouseClick(field := canvas.findChild(QLineEdit, "fy"), Qt.MouseButton.LeftButton)
+    QTest.keyClicks(field, "-500")
     click(canvas, (0, 4), (6, 4))
     settle(qtbot, window)
     drawn = document.frame
@@ -132,3 +137,24 @@ def test_no_sections_are_offered_for_a_target_out_of_reach_or_a_frame_in_tension
     wait(qtbot, window)
     assert stiffen.target.value() is None
     assert "does not buckle" in stiffen.headline.text()
+
+
+def test_a_member_that_buckles_by_itself_is_coloured(qtbot, window, monkeypatch):
+    shown = []
+    monkeypatch.setattr(window.canvas, "show_overlays", lambda *overlays: shown.append(overlays))
+    show(qtbot, window, columns(25, 100))
+    turn_to(qtbot, window, "Why it buckles")
+    shading = shown[-1][-1]
+    assert shading.values == pytest.approx([0, 1])
+    assert shading.key[-1] == ("■ Buckles by itself: up to 100.0 %", "error")
+
+
+def test_a_member_that_both_pages_name_differently_is_explained(qtbot, window):
+    frame = portal(SI, span=6.0, height=4.0, bays=1, bases="Pinned", load=10.0, wind=0.0)
+    left, right = (node.id for node in frame.nodes if node.y)
+    (beam,) = (member.id for member in frame.members if set(member.nodes) == {left, right})
+    loads = NodalLoad(left, 600.0, -100.0), NodalLoad(right, -600.0, -100.0)
+    show(qtbot, window, replace(frame, load_cases=(LoadCase("Loads", loads),)))
+    assert beam in cells(window.results.buckling.modes.table, 3)[0]
+    summary = turn_to(qtbot, window, "Why it buckles").summary.text()
+    assert f"Resisted by '{beam}'.\nCompression in '{beam}' drives the mode too" in summary

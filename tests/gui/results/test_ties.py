@@ -1,9 +1,11 @@
 from pathlib import Path
 
 import pytest
-from driving import CTRL, cells, settle, shortcut, show
+from driving import CTRL, cells, settle, shortcut, show, type_into
+from gestures import click
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLineEdit
 from sidesway.core import LoadCase, load
 
 TIED = load(Path(__file__).parents[3] / "resources" / "verification" / "portal-ties-gravity.sway")
@@ -43,3 +45,15 @@ def test_other_cases_are_not_complained_of_before_there_are_supports(qtbot, wind
     assert page.verdict.headline.text() == "Add supports"
     assert [bool(item.refusal) for item in page.combinations.factors] == [True] * 3
     assert page.caution.text() == ""
+
+
+def test_a_cross_that_braces_nothing_is_pointed_out(qtbot, window):
+    left, top, *others = TIED.members
+    show(qtbot, window, replace(TIED, members=(left, replace(top, ends=left.ends), *others)))
+    slack = window.results.buckling.verdict.slack
+    assert slack.text().startswith("Slack, with no force: 'AC' and 'DB'. Crossed ties")
+    shortcut(window, Qt.Key.Key_L)
+    type_into(window.canvas.findChild(QLineEdit, "fx"), "20")
+    click(window.canvas, (0, 4))
+    settle(qtbot, window)
+    assert slack.text() == "Slack, with no force: 'DB'."
