@@ -176,11 +176,12 @@ class MemberTool(PointTool):
         ):
             self.cancel()
         section, material = self._section.currentText(), self._material.currentText()
-        # A section or material just given to a selected member counts as the last used.
+        # A section or material just given to a selected member counts as the last used; a taper's does not.
         for name in sorted(self.document.selection.members)[:1]:
             if name in before.member_index and name in frame.member_index:
                 old, new = before.members[before.member_index[name]], frame.members[frame.member_index[name]]
-                section = new.section if new.section and new.section != old.section else section
+                if new.section and new.section != old.section and not new.section_end:
+                    section = new.section
                 material = new.material if new.material and new.material != old.material else material
         _offer(self._section, [item.id for item in frame.sections], section)
         _offer(self._material, [item.id for item in frame.materials], material)

@@ -1,6 +1,8 @@
 """Haunches on catalogue sections. An HEB 200 is 200 mm by 200 mm, with a 9 mm web and 15 mm flanges."""
 
+import gestures
 import pytest
+from driving import shortcut
 from msgspec.structs import astuple
 from panel_gestures import click, pick
 from PySide6.QtCore import Qt
@@ -70,3 +72,17 @@ def test_a_catalogue_section_turns_into_its_own_plates(qtbot, inspector, documen
     pick(dialog.page.shape, "I section")
     dialog.close()
     assert astuple(document.frame.sections[0].shape) == pytest.approx(PLATES)
+
+
+def test_the_next_member_drawn_does_not_take_the_haunch(qtbot, window):
+    shortcut(window, Qt.Key.Key_M)
+    gestures.click(window.canvas, (0, 4), (2, 4))
+    for _ in range(2):
+        shortcut(window, Qt.Key.Key_Escape)
+    gestures.click(window.canvas, (1, 4))
+    click(window.inspector.members.more.button)
+    haunch(qtbot, window.inspector.members, "start", "350")
+    window.canvas.setFocus()
+    shortcut(window, Qt.Key.Key_M)
+    gestures.click(window.canvas, (2, 4), (6, 4))
+    assert [member.section for member in window.document.frame.members] == ["HEB 200 haunch", "HEB 200"]
