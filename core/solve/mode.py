@@ -14,6 +14,7 @@ from .runs import run_rotations
 
 _TAKES_PART = 0.05  # of the work of the member that does most
 _DRIVING, _MOST_DRIVERS = 0.8, 12  # drivers are listed until they make up this much of the work
+_SWAYS = 0.25  # of the largest movement: a compressed member's ends shift this far across it
 _POINTS_TO_A_CREST = 8
 
 
@@ -135,13 +136,15 @@ class Mode:
 
     @cached_property
     def kind(self) -> Literal["sway", "local"]:
-        """Sway if compression does most of its work by members' leaning, local if by their bowing."""
-        structure, mean = self._structure, self.pencil.forces.mean
+        """Local only if the members bow between joints that stay nearly in place. In doubt, sway is safer."""
+        structure, mean, run = self._structure, self.pencil.forces.mean, self.pencil.runs
         push = np.maximum(-(mean[0] + self.factor * mean[1]), 0)
-        leaning = (
-            push * structure.length @ run_rotations(structure, self.pencil.runs, self._joints[:, :2]) ** 2
-        )
-        return "sway" if leaning > 0.5 * self._driving.sum() else "local"
+        rotation = run_rotations(structure, run, self._joints[:, :2])
+        if push * structure.length @ rotation**2 > 0.5 * self._driving.sum():
+            return "sway"
+        # A portal's long rafters may do most of the work by bowing, while its columns sway all the same.
+        shift = abs(rotation * np.bincount(run, structure.length)[run])[self.axial < 0].max(initial=0)
+        return "sway" if shift and shift > _SWAYS * abs(_samples(self, 12)).max() else "local"
 
 
 def shape_to_draw(mode: Mode, points: int) -> np.ndarray:

@@ -44,9 +44,14 @@ class Listing(ABC):
     noun: ClassVar[str]
     identity: ClassVar[str | None] = None  # the key of the column that tells rows apart
     required: ClassVar[tuple[str, ...]] = ()  # of a new row
+    aliases: ClassVar[dict[str, str]] = {}  # other headings that a paste may use, with their columns' keys
 
     def __init__(self, frame: Frame, case: str | None = None) -> None:
         self.frame, self.case = frame, case  # `case` takes new loads
+
+    def matches(self, rows: Sequence[dict[str, str]]) -> list[int | None] | None:
+        """Without an identity: the item that each pasted row stands for, if the rows say enough to tell."""
+        return None
 
     @property
     @abstractmethod

@@ -1,8 +1,9 @@
 """The table of the loads of every case."""
 
+from collections import defaultdict, deque
 from collections.abc import Collection, Sequence
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, ClassVar
 
 from msgspec.structs import replace
 
@@ -35,6 +36,7 @@ _DEFAULTS: dict[str, dict[str, Any]] = {
 
 class Loads(Listing):
     noun = "load"
+    aliases: ClassVar = dict.fromkeys(("joint", "node", "member"), "on")
 
     @property
     def items(self) -> Sequence[tuple[str, Load]]:
@@ -65,6 +67,24 @@ class Loads(Listing):
 
     def without(self, items: Collection[int]) -> Frame:
         return self._holding(self._rest(set(items)))
+
+    def matches(self, rows: Sequence[dict[str, str]]) -> list[int | None] | None:
+        """A row replaces a load only of its own case, place and type; several such are taken in turn."""
+        if "on" not in rows[0] or len(rows[0]) == 1:
+            return None
+        waiting: dict[tuple[str, ...], deque[int]] = defaultdict(deque)
+        for item, cells in enumerate(map(_cells, self.items)):
+            waiting[cells["case"], cells.get("on", ""), cells["type"]].append(item)
+
+        def match(row: dict[str, str]) -> int | None:
+            given = {key for key, text in row.items() if text} - {"case", "type"}
+            kinds = [kind for kind in _DEFAULTS if given <= _DEFAULTS[kind].keys()]
+            for kind in [row["type"].casefold()] if row.get("type") else kinds:
+                if queue := waiting.get((row.get("case") or self.case or "", row["on"], kind)):
+                    return queue.popleft()
+            return None
+
+        return list(map(match, rows))
 
     def _headings(self) -> list[Heading]:
         def column(key: str, name: str, quantity: Quantity | None = None, **more: Any) -> Heading:

@@ -41,7 +41,8 @@ def paste(listing: Listing, text: str, target: Target, decimal: str = ".") -> Pa
     """Raises PasteError. `decimal` is the user's mark, which decides where the pasted numbers do not.
 
     A header row says which columns are meant; without one they start at the selection. Rows that bring
-    their id go to the row of that id, or are added. Others start at the selection and run on past the end.
+    their id, or for loads their place, go to the row that matches or are added. Others start at the
+    selection and run on past the end.
     """
     try:
         rows = split(text)
@@ -88,6 +89,7 @@ def _header(listing: Listing, rows: list[tuple[str, ...]]) -> _Columns | None:
         known = dict.fromkeys(("id", "name"), listing.headings[listing.identity]) | known
     if "joint" in known:
         known["node"] = known["joint"]
+    known |= {name: listing.headings[key] for name, key in listing.aliases.items()}
     cells = list(rows[0])
     while cells and not cells[-1]:
         cells.pop()
@@ -131,6 +133,13 @@ def _items(
             return known[name] if name else next(new)
 
         return [item_of(unguarded(cells[column])) if any(cells) else None for cells in rows]
+    if not (target.rows and target.rows[0] >= size):  # on the empty last row, everything is added
+        found = listing.matches([dict(zip(keys, map(unguarded, cells), strict=False)) for cells in rows])
+        if found is not None:
+            return [
+                next(new) if item is None and any(cells) else item
+                for item, cells in zip(found, rows, strict=True)
+            ]
     if size and not target.rows:
         raise PasteError(
             "Nothing was pasted. First click the cell to start at; the empty last row adds rows."

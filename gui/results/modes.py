@@ -12,7 +12,7 @@ from .arrays import Column
 from .table import Table
 from .wording import describe_count, format_factor
 
-_KIND_TIP = "Sway: the members mostly lean. Local: they mostly bow, though the joints may move too."
+_KIND_TIP = "Sway: the joints move. Local: members bow between joints that move less than a quarter as far."
 _COUNT_TIP = (
     "The Wittrick–Williams count tells how many critical factors lie below a load, without finding them."
 )

@@ -31,7 +31,7 @@ class Verdict(QFrame):
         self.detail = Text(wrap=True)
         self.scaling = Text(tone="muted", wrap=True)
         self.sway = Text(bold=True, wrap=True)
-        self.sway.setToolTip("The lowest mode in which the members lean more than they bow")
+        self.sway.setToolTip("The lowest mode in which the joints move")
         self.slack = Text(tone="muted", wrap=True)
         self.change = Text(wrap=True)
         self.change.setToolTip("Against the factor before the last edit or drag")

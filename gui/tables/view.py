@@ -1,15 +1,13 @@
 """One editable table of the model."""
 
-from collections import Counter
 from functools import partial
 
 from PySide6.QtCore import QItemSelectionModel, QLocale, QModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
-from ...core.errors import SideswayError, listed
+from ...core.errors import SideswayError
 from ...core.model.frame import Frame
-from ...core.model.loads import Load, NodalLoad, SelfWeight
 from ...core.model.typed import EntryError
 from ...core.tables.listing import CellError, Incomplete, Listing
 from ...core.tables.paste import Target, paste
@@ -110,11 +108,7 @@ class ListingTable(Table):
         parts = ((pasted.rows - pasted.added, "overwritten"), (pasted.added, "new"))
         outcome = ", ".join(f"{count:,} {word}" for count, word in parts if count)
         outcome = "nothing changed" if pasted.frame == before else outcome
-        text = f"Pasted {counted(pasted.rows, 'row')}: {outcome}."
-        lost = _loaded(before) - _loaded(pasted.frame) if self._kind.noun == "load" else ()
-        if names := list(dict.fromkeys(name for _, name in lost)):
-            text += f" Loads on {listed(names, 4)} were lost. To add, undo and paste on the empty last row."
-        self.said.emit(text, "warning" if names else "muted")
+        self.said.emit(f"Pasted {counted(pasted.rows, 'row')}: {outcome}.", "muted")
 
     def fill_menu(self, menu: QMenu) -> None:
         super().fill_menu(menu)
@@ -297,14 +291,3 @@ class ListingTable(Table):
         finally:
             self._editing = False
         self._pick()
-
-
-def _loaded(frame: Frame) -> Counter[tuple[str, str]]:
-    """How many loads each case has on each joint or member."""
-
-    def place(load: Load) -> str:
-        if isinstance(load, SelfWeight):
-            return "the whole frame"
-        return load.node if isinstance(load, NodalLoad) else load.member
-
-    return Counter((case.id, place(load)) for case in frame.load_cases for load in case.loads)

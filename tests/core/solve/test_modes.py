@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from frames import AREA, CLAMP, EI, LENGTH, PIN, PUSH, beam, build, case, column
 from msgspec.structs import replace
-from sidesway.core import Combination, LoadCase, NodalLoad, Section, buckle
+from sidesway.core import Combination, LoadCase, NodalLoad, Section, Units, buckle
+from sidesway.core.model.generators.buildings import portal
 from sidesway.core.solve.mode import shape_to_draw
 from sidesway.core.solve.survey import SwayFactor, combination_factors, lowest_sway_factor
 
@@ -122,3 +123,16 @@ def test_the_shape_to_draw_is_the_sine_even_where_the_points_miss_its_crests(poi
     for n, mode in enumerate(buckle(column(), 8).modes, 1):
         sine = np.sin(n * np.pi * np.linspace(0, 1, points))
         assert same_but_for_sign(shape_to_draw(mode, points)[0, :, 0], sine, 0.02)
+
+
+@pytest.mark.parametrize(
+    ("span", "height", "pitch", "bases"), [(24, 6, 10, "Fixed"), (30, 6, 10, "Fixed"), (40, 4, 0, "Pinned")]
+)
+def test_a_portal_whose_eaves_move_sways_though_its_rafters_do_most_of_the_work(span, height, pitch, bases):
+    frame = portal(
+        Units("m", "kN"), span=span, height=height, bays=1, bases=bases, load=10, wind=0, pitch=pitch
+    )
+    result = buckle(frame, 2)
+    eaves = result.modes[0].nodes[frame.coordinates[:, 1] == height, 0]
+    assert eaves[0] == pytest.approx(eaves[1], rel=1e-6) and abs(eaves[0]) > 0.3
+    assert lowest_sway_factor(result).factor == result.factors[0]

@@ -136,18 +136,20 @@ def test_a_hidden_table_reads_nothing_and_catches_up(window, opened):
     assert cells(opened(Key.Key_1), 0) == ["foot0", "head0", "New…"]
 
 
-def test_a_paste_names_the_loads_that_it_wrote_over(window, opened):
+def test_pasted_loads_replace_only_those_of_their_own_case_and_place(window, opened):
     table, message = opened(Key.Key_4), window.tables.message
     click(table, 0, 4)
     QApplication.clipboard().setText("-1\n-2\n")
     shortcut(window, Key.Key_V, CTRL)
     assert (message.text(), message.property("tone")) == ("Pasted 2 rows: 2 overwritten.", "muted")
-    QApplication.clipboard().setText("Case\tOn\tFy\nsnow\thead2\t-5\n")
-    shortcut(window, Key.Key_V, CTRL)
-    assert "Loads on 'head0' were lost" in message.text()
-    assert message.property("tone") == "warning"
-    shortcut(window, Key.Key_Z, CTRL)
-    click(table, 3, 0)
+    QApplication.clipboard().setText("Case\tJoint\tFy\nsnow\thead2\t-5\n")
     shortcut(window, Key.Key_V, CTRL)
     assert message.text() == "Pasted 1 row: 1 new."
-    assert [len(case.loads) for case in window.document.frame.load_cases] == [3, 1]
+    QApplication.clipboard().setText("On\tFy\nhead2\t-7\nhead2\t-8\n")
+    shortcut(window, Key.Key_V, CTRL)
+    assert message.text() == "Pasted 2 rows: 1 overwritten, 1 new."
+    loads = [[(load.node, load.fy) for load in case.loads] for case in window.document.frame.load_cases]
+    assert loads == [[("head0", -1), ("head1", -2), ("head2", -7), ("head2", -8)], [("head2", -5)]]
+    click(table, 5, 0)
+    shortcut(window, Key.Key_V, CTRL)
+    assert message.text() == "Pasted 2 rows: 2 new."
