@@ -47,6 +47,7 @@ def window(path: Path) -> dict[str, float]:
     from sidesway.core.model.edits.motion import translation
 
     def drawn(job: Callable[[], object]) -> float:
+        wait(lambda: not main.results.busy)  # for the model check of the step before
         return seconds(lambda: (job(), QApplication.processEvents(), QApplication.processEvents()))
 
     def move_a_joint() -> None:
@@ -56,10 +57,16 @@ def window(path: Path) -> dict[str, float]:
     with open_window() as main:
         document, actions, analysis = main.document, main.menus.actions, main.results.analysis
         analysis.toggle_automatic()
-        figures = {"Open, s": drawn(lambda: main.files.open_path(path))}
-        figures["Move a joint, s"] = drawn(move_a_joint)
-        figures["Undo, s"] = drawn(actions["undo"].trigger)
-        figures["Save, s"] = drawn(actions["save"].trigger)
+        main.recovery.close()  # autosave would fall into whichever step came a second after the edit
+        steps = {
+            "Open, s": lambda: main.files.open_path(path),
+            "Move a joint, s": move_a_joint,
+            "Undo, s": actions["undo"].trigger,
+            "Save, s": actions["save"].trigger,
+            "Select all, s": actions["select_all"].trigger,
+        }
+        rounds = [[drawn(step) for step in steps.values()] for _ in range(3)]
+        figures = dict(zip(steps, map(min, *rounds), strict=True))
 
         beats, pulse = [perf_counter()], QTimer(interval=10)
         pulse.timeout.connect(lambda: beats.append(perf_counter()))
@@ -67,7 +74,6 @@ def window(path: Path) -> dict[str, float]:
         analysis.solve()
         wait(lambda: analysis.live.current)
         figures["Longest pause in a solve, s"] = max(b - a for a, b in pairwise([*beats, perf_counter()]))
-        figures["Select all, s"] = drawn(actions["select_all"].trigger)
     return figures
 
 
