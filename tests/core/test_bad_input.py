@@ -1,7 +1,6 @@
 """A little of benchmarks/fuzz.py, and the faults that it and files saved in other ways have shown."""
 
 import json
-import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -25,13 +24,17 @@ UNITS = Units("m", "kN")
 JOINTS = "id,x,y\nA,0,0\nB,0,4\nC,0.001,4\n"
 
 
-def test_damaged_input_gives_a_sound_result_or_a_refusal(tmp_path):
-    fuzz, seen = runpy.run_path(str(FUZZ)), set()
-    for name, case in fuzz["damaged"](30, 1):
-        outcome = fuzz["judge"](case.reader, fuzz["written_to"](tmp_path, "input", case), case.options)
+def test_damaged_input_gives_a_sound_result_or_a_refusal(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(FUZZ.parent)
+    from fuzzing.damage import damaged
+    from fuzzing.judging import READERS, judge, written_to
+
+    seen = set()
+    for name, case in damaged(30, 1):
+        outcome = judge(case.reader, written_to(tmp_path, "input", case), case.options)
         assert outcome.kind != "fault", f"{name}: {outcome.text}"
         seen.add((case.reader, outcome.kind))
-    assert seen >= {(reader, "result") for reader in fuzz["READERS"]}
+    assert seen >= {(reader, "result") for reader in READERS}
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs RLIMIT_AS")
