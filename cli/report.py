@@ -70,13 +70,12 @@ def _start_qt() -> None:
     """Without a display, except on Windows and macOS: they need none, and have the fonts only natively."""
     from PySide6.QtWidgets import QApplication
 
+    from ..gui.wine import allow_for_wine
+
     if QApplication.instance():
         return
     native = sys.platform in ("win32", "darwin")
     if not native:
         os.environ.pop("QT_QPA_PLATFORMTHEME", None)  # GTK's would look for a display all the same
-    if sys.platform == "win32":
-        from ..gui.app import allow_for_wine
-
-        allow_for_wine()
+    allow_for_wine()
     QApplication(["sidesway"] if native else ["sidesway", "-platform", "offscreen"])

@@ -1,14 +1,12 @@
 """Starting the program."""
 
-import ctypes
-import os
 import signal
 import sys
 from pathlib import Path
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QFont, QIcon
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from .. import resources
@@ -17,6 +15,7 @@ from .layout import restore_theme
 from .storage import locate_settings
 from .theme import apply_theme
 from .window import MainWindow
+from .wine import allow_for_wine
 
 
 def run(path: str | None = None) -> int:
@@ -35,15 +34,6 @@ def run(path: str | None = None) -> int:
     status = app.exec()
     collector.timer.stop()
     return status
-
-
-def allow_for_wine() -> None:
-    """Call before the application is made. Qt asks Windows for its theme in a way that crashes in Wine."""
-    if sys.platform == "win32" and hasattr(ctypes.WinDLL("ntdll"), "wine_get_version"):
-        os.environ.setdefault("QT_STYLE_OVERRIDE", "fusion")
-        os.environ.setdefault("QT_QPA_PLATFORM", "windows:darkmode=0")
-        QApplication.setDesktopSettingsAware(False)
-        QApplication.setFont(QFont("DejaVu Sans", 9))  # or Qt takes the first font that it finds
 
 
 def prepare(app: QApplication) -> None:

@@ -15,7 +15,7 @@ from ..model.frame import MAX_MEMBERS
 from ..model.typed import plain_number
 from ..model.unit_names import plain
 from .pacing import paced
-from .text import MAX_FILE_BYTES, StrPath, read_text
+from .text import MAX_FILE_BYTES
 
 MAX_ROWS = 4 * MAX_MEMBERS  # room for every member to have two joints of its own
 MAX_CELLS = 20 * MAX_ROWS
@@ -74,10 +74,6 @@ class Table:
                     "thousands separators and with other than three decimals."
                 )
         return "."
-
-
-def read_table(path: StrPath) -> Table:
-    return parse_table(read_text(path))
 
 
 def parse_table(text: str) -> Table:

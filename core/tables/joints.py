@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from operator import attrgetter
+from typing import ClassVar
 
 import numpy as np
 from msgspec.structs import replace
@@ -17,6 +18,7 @@ from .listing import CellError, Changes, Listing, Subjects
 
 class Joints(Listing):
     noun, identity, required = "joint", "id", ("x", "y")
+    aliases: ClassVar = {"node": "id"}
 
     @property
     def items(self) -> Sequence[Node]:
@@ -66,6 +68,7 @@ class Joints(Listing):
 
 class Supports(Listing):
     noun, identity, required = "support", "node", ("node",)
+    aliases: ClassVar = {"node": "node"}
 
     @property
     def items(self) -> Sequence[Support]:

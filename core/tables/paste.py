@@ -87,8 +87,6 @@ def _header(listing: Listing, rows: list[tuple[str, ...]]) -> _Columns | None:
     known = {heading.name.casefold(): heading for heading in listing.headings.values()}
     if listing.identity:
         known = dict.fromkeys(("id", "name"), listing.headings[listing.identity]) | known
-    if "joint" in known:
-        known["node"] = known["joint"]
     known |= {name: listing.headings[key] for name, key in listing.aliases.items()}
     cells = list(rows[0])
     while cells and not cells[-1]:

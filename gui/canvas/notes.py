@@ -113,7 +113,7 @@ class Notes:
         free &= Ink(self._strokes, sheet.camera).within(low - 1, high + 1) == 0
         costs = places.leads + (_ON_SHAPE * (Ink(swept, sheet.camera).within(low, high) > 0) if swept else 0)
         order = np.lexsort((costs, places.owners))
-        self._write(sheet, places, order[free[order]])
+        self.layout = Layout(_owners(self.labels), self._write(sheet, places, order[free[order]]))
 
     def write_like(self, sheet: Sheet, layout: Layout | None) -> bool:
         """Draw the labels where they stood, if they are the same ones. They may then lie on a stroke."""
@@ -124,8 +124,8 @@ class Notes:
         self.layout = layout
         return True
 
-    def _write(self, sheet: Sheet, places: "_Places", order: np.ndarray) -> None:
-        """Each label takes the first of its places in `order` that no other text has."""
+    def _write(self, sheet: Sheet, places: "_Places", order: np.ndarray) -> list[int]:
+        """Each label takes the first of its places in `order` that no other text has. Returns those taken."""
         labels, low, high, taken = places.labels, places.low, places.high, []
         written = np.zeros((sheet.camera.width + 1, sheet.camera.height + 1), bool)
         for _, box in self.placed:
@@ -151,7 +151,7 @@ class Notes:
                 break
         for colour, *ends in leaders:
             sheet.lines(np.array(ends), colour, 1, (1, 3))
-        self.layout = Layout(_owners(self.labels), taken)
+        return taken
 
     def _put(self, sheet: Sheet, text: str, colour: str, box: QRectF) -> None:
         """On a patch of paper, so that the swinging shape passes behind it."""

@@ -19,7 +19,7 @@ from ..fields import QuantityField
 from ..panels.controls import Choice
 from ..plots import Plot
 from ..results.arrays import Column
-from ..results.table import Table
+from ..results.table import unseen_table
 from ..runner import Job
 from ..widgets import Text, plain_tip, row
 from . import sweep_plot
@@ -66,10 +66,7 @@ class Sweep(Topic):
         self.column.addWidget(self.verdict)
         self.column.addWidget(self.notes)
         self.detail = self.plot = Plot("Critical factors against the swept value")
-        self._table = Table()  # never shown: it writes the points for a spreadsheet
-        self._table.setAccessibleName("Sweep")
-        self._table.setParent(self)
-        self._table.hide()
+        self._table = unseen_table(self, "Sweep")
 
         self.vary.committed.connect(self._choose)
         self.modes.committed.connect(self.asked)

@@ -11,6 +11,5 @@ class TableRequests(QObject):
 
 
 def ask_to_save(table: QWidget) -> None:
-    """For a table that is never shown. Its accessible name ends the name proposed for the file."""
     if requests := table.window().findChild(TableRequests):
         requests.asked.emit(table)

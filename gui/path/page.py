@@ -15,7 +15,7 @@ from ..export.requests import ask_to_save
 from ..plots import Plot
 from ..results.analysis import Analysis
 from ..results.page import DrawerTable, ResultPage
-from ..results.table import Table
+from ..results.table import Table, unseen_table
 from ..results.wording import describe_error, next_step
 from ..widgets import Text, flat_button, icon, row
 from . import curve
@@ -39,10 +39,7 @@ class PathPage(ResultPage):
         self.copy = flat_button(tip="Copy the points, for a spreadsheet")
         self.save = flat_button(tip="Save the points as CSV")
         self.save.setIcon(icon("mdi6.content-save-outline"))
-        self._table = Table()  # never shown: it writes the points for a spreadsheet
-        self._table.setAccessibleName("Path")
-        self._table.setParent(self)
-        self._table.hide()
+        self._table = unseen_table(self, "Path")
         self.play.setIcon(icon("mdi6.play"))
         self.copy.setIcon(icon("mdi6.content-copy"))
         self.state, self.figures, self.critical = Text(wrap=True), Text(wrap=True), Text(wrap=True)

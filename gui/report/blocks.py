@@ -49,6 +49,10 @@ class Drawings:
     abreast: int = 1  # how many the row has room for
 
 
+def in_rows(drawn: Sequence[Drawing], abreast: int) -> list[Drawings]:
+    return [Drawings(drawn[first : first + abreast], abreast) for first in range(0, len(drawn), abreast)]
+
+
 @dataclass(frozen=True)
 class Contents:
     """The numbered parts that follow, with their pages."""

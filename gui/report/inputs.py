@@ -5,22 +5,16 @@ from typing import Any
 
 from msgspec.structs import asdict
 
+from ...core.model.conversion import QUANTITIES
 from ...core.model.frame import Frame, Member, Section, SectionProperty
 from ...core.model.loads import Combination, LineLoad, LoadCase, NodalLoad, PointLoad, SelfWeight
 from ...core.model.units import Quantity as Q
 from ...core.model.units import format_number, shown_unit
-from .blocks import Block, Drawings, Heading, Paragraph, Table
+from .blocks import Block, Heading, Paragraph, Table, in_rows
 from .drawings import is_upright, model_drawing
 
-_PROPERTIES: dict[SectionProperty, Q] = {
-    "A": Q.AREA,
-    "I": Q.INERTIA,
-    "As": Q.AREA,
-    "W": Q.SECTION_MODULUS,
-    "Iz": Q.INERTIA,
-    "J": Q.INERTIA,
-    "Cw": Q.WARPING,
-}
+_COLUMNS: tuple[SectionProperty, ...] = ("A", "I", "As", "W", "Iz", "J", "Cw")
+_PROPERTIES = {name: QUANTITIES[Section][name] for name in _COLUMNS}
 
 
 def drawings(frame: Frame) -> Iterator[Block]:
@@ -37,8 +31,7 @@ def drawings(frame: Frame) -> Iterator[Block]:
     yield Paragraph(
         "Labels and dimensions that have no room are left out. The input tables are complete.", "muted"
     )
-    for first in range(0, len(drawn), abreast):
-        yield Drawings(drawn[first : first + abreast], abreast)
+    yield from in_rows(drawn, abreast)
 
 
 def inputs(frame: Frame) -> Iterator[Block]:
@@ -99,7 +92,7 @@ def _library(frame: Frame) -> Iterator[Block]:
     yield Table(("Section", *titles), more, "<>>><").without_empty_columns()
     if any(cell.endswith("*") for row in (*rows, *more) for cell in row[1:]):
         yield Paragraph("* Not given, but worked out from the shape with sharp corners.", "muted")
-    values = [(item.id, [item.value(name) for name in _PROPERTIES]) for item in frame.sections]
+    values = [(item.id, [item.value(name) for name in _COLUMNS]) for item in frame.sections]
     yield from _customary(frame, "Section", _PROPERTIES, values)
 
 

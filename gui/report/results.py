@@ -14,7 +14,7 @@ from ...core.solve.results import BucklingResult
 from ...core.solve.survey import SwayFactor
 from ..results.wording import describe_count, format_difference, format_factor
 from .analyses import Outcome
-from .blocks import Block, Drawings, Paragraph, Table
+from .blocks import Block, Paragraph, Table, in_rows
 from .drawings import mode_drawing
 
 
@@ -83,8 +83,7 @@ def modes(found: Outcome) -> Iterator[Block]:
             )
             for n, mode in enumerate(exact.modes, 1)
         ]
-        for first in range(0, len(drawn), abreast):
-            yield Drawings(drawn[first : first + abreast], abreast)
+        yield from in_rows(drawn, abreast)
 
     return _of_buckling(found, part)
 

@@ -12,7 +12,7 @@ from ..response.study import VIEWS, Answer, Worked
 from ..response.summary import describe_balance
 from ..results.wording import format_factor
 from .analyses import Outcome
-from .blocks import Block, Drawings, Paragraph, Table
+from .blocks import Block, Paragraph, Table, in_rows
 from .drawings import is_upright, response_drawing
 from .inputs import describe_imperfection
 from .results import number, refusal, slack_ties
@@ -60,8 +60,7 @@ def _drawings(answers: Sequence[Answer], load: str) -> Iterator[Block]:
         else:
             absent.append(name)
     abreast = 2 if is_upright(answers[0].frame) else 1
-    for first in range(0, len(drawn), abreast):
-        yield Drawings(drawn[first : first + abreast], abreast)
+    yield from in_rows(drawn, abreast)
     if absent:
         yield Paragraph(f"There is no {' or '.join(absent)} anywhere.")
 

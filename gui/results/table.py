@@ -6,7 +6,7 @@ from itertools import chain
 import numpy as np
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QLocale, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QMenu, QTableView
+from PySide6.QtWidgets import QApplication, QMenu, QTableView, QWidget
 
 from ...core.tables.spreadsheet import joined, written
 from ..export.requests import TableRequests
@@ -157,3 +157,12 @@ class Table(QTableView):
         if runs:
             self.selectionModel().setCurrentIndex(model.index(runs[0][0], 0), flags.NoUpdate)
         self._marking = False
+
+
+def unseen_table(parent: QWidget, name: str) -> Table:
+    """It only writes a plot's points for a spreadsheet. `name` ends the name proposed for their file."""
+    table = Table()
+    table.setAccessibleName(name)
+    table.setParent(parent)
+    table.hide()
+    return table
