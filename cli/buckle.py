@@ -38,9 +38,9 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     if arguments.elements and arguments.method != "fe":
         parser.error("--elements needs --method fe")
 
-    from ..core import buckle
+    from ..core import ModelError, buckle
     from ..core.solve.explain.sensitivity import sensitivity
-    from ..core.solve.survey import combination_factors
+    from ..core.solve.survey import combination_factors, lowest_sway_factor
     from .buckle_output import as_json, as_text
     from .checking import checked_frame
 
@@ -54,13 +54,18 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     warnings += [
         f"'{row.load}' has no factor and may govern: {row.refusal}" for row in survey or () if row.refusal
     ]
+    try:
+        sway = lowest_sway_factor(result)
+    except ModelError as error:  # the search for higher modes must not cost the user the result in hand
+        sway = None
+        warnings.append(f"The lowest sway factor was not found. {error}")
     rates = None
     if arguments.sensitivity:
         found = [sensitivity(result, index) for index in range(len(result.modes))]
         warnings += [note.message for number, one in enumerate(found, 1) for note in one.findings(number)]
         rates = [one.inertia for one in found]
     if arguments.json:
-        say_json(as_json(result, warnings, survey, rates))
+        say_json(as_json(result, sway, warnings, survey, rates))
     else:
-        say(as_text(result, warnings, survey, rates))
+        say(as_text(result, sway, warnings, survey, rates))
     return 0

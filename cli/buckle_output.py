@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import ModelError, listed
+from ..core.errors import listed
 from ..core.model.frame import Frame
 from ..core.model.units import format_number
 from ..core.solve.results import BucklingResult, Mode
-from ..core.solve.survey import LoadFactor, lowest_sway_factor
+from ..core.solve.survey import LoadFactor, SwayFactor
 from .console import table
 from .json_numbers import plain
 
@@ -19,6 +19,7 @@ _DIGITS = 6
 
 def as_json(
     result: BucklingResult,
+    sway: SwayFactor | None,
     warnings: list[str],
     survey: Sequence[LoadFactor] | None,
     sensitivities: Sequence[np.ndarray] | None = None,
@@ -34,6 +35,8 @@ def as_json(
         "elements": plain(result.elements),
         "error_estimate": plain(result.error_estimate),
         "count": count and {"modes": int(count.modes), "below": plain(count.below)},
+        "sway_factor": plain(sway and sway.factor),
+        "no_sway_below": plain(sway and sway.above),
         "modes": [_mode_json(frame, mode) for mode in result.modes],
     }
     for mode, rates in zip(data["modes"], sensitivities or (), strict=False):
@@ -69,6 +72,7 @@ def _mode_json(frame: Frame, mode: Mode) -> dict[str, Any]:
 
 def as_text(
     result: BucklingResult,
+    sway: SwayFactor | None,
     warnings: list[str],
     survey: Sequence[LoadFactor] | None,
     sensitivities: Sequence[np.ndarray] | None = None,
@@ -84,7 +88,7 @@ def as_text(
     yield ""
     if result.modes:
         yield f"Critical load factor: {_factor(result.modes[0].factor)}"
-        yield f"Lowest sway factor:   {_sway(result)}"
+        yield f"Lowest sway factor:   {_sway(sway)}"
         yield ""
         rows = (
             (str(number), _factor(mode.factor), mode.kind, _drivers(mode))
@@ -114,11 +118,9 @@ def _survey_row(row: LoadFactor) -> tuple[str, str, str]:
     return row.load, _factor(row.factor), "governs" if row.governs else ""
 
 
-def _sway(result: BucklingResult) -> str:
-    try:
-        sway = lowest_sway_factor(result)
-    except ModelError as error:  # the search for higher modes must not cost the user the result in hand
-        return f"not found. {error}"
+def _sway(sway: SwayFactor | None) -> str:
+    if sway is None:
+        return "not known: see the warning"
     if sway.factor is not None:
         return _factor(sway.factor)
     return "none" if sway.above is None else f"none below {_factor(sway.above)}"

@@ -43,5 +43,13 @@ def column(base=PIN, top=None, loads=None, *, sections=(), shear_deformation=Fal
     )
 
 
+def strut_beside_cantilever():
+    """A weak pinned strut beside a stout cantilever."""
+    points = {"A": (0, 0), "B": (0, LENGTH), "C": (3, 0), "D": (3, LENGTH)}
+    supports = {"A": PIN, "B": {"x": "fixed"}, "C": CLAMP}
+    loads = [NodalLoad("B", fy=-PUSH), NodalLoad("D", fy=-PUSH / 200)]
+    return build(points, [beam("weak", "A", "B"), beam("stout", "C", "D")], supports, loads)
+
+
 def with_sections(frame, **changes):
     return replace(frame, sections=tuple(replace(section, **changes) for section in frame.sections))

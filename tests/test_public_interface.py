@@ -40,6 +40,8 @@ def test_json_keys(capsys):
         "elements",
         "error_estimate",
         "count",
+        "sway_factor",
+        "no_sway_below",
         "modes",
         "loads",
     }

@@ -6,6 +6,7 @@ from math import pi
 from pathlib import Path
 
 import pytest
+from frames import EI, LENGTH, PUSH, strut_beside_cantilever
 from msgspec.structs import replace
 from sidesway.cli import main
 from sidesway.core import Combination, Node, load, save
@@ -47,6 +48,21 @@ def test_table(run):
 
 def test_table_gives_the_lowest_sway_factor(run):
     assert "Lowest sway factor:   2.70293" in run("buckle", CASES / "portal-pinned.sway")[1]
+
+
+def test_json_gives_the_sway_factor_though_its_mode_is_not_listed(run, tmp_path):
+    save(strut_beside_cantilever(), tmp_path / "a.sway")
+    result = strict(run("buckle", tmp_path / "a.sway", "--modes", 1, "--json")[1])
+    assert [mode["kind"] for mode in result["modes"]] == ["local"]
+    assert result["sway_factor"] == pytest.approx(pi**2 * EI / (2 * LENGTH) ** 2 / (PUSH / 200))
+    assert result["no_sway_below"] is None
+
+
+def test_json_has_no_sway_factor_for_a_braced_column_or_one_in_tension(run):
+    braced = strict(run("buckle", COLUMN, "--json")[1])
+    assert braced["sway_factor"] is None and braced["no_sway_below"] > braced["modes"][-1]["factor"]
+    pulled = strict(run("buckle", CASES / "column-tension.sway", "--json")[1])
+    assert pulled["sway_factor"] is pulled["no_sway_below"] is None
 
 
 def test_table_of_a_large_frame_is_short(run):

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from frames import AREA, CLAMP, EI, LENGTH, PIN, PUSH, beam, build, case, column
+from frames import AREA, CLAMP, EI, LENGTH, PIN, PUSH, beam, build, case, column, strut_beside_cantilever
 from msgspec.structs import replace
 from sidesway.core import Combination, LoadCase, NodalLoad, Section, Units, buckle
 from sidesway.core.model.generators.buildings import portal
@@ -80,22 +80,14 @@ def test_sway_and_local_are_told_apart_however_a_column_is_cut():
     assert buckle(propped, 1).modes[0].kind == "local"
 
 
-def two_columns():
-    """A weak pinned strut beside a stout cantilever."""
-    points = {"A": (0, 0), "B": (0, LENGTH), "C": (3, 0), "D": (3, LENGTH)}
-    supports = {"A": PIN, "B": {"x": "fixed"}, "C": CLAMP}
-    loads = [NodalLoad("B", fy=-PUSH), NodalLoad("D", fy=-PUSH / 200)]
-    return build(points, [beam("weak", "A", "B"), beam("stout", "C", "D")], supports, loads)
-
-
 def test_k_of_a_bystander_is_marked_as_not_meaningful():
-    mode = buckle(two_columns(), 1).modes[0]
+    mode = buckle(strut_beside_cantilever(), 1).modes[0]
     assert mode.drivers == ("weak",)
     assert mode.K_meaningful.tolist() == [True, False]
 
 
 def test_the_lowest_sway_factor_is_found_beyond_the_listed_modes():
-    sway = lowest_sway_factor(buckle(two_columns(), 2))
+    sway = lowest_sway_factor(buckle(strut_beside_cantilever(), 2))
     assert sway.factor == pytest.approx(np.pi**2 * EI / (2 * LENGTH) ** 2 / (PUSH / 200))
     assert lowest_sway_factor(buckle(column(), 1)).factor is None
     assert lowest_sway_factor(buckle(case("column-tension"))) == SwayFactor(None, None)
