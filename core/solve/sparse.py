@@ -1,7 +1,8 @@
 """The few sparse-matrix operations that the analyses share."""
 
-from collections.abc import Iterable
-from contextlib import suppress
+import threading
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import numpy as np
@@ -64,36 +65,81 @@ def gram(rows: Matrix, weights: np.ndarray) -> Matrix:
     return rows.T.tocsr() @ scaled
 
 
+class _Workspace(threading.local):
+    """The only owner of SuperLU objects, as each must be freed by the thread that made it, before that ends.
+
+    SciPy never frees one that is dropped on another thread (scipy#15921).
+    """
+
+    factors: dict[object, Matrix] | None = None  # None between analyses
+
+
+_workspace = _Workspace()
+
+
+@contextmanager
+def keeping_factors() -> Iterator[None]:
+    """Lets this thread reuse its sparse factors, and frees them all when the outermost such block ends."""
+    if _workspace.factors is not None:
+        yield
+        return
+    factors = _workspace.factors = {}
+    try:
+        yield
+    finally:
+        factors.clear()  # a traceback may still hold the dictionary
+        _workspace.factors = None
+
+
 class Factors:
-    """The factors of a symmetric matrix. Without `pivoting` they are L D Lᵀ, and D gives the inertia."""
+    """The factors of a symmetric matrix. Without `pivoting` they are L D Lᵀ, and D gives the inertia.
+
+    It holds only the matrix, which must not change, so a result or a traceback may take it to any thread.
+    The factors last as long as `keeping_factors`, and are computed again if they are needed after that.
+    """
 
     def __init__(self, matrix: Matrix, *, pivoting: bool = False) -> None:
-        self._lu: Matrix = None
+        self._key, self._matrix, self._pivoting = object(), matrix, pivoting
         if matrix.shape[0]:
+            self._superlu()
+
+    def __del__(self, workspace: _Workspace = _workspace) -> None:  # globals may be gone when Python exits
+        if workspace.factors:
+            workspace.factors.pop(self._key, None)
+
+    def _superlu(self) -> Matrix:
+        kept = {} if _workspace.factors is None else _workspace.factors
+        if self._key not in kept:
             try:
-                self._lu = splu(
-                    matrix.T,  # by symmetry, the same matrix in the column format that SuperLU wants
+                kept[self._key] = splu(
+                    self._matrix.T,  # by symmetry, the same matrix in the column format that SuperLU wants
                     permc_spec="MMD_AT_PLUS_A",
-                    diag_pivot_thresh=0.01 if pivoting else 0.0,
+                    diag_pivot_thresh=0.01 if self._pivoting else 0.0,
                     relax=1,
                     panel_size=1,
                     options={"SymmetricMode": True, "Equil": False},
                 )
             except RuntimeError as error:
                 raise Singular from error
+        return kept[self._key]
 
     def solve(self, right: np.ndarray) -> np.ndarray:
-        if self._lu is None:
+        if not self._matrix.shape[0]:
             return right.copy()
-        return self._lu.solve(right, "T" if right.ndim == 1 else "N")  # the same matrix; each is the quicker
+        # The same matrix either way; each is the quicker.
+        return self._superlu().solve(right, "T" if right.ndim == 1 else "N")
 
     def pivots(self) -> np.ndarray:
         """D, in the order of the matrix's rows."""
-        if self._lu is None:
+        if not self._matrix.shape[0]:
             return np.zeros(0)
-        if not np.array_equal(self._lu.perm_r, self._lu.perm_c):
-            raise Singular
-        return self._lu.U.diagonal()[self._lu.perm_c]
+        lu = self._superlu()
+        try:
+            if not np.array_equal(lu.perm_r, lu.perm_c):
+                raise Singular
+            return lu.U.diagonal()[lu.perm_c]
+        finally:
+            del lu  # a traceback keeps local variables
 
 
 def pivots_of(matrix: Matrix) -> np.ndarray:
