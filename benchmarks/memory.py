@@ -35,10 +35,10 @@ def drag(window: MainWindow) -> None:
     QTest.mousePress(viewport, LEFT, PLAIN, at)
     for step in range(STEPS_A_DRAG):
         before = document.frame
-        at = start + QPoint(30 + 30 * (step % 3), 0)
+        at = start + QPoint(60 + 60 * (step % 2), 0)
         move = QEvent.Type.MouseMove, QPointF(at), viewport.mapToGlobal(QPointF(at))
         QApplication.sendEvent(viewport, QMouseEvent(*move, Qt.MouseButton.NoButton, LEFT, PLAIN))
-        assert document.frame is not before, ("the joint did not move",step,at,window.canvas.hint())
+        assert document.frame is not before, "the joint did not move"
         wait(lambda: not window.results.busy)
     QTest.mouseRelease(viewport, LEFT, PLAIN, at)
     wait(lambda: not window.results.busy)
@@ -80,7 +80,9 @@ def main() -> None:
         for count in (2, 12):
             report_memory(as_in_practice(building(80)), count)
     if "window" in parts:
-        window_memory(as_in_practice(building(int(os.environ.get("N", 1000)))), int(os.environ.get("E", EDITS)))
+        window_memory(
+            as_in_practice(building(int(os.environ.get("N", 1000)))), int(os.environ.get("E", EDITS))
+        )
 
 
 if __name__ == "__main__":

@@ -1,12 +1,13 @@
 """The analyses of a report. One that is refused leaves its refusal, and the others go on."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import TypeVar
 
 from ...core.errors import ModelError, listed
 from ...core.model.combinations import design_loads, find_combination
 from ...core.model.frame import MAX_MODES, Frame
+from ...core.model.units import Quantity
 from ...core.solve.buckling import buckle
 from ...core.solve.lateral.analysis import lateral
 from ...core.solve.lateral.result import LateralResult
@@ -42,19 +43,49 @@ class Outcome:
         return exact.modes[0].factor if isinstance(exact, BucklingResult) and exact.modes else None
 
 
-def analyse(frame: Frame, options: Options, progress: Progress) -> list[Outcome]:
-    """Raises ModelError only for a load that does not exist, or too many modes."""
+@dataclass(frozen=True, eq=False)
+class Summary:
+    """What the front pages need of an Outcome, which is too large to keep for every load."""
+
+    load: str
+    refused: bool  # the buckling analysis
+    factor: float | None
+    kind: str | None  # of the first mode
+    displacement: str | None  # the greatest of second order, with its unit
+    first_yield: FirstYield | ModelError | None
+    lateral: LateralResult | ModelError | None
+    warnings: list[str]
+
+    @classmethod
+    def of(cls, found: Outcome) -> "Summary":
+        modes = found.exact.modes if isinstance(found.exact, BucklingResult) else ()
+        shape = found.response[0].governing if isinstance(found.response, list) else None
+        return cls(
+            load=found.load,
+            refused=isinstance(found.exact, ModelError),
+            factor=found.factor,
+            kind=modes[0].kind if modes else None,
+            displacement=shape.numbers.text(shape.trace.size, Quantity.DISPLACEMENT) if shape else None,
+            first_yield=found.first_yield,
+            lateral=found.lateral,
+            warnings=found.warnings,
+        )
+
+
+def analyse(frame: Frame, options: Options, progress: Progress) -> Iterator[Outcome]:
+    """One load at a time. Raises ModelError only for a load that does not exist, or too many modes."""
     if options.modes > MAX_MODES:
         raise ModelError(f"{options.modes} modes were asked for; the limit is {MAX_MODES}.")
     names = design_loads(frame) if options.load is None else [find_combination(frame, options.load).id]
-    return [_outcome(frame, name, options, progress) for name in names]
+    return (_outcome(frame, name, options, progress) for name in names)
 
 
 def _attempt(analysis: Callable[[], _T]) -> _T | ModelError:
     try:
         return analysis()
     except ModelError as error:
-        return error
+        error.__cause__ = error.__context__ = None  # tracebacks hold the matrices of the whole analysis
+        return error.with_traceback(None)
 
 
 def _outcome(frame: Frame, load: str, options: Options, tell: Progress) -> Outcome:

@@ -75,7 +75,10 @@ def mode_drawing(frame: Frame, mode: Mode, slack: Sequence[str], caption: str) -
 
 def response_drawing(answer: Answer, caption: str) -> Drawing:
     frame, shaped = answer.frame, answer.question.view == "shape"
-    scene = _unloaded(frame, answer.governing.result.slack)
+    # A drawing waits until all pages are laid out, so it must not keep the analysis.
+    first = answer.first and answer.first.arrays_only()
+    answer = Answer(frame, answer.question, [answer.governing.arrays_only()], first)
+    scene = _unloaded(frame, answer.governing.slack)
     scene.overlays = [ResponseOverlay(answer, reactions=shaped)]
     reach = 0.06 * np.ptp(frame.coordinates, axis=0).max()  # diagrams stand off the members
     points = np.vstack([frame.coordinates - reach, frame.coordinates + reach])

@@ -7,11 +7,10 @@ from math import inf, isfinite
 from ...core.errors import ModelError, listed
 from ...core.model.combinations import design_loads
 from ...core.model.frame import Frame
-from ...core.model.units import Quantity
 from ...core.solve.lateral.result import LateralResult
 from ...core.solve.static.first_yield import FirstYield
 from ..results.wording import format_factor
-from .analyses import Outcome
+from .analyses import Summary
 from .blocks import Block, Heading, Paragraph, Table
 from .options import PARTS, Options, Source
 
@@ -61,7 +60,7 @@ def title_block(frame: Frame, source: Source, options: Options) -> Iterator[Bloc
         )
 
 
-def summary(frame: Frame, options: Options, outcomes: Sequence[Outcome]) -> Iterator[Block]:
+def summary(frame: Frame, options: Options, outcomes: Sequence[Summary]) -> Iterator[Block]:
     yield Heading("Summary")
     yield _verdict(outcomes)
     yield from _sooner(outcomes)
@@ -85,10 +84,10 @@ def summary(frame: Frame, options: Options, outcomes: Sequence[Outcome]) -> Iter
         yield Paragraph(f"Left out of this report: {'; '.join(omitted)}.")
 
 
-def _verdict(outcomes: Sequence[Outcome]) -> Paragraph:
+def _verdict(outcomes: Sequence[Summary]) -> Paragraph:
     if not outcomes:
         return Paragraph("The model has no loads, so nothing was analysed.", "error")
-    if refused := [found.load for found in outcomes if isinstance(found.exact, ModelError)]:
+    if refused := [found.load for found in outcomes if found.refused]:
         text = f"The buckling analysis of {listed(refused)} was refused, so the lowest factor is not known."
         return Paragraph(text, "error")
     if not (factors := [(found.factor, found.load) for found in outcomes if found.factor is not None]):
@@ -100,7 +99,7 @@ def _verdict(outcomes: Sequence[Outcome]) -> Paragraph:
     return Paragraph(text)
 
 
-def _sooner(outcomes: Sequence[Outcome]) -> Iterator[Block]:
+def _sooner(outcomes: Sequence[Summary]) -> Iterator[Block]:
     """What comes below the lowest in-plane factor, which a hasty reader would take for the strength."""
     lowest = min((found.factor for found in outcomes if found.factor is not None), default=inf)
     sideways = [
@@ -122,15 +121,15 @@ def _sooner(outcomes: Sequence[Outcome]) -> Iterator[Block]:
             yield Paragraph(text, "error" if factor < 1 else "text")
 
 
-def _in_plane(found: Outcome) -> str:
-    if isinstance(found.exact, ModelError):
+def _in_plane(found: Summary) -> str:
+    if found.refused:
         return "refused"
     if found.factor is None:
         return "does not buckle"
-    return f"{format_factor(found.factor)} ({found.exact.modes[0].kind})"
+    return f"{format_factor(found.factor)} ({found.kind})"
 
 
-def _out_of_plane(found: Outcome) -> str:
+def _out_of_plane(found: Summary) -> str:
     if (result := found.lateral) is None or isinstance(result, ModelError):
         return "refused"
     count = len(result.not_checked)
@@ -145,7 +144,7 @@ def _out_of_plane(found: Outcome) -> str:
     )
 
 
-def _yielding(found: Outcome) -> str:
+def _yielding(found: Summary) -> str:
     if not isinstance(first := found.first_yield, FirstYield):
         return "refused"
     if first.member:
@@ -157,14 +156,11 @@ def _yielding(found: Outcome) -> str:
     return text + f"; {len(first.unchecked)} not checked" * bool(first.unchecked)
 
 
-def _movement(found: Outcome) -> str:
-    if not isinstance(found.response, list):
-        return "refused"
-    worked = found.response[0].governing
-    return worked.numbers.text(worked.trace.size, Quantity.DISPLACEMENT)
+def _movement(found: Summary) -> str:
+    return found.displacement or "refused"
 
 
-def all_warnings(of_model: Sequence[str], outcomes: Sequence[Outcome]) -> list[str]:
+def all_warnings(of_model: Sequence[str], outcomes: Sequence[Summary]) -> list[str]:
     """Each once, with the loads that it arose under."""
     loads: dict[str, list[str]] = {}
     for found in outcomes:

@@ -15,7 +15,7 @@ from ...core.solve.guard import no_progress
 from ...core.solve.lateral.result import ASSUMPTIONS
 from ...core.solve.results import Progress
 from . import front, inputs, results
-from .analyses import Outcome, analyse
+from .analyses import Summary, analyse
 from .blocks import Block, Contents, Drawings, Heading, Paragraph, Table
 from .options import PARTS, Options, Source
 from .pages import DPI, Pages
@@ -60,8 +60,8 @@ def write_report(
         raise FileError("No font is installed, so the report would have no text. Install DejaVu Sans.")
     logo = read_logo(options.logo) if options.logo else None
     findings = [finding.message for finding in check_model(frame, progress=progress)]
-    outcomes = analyse(frame, options, progress)
-    warnings = front.all_warnings(findings, outcomes)
+    summaries, parts = _gather(frame, options, progress)
+    warnings = front.all_warnings(findings, summaries)
 
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
@@ -72,7 +72,7 @@ def write_report(
     writer.setCreator(front.program())
     writer.setTitle(name := options.project or frame.title or source.name)
     pages = Pages(writer, logo)
-    body = list(_blocks(frame, options, outcomes, warnings, progress))
+    body = list(_blocks(frame, options, summaries, parts, warnings))
     contents = Contents(sum(isinstance(block, Heading) and block.level == 1 for block in body))
     for block in (*front.title_block(frame, source, options), contents, *body):
         progress("Laying out the pages")
@@ -105,23 +105,38 @@ def read_logo(path: str) -> QImage:
     return image.scaled(_LOGO_PIXELS, _LOGO_PIXELS, keep, smooth)
 
 
+def _gather(
+    frame: Frame, options: Options, progress: Progress
+) -> tuple[list[Summary], dict[str, list[Block]]]:
+    """Each load's summary, and each part's blocks. One load's results go before the next is analysed."""
+    summaries: list[Summary] = []
+    parts: dict[str, list[Block]] = {}
+    for found in analyse(frame, options, progress):
+        summaries.append(Summary.of(found))
+        for part, (blocks, _) in _RESULTS.items():
+            if part in options.parts:
+                progress(f"{found.load}: {PARTS[part]}")
+                parts.setdefault(part, []).extend((Heading(f"Under '{found.load}'", 2), *blocks(found)))
+        del found
+    return summaries, parts
+
+
 def _blocks(
-    frame: Frame, options: Options, outcomes: Sequence[Outcome], warnings: Sequence[str], progress: Progress
+    frame: Frame,
+    options: Options,
+    summaries: Sequence[Summary],
+    parts: dict[str, list[Block]],
+    warnings: Sequence[str],
 ) -> Iterator[Block]:
-    yield from front.summary(frame, options, outcomes)
+    yield from front.summary(frame, options, summaries)
     yield from front.cautions(warnings)
     yield from front.assumptions(frame)
     for part, blocks in (("drawings", inputs.drawings), ("input", inputs.inputs)):
         if part in options.parts:
             yield Heading(PARTS[part])
             yield from blocks(frame)
-    for part, (blocks, note) in _RESULTS.items():
-        if part in options.parts and outcomes:
-            yield Heading(PARTS[part])
-            body: list[Block] = []
-            for found in outcomes:
-                progress(f"{found.load}: {PARTS[part]}")
-                body += (Heading(f"Under '{found.load}'", 2), *blocks(found))
-            if note and any(isinstance(block, Table | Drawings) for block in body):
-                yield Paragraph(note, "muted")
-            yield from body
+    for part, body in parts.items():
+        yield Heading(PARTS[part])
+        if (note := _RESULTS[part][1]) and any(isinstance(block, Table | Drawings) for block in body):
+            yield Paragraph(note, "muted")
+        yield from body

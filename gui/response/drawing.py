@@ -76,11 +76,11 @@ class ResponseOverlay(Overlay):
             Displaced(worst.initial, scale, "warning", (1, 4)).draw(sheet, figure, notes)
             notes.key.append(("Dotted: the imperfect shape before loading", colours.warning))
         if self.compare and answer.first:
-            Displaced(answer.first.shape, scale, "muted", DASHES, answer.first.result.slack).draw(
+            Displaced(answer.first.shape, scale, "muted", DASHES, answer.first.slack).draw(
                 sheet, figure, notes
             )
         for each in answer.worked:
-            Displaced(each.initial + each.shape, scale, slack=each.result.slack).draw(sheet, figure, notes)
+            Displaced(each.initial + each.shape, scale, slack=each.slack).draw(sheet, figure, notes)
         if worst.trace.size:
             row = int(worst.greatest.value.argmax())
             lines = Displaced(worst.initial + worst.shape, scale).pixels(sheet, figure)

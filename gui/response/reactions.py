@@ -16,7 +16,7 @@ _NEAR, _FAR = 28.0, 58.0
 def draw_reactions(sheet: Sheet, figure: Figure, worked: Worked, notes: Notes) -> None:
     numbers, colour = worked.numbers, sheet.colours.support
     size = max(figure.symbol_size(sheet.camera), 0.4)
-    reactions, joints = worked.result.reactions, sheet.camera.to_screen(figure.frame.coordinates)
+    reactions, joints = worked.reactions, sheet.camera.to_screen(figure.frame.coordinates)
     if len(reactions) != len(joints):
         return
     forces, moments = numbers.clean(reactions[:, :2], Quantity.FORCE), reactions[:, 2]

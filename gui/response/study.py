@@ -1,6 +1,7 @@
 """The worker's part: the analyses, and all that would be slow on the GUI thread."""
 
 from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -51,7 +52,14 @@ class Worked:
         diagram = travel(result) if view == "shape" else getattr(result, view)
         self.greatest: Extremes = diagram.peak
         self.trace = trace(diagram, self.numbers, VIEWS[view][1])
+        self.slack, self.reactions = result.slack, result.reactions
         _ = result.findings, result.balance, result.shear.peak
+
+    def arrays_only(self) -> "Worked":
+        """Enough to draw, but without `result`, which holds the whole analysis."""
+        light = copy(self)
+        del light.result
+        return light
 
 
 @dataclass(frozen=True, eq=False)

@@ -50,7 +50,6 @@ class Numbers:
 
 @dataclass(frozen=True, eq=False)
 class Trace:
-    diagram: Diagram
     member: np.ndarray  # (cells,)
     at: np.ndarray  # (cells, points)
     value: np.ndarray
@@ -78,4 +77,4 @@ def trace(diagram: Diagram, numbers: Numbers, quantity: Quantity) -> Trace:
         (rows, 1, value[last, -1], 0),
     )
     marks = np.concatenate([np.column_stack(np.broadcast_arrays(*group)) for group in groups])
-    return Trace(diagram, member, at, value, marks[marks[:, 2] != 0])
+    return Trace(member, at, value, marks[marks[:, 2] != 0])
