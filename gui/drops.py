@@ -8,6 +8,7 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from ..core.errors import listed
+from ..core.io.foreign import OWN, format_of, refusal
 from .widgets import message_box
 
 _IMPORTED = {".dxf", ".csv", ".tsv", ".txt"}
@@ -48,9 +49,14 @@ class Drops(QObject):
         elif suffixes == {".sway"} and len(paths) == 1:
             self._open(paths[0])
         else:
-            names = listed([path.name for path in paths])
-            text = (
-                f"Cannot open {names}. Drop one project (.sway), or a drawing (.dxf) or tables "
-                "(.csv, .tsv, .txt) to import."
-            )
-            message_box(self._window, QMessageBox.Icon.Warning, text).open()
+            message_box(self._window, QMessageBox.Icon.Warning, _refusal(paths)).open()
+
+
+def _refusal(paths: list[Path]) -> str:
+    for path in paths:
+        if (found := format_of(path)) and found not in OWN:
+            return refusal(path.name, found)
+    return (
+        f"Cannot open {listed([path.name for path in paths])}. Drop one project (.sway), or a drawing (.dxf) "
+        "or tables (.csv, .tsv, .txt) to import."
+    )

@@ -10,6 +10,7 @@ import msgspec
 from ..errors import FileError, ModelError
 from ..model.frame import Frame
 from ..model.validate import frame_data, frame_from_data
+from .foreign import PROJECT, format_of, refusal
 from .text import MAX_FILE_BYTES, StrPath, read_text, write_atomically
 
 VERSION = 1
@@ -20,6 +21,15 @@ _REQUIRED_LISTS = ("materials", "sections", "nodes", "members", "supports", "loa
 
 def load(path: StrPath) -> Frame:
     """Read a project file. Raises FileError, naming the cause."""
+    try:
+        return _load(path)
+    except FileError:
+        if (found := format_of(path)) and found is not PROJECT:
+            raise FileError(refusal(os.fspath(path), found)) from None
+        raise
+
+
+def _load(path: StrPath) -> Frame:
     text = read_text(path)
     try:
         return loads(text)

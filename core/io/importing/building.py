@@ -59,12 +59,11 @@ def build(source: Source, choices: Choices, usual_unit: LengthUnit = "m") -> Imp
             f"There are {len(sweeps):,} lines; the limit is {MAX_MEMBERS:,} members. Choose fewer layers."
         )
     on_arcs = along(points[curved], sweeps[curved, None] * np.linspace(0, 1, 9))
-    outline = np.vstack([points[~curved, :2].reshape(-1, 3), on_arcs.reshape(-1, 3)])
     lengths = np.linalg.norm(points[:, 1] - points[:, 0], axis=1) * np.where(curved, sweeps, 1)
     if lengths.max() < 1e-12:
         raise FileError(f"Every line of the {source.noun} has zero length.")
-    if not curved.any():  # a stray dot says nothing of the plane or the size
-        outline = points[lengths > 0, :2].reshape(-1, 3)
+    drawn = lengths > 0  # a stray dot says nothing of the plane or the size
+    outline = np.vstack([points[drawn & ~curved, :2].reshape(-1, 3), on_arcs[drawn[curved]].reshape(-1, 3)])
     joints = source.joints
     flat, plane, plane_warnings = flattened(joints.points if joints else points, outline, choices.plane)
     outline = flattened(outline, outline, choices.plane)[0]
@@ -127,6 +126,9 @@ def _on_layers(source: Source, wanted: frozenset[str] | None) -> tuple[np.ndarra
     if not any(taken):
         cause = "Every line is on a layer that is off or frozen" if wanted is None else "No layer is chosen"
         raise FileError(f"{cause}. Choose among {listed(names, 30)}.")
+    for layer, take in zip(source.layers, taken, strict=True):
+        if take and layer.fault:
+            raise FileError(f"{layer.fault} If layer '{layer.name}' is no part of the frame, leave it out.")
     chosen, warnings = np.array(taken)[source.layer_of], []
     if left := [name for name, take in zip(names, taken, strict=True) if not take]:
         why = "that are off or frozen" if wanted is None else "that are not chosen"

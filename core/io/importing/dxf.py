@@ -2,16 +2,18 @@
 
 from array import array
 from collections import Counter
+from collections.abc import Iterable
 from itertools import islice
 from math import prod
 from typing import NamedTuple
 
 import numpy as np
+from ezdxf.math import NULLVEC
 
 from ...errors import FileError, listed
 from ...model.frame import MAX_MEMBERS, LengthUnit
 from ..pacing import paced
-from .dxf_entities import LINEWORK, Entity, grid_size, placed, strokes
+from .dxf_entities import LINEWORK, Entity, Stroke, grid_size, may_be_member, placed, strokes
 from .dxf_file import Block, Drawing, open_drawing
 from .dxf_records import readable
 from .source import LARGEST_COORDINATE, Layer, Source, counted
@@ -62,11 +64,15 @@ _ADVICE = {
 }
 
 
+_STAND_IN: Stroke = ((NULLVEC, NULLVEC, NULLVEC), 0.0)  # keeps a faulty entity's layer in the count
+
+
 class _Content(NamedTuple):
     points: np.ndarray
     sweeps: np.ndarray
     layers: np.ndarray
     skipped: Counter[str]
+    faults: dict[int, str]  # the first on each layer
 
 
 def read_drawing(data: bytes) -> Source:
@@ -82,7 +88,12 @@ def read_drawing(data: bytes) -> Source:
         warnings.append("The drawing has clipped blocks. Clipping is ignored, so hidden lines may appear.")
     unit, size = _UNITS.get(drawing.unit, (None, 1))
     used, layer_of, counts = np.unique(content.layers, return_inverse=True, return_counts=True)
-    layers = (reader.layer(number, count) for number, count in zip(used, counts.tolist(), strict=True))
+    layers = [
+        reader.layer(number, count, content.faults.get(number, ""))
+        for number, count in zip(used.tolist(), counts.tolist(), strict=True)
+    ]
+    if all(layer.fault for layer in layers):
+        raise FileError(layers[0].fault)
     return Source(content.points, content.sweeps, unit, tuple(warnings), tuple(layers), layer_of, size=size)
 
 
@@ -112,6 +123,16 @@ def _noun(kind: str) -> str:
     return _NOUNS.get(kind) or f"{readable(kind)[:30]} object"
 
 
+def _strokes(entity: Entity) -> Iterable[Stroke] | None:
+    """None for what is no member, faulty or not."""
+    if not entity.fault:
+        try:
+            return strokes(entity)
+        except FileError as error:
+            entity.blame(error)
+    return [_STAND_IN] if may_be_member(entity) else None
+
+
 class _Reader:
     """Unfolds each block once, so that the work follows the size of the result, which is checked first."""
 
@@ -131,8 +152,8 @@ class _Reader:
     def has_blocks(self) -> bool:
         return bool(self._blocks)
 
-    def layer(self, number: int, count: int) -> Layer:
-        return Layer(self._names[number], count, number not in self._hidden)
+    def layer(self, number: int, count: int, fault: str) -> Layer:
+        return Layer(self._names[number], count, number not in self._hidden, fault)
 
     def _number(self, layer: str) -> int:
         if layer not in self._spellings:
@@ -145,19 +166,22 @@ class _Reader:
 
     def unfold(self, block: Block, path: tuple[str, ...]) -> _Content:
         points, sweeps, layers, inserts, skipped = array("d"), [], [], [], Counter[str]()
+        faults: dict[int, str] = {}
         for kind, number in block.others.items():
             skipped[_noun(kind)] += number
         for entity in paced(block.entities):
-            if entity.get(60):
+            if entity.whole(60):
                 skipped["invisible object"] += 1
             elif entity.handle in self._drawing.text_frames:
                 skipped["text frame"] += 1
             elif entity.kind == "INSERT":
                 inserts.append(entity)
-            elif (found := strokes(entity)) is None:
+            elif (found := _strokes(entity)) is None:
                 skipped[_noun(entity.kind)] += 1
             else:
                 layer = self._number(entity.layer)
+                if entity.fault:
+                    faults.setdefault(layer, entity.fault)
                 for (first, second, third), sweep in found:
                     points.extend((*first.xyz, *second.xyz, *third.xyz))
                     sweeps.append(sweep)
@@ -166,21 +190,28 @@ class _Reader:
         parts = [(np.array(points, float).reshape(-1, 3, 3), np.array(sweeps, float), np.array(layers, int))]
         total = len(sweeps)
         for insert in paced(inserts, 200):
-            if part := self._inserted(insert, path, total, skipped):
+            if part := self._inserted(insert, path, total, skipped, faults):
                 parts.append(part)
                 total += len(part[1])
         points, sweeps, layers = (np.concatenate([part[n] for part in parts]) for n in paced(range(3), 1))
         sound = (abs(points) <= LARGEST_COORDINATE).all(axis=(1, 2)) & np.isfinite(sweeps)
-        if not sound.all():
-            inside = f" in block '{block.name}'" if path else ""
-            raise FileError(
-                f"A line or arc on layer '{self._names[layers[sound.argmin()]]}'{inside} has a coordinate "
-                f"that is not a finite number of at most {LARGEST_COORDINATE:g}."
+        inside = f" in block '{block.name}'" if path else ""
+        for layer in np.unique(layers[~sound]).tolist():
+            faults.setdefault(
+                layer,
+                f"A line or arc on layer '{self._names[layer]}'{inside} has a coordinate "
+                f"that is not a finite number of at most {LARGEST_COORDINATE:g}.",
             )
-        return _Content(points, sweeps, layers, skipped)
+        points[~sound], sweeps[~sound] = 0, 0
+        return _Content(points, sweeps, layers, skipped, faults)
 
     def _inserted(
-        self, insert: Entity, path: tuple[str, ...], before: int, skipped: Counter[str]
+        self,
+        insert: Entity,
+        path: tuple[str, ...],
+        before: int,
+        skipped: Counter[str],
+        faults: dict[int, str],
     ) -> tuple[np.ndarray, np.ndarray, np.ndarray] | None:
         key = insert.name.lower()
         block = self._drawing.blocks.get(key)
@@ -198,6 +229,12 @@ class _Reader:
         # Layer 0 in a block stands for the reference's layer, and a frozen reference hides all it holds.
         own = self._number(insert.layer)
         layers = np.where((content.layers == 0) | (own in self._frozen), own, content.layers)
+        if fault := insert.fault or block.fault:  # every line of the block is misplaced
+            spoilt = dict.fromkeys(np.unique(content.layers).tolist(), fault)
+        else:
+            spoilt = content.faults
+        for layer, fault in spoilt.items():
+            faults.setdefault(own if layer == 0 or own in self._frozen else layer, fault)
         points = placed(content.points, block.base, insert)
         if copies == 1:
             return points, content.sweeps, layers

@@ -5,11 +5,12 @@ Numbers such as 10 and 41 are the group codes of Autodesk's DXF reference.
 
 from collections.abc import Iterator
 from itertools import pairwise
-from math import atan, cos, radians, sin, tau
+from math import atan, cos, isnan, nan, radians, sin, tau
 
 import numpy as np
 from ezdxf.math import OCS, Vec3
 
+from ...errors import FileError
 from ..pacing import paced
 from .dxf_records import Record
 from .source import LARGEST_COORDINATE
@@ -19,6 +20,7 @@ Stroke = tuple[tuple[Vec3, Vec3, Vec3], float]  # the three points and the sweep
 LINEWORK = ("LINE", "ARC", "ELLIPSE", "LWPOLYLINE", "POLYLINE", "SPLINE")
 
 _STRAIGHT = 1e-5  # a bulge below this is round-off
+_LEAST_SWEEP = 1e-4  # an ellipse that lacks less is whole
 _CLOSED, _SPATIAL, _SURFACE = 1, 8, 16 | 64  # a polyline's flags
 _SPLINE_CONTROL_POINT = 16  # a vertex's
 _NUMERIC = {*range(10, 61), *range(70, 73), 210, 220, 230}
@@ -32,32 +34,50 @@ _WORLD = OCS()
 
 
 class Entity:
-    """A record's numbers, checked: a coordinate that is missing or unreadable must not become zero."""
+    """A record's numbers, checked: a coordinate that is missing or unreadable must not become zero.
 
-    __slots__ = ("handle", "kind", "layer", "name", "numbers", "record", "vertices")
+    What is wrong is kept in `fault`, as it matters only if the entity is imported.
+    """
+
+    __slots__ = ("fault", "handle", "kind", "layer", "name", "numbers", "record", "vertices")
 
     def __init__(self, record: Record) -> None:
         self.kind, self.layer = record.kind, record.text(8) or "0"
         self.handle = record.text(5) if record.kind == "LWPOLYLINE" else ""
         self.name = record.text(2) if record.kind == "INSERT" else ""
         self.vertices: list[Entity] = []
-        pairs = [(code, record.number(value)) for code, value in paced(record.tags) if code in _NUMERIC]
+        self.fault = ""
+        pairs = [
+            (code, self._number(record, value)) for code, value in paced(record.tags) if code in _NUMERIC
+        ]
         self.numbers = dict(pairs)
-        if not all(abs(value) <= LARGEST_COORDINATE for _, value in pairs):
-            raise record.fault(
-                f"has a number that is not finite, or is past the limit of {LARGEST_COORDINATE:g}"
-            )
         if self.kind not in _LISTS and sum(code in (10, 20) for code, _ in pairs) > 2:
-            raise record.fault("has its coordinates twice")
+            self.blame(record.fault("has its coordinates twice"))
         if not all(code in self.numbers for code in _REQUIRED.get(self.kind, ())):
-            raise record.fault("lacks one of its numbers")
+            self.blame(record.fault("lacks one of its numbers"))
         self.record = record._replace(tags=pairs if self.kind in _LISTS else [])
+
+    def blame(self, fault: FileError | str) -> None:
+        self.fault = self.fault or str(fault)
+
+    def _number(self, record: Record, value: str | float) -> float:
+        """NaN for a faulty number."""
+        try:
+            number = record.number(value)
+        except FileError as error:
+            self.blame(error)
+            return nan
+        if abs(number) <= LARGEST_COORDINATE:
+            return number
+        cause = f"has a number that is not finite, or is past the limit of {LARGEST_COORDINATE:g}"
+        self.blame(self.fault or record.fault(cause))
+        return nan
 
     def get(self, code: int, default: float = 0.0) -> float:
         return self.numbers.get(code, default)
 
     def whole(self, code: int) -> int:
-        return int(self.get(code))
+        return 0 if isnan(value := self.get(code)) else int(value)
 
     def point(self, code: int) -> Vec3:
         return Vec3(self.get(code), self.get(code + 10), self.get(code + 20))
@@ -78,6 +98,16 @@ class Entity:
     def axes(self) -> OCS:
         normal = Vec3(self.get(210), self.get(220), self.get(230, 1.0))
         return _WORLD if normal.is_null or normal.xyz == (0, 0, 1) else OCS(normal)
+
+
+def may_be_member(entity: Entity) -> bool:
+    """For a faulty entity: False only if its sound numbers show a surface or a whole ellipse."""
+    if entity.kind == "POLYLINE":
+        return not entity.whole(70) & _SURFACE
+    if entity.kind == "ELLIPSE":
+        sweep = (entity.get(42, tau) - entity.get(41)) % tau
+        return isnan(sweep) or _LEAST_SWEEP < sweep < tau - _LEAST_SWEEP
+    return True
 
 
 def strokes(entity: Entity) -> Iterator[Stroke] | None:
@@ -115,7 +145,7 @@ def _elliptical(entity: Entity) -> Iterator[Stroke] | None:
     """As an arc that a block has stretched. CAD programs make one of the other when they explode it."""
     start = entity.get(41)
     sweep = (entity.get(42, tau) - start) % tau
-    if not 1e-4 < sweep < tau - 1e-4:
+    if not _LEAST_SWEEP < sweep < tau - _LEAST_SWEEP:
         return None
     centre, major = entity.point(10), entity.point(11)
     minor = Vec3(entity.axes().uz).cross(major) * entity.get(40)

@@ -22,6 +22,7 @@ class Block:
     name: str
     base: tuple[float, float, float] = (0, 0, 0)
     external: bool = False
+    fault: str = ""  # of its base point
     entities: list[Entity] = field(default_factory=list)
     others: Counter[str] = field(default_factory=Counter)  # by type, what is no line and no reference
 
@@ -47,7 +48,8 @@ def open_drawing(data: bytes) -> Drawing:
     for record in records(data):
         kind = record.kind
         if kind == "VERTEX" and polyline:
-            polyline.vertices.append(Entity(record))
+            polyline.vertices.append(vertex := Entity(record))
+            polyline.blame(vertex.fault)
             continue
         polyline = None
         if kind == "EOF":
@@ -72,7 +74,8 @@ def open_drawing(data: bytes) -> Drawing:
                 home.entities.append(entity := Entity(record))
                 polyline = entity if kind == "POLYLINE" else None
             elif kind == "VERTEX" and home is not drawing.paper and home is not drawing.strays:
-                raise record.fault("belongs to no polyline")
+                home.entities.append(entity := Entity(record))
+                entity.blame(record.fault("belongs to no polyline"))
             else:
                 home.others[kind] += 1
                 if kind == "MTEXT":
@@ -122,6 +125,6 @@ def _new_block(drawing: Drawing, record: Record) -> Block:
     if space := _space_named(drawing, name):
         return space
     start = Entity(record)
-    block = Block(readable(name), start.point(10).xyz, bool(start.whole(70) & _EXTERNAL))
+    block = Block(readable(name), start.point(10).xyz, bool(start.whole(70) & _EXTERNAL), start.fault)
     drawing.blocks.setdefault(name.lower(), block)
     return block

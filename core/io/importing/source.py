@@ -16,6 +16,7 @@ class Layer(NamedTuple):
     name: str
     lines: int  # and arcs
     shown: bool
+    fault: str = ""  # why it cannot be imported; its lines are then stand-ins
 
 
 class Joints(NamedTuple):

@@ -80,12 +80,69 @@ def test_the_same_frame_with_no_warning(form):
         ("0 POLYLINE 0 VERTEX 10 1 20 1 0 VERTEX 10 2", "VERTEX at line 24 lacks"),
         ("0 VERTEX 10 1 20 1", "belongs to no polyline"),
         ("0 INSERT 2 b 44 1 70 inf", "not finite"),
+        ("0 INSERT 2 b 50 nan 210 x", "not finite"),
         ("0 TEXT 1 two lines", "line 19 should hold a group code"),
     ],
 )
 def test_a_coordinate_is_never_guessed(entity, cause):
     with pytest.raises(FileError, match=cause):
-        read_drawing(dxf(f"{entity} {POST}"))
+        read_drawing(dxf(f"{entity} {POST}", after=section("BLOCKS", f"0 BLOCK 2 b {BEAM} 0 ENDBLK")))
+
+
+FAR = "0 LINE 8 {} 10 0 20 0 30 1e99 11 1 21 1 31 1e99"
+LAYERS = section("TABLES", "0 LAYER 2 off 62 -7 0 LAYER 2 frozen 70 1")
+
+
+def with_block(entities, content):
+    return dxf(f"{POST} {BEAM} {entities}", LAYERS + section("BLOCKS", f"0 BLOCK 2 b {content} 0 ENDBLK"))
+
+
+@pytest.mark.parametrize(
+    ("entities", "content"),
+    [
+        ("", FAR.format(0)),
+        ("", "10 1e99 0 VERTEX 10 1 0 LINE 10 x"),
+        (FAR.format("off"), ""),
+        (FAR.format("Defpoints"), ""),
+        (FAR.format("0 60 1"), ""),
+        (FAR.format("0 67 1"), ""),
+        ("0 LWPOLYLINE 8 frozen 10 0 20 0 10 1", ""),
+        ("0 INSERT 2 b", FAR.format("off")),
+        ("0 INSERT 2 b 8 off", FAR.format(0)),
+        ("0 INSERT 2 b 8 frozen", FAR.format("steel")),
+        ("0 INSERT 2 b 8 off 41 1e15", BEAM),
+        ("0 INSERT 2 b 10 1e99", "0 TEXT 1 north"),
+        ("0 POLYLINE 70 64 0 VERTEX 10 1e99 20 0", ""),
+        ("0 ELLIPSE 10 1e99 20 0 11 1 21 0 40 0.5", ""),
+        ("0 POINT 10 1e99 20 0 0 CIRCLE 10 1e99 20 0 40 1", ""),
+    ],
+)
+def test_a_far_point_or_a_fault_in_what_is_not_imported_does_no_harm(entities, content):
+    assert imported(with_block(entities, content))[0] == KNEE
+
+
+@pytest.mark.parametrize(
+    ("entities", "content"),
+    [
+        (FAR.format("grid"), ""),
+        ("0 INSERT 2 b 8 grid", FAR.format(0)),
+        ("0 INSERT 2 b 8 off", FAR.format("grid")),
+        ("0 INSERT 2 b 8 off 10 1e99", "0 LINE 8 grid 10 0 20 0 11 1 21 1"),
+        ("0 INSERT 2 b 8 grid", f"10 1e99 {BEAM}"),
+        ("0 POLYLINE 8 grid 0 VERTEX 10 0 20 0 0 VERTEX 10 1e99 20 0", ""),
+    ],
+)
+def test_a_far_point_is_refused_until_its_layer_is_left_out(entities, content):
+    source = read_drawing(with_block(entities, content))
+    with pytest.raises(FileError, match=r"past the limit.*layer 'grid'"):
+        build(source, Choices())
+    frame = build(source, Choices(frozenset("0"))).frame
+    assert frame.coordinates[frame.connectivity].tolist() == KNEE
+
+
+def test_a_far_dot_beside_an_arc_changes_nothing():
+    arc = "0 ARC 10 0 20 0 40 5 50 0 51 90"
+    assert imported(dxf(f"{arc} 0 LINE 10 1e9 20 0 30 1e9 11 1e9 21 0 31 1e9"))[0] == imported(dxf(arc))[0]
 
 
 @pytest.mark.parametrize(
