@@ -18,7 +18,7 @@ from .sections import Sections
 from .stages import JUST_PAST, Stage
 
 _PURE = 0.02  # a mode with less of its strain energy in twist is flexural; with less in bending, torsional
-_UNRESOLVED = f"Its factor did not converge on {MOST_ELEMENTS} elements. Split it at a lateral restraint."
+_UNRESOLVED = f"Its factor did not converge on {MOST_ELEMENTS:,} elements. Split it at a lateral restraint."
 
 
 def lateral(frame: Frame, *, load: str | None = None, progress: Progress | None = None) -> LateralResult:

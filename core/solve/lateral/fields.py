@@ -1,105 +1,108 @@
-"""The trial functions, for a batch of members with equally many elements and bays.
+"""The shape functions, for a batch of members with equally many elements and bays.
 
-The unknown is a rate: the sideways slope, or the rate of twist. Its integral over each bay is zero. It is
-stored as a Legendre series on each element, (members, elements, terms, unknowns).
+They are hierarchical: a bay is halved again and again at its nodes, and a node's functions span the two parts
+that it separates. With ordinary nodal functions, the stiffness of a very short element would cancel between
+two DOFs and take the digits of its neighbours with it. Each element adds Legendre bubbles.
 """
 
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import legendre
 
-from ..partition import gauss_rule
+from ..partition import Partition, gauss_rule
 
-
-@cache
-def _tables(degree: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """From a series on (0, 1) to its values at Gauss points, its derivative's series, its integral there."""
-    x, unit = 2 * gauss_rule(points_for(degree))[0] - 1, np.eye(degree + 1)
-    derivative = np.vstack([2 * legendre.legder(unit), np.zeros(degree + 1)])
-    integral = legendre.legvander(x, degree + 1) @ legendre.legint(unit, lbnd=-1) / 2
-    return legendre.legvander(x, degree), derivative, integral
+_ORDERS = np.array([1, 0, -1]).reshape(3, 1, 1, 1, 1)  # powers of the width in a bubble and its derivatives
 
 
 def points_for(degree: int) -> int:
     return degree + 4
 
 
-def _hats(width: np.ndarray) -> np.ndarray:
-    """(members, nodes, unknowns): hat functions, each reaching to the nearest nodes that outrank it.
+class Hierarchy(NamedTuple):
+    """(elements, functions): each element's nested intervals, and the node at one end of each.
 
-    Nodes beside short elements rank lowest. With plain hats, the stiffness of a very short element would
-    cancel between two unknowns and take the digits of its neighbours with it.
+    The first two are its bay, with the bay's start and end. An element with few is padded with node -1.
     """
-    x = np.pad(np.cumsum(width, 1), ((0, 0), (1, 0)))
-    padded = np.pad(width, ((0, 0), (1, 1)), "edge")
-    rank = np.minimum(padded[:, :-1], padded[:, 1:]).argsort(1).argsort(1)
-    offset, above = x[:, :, None] - x[:, None, :], rank[:, :, None] > rank[:, None, :]
-    left, right = (
-        np.where(above & (side * offset > 0), side * offset, np.inf).min(1, keepdims=True) for side in (-1, 1)
-    )
-    return np.maximum(1 - abs(offset) / np.where(offset < 0, left, right), 0)
+
+    node: np.ndarray  # counted from the member's start
+    origin: np.ndarray  # the position of the interval's other end
+    run: np.ndarray  # from there to the node
+
+    @staticmethod
+    def of(mesh: Partition, bay: np.ndarray) -> "Hierarchy":
+        """`bay` numbers the bay of each element, in ascending order."""
+        element, first = np.arange(len(mesh)), np.repeat(mesh.first, mesh.counts)
+        low, high = np.searchsorted(bay, bay), np.searchsorted(bay, bay, "right")
+        start, end = mesh.start[low], mesh.end[high - 1]
+        levels = [(low - first, end, start - end), (high - first, start, end - start)]
+        while (split := high - low > 1).any():
+            middle = (start + end) / 2
+            holder = mesh.locate(mesh.member, middle)
+            node = np.clip(holder + (middle > mesh.start[holder] + mesh.width[holder] / 2), low + 1, high - 1)
+            before = element < node
+            low, high = np.where(split & ~before, node, low), np.where(split & before, node, high)
+            start, end = mesh.start[low], mesh.end[high - 1]
+            run = np.where(before, end - start, start - end)
+            levels.append((np.where(split, node - first, -1), np.where(before, start, end), run))
+        return Hierarchy(*(np.stack(column, -1) for column in zip(*levels, strict=True)))
+
+    def select(self, cells: np.ndarray) -> "Hierarchy":
+        """(members, elements, functions), without needless padding."""
+        depth = (self.node[cells] >= 0).sum(-1).max()
+        return Hierarchy(*(array[cells, :depth] for array in self))
 
 
-def _series(width: np.ndarray, degree: int, continuous: bool) -> np.ndarray:
-    members, elements = width.shape
-    unit = np.eye(degree + 1)
-    local = unit[:, 2:] - unit[:, :-2] if continuous else unit
-    inner = np.kron(np.eye(elements), local).reshape(elements, degree + 1, -1)
-    inner = np.broadcast_to(inner, (members, *inner.shape))
-    if not continuous:
-        return inner
-    hats, nodal = _hats(width), np.zeros((members, elements, degree + 1, elements + 1))
-    nodal[:, :, 0], nodal[:, :, 1] = (hats[:, 1:] + hats[:, :-1]) / 2, (hats[:, 1:] - hats[:, :-1]) / 2
-    return np.concatenate([nodal, inner], -1)
+@cache
+def _bubbles(degree: int, smooth: bool) -> np.ndarray:
+    """(3, Gauss points, bubbles): value and two derivatives on (0, 1). The first derivative has `degree`."""
+    x, unit = 2 * gauss_rule(points_for(degree))[0] - 1, np.eye(degree + 1)
+    rate = unit[:, 3:] - unit[:, 1:-2] if smooth else unit[:, 1:]
+    series = (legendre.legint(rate, lbnd=-1) / 2, rate, 2 * legendre.legder(rate))
+    return np.array([legendre.legval(x, item).T for item in series])
 
 
 class Field:
-    """`width` and `bay` are (members, elements), as are the stiffnesses against the rate and its change."""
+    """The sideways movement or the twist, which is zero at the ends of every bay.
+
+    `value`, `rate` and `change` are the functions and two derivatives, each (members, elements, Gauss points,
+    functions). `dofs` numbers those functions within the member. The rate is continuous if `smooth`.
+    """
 
     def __init__(
-        self,
-        width: np.ndarray,
-        bay: np.ndarray,
-        degree: int,
-        against_rate: np.ndarray,
-        against_change: np.ndarray,
+        self, tree: Hierarchy, start: np.ndarray, width: np.ndarray, degree: int, *, smooth: bool
     ) -> None:
-        values, self._derivative, self._integral = _tables(degree)
-        self._width = width[:, :, None, None]
-        self._norms = self._width / (2 * np.arange(degree + 1) + 1)[:, None]
-        self._weights = [self._norms * item[:, :, None, None] for item in (against_rate, against_change)]
-        series = _series(width, degree, continuous=bool(against_change.any()))
-        # The second term gives a size to a constant rate, which may have no energy.
-        sizes = (self._energies(series) + self._weights[1] * series**2).sum((1, 2))
-        series = series / np.sqrt(sizes)[:, None, None]
-        bays = np.arange(bay.max() + 1)
-        closure = (series[:, :, 0] * width[:, :, None]).transpose(0, 2, 1) @ (bay[:, :, None] == bays)
-        free = np.linalg.qr(closure / abs(closure).max(1, keepdims=True), "complete")[0][:, :, len(bays) :]
-        self._series = (_flat(series) @ free).reshape(*series.shape[:3], -1)
-        self.size = free.shape[2]
-        # Each (members, Gauss points, unknowns).
-        self.rate = _flat(values @ self._series)
-        self.change = _flat(values @ self._derivative @ self._series / self._width)
+        self._degree, self._width = degree, width
+        members, elements = width.shape
+        along = width[..., None, None] * gauss_rule(points_for(degree))[0][:, None]
+        run, used = tree.run[:, :, None], tree.node[:, :, None] >= 0
+        t = ((start[..., None] - tree.origin)[:, :, None] + along) / run
+        if smooth:
+            shift = [t * t * (3 - 2 * t), 6 * t * (1 - t) / run, (6 - 12 * t) / run**2]
+            turn = [t * t * (t - 1) * run, t * (3 * t - 2), (6 * t - 2) / run]
+        else:
+            shift, turn = [t, np.broadcast_to(1 / run, t.shape), 0 * t], []
+        bubbles = _bubbles(degree, smooth)[:, None, None] * width[..., None, None] ** _ORDERS
+        functions = [bubbles, (np.array(shift) * used)[..., 2:], *([np.array(turn) * used] if turn else [])]
+        self.value, self.rate, self.change = np.concatenate(functions, -1)
 
-    def integral(self) -> np.ndarray:
-        gain = self._series[:, :, :1] * self._width
-        return _flat(self._integral @ self._series * self._width + np.cumsum(gain, 1) - gain)
+        row, node = np.arange(members)[:, None, None], tree.node.clip(0)
+        free = np.ones((members, elements + 1), bool)
+        free[row, node[..., :2]] = False
+        self._bubbles = bubbles.shape[-1]
+        inner = np.arange(elements * self._bubbles).reshape(elements, -1)
+        shifts = inner.size + free.cumsum(1) - 1
+        first_turn = inner.size + int(free[0].sum())
+        dofs = [np.broadcast_to(inner, (members, *inner.shape)), shifts[row, node[..., 2:]]]
+        self.dofs = np.concatenate([*dofs, *([first_turn + node] if turn else [])], -1)
+        self.size = first_turn + (elements + 1) * smooth
 
-    def _energies(self, rate: np.ndarray) -> np.ndarray:
-        change = self._derivative @ rate / self._width
-        return self._weights[0] * rate**2 + self._weights[1] * change**2
-
-    def energy(self, mode: np.ndarray, tension: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The mode's strain energy, (members,), and the energy of its two highest terms, (members, elements).
-
-        The latter includes the stiffness that `tension` adds against the rate, which can dwarf the rest.
-        """
-        series = self._series @ mode[:, None, :, None]
-        tail = series * (np.arange(series.shape[2]) >= series.shape[2] - 2)[:, None]
-        highest = self._energies(tail) + tension[:, :, None, None] * self._norms * tail**2
-        return self._energies(series).sum((1, 2, 3)), highest[:, :, -3:].sum((2, 3))
-
-
-def _flat(array: np.ndarray) -> np.ndarray:
-    return array.reshape(len(array), -1, array.shape[-1])
+    def tail_energy(
+        self, amplitudes: np.ndarray, against_rate: np.ndarray, against_change: np.ndarray
+    ) -> np.ndarray:
+        """(members, elements): the energy of the two highest bubbles, with these stiffnesses."""
+        order, width = self._degree - np.array([1, 0]), self._width[..., None]
+        density = against_rate[..., None] * width / (2 * order + 1)
+        density += against_change[..., None] * 4 * (2 * order - 1) / width
+        return (density * amplitudes[..., self._bubbles - 2 : self._bubbles] ** 2).sum(-1)

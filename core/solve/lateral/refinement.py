@@ -11,7 +11,7 @@ from .eigen import lowest
 from .sections import Sections
 from .stages import Stage
 
-MOST_ELEMENTS = 300
+MOST_ELEMENTS = 2000
 _TOLERANCE = 1e-8
 _SAME_PLACE = 1e-10  # of the length
 _ROUNDS = 20

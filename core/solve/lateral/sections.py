@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.frame import Material, Member, Section
-from ...model.shapes import Rectangle
+from ...model.shapes import IShape, Rectangle
 from ..member_types import SHAPES
 from ..structure import Structure
 
@@ -16,6 +16,7 @@ class Rigidities(NamedTuple):
     torsion: np.ndarray  # G J
     warping: np.ndarray  # E Cw
     polar: np.ndarray  # (I + Iz) / A
+    flare: np.ndarray  # L hs′/hs, with hs the distance between the flanges of a tapered I section; else 0
 
 
 class _Found(NamedTuple):
@@ -48,12 +49,16 @@ class Sections:
         """`member` and `at` have one shape."""
         structure = self.structure
         Iz, J, Cw, G = self._numbers[:, member]
+        flare = np.zeros(at.shape)
         for code in np.unique(self._shape[self._shape >= 0]):
             here, kind = self._shape[member] == code, SHAPES[code]
             sizes = structure.dimensions(member[here], at[here])[: len(kind.__struct_fields__)]
             shape = kind(*sizes)
             Iz[here], Cw[here] = shape.lateral_inertia(), shape.warping()
             J[here] = _rectangle_torsion(sizes) if kind is Rectangle else shape.torsion()
+            if kind is IShape:
+                first, last = (structure.dimensions(member[here], np.array(end)) for end in (0.0, 1.0))
+                flare[here] = (_flange_distance(last) - _flange_distance(first)) / _flange_distance(sizes)
         E, twists = structure.E[member], self.twists[member]
         polar = (structure.bending(member, at) / E + Iz) / structure.area(member, at)
         # Without a polar radius no load acts on a bar's twist, so any stiffness serves for it.
@@ -62,7 +67,13 @@ class Sections:
             np.where(twists, G * J, E * Iz),
             np.where(twists, E * Cw, 0.0),
             np.where(twists, polar, 0.0),
+            flare,
         )
+
+
+def _flange_distance(sizes: np.ndarray) -> np.ndarray:
+    h, _, _, tf = sizes
+    return h - tf
 
 
 def _rectangle_torsion(sizes: np.ndarray) -> np.ndarray:

@@ -8,7 +8,7 @@ import pytest
 from frames import CLAMP, PIN, E, G, beam, build, case
 from msgspec.structs import replace
 from scipy.integrate import solve_ivp
-from scipy.linalg import solve_banded
+from scipy.linalg import eigh, solve_banded
 from scipy.optimize import brentq
 from scipy.special import jv
 from sidesway.core import (
@@ -236,25 +236,97 @@ def test_tension_has_no_factor_unless_the_moment_outgrows_it():
         assert (result.factors[0], result.kinds[0], result.warnings) == (inf, None, ())
 
 
+def shape_between(first, last, x):
+    sizes = ((1 - x) * getattr(first, name) + x * getattr(last, name) for name in first.__struct_fields__)
+    return type(first)(*sizes)
+
+
+def tapered(first, last, loads):
+    frame = span(loads, member={"section_end": "end"}, shape=first)
+    return replace(frame, sections=(*frame.sections, Section("end", shape=last)))
+
+
+def test_a_tapered_plate():
+    first, last = Rectangle(0.02, 0.1), Rectangle(0.03, 0.4)
+
+    def section(x):
+        shape = shape_between(first, last, x)
+        iz = shape.lateral_inertia()
+        return iz, shape.torsion(), 0.0, (shape.inertia() + iz) / shape.area()
+
+    found = factor(tapered(first, last, [BENT[1], NodalLoad("B", fx=-1.0)]))
+    assert found == close(shooting(found, lambda x: x, lambda x: -1, section=section, warps=False))
+
+
+def two_flanges(first, last, moment, axial):
+    """By Ritz's method, with each flange's own sideways movement as the unknown. Cw does not appear."""
+    x, weights = np.polynomial.legendre.leggauss(120)
+    series = [np.polynomial.Legendre.basis(n) * np.polynomial.Legendre.fromroots([-1, 1]) for n in range(30)]
+    plain = np.array([[f.deriv(order)(x) * (2 / L) ** order for f in series] for order in range(3)])
+    top, bottom = np.concatenate([plain, 0 * plain], 1), np.concatenate([0 * plain, plain], 1)
+    shape, u = shape_between(first, last, (x + 1) / 2), (top + bottom) / 2
+    apart, slope = shape.h - shape.tf, (last.h - last.tf - first.h + first.tf) / L
+    twist = (top[0] - bottom[0]) / apart
+    rate = (top[1] - bottom[1] - slope * twist) / apart
+    flange, web = shape.tf * shape.b**3 / 12, (shape.h - 2 * shape.tf) * shape.tw**3 / 12
+
+    def integral(density, left, right=None):
+        return (left * density * weights) @ (left if right is None else right).T
+
+    stiffness = integral(E * flange, top[2]) + integral(E * flange, bottom[2]) + integral(E * web, u[2])
+    stiffness += integral(G * shape.torsion(), rate)
+    polar = (shape.inertia() + 2 * flange + web) / shape.area()
+    coupling = integral(moment((x + 1) / 2), u[2], twist)
+    work = integral(axial, u[1]) + integral(axial * polar, rate) + coupling + coupling.T
+    return 1 / eigh(-work, stiffness, eigvals_only=True)[-1]
+
+
 @pytest.mark.parametrize(
     ("first", "last"),
     [
         (IShape(0.2, 0.15, 0.007, 0.01), IShape(0.6, 0.2, 0.007, 0.014)),
-        (Rectangle(0.02, 0.1), Rectangle(0.03, 0.4)),
+        (IShape(0.25, 0.2, 0.006, 0.01), IShape(1.0, 0.2, 0.006, 0.01)),
+        (IShape(1.2, 0.15, 0.006, 0.02), IShape(0.2, 0.3, 0.01, 0.01)),
+        (IShape(0.4, 0.1, 0.006, 0.01), IShape(0.4, 0.3, 0.006, 0.01)),
     ],
 )
-def test_a_taper(first, last):
-    def section(x):
-        sizes = ((1 - x) * getattr(first, name) + x * getattr(last, name) for name in first.__struct_fields__)
-        shape = type(first)(*sizes)
-        iz = shape.lateral_inertia()
-        return iz, shape.torsion(), shape.warping(), (shape.inertia() + iz) / shape.area()
+@pytest.mark.parametrize(
+    ("loads", "moment", "axial"),
+    [
+        (BENT[:1], lambda x: 1 - x, 0.0),
+        ([BENT[1], NodalLoad("B", fx=-1.0)], lambda x: x, -1.0),
+        ([LineLoad("b", qy=-1.0)], lambda x: L**2 * x * (1 - x) / 2, 0.0),
+    ],
+)
+def test_sloping_flanges(first, last, loads, moment, axial):
+    assert factor(tapered(first, last, loads)) == close(two_flanges(first, last, moment, axial))
 
-    frame = span([BENT[1], NodalLoad("B", fx=-1.0)], member={"section_end": "end"}, shape=first)
-    found = factor(replace(frame, sections=(*frame.sections, Section("end", shape=last))))
-    assert found == close(
-        shooting(found, lambda x: x, lambda x: -1, section=section, warps=bool(first.warping()))
-    )
+
+@pytest.mark.parametrize("warping", [CW, 0.0])
+def test_hundreds_of_point_loads_act_as_a_distributed_load(warping):
+    """Their moment differs from the parabola by 1/n² of its peak at most."""
+    found = factor(span([PointLoad("b", (n + 0.5) / 400, fy=-L / 400) for n in range(400)], Cw=warping))
+    spread = factor(span([LineLoad("b", qy=-1.0)], Cw=warping))
+    expected = shooting(spread, lambda x: L**2 * x * (1 - x) / 2, warps=bool(warping))
+    assert found == close(expected, 1 / 400**2)
+
+
+@pytest.mark.parametrize(
+    ("loads", "held", "keys", "expected"),
+    [
+        (BENT, None, {}, uniform_moment(L)),
+        (BENT, None, {"restraints": [0.5]}, uniform_moment(L / 2)),
+        (BENT, [NodalLoad("B", fx=1e5)], {}, uniform_moment(L, -1e5)),
+        (BENT, [NodalLoad("B", fx=-1.01 * EULER)], {}, 0),
+        ([NodalLoad("B", fx=-1.0)], None, {"J": J / 50, "Cw": 0.0}, G * J / 50 / POLAR),
+        ([NodalLoad("B", fx=1.0)], None, {}, inf),
+        ([], [NodalLoad("B", fx=-1.0)], {}, inf),
+    ],
+)
+def test_a_member_cut_at_many_places(loads, held, keys, expected):
+    places = np.random.default_rng(1).random(40) ** 4
+    slight = [PointLoad("b", float(at), fx=1e-13) for at in places]
+    assert factor(span([*loads, *slight], held=held, **keys)) == close(expected)
 
 
 def test_reversing_a_member_changes_nothing():
