@@ -1,6 +1,5 @@
 """`sidesway import`."""
 
-import os
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 
 from .console import say, say_json
@@ -46,16 +45,16 @@ def _distance(text: str) -> float:
 
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
-    from ..core import FileError, Frame, save
+    from ..core import Frame, save
     from ..core.io.importing.adding import add_imported
     from ..core.io.importing.building import Choices, build, summary
     from ..core.io.importing.reading import read_files
+    from ..core.io.outputs import PROJECT, check_output, keep_backup
     from ..core.model.loads import LoadCase
 
     output = arguments.output
+    check_output(output, PROJECT, dict.fromkeys(arguments.files, "being imported"))
     source = read_files(arguments.files)
-    if os.path.exists(output) and any(os.path.samefile(output, file) for file in arguments.files):
-        raise FileError(f"{output} is being imported. Write the project to another file.")
     choices = Choices(
         frozenset(arguments.layer) if arguments.layer else None,
         arguments.plane,
@@ -67,12 +66,14 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     imported = build(source, choices)
     units = imported.frame.units
     added = add_imported(Frame(units=units, load_cases=(LoadCase("Loads", ()),)), imported)
+    backup = keep_backup(output)
     save(added.frame, output)
     warnings = [*imported.warnings, *added.warnings]
     if arguments.json:
         say_json(
             {
                 "output": output,
+                "backup": str(backup) if backup else None,
                 "load": None,
                 "units": {"length": units.length, "force": units.force},
                 "warnings": warnings,
@@ -86,5 +87,6 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
             }
         )
     else:
-        say([f"Wrote {output}: {summary(added.frame)}.", *(f"Warning: {text}" for text in warnings)])
+        kept = [f"The project that it replaces is kept as {backup}."] if backup else []
+        say([f"Wrote {output}: {summary(added.frame)}.", *kept, *(f"Warning: {text}" for text in warnings)])
     return 0

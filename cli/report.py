@@ -41,6 +41,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ..core import FileError, load
+    from ..core.io.outputs import check_output
     from ..gui.origin import digest_of
     from ..gui.report.options import PARTS, Options, Source
 
@@ -50,8 +51,7 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     digest, frame = digest_of(file), load(file)
     if digest != digest_of(file):
         raise FileError(f"{file} changed while it was being read. Try again.")
-    if os.path.exists(output) and output.samefile(file):
-        raise FileError(f"{output} is the project itself. Give the report another name.")
+    check_output(output, ".pdf", {arguments.file: "the project itself", arguments.logo: "the report's logo"})
     try:
         _start_qt()
         from ..gui.report.writing import write_report

@@ -27,7 +27,12 @@ class RecoveryCopy:
         self._lock.setStaleLockTime(0)  # age does not make a lock stale; only the end of its process does
 
     def claim(self) -> bool:
-        return self._lock.isLocked() or self._lock.tryLock(0)
+        """Qt never counts a lock as stale if it is empty, as after a power cut, or names another host.
+
+        It removes one on request, unless the system says that a process still holds it.
+        """
+        lock = self._lock
+        return lock.isLocked() or lock.tryLock(0) or (lock.removeStaleLockFile() and lock.tryLock(0))
 
     def release(self) -> None:
         self._lock.unlock()

@@ -5,15 +5,17 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QSettings, QStandardPaths, Signal
+from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QMessageBox, QWidget
 
 from .. import resources
 from ..core.errors import SideswayError
+from ..core.io.outputs import PROJECT
 from ..core.io.project import load, save
 from ..core.model.frame import Frame
 from ..core.model.starter import new_frame
 from .document import Document
+from .file_dialogs import ask_save_path, starting_folder
 from .origin import Origin, digest_of, origin_at
 from .runner import Runner
 from .waiting import wait_for
@@ -21,7 +23,7 @@ from .widgets import ask, message_box, plain_caption
 
 MAX_RECENT = 8
 _SLOW_MEMBERS, _SLOW_BYTES = 10_000, 2_000_000  # a model that is read and written off the window's thread
-_FILTERS = ["Sidesway projects (*.sway)", "All files (*)"]
+_KIND = "Sidesway projects"
 _Button = QMessageBox.StandardButton
 _Role = QMessageBox.ButtonRole
 
@@ -71,7 +73,13 @@ class Files(QObject):
             self._show(new_frame(self._document.committed.units), Origin())
 
     def open(self) -> None:
-        if path := self._ask_path("Open", QFileDialog.AcceptMode.AcceptOpen):
+        dialog = QFileDialog(
+            self._window, "Open", str(self._folder()), f"{_KIND} (*{PROJECT});;All files (*)"
+        )
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+        dialog.deleteLater()
+        if path:
             self.open_path(path)
 
     def open_path(self, path: Path) -> None:
@@ -94,16 +102,16 @@ class Files(QObject):
             return self.save_as()
         return self.finish_typing() and self._write(self.path)
 
-    def save_as(self, name: str = "") -> bool:
+    def save_as(self, stem: str = "") -> bool:
         if not self.finish_typing():
             return False
-        name = name or (self.name if self.path else "frame.sway")
-        path = self._ask_path("Save As", QFileDialog.AcceptMode.AcceptSave, name)
+        stem = stem or (self.path.stem if self.path else "frame")
+        path = ask_save_path(self._window, "Save As", _KIND, self._folder() / f"{stem}{PROJECT}")
         return path is not None and self._write(path)
 
     def save_copy(self) -> bool:
         """Save As, with a name proposed that leaves the present file alone."""
-        return self.save_as(f"{self.path.stem} copy.sway" if self.path else "")
+        return self.save_as(f"{self.path.stem} copy" if self.path else "")
 
     def may_discard(self) -> bool:
         """Whether the open model may go, after offering to save its changes."""
@@ -245,21 +253,9 @@ class Files(QObject):
             field.setFocus()
         return True
 
-    def _ask_path(self, title: str, mode: QFileDialog.AcceptMode, name: str = "") -> Path | None:
-        documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    def _folder(self) -> Path:
         known = [self.path] if self.path else recent_files()
-        folder = known[0].parent if known else Path(documents)
-        dialog = QFileDialog(self._window, title, str(folder if folder.is_dir() else Path.home()))
-        dialog.setNameFilters(_FILTERS)
-        dialog.setAcceptMode(mode)
-        if mode == QFileDialog.AcceptMode.AcceptSave:
-            dialog.setDefaultSuffix("sway")
-            dialog.selectFile(name)
-        else:
-            dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-        dialog.deleteLater()
-        return path
+        return starting_folder(known[0].parent if known else Path())
 
 
 def recent_files() -> list[Path]:

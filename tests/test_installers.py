@@ -208,3 +208,12 @@ def test_the_windows_build_says_what_it_needs_on_linux():
     done = python(PACKAGING / "windows/build.py")
     assert done.returncode == 2
     assert "or --wine on Linux" in done.stderr
+
+
+def test_the_msi_s_icons_have_the_extension_of_their_target():
+    """Windows Installer's rule ICE50."""
+    recipe = ElementTree.parse(PACKAGING / "windows/sidesway.wxs")
+    (icon,) = (each.get("Id") for each in recipe.iterfind(".//{*}Icon"))
+    assert icon.endswith(".exe")
+    assert {each.get("Icon") for each in recipe.iterfind(".//{*}Shortcut")} == {icon}
+    assert recipe.find(".//{*}Property[@Id='ARPPRODUCTICON']").get("Value") == icon

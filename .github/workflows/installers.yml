@@ -11,23 +11,21 @@ permissions:
 
 jobs:
   linux:
-    # The package needs system libraries as new as those it is built with, so build on an old release.
-    runs-on: ubuntu-22.04
+    runs-on: ubuntu-24.04
+    # The package needs system libraries as new as those it is built with, so build on Debian 12.
+    container: python:3.11-bookworm
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
-        with:
-          python-version: "3.11"
+      - uses: actions/checkout@v6
       - name: Install the system packages
         run: |
-          sudo apt-get update
-          xargs sudo apt-get install -y --no-install-recommends <packaging/linux/system-packages.txt
+          apt-get update
+          xargs apt-get install -y --no-install-recommends <packaging/linux/system-packages.txt
       - name: Build
         run: python packaging/linux/build.py
       - name: Install, use and uninstall
         run: python packaging/check_installers.py dist/*.deb dist/*.tar.xz
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: sidesway-linux
           if-no-files-found: error
@@ -43,8 +41,8 @@ jobs:
       run:
         shell: pwsh
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
           architecture: x64
@@ -59,7 +57,7 @@ jobs:
         run: python packaging/check_installers.py (Get-Item dist/*-setup.exe).FullName (Get-Item dist/*.msi).FullName
         env:
           PYTHONIOENCODING: utf-8
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: sidesway-windows
           if-no-files-found: error

@@ -3,12 +3,12 @@
 import codecs
 import os
 import re
-import secrets
-import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from ..errors import FileError
-from .replacing import replace_file
+from .replacing import replace_content
 
 MAX_FILE_BYTES = 64 * 2**20
 
@@ -67,21 +67,15 @@ def marked_encoding(data: bytes) -> str:
 
 
 def write_atomically(path: StrPath, data: bytes) -> None:
-    """Replace the file only once all of the new content is on disk."""
-    target = Path(os.path.realpath(path))
-    draft = target.with_name(f".sidesway-{secrets.token_hex(4)}.tmp")
+    """Replace the file only once all of the new content is on disk. Raises FileError."""
+    with writing(path):
+        replace_content(Path(path), data)
+
+
+@contextmanager
+def writing(path: StrPath) -> Iterator[None]:
+    """Turns the system's errors into a FileError that names the file."""
     try:
-        if target.exists() and not os.access(target, os.W_OK):
-            raise PermissionError(0, "the file is read-only")
-        try:
-            with open(draft, "xb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, draft)
-            replace_file(draft, target)
-        finally:
-            draft.unlink(missing_ok=True)
+        yield
     except OSError as error:
         raise FileError(f"Cannot write {os.fspath(path)}: {error.strerror}.") from None

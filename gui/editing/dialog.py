@@ -42,7 +42,7 @@ class EditDialog(QDialog):
         self.message.setMinimumHeight(4 * self.message.fontMetrics().lineSpacing())
         self.message.setAlignment(Qt.AlignmentFlag.AlignTop)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        buttons.addButton(title, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        accept = buttons.addButton(title, QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
@@ -54,6 +54,7 @@ class EditDialog(QDialog):
             layout.addWidget(self.pick)
         layout.addWidget(self.message, 1)
         layout.addWidget(buttons)
+        accept.setDefault(True)  # a dialog only remembers the default of a button that is in it
         self._picker: PickTool | None = None
         self.resize(_WIDTH, self.sizeHint().height())
         # Beside the drawing, which it must not hide.

@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QStandardPaths
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QMessageBox, QWidget
 
-from ...core.errors import Cancelled, FileError, SideswayError
+from ...core.errors import Cancelled, SideswayError
+from ...core.io.outputs import check_output
 from ...core.io.text import write_atomically
 from ...core.solve.results import Progress
+from ..file_dialogs import ask_save_path
 from ..waiting import wait_for
 from ..widgets import message_box
 
@@ -19,20 +20,11 @@ def save_as(
     parent: QWidget, title: str, kind: str, proposed: Path, prepare: Callable[[], Encoder]
 ) -> Path | None:
     """The file that was written, if any. A refusal by `prepare`, or a failure to write, is explained."""
-    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    folders = (proposed.parent, Path(documents))
-    folder = next((each for each in folders if each.is_absolute() and each.is_dir()), Path.home())
-    dialog = QFileDialog(parent, title, str(folder), f"{kind} (*{proposed.suffix})")
-    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setDefaultSuffix(proposed.suffix)
-    dialog.selectFile(proposed.name)
-    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-    dialog.deleteLater()
+    path = ask_save_path(parent, title, kind, proposed)
     if path is None:
         return None
     try:
-        if path.suffix.lower() == ".sway":
-            raise FileError(f"{path.name} is the name of a project. End the name with {proposed.suffix}.")
+        check_output(path, proposed.suffix)
         write_atomically(path, wait_for(parent, f"Exporting {path.name}…", prepare()))
     except Cancelled:
         return None

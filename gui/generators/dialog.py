@@ -57,7 +57,7 @@ class GeneratorDialog(QDialog):
         self.message.setMinimumHeight(2 * self.message.fontMetrics().lineSpacing())
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         caption = "Add to Model" if self._document.own_work.nodes else "Create"
-        buttons.addButton(caption, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        accept = buttons.addButton(caption, QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         top, bottom, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
@@ -69,6 +69,7 @@ class GeneratorDialog(QDialog):
         bottom.addWidget(buttons)
         layout.addLayout(top, 1)
         layout.addLayout(bottom)
+        accept.setDefault(True)  # a dialog only remembers the default of a button that is in it
         self.resize(1000, 500)
 
     def _choose(self, row: int) -> None:

@@ -48,7 +48,6 @@ class ImportDialog(QDialog):
         self.notes.setFixedHeight(9 * self.fontMetrics().lineSpacing() + 12)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.button = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.button.setDefault(True)
         self.button.setEnabled(False)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -58,6 +57,7 @@ class ImportDialog(QDialog):
         grid.addWidget(self.preview, 0, 1)
         for row, widget in enumerate((self.status, self.notes, buttons), 1):
             grid.addWidget(widget, row, 0, 1, 2)
+        self.button.setDefault(True)  # a dialog only remembers the default of a button that is in it
         grid.setRowStretch(0, 1)
         self.resize(880, 600)
 

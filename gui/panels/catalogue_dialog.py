@@ -98,8 +98,8 @@ class CatalogueDialog(QDialog):
         self.forget = QPushButton("Forget this table", autoDefault=False)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.use = buttons.addButton("Use section", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.use.setDefault(True)
         self._lay_out(buttons)
+        self.use.setDefault(True)  # a dialog only remembers the default of a button that is in it
 
         self.query.textChanged.connect(self._search)
         self.query.installEventFilter(self)

@@ -4,7 +4,7 @@ from datetime import date
 from hashlib import sha256
 from pathlib import Path
 
-from PySide6.QtCore import QLocale, QSettings, QStandardPaths, Qt, QUrl
+from PySide6.QtCore import QLocale, QSettings, Qt, QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -26,6 +26,7 @@ from ...core.errors import SideswayError
 from ...core.model.combinations import load_names
 from ...core.model.frame import MAX_MODES
 from ..document import Document
+from ..file_dialogs import ask_save_path
 from ..files import Files
 from ..runner import Runner
 from ..widgets import Text, row
@@ -140,15 +141,8 @@ class ReportDialog(QDialog):
 
     def _choose_target(self) -> Path | None:
         path = self._files.path
-        documents = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
-        folder = path.parent if path else documents if documents.is_dir() else Path.home()
-        chooser = QFileDialog(self, "Save Report", str(folder), "PDF (*.pdf)")
-        chooser.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        chooser.setDefaultSuffix("pdf")
-        chooser.selectFile(f"{path.stem if path else 'report'}.pdf")
-        target = Path(chooser.selectedFiles()[0]) if chooser.exec() else None
-        chooser.deleteLater()
-        return target
+        proposed = path.with_suffix(".pdf") if path else Path("report.pdf")
+        return ask_save_path(self, "Save Report", "PDF", proposed)
 
     def _start(self) -> None:
         options = Options(

@@ -1,6 +1,5 @@
 """From a frame to a PDF file. It makes no widget, so any thread may call it once Qt has an application."""
 
-import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -8,6 +7,7 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, Qt
 from PySide6.QtGui import QFontDatabase, QImage, QPageSize, QPainter, QPdfWriter
 
 from ...core.errors import FileError
+from ...core.io.outputs import check_output
 from ...core.io.text import StrPath, read_bytes, write_atomically
 from ...core.model.checks import check_model
 from ...core.model.frame import Frame
@@ -54,8 +54,7 @@ def write_report(
     frame: Frame, source: Source, options: Options, path: StrPath, progress: Progress = no_progress
 ) -> Written:
     """An older file is replaced only by a whole report. Raises FileError, or ModelError for a wrong load."""
-    if os.fspath(path).lower().endswith(".sway"):
-        raise FileError(f"{os.fspath(path)} is named like a project. Give the report a name ending in .pdf.")
+    check_output(path, ".pdf", {options.logo: "the report's logo"})
     if not QFontDatabase.families():
         raise FileError("No font is installed, so the report would have no text. Install DejaVu Sans.")
     logo = read_logo(options.logo) if options.logo else None

@@ -91,6 +91,29 @@ def test_several_copies_are_offered_newest_first_and_kept_until_discarded(window
     assert left.read() == (columns(100), Origin("100.sway"))
 
 
+LOCKS = {"empty": b"", "zeros": bytes(60), "other host": b"4321\nsidesway\nold-name\n0123abcd\n4567abcd\n"}
+
+
+@pytest.mark.parametrize("lock", LOCKS.values(), ids=LOCKS)
+def test_a_copy_is_offered_whatever_its_abandoned_lock_says(window, lock):
+    abandon(columns(100)).with_suffix(".lock").write_bytes(lock)
+    choose("Recover")
+    window.start()
+    assert window.document.frame == columns(100)
+    assert claim_abandoned() == []
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows lets nobody else write a lock that is held")
+@pytest.mark.usefixtures("window")
+@pytest.mark.parametrize("lock", LOCKS.values(), ids=LOCKS)
+def test_a_copy_in_use_is_not_offered_whatever_its_lock_says(lock):
+    copy = RecoveryCopy()
+    copy.write(columns(100), Origin())
+    copy.path.with_suffix(".lock").write_bytes(lock)
+    assert claim_abandoned() == []
+    copy.delete()
+
+
 def test_a_damaged_copy_is_reported_and_kept(window):
     path = abandon(columns(100))
     half = path.read_bytes()[:300]

@@ -9,6 +9,7 @@ import numpy as np
 from ...errors import FileError, listed
 from ...model.frame import LengthUnit
 from ...model.units import METRES
+from ...tables.spreadsheet import unguarded
 from ..delimited import Row, Table, parse_table
 from ..pacing import paced
 from .blocks import Block, cut, filled, possible_joint_ids
@@ -125,7 +126,7 @@ def _check_columns(block: Block, layouts: list[Layout]) -> list[str]:
 
 
 def _cell(layout: Layout, row: Row, role: str) -> str:
-    return row.cell(layout.columns[role]) if role in layout.columns else ""
+    return unguarded(row.cell(layout.columns[role])) if role in layout.columns else ""
 
 
 def _ids(parts: list[Part], noun: str) -> list[str]:

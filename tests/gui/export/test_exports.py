@@ -12,7 +12,7 @@ from PIL import Image, ImageColor, ImageSequence
 from PySide6.QtCore import QLocale, QPoint, Qt, QTimer
 from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMessageBox, QPushButton
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QPushButton
 from sidesway.core.errors import Cancelled
 from sidesway.core.io.importing.building import Choices, build
 from sidesway.core.io.importing.reading import read_files
@@ -175,12 +175,10 @@ def test_a_failure_is_explained_and_leaves_the_old_file(solved, tmp_path, monkey
     def full(_):
         raise OSError(28, "No space left on device")
 
-    from sidesway.gui.export import saving
-
     path = tmp_path / "view.png"
     path.write_bytes(b"old")
     monkeypatch.setattr("os.fsync", full)
-    monkeypatch.setattr(saving.QFileDialog, "exec", lambda dialog: dialog.selectFile(str(path)) or 1)
+    monkeypatch.setattr(QFileDialog, "exec", lambda dialog: dialog.selectFile(str(path)) or 1)
     solved.menus.actions["export_png"].trigger()
     assert "view.png: No space left" in complaint(solved)
     assert path.read_bytes() == b"old"
