@@ -23,7 +23,10 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="take this layer; repeat for more (default: all shown)",
     )
     add(
-        "--plane", type=str.lower, choices=("xy", "xz", "yz"), help="project on this plane (default: find it)"
+        "--plane",
+        type=str.lower,
+        choices=("xy", "xz", "yz", "zy"),
+        help="project on this plane, whose second axis points up (default: find it)",
     )
     add("--join", type=_distance, metavar="DISTANCE", help="join ends this close, in the length unit")
     add(

@@ -148,6 +148,17 @@ def _rows(text: str, separator: str, *, strict: bool = False) -> Iterable[Row]:
         raise FileError(f"Line {line + 1}: {cause}. Check the quotation marks.") from None
 
 
+def _has_lists_in_cells(text: str, by_semicolons: list[Row]) -> bool:
+    """Whether commas part the columns, and semicolons only the items of a cell, as in "B1,N1;N2,4"."""
+    if len(by_semicolons[0].cells) > 1 or all(map(is_number, by_semicolons[-1].cells[1:])):
+        return False
+    try:
+        widths = {len(row.cells) for row in islice(_rows(text[:200_000], ","), len(by_semicolons))}
+    except FileError:
+        return False
+    return len(widths) == 1 and widths.pop() > 2
+
+
 def _separator(text: str) -> str:
     """The first that splits most of the rows: a comma may be a decimal mark, a tab never is."""
     shares: Counter[str] = Counter()
@@ -158,7 +169,7 @@ def _separator(text: str) -> str:
             continue
         shares[separator] = sum(len(row.cells) > 1 for row in sample)
         if sample and 2 * shares[separator] > len(sample):
-            return separator
+            return "," if separator == ";" and _has_lists_in_cells(text, sample) else separator
     best = max(_SEPARATORS, key=shares.__getitem__)
     # A comma in the title of a table set out with spaces is no separator.
     spaced = [line.split() for line in text[:200_000].splitlines()[:_SAMPLE_ROWS] if best not in line]

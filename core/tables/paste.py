@@ -6,14 +6,15 @@ from dataclasses import dataclass
 from itertools import count
 
 from ..errors import SideswayError
-from ..model.frame import Frame
-from ..model.typed import LONGEST_ENTRY, EntryError, plain_number
+from ..model.frame import Frame, Units
+from ..model.typed import LONGEST_ENTRY, EntryError, parse_quantity, plain_number
 from ..model.unit_names import plain
+from ..model.units import Quantity
 from .columns import Entry, Heading
+from .header import Columns, find_header
 from .listing import CellError, Listing
 from .spreadsheet import split, unguarded
 
-_TITLE = re.compile(r"(.*?)\s*(?:[(\[](.*)[)\]])?", re.DOTALL)
 _WHOLE = re.compile(r"-?[0-9]+")
 
 
@@ -35,6 +36,7 @@ class Pasted:
     frame: Frame
     rows: int
     added: int
+    skipped: tuple[str, ...] = ()  # the headings of columns that the table lacks
 
 
 def paste(listing: Listing, text: str, target: Target, decimal: str = ".") -> Pasted:
@@ -46,12 +48,15 @@ def paste(listing: Listing, text: str, target: Target, decimal: str = ".") -> Pa
     """
     try:
         rows = split(text)
+        header = find_header(listing, rows)
     except SideswayError as error:
         raise PasteError(f"Nothing was pasted. {error}") from None
-    header = _header(listing, rows)
-    first_line = 2 if header else 1
+    first_line = header.rows + 1 if header else 1
     rows = rows[first_line - 1 :]
-    columns = header or _columns_from(listing, target, max(map(len, rows)))
+    if header:
+        columns, rows = header.columns, [header.kept(cells) for cells in rows]
+    else:
+        columns = _columns_from(listing, target, max(map(len, rows)))
     if not header and len(rows) == len(rows[0]) == 1 and target.rows:  # one value fills the selection
         headings = list(listing.headings.values())
         columns = [(headings[column], "") for column in target.columns]
@@ -60,61 +65,54 @@ def paste(listing: Listing, text: str, target: Target, decimal: str = ".") -> Pa
         if any(cells[len(columns) :]):
             raise PasteError(f"Nothing was pasted. Row {line} has more cells than the table has room for.")
     rows = [cells + ("",) * (len(columns) - len(cells)) for cells in rows]
+    rows = _without_empty_end(listing, columns, rows)
     lines: dict[int, int] = {}
     for line, item in enumerate(_items(listing, target, columns, rows), first_line):
         if item in lines:
             raise _refusal(line, listing, listing.identity or "", f"Row {lines[item]} has this name too.")
         if item is not None:
             lines[item] = line
-    reader = _Numbers(columns, rows, decimal)
+    reader = _Numbers(columns, rows, decimal, listing.frame.units)
     try:
         frame = listing.edited(
             {item: reader.entries(item, rows[n - first_line]) for item, n in lines.items()}
         )
     except CellError as error:
         raise _refusal(lines[error.item], listing, error.key, str(error)) from None
-    return Pasted(frame, len(lines), sum(item >= len(listing.items) for item in lines))
-
-
-_Columns = list[tuple[Heading, str]]  # each with the unit that its header gave, if any
+    added = sum(item >= len(listing.items) for item in lines)
+    return Pasted(frame, len(lines), added, header.skipped if header else ())
 
 
 def _refusal(line: int, listing: Listing, key: str, cause: str) -> PasteError:
     return PasteError(f"Nothing was pasted. Row {line}, column '{listing.headings[key].name}': {cause}")
 
 
-def _header(listing: Listing, rows: list[tuple[str, ...]]) -> _Columns | None:
-    known = {heading.name.casefold(): heading for heading in listing.headings.values()}
-    if listing.identity:
-        known = dict.fromkeys(("id", "name"), listing.headings[listing.identity]) | known
-    known |= {name: listing.headings[key] for name, key in listing.aliases.items()}
-    cells = list(rows[0])
-    while cells and not cells[-1]:
-        cells.pop()
-    titles = [match.groups("") for cell in cells if (match := _TITLE.fullmatch(cell[:LONGEST_ENTRY]))]
-    if len(rows) < 2 or 2 * sum(name.casefold() in known for name, _ in titles) <= len(titles):
-        return None
-    columns: _Columns = []
-    for name, unit in titles:
-        if (heading := known.get(name.casefold())) is None:
-            names = ", ".join(each.name for each in listing.headings.values())
-            raise PasteError(
-                f"Nothing was pasted. Row 1: there is no column '{name}'. The table has {names}."
-            )
-        if any(heading is other for other, _ in columns):
-            raise _refusal(1, listing, heading.key, "It is there twice.")
-        columns.append((heading, "" if unit == heading.unit(listing.frame.units) else unit))
-    return columns
+def _without_empty_end(
+    listing: Listing, columns: Columns, rows: list[tuple[str, ...]]
+) -> list[tuple[str, ...]]:
+    """A template's last rows have a number and nothing else, which makes no new joint or member."""
+    keys = [heading.key for heading, _ in columns]
+    if len(keys) < 2 or listing.identity not in keys or listing.identity in listing.required:
+        return rows
+    column, end = keys.index(listing.identity), len(rows)
+    names = set(map(listing.headings[listing.identity].get, listing.items))
+    while (
+        end > 1
+        and rows[end - 1][column] not in names
+        and not any(cell for at, cell in enumerate(rows[end - 1]) if at != column)
+    ):
+        end -= 1
+    return rows[:end]
 
 
-def _columns_from(listing: Listing, target: Target, width: int) -> _Columns:
+def _columns_from(listing: Listing, target: Target, width: int) -> Columns:
     headings = list(listing.headings.values())
     first = target.columns[0] if target.columns and width < len(headings) else 0
     return [(heading, "") for heading in headings[first : first + width]]
 
 
 def _items(
-    listing: Listing, target: Target, columns: _Columns, rows: list[tuple[str, ...]]
+    listing: Listing, target: Target, columns: Columns, rows: list[tuple[str, ...]]
 ) -> list[int | None]:
     """The item that each row goes to; None for an empty row that goes nowhere."""
     size = len(listing.items)
@@ -153,8 +151,8 @@ def _items(
 class _Numbers:
     """Reads the plain numbers of a paste with one decimal mark. The rest is left as if it were typed."""
 
-    def __init__(self, columns: _Columns, rows: list[tuple[str, ...]], decimal: str) -> None:
-        self._columns, self._decimal = columns, decimal
+    def __init__(self, columns: Columns, rows: list[tuple[str, ...]], decimal: str, units: Units) -> None:
+        self._columns, self._decimal, self._units = columns, decimal, units
         numeric = [at for at, (heading, _) in enumerate(columns) if heading.quantity]
         self._readings = {text: _readings(text) for text in {cells[at] for cells in rows for at in numeric}}
         self._marks = {next(iter(each)) for each in self._readings.values() if len(each) == 1}
@@ -165,7 +163,7 @@ class _Numbers:
             if heading.derived:
                 continue
             if not (heading.quantity and self._readings[text]):
-                entries[heading.key] = unguarded(text)
+                entries[heading.key] = self._typed(heading, unguarded(text), unit)
                 continue
             try:
                 value = self._number(text)
@@ -173,6 +171,16 @@ class _Numbers:
                 raise CellError(item, heading.key, error) from None
             entries[heading.key] = f"{value!r} {unit}" if unit else value
         return entries
+
+    def _typed(self, heading: Heading, text: str, unit: str) -> str:
+        """A sum such as 3*1500 is in its header's unit too, unless it has one of its own."""
+        if not (heading.quantity and unit):
+            return text
+        try:
+            parse_quantity(text, Quantity.NUMBER, self._units)
+        except EntryError:
+            return text
+        return f"({text.removeprefix('=')}) * 1 {unit}"
 
     def _number(self, text: str) -> float:
         readings = self._readings[text]

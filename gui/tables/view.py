@@ -6,7 +6,7 @@ from PySide6.QtCore import QItemSelectionModel, QLocale, QModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
-from ...core.errors import SideswayError
+from ...core.errors import SideswayError, listed
 from ...core.model.frame import Frame
 from ...core.model.typed import EntryError
 from ...core.tables.listing import CellError, Incomplete, Listing
@@ -108,7 +108,10 @@ class ListingTable(Table):
         parts = ((pasted.rows - pasted.added, "overwritten"), (pasted.added, "new"))
         outcome = ", ".join(f"{count:,} {word}" for count, word in parts if count)
         outcome = "nothing changed" if pasted.frame == before else outcome
-        self.said.emit(f"Pasted {counted(pasted.rows, 'row')}: {outcome}.", "muted")
+        text = f"Pasted {counted(pasted.rows, 'row')}: {outcome}."
+        if pasted.skipped:
+            text += f" Skipped {counted(len(pasted.skipped), 'column')}: {listed(pasted.skipped)}."
+        self.said.emit(text, "warning" if pasted.skipped else "muted")
 
     def fill_menu(self, menu: QMenu) -> None:
         super().fill_menu(menu)

@@ -51,6 +51,16 @@ def test_tables_in_usual_encodings(tmp_path, encoding):
     assert (frame.members[0].id, frame.nodes[1].y) == ("Stütze", 3.5)
 
 
+@pytest.mark.parametrize(
+    "verb", ["buckle", "static", "lateral", "path", "report -o a.pdf", "import -o a.sway"]
+)
+def test_every_verb_names_another_programs_file(tmp_path, monkeypatch, capsys, verb):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "hall.3dd").write_text("Hall\n2\n1 0 0 0 0\n2 0 4 0 0\n")
+    assert main([*verb.split(), "hall.3dd"]) == 1
+    assert "hall.3dd is a Frame3DD input file" in capsys.readouterr().err
+
+
 def test_tables_load_neither_qt_nor_ezdxf(tmp_path):
     (tmp_path / "a.csv").write_text("0,0,0,4\n")
     script = (

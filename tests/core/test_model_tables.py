@@ -80,6 +80,49 @@ def test_a_header_chooses_columns_and_units():
     assert frame.nodes[1] == Node("head0", 0, 4.5)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name\tCoordinate X [mm]\tCoordinate Y [mm]\tCoordinate Z [mm]\tNote\nP\t1500\t4500\t0\teaves",
+        "TABLE: Joint Coordinates\nJoint\tCoordSys\tXorR\tY\tZ\nText\tText\tmm\tmm\tmm\n"
+        "P\tGLOBAL\t1500\t4500\t0",
+        "Node ID\tX cm\tY cm\nP\t150\t450\n8\t\t\n9\t\t",
+        "Units: mm\nJoint\tx\ty\nP\t1500\t4500",
+        "Joint\tx (mm)\ty (mm)\nP\t=3*500\t4.5 m",
+        "Joint\tx (mm)\ty\nP\t1000 + 500\t4500 mm",
+        "Joint\tx (mm)\ty\nP\t1500\t4500",
+        "Joint\tX\tY\tGlobalX\tGlobalY\nP\t7\t8\t1.5\t4.5",
+        "P\t1.5\t4.5\n8\t\t",
+    ],
+)
+def test_joints_as_other_programs_and_templates_write_them(text):
+    assert pasted(Joints, text).nodes == (*FRAME.nodes, Node("P", 1.5, 4.5))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name\tBegin node\tEnd node\tLayer\tColour\tA\tI\nB\thead0\thead1\t1\tred\t2\t3\n7\t\t",
+        "Frame\tJointI\tJointJ\tLength\nText\tText\tText\tm\nB\thead0\thead1\t4",
+        "Element\tNode (j)\tNode (i)\nB\thead1\thead0",
+    ],
+)
+def test_members_as_other_programs_and_templates_write_them(text):
+    (member,) = pasted(Members, text).members[len(FRAME.members) :]
+    assert (member.id, member.nodes) == ("B", ("head0", "head1"))
+
+
+def test_joints_named_like_headings_are_no_header():
+    frame = pasted(Joints, "N1\t1\t1\nN2\t2\t2")
+    frame = pasted(Members, "Beam\tN1\tN2\nPost\tN2\thead0", frame=frame)
+    assert [member.id for member in frame.members[-2:]] == ["Beam", "Post"]
+
+
+def test_a_row_of_units_holds_for_loads():
+    frame = pasted(Loads, "Case\tOn\tFx\n\t\tN\nwind\thead0\t2500")
+    assert frame.load_cases[-1].loads[0].fx == 2.5
+
+
 def test_an_empty_row_keeps_the_rows_after_it_in_place():
     frame = pasted(Supports, "10\n\n2,5", column=3)
     assert [support.rz for support in frame.supports] == [10, "free", 2.5, "free"]
@@ -116,8 +159,17 @@ def test_new_rows_take_defaults():
         (Joints, "a\t1\t", "Row 1, column 'y': A new joint needs this"),
         (Joints, "head0\t0\t0", "Row 1, column 'y': That would leave no length to member 'M1'"),
         (Joints, "Joint\tx\tz\na\t1\t2", "no column 'z'"),
+        (Joints, "Joint\tXorR\tY\tZ\na\t1\t0\t2", "no column 'Z'"),
+        (Joints, "Joint\tx\ty\tTop\na\t1\t0\t2\nb\t2\t0\t3", "'Top' may hold coordinates"),
+        (Joints, "Joint\tx\tRise\nhead0\t1\t2", "no column 'Rise'"),
+        (Joints, "Joint\tCoordType\tXorR\tY\na\tCylindrical\t1\t2", "'Cylindrical'"),
+        (Joints, "Joint\tx (kN)\ty\na\t1\t2", "column 'x': 'kN' measures something else"),
+        (Joints, "Joint\tx (m)\ty\n\tmm\tmm\na\t1\t2", "mm here but m"),
+        (Joints, "Joint\tx\tX coord\ty\na\t1\t2\t3", "there twice"),
+        (Loads, "Case\tOn\tFx\tFz\ndead\thead0\t1\t2", "no column 'Fz'"),
         (Joints, "a\t1\t2\t3", "Row 1 has more cells"),
         (Members, "Member\tEnd\nM1\tnowhere", "Row 2, column 'End': There is no joint 'nowhere'"),
+        (Members, "M9\tN1\tN2\nM8\thead0\thead1", "Row 1, column 'Start': There is no joint 'N1'"),
         (Members, "Member\tk\nM1\t5", "Row 2, column 'k': A member of the kind 'beam'"),
         (Members, "Member\tTaper to\nM2\tstrut", "Row 2, column 'Taper to'"),
         (Supports, "foot0\tf", "Row 1, column 'Along x': 'f' is not known"),

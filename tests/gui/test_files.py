@@ -259,6 +259,17 @@ def test_a_dropped_table_is_offered_for_import(window, tmp_path):
     dialog.reject()
 
 
+def test_another_programs_file_is_named_when_dropped_or_opened(window, edited):
+    (path := edited.with_name("hall.std")).write_text("STAAD PLANE\n")
+    window.document.undo_stack.setClean()
+    for gesture in (lambda path: drop(window, path), window.files.open_path):
+        gesture(path)
+        (box,) = [each for each in window.findChildren(QMessageBox) if each.isVisible()]
+        assert "hall.std is a STAAD model" in box.text() and "DXF" in box.text()
+        box.reject()
+    assert window.document.frame == columns(200)
+
+
 def test_another_kind_of_file_is_refused_by_name(window, edited):
     drop(window, edited.with_name("plan.pdf"))
     assert "plan.pdf" in window.findChild(QMessageBox).text()

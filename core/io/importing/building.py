@@ -72,7 +72,10 @@ def build(source: Source, choices: Choices, usual_unit: LengthUnit = "m") -> Imp
         raise FileError(f"In the {plane.upper()} plane every line has zero length. Choose another plane.")
     unit, warnings = _unit(source, choices.unit, usual_unit, extent)
     unit_in_doubt = bool(warnings)
+    if not source.layers and source.unit not in (None, unit):
+        warnings.append(f"The table says that its unit is {source.unit}; it was read in {unit}, as chosen.")
     warnings += [*plane_warnings, *source.warnings, *layer_warnings]
+    warnings += _stance(source, outline, "" if choices.plane else plane)
     if choices.to_origin:
         flat = flat - corner
     elif abs(corner).max() > _FAR * extent:
@@ -137,6 +140,17 @@ def _on_layers(source: Source, wanted: frozenset[str] | None) -> tuple[np.ndarra
         used = [name for name, take in zip(names, taken, strict=True) if take]
         warnings.append(f"Took the lines of layers {listed(used)}. Leave out any that are not the frame.")
     return chosen, warnings
+
+
+def _stance(source: Source, outline: np.ndarray, found_plane: str) -> Iterable[str]:
+    """Programs differ on which axis points up, and a wrong column of a table leaves a frame no width."""
+    width, height = np.ptp(outline, axis=0)
+    if found_plane == "yz":
+        yield "The frame lies in the YZ plane, and Z was taken as up. If Y points up, choose the plane ZY."
+    if found_plane not in ("", "xy") and outline[:, 1].max() <= 0 < height:
+        yield "No point is above Z = 0, and Z was taken as up. If it points down, mirror the frame."
+    if not source.layers and len(source.sweeps) > 1 and width <= 1e-9 * height:
+        yield "The frame has no width. If it is more than one column, check the headings and the plane."
 
 
 def _plausible(extent: float, unit: LengthUnit) -> bool:

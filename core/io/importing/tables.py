@@ -6,13 +6,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...errors import FileError, listed
+from ...errors import FileError
 from ...model.frame import LengthUnit
 from ...model.units import METRES
 from ...tables.spreadsheet import unguarded
 from ..delimited import Row, Table, parse_table
 from ..pacing import paced
-from .blocks import Block, cut, filled, possible_joint_ids
+from .blocks import Block, cut, filled, possible_joint_ids, titled_units
+from .columns import Part, check_columns, column_notes, settle_rivals
 from .headings import Layout
 from .source import LARGEST_COORDINATE, Joints, Source, check_member_count, counted
 from .unheaded import key, with_layouts
@@ -20,20 +21,20 @@ from .unheaded import key, with_layouts
 # Text copied from a web page or a PDF has spaces that look like others, or like none.
 _SPACES = {"\xa0": " ", "\u202f": " ", "\u2009": " ", "\u200b": ""}
 
-Part = tuple[Block, Layout, list[Row]]
-
 
 def read_tables(texts: Sequence[tuple[str, str]]) -> Source:
     """From pairs of a name, for messages, and a text. Raises FileError."""
     tables = [_parse(name, text) for name, text in texts]
     joint_ids = possible_joint_ids(tables)
-    blocks, warnings, titled = [], [], set[LengthUnit]()
+    blocks, warnings, titled = [], [], dict[str, set[LengthUnit]]()
     for (name, _), table in zip(texts, tables, strict=True):
-        found, skipped, units = cut(name, table, joint_ids)
+        found, skipped = cut(name, table, joint_ids)
         if not found:
             raise FileError(f"{name} has no rows of joints, members or end coordinates.")
         blocks += found
-        titled |= units
+        titled[name] = titled_units(
+            name, sorted({*skipped[:50], *(row for b in found for row in b.above[:50])})
+        )
         if skipped:
             shown = ", ".join(f"line {row.line} ('{' '.join(filled(row))[:30]}')" for row in skipped[:3])
             more = ", …" * (len(skipped) > 3)
@@ -42,8 +43,14 @@ def read_tables(texts: Sequence[tuple[str, str]]) -> Source:
     joints = [part for part in parts if part[1].kind == "joints"]
     members = [part for part in parts if part[1].kind != "joints"]
     check_member_count(sum(len(rows) for _, _, rows in members))
+    if joints:
+        settle_rivals(joints, members)
+    warnings += column_notes(parts)
+    for block, layout, _ in parts:
+        _spread_units(block, layout, titled[block.name])
     declared: list[LengthUnit] = [unit for _, layout, _ in parts for unit in layout.units.values()]
-    unit: LengthUnit | None = declared[0] if declared else titled.pop() if len(titled) == 1 else None
+    elsewhere = set[LengthUnit]().union(*titled.values())
+    unit: LengthUnit | None = declared[0] if declared else elsewhere.pop() if len(elsewhere) == 1 else None
     if len(set(declared)) > 1:
         warnings.append(f"The columns have different units; all were converted to {unit}.")
     if joints:
@@ -61,6 +68,16 @@ def read_tables(texts: Sequence[tuple[str, str]]) -> Source:
         sections=tuple(_cell(layout, row, "section") for _, layout, rows in members for row in rows),
         joints=connected,
     )
+
+
+def _spread_units(block: Block, layout: Layout, in_file: set[LengthUnit]) -> None:
+    """A coordinate without a unit takes that of its neighbours, else of its table's or its file's titles."""
+    bare = [column for column in layout.coordinates.values() if column not in layout.units]
+    units = set(layout.units.values()) or titled_units(block.name, block.above) or in_file
+    if bare and len(units) == 1:
+        layout.units.update(dict.fromkeys(bare, next(iter(units))))
+    elif bare and layout.units and any(row.cell(c).strip("0.,-") for row in block.rows for c in bare):
+        raise FileError(f"{block.name}: the coordinates have different units, and one has none. Give it one.")
 
 
 def _parse(name: str, text: str) -> Table:
@@ -100,29 +117,30 @@ def _parts(blocks: list[Block], warnings: list[str]) -> list[Part]:
                 "or end coordinates."
             )
         for layout in chosen:
-            rows = [row for row in paced(block.rows) if any(map(row.cell, layout.columns.values()))]
+            rows = _filled_rows(block, layout, warnings)
             parts += [(block, layout, rows)] if rows else []
-        warnings += _check_columns(block, chosen)
+        check_columns(block, chosen)
     if {layout.kind for _, layout, _ in parts} != wanted:
         raise FileError(f"{blocks[0].name}: a table has nothing under its headings.")
     return parts
 
 
-def _check_columns(block: Block, layouts: list[Layout]) -> list[str]:
-    read = {column: role for layout in layouts for role, column in layout.columns.items()}
-    unread = sorted({c for row in paced(block.rows) for c, cell in enumerate(row.cells) if cell} - set(read))
-    if not block.heading:
-        order = ", ".join(read[column] for column in sorted(read))
-        rest = f" Skipped {counted(len(unread), 'other column')}." if unread else ""
-        return [f"{block.name} has no headings for its {layouts[0].kind}: read as {order}.{rest}"]
-    for row in paced(block.rows):
-        # Decimal commas between commas would shift every number into the wrong column.
-        if any(cell[:1].isdigit() for cell in row.cells[len(block.heading.cells) :]):
-            raise block.fault(
-                row, "there are more cells than headings. Is the separator also the decimal mark?"
-            )
-    names = [block.heading.cell(column)[:30] or f"column {column + 1}" for column in unread]
-    return [f"{block.name}: skipped {counted(len(names), 'column')}: {listed(names)}."] if names else []
+def _filled_rows(block: Block, layout: Layout, warnings: list[str]) -> list[Row]:
+    """Without the rows that a template has numbered, and perhaps given a section, but nobody filled in."""
+    needed = [column for role, column in layout.columns.items() if role not in ("id", "section")]
+    rows = [row for row in paced(block.rows) if any(map(row.cell, layout.columns.values()))]
+    last = max((row.line for row in paced(rows) if any(map(row.cell, needed))), default=0)
+    empty = {
+        row.line
+        for row in paced(rows)
+        if row.line > last or (len(filled(row)) == 1 and not any(map(row.cell, needed)))
+    }
+    if empty:
+        lack = "joints" if layout.kind == "members" else "coordinates"
+        warnings.append(
+            f"{block.name}: skipped {counted(len(empty), 'row')} without {lack}, from line {min(empty)}."
+        )
+    return [row for row in rows if row.line not in empty]
 
 
 def _cell(layout: Layout, row: Row, role: str) -> str:
@@ -145,14 +163,16 @@ def _ids(parts: list[Part], noun: str) -> list[str]:
 def _points(part: Part, side: str, unit: LengthUnit | None) -> np.ndarray:
     """(rows, 3), with zero on an axis that has no column."""
     block, layout, rows = part
-    roles = [role for role in layout.columns if role[0] in "xyz"]
+    roles = list(layout.coordinates)
     try:  # both ends at once, as either may show which the decimal mark is
         values = np.array(block.table.numbers(rows, [layout.columns[role] for role in roles]), float)
     except FileError as error:
         raise FileError(f"{block.name}: {error}") from None
     points = np.zeros((len(rows), 3))
     for role, column in zip(roles, values.T, strict=True):
-        if role[1:] != side or (len(roles) % 3 == 0 and np.isnan(column).all()):
+        # One axis of three may be left empty, but not at one end alone.
+        axis = values[:, [each[0] == role[0] for each in roles]]
+        if role[1:] != side or (len(roles) % 3 == 0 and np.isnan(axis).all()):
             continue
         if not (sound := abs(column) <= LARGEST_COORDINATE).all():
             bad = int(sound.argmin())

@@ -3,11 +3,11 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from ...errors import FileError
+from ...errors import FileError, listed
 from ..delimited import Row
 from ..pacing import paced
-from .blocks import Block, numeric
-from .headings import Layout
+from .blocks import Block, filled, numeric, spaced_headings, take_units
+from .headings import Layout, roles_of
 
 _ADVICE = "Add a row of headings, such as id, x, y for joints and id, start, end for members."
 _END_ROLES = {4: "x1 y1 x2 y2", 6: "x1 y1 z1 x2 y2 z2"}
@@ -23,6 +23,47 @@ def with_layouts(blocks: list[Block]) -> list[Block]:
     """The same rows, each block with a layout. Raises FileError where that would be a guess."""
     if all(block.layouts for block in blocks):
         return blocks
+    found = _with_layouts([block if block.layouts else _without_empty_end(block) for block in blocks])
+    for block in found:
+        if not block.heading:
+            _check_unknown_headings(block)
+    return found
+
+
+def _without_empty_end(block: Block) -> Block:
+    """A template's last rows have a number and nothing else."""
+    rows = list(block.rows)
+    while len(rows) > 1 and len(filled(rows[-1])) == 1:
+        rows.pop()
+    return replace(block, rows=rows)
+
+
+def _check_unknown_headings(block: Block) -> None:
+    """What was skipped just above the rows may be headings, and say that the columns mean something else."""
+    layout, span = block.layouts[0], _span(block.rows)
+    for row in reversed(block.above[-2:]):
+        if layout.coordinates and take_units(block, row):
+            continue
+        if block.table.separator == " ":
+            row = spaced_headings(row)
+            if len(row.cells) != len(span) or not {*"xyz"} & {*roles_of(row.cells)[0]}:
+                return
+        needed = [column for name, column in layout.columns.items() if name != "id"]
+        if not all(map(row.cell, needed)) or any(numeric(row.cell(column)) for column in needed):
+            return
+        # With no column to spare, a member's two joints can only be these, and their order does not matter.
+        if layout.kind == "members" and len(span) == len(layout.columns):
+            return
+        wanted = "the members' two joints" if layout.kind == "members" else "the coordinates"
+        advice = "start and end" if layout.kind == "members" else "x and y, or x1, y1, x2 and y2"
+        raise block.fault(
+            row,
+            f"the headings {listed(filled(row))} do not say which columns hold {wanted}. "
+            f"Head those {advice}.",
+        )
+
+
+def _with_layouts(blocks: list[Block]) -> list[Block]:
     if len(blocks) == 1:
         if (parts := _parts(blocks[0])) is None:
             return [replace(blocks[0], layouts=[_ends(blocks[0])])]
@@ -93,7 +134,8 @@ def _parts(block: Block) -> list[Block] | None:
         [i for i, name in enumerate(names) if i and name == names[0]],
     ):
         if len(breaks) == 1 and (len(spans[0]) < 4 or len(spans[-1]) < 4):
-            return [replace(block, topic="", rows=part) for part in (rows[: breaks[0]], rows[breaks[0] :])]
+            upper, lower = rows[: breaks[0]], rows[breaks[0] :]
+            return [replace(block, topic="", rows=upper), replace(block, topic="", rows=lower, above=[])]
     return None
 
 

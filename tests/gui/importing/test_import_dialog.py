@@ -66,6 +66,26 @@ def test_a_refusal_is_shown_and_changes_nothing(window, qtbot, tmp_path):
     assert not window.document.undo_stack.count()
 
 
+def test_another_programs_file_is_named(window, qtbot, tmp_path):
+    (tmp_path / "a.s2k").write_text("Joint=1 XorR=0\n")
+    import_files(window.document, window.canvas, window, [tmp_path / "a.s2k"])
+    dialog = settled(window, qtbot)
+    assert "SAP2000" in dialog.status.text() and not dialog.button.isEnabled()
+
+
+def test_a_layer_with_a_far_point_can_be_left_out(window, qtbot, hall):
+    doc = ezdxf.readfile(hall)
+    doc.modelspace().add_line((0, 0), (1e99, 0), {"layer": "Grid"})
+    doc.save()
+    import_files(window.document, window.canvas, window, [hall])
+    dialog = settled(window, qtbot)
+    assert "layer 'Grid'" in dialog.status.text() and not dialog.button.isEnabled()
+    dialog.options.layers.setCurrentRow(1)
+    qtbot.keyClick(dialog.options.layers, Qt.Key.Key_Space)
+    qtbot.mouseClick(settled(window, qtbot).button, Qt.MouseButton.LeftButton)
+    assert len(window.document.frame.members) == 3
+
+
 @pytest.mark.parametrize("gesture", ["escape", "button", "close"])
 def test_cancelling_stops_the_reading_and_does_not_wait_for_it(window, qtbot, tmp_path, monkeypatch, gesture):
     started, go_on, finished = Event(), Event(), Event()
