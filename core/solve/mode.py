@@ -13,6 +13,7 @@ from .prismatic import Deflections
 from .runs import run_rotations
 
 _TAKES_PART = 0.05  # of the work of the member that does most
+_HOLDS_ITSELF = 0.1  # a column whose end moments resist less than this much of its own lean is leaning
 _DRIVING, _MOST_DRIVERS = 0.8, 12  # drivers are listed until they make up this much of the work
 _SWAYS = 0.25  # of the largest movement: a compressed member's ends shift this far across it
 _POINTS_TO_A_CREST = 8
@@ -99,15 +100,20 @@ class Mode:
         return self.effective_length / self._structure.length
 
     @cached_property
-    def energies(self) -> tuple[np.ndarray, np.ndarray]:
-        """Twice the strain energy and twice the axial force's work, by member; support springs last."""
+    def _energy_terms(self) -> tuple[np.ndarray, np.ndarray]:
+        """By coordinate: twice the strain energy, and that less twice the axial force's work."""
         pencil, y, beams = self.pencil, self.coordinates, self.pencil.beams
         strain = y * (pencil.elastic @ y)
         total = y * (pencil.base @ y + self.factor * (pencil.scaled @ y))
         for energy, tail in zip((strain, total), beams.tail_energies(self.factor), strict=True):
             energy[beams.tail_rows] += tail * y[beams.tail_rows] ** 2
+        return strain, total
+
+    @cached_property
+    def energies(self) -> tuple[np.ndarray, np.ndarray]:
+        """Twice the strain energy and twice the axial force's work, by member; support springs last."""
         strain, total = (
-            np.bincount(pencil.owner, each, self._structure.count + 1) for each in (strain, total)
+            np.bincount(self.pencil.owner, each, self._structure.count + 1) for each in self._energy_terms
         )
         return strain, strain - total
 
@@ -122,9 +128,44 @@ class Mode:
         return np.maximum(self.energies[1][:-1], 0)
 
     @cached_property
+    def _push(self) -> np.ndarray:
+        """(members,): the mean compression at this factor, or zero."""
+        held, scaled = self.pencil.forces.mean
+        return np.maximum(-(held + self.factor * scaled), 0)
+
+    def _over_run(self, values: np.ndarray) -> np.ndarray:
+        """(members,): the sum of `values` over each member's run."""
+        return np.bincount(self.pencil.runs, values)[self.pencil.runs]
+
+    @cached_property
+    def _takes_part(self) -> np.ndarray:
+        """(members,) of bool. A piece of a run is credited with the run's work, scaled by its own force."""
+        run, force = self.pencil.runs, np.maximum(-self.axial, 0)
+        greatest = np.zeros(len(run))
+        np.maximum.at(greatest, run, force)
+        work = self._over_run(self._driving)
+        return np.isfinite(self.K) & (work * force >= _TAKES_PART * work.max() * greatest[run])
+
+    @cached_property
+    def leaning(self) -> np.ndarray:
+        """(members,) of bool: compressed beams that drive the mode but stay straight, held up by the rest.
+
+        With u² = P L²/EI, end moments that resist a fraction f of a column's own P-Δ moment store at least
+        f² u²/12 of its compression's work as bending. So a stiff column on a soft base is not leaning.
+        """
+        structure, joints = self._structure, self.pencil.basis.joints
+        bends = np.arange(len(self.pencil.owner)) >= len(joints.owner)
+        bends[joints.rows(Row.BOW)] = bends[joints.rows(Row.WAVE)] = True
+        bending = np.bincount(self.pencil.owner[bends], self._energy_terms[0][bends], structure.count)
+        stiffness = np.where(structure.beam, structure.flexural_stiffness, np.inf)
+        u = self._over_run(np.sqrt(4 * self._push * structure.length / stiffness))
+        least = _HOLDS_ITSELF**2 * np.minimum(u**2 / 12, 1) * self._over_run(self._driving)
+        return self._takes_part & (self._over_run(bending) < least)
+
+    @cached_property
     def K_meaningful(self) -> np.ndarray:
-        """(members,) of bool: False where the member hardly takes part in the mode."""
-        return np.isfinite(self.K) & (self._driving >= _TAKES_PART * self._driving.max())
+        """(members,) of bool: False where the member's compression hardly drives the mode, or it only leans."""
+        return self._takes_part & ~self.leaning
 
     @cached_property
     def drivers(self) -> tuple[str, ...]:
@@ -137,14 +178,16 @@ class Mode:
     @cached_property
     def kind(self) -> Literal["sway", "local"]:
         """Local only if the members bow between joints that stay nearly in place. In doubt, sway is safer."""
-        structure, mean, run = self._structure, self.pencil.forces.mean, self.pencil.runs
-        push = np.maximum(-(mean[0] + self.factor * mean[1]), 0)
+        structure, run = self._structure, self.pencil.runs
         rotation = run_rotations(structure, run, self._joints[:, :2])
-        if push * structure.length @ rotation**2 > 0.5 * self._driving.sum():
+        if self._push * structure.length @ rotation**2 > 0.5 * self._driving.sum():
             return "sway"
         # A portal's long rafters may do most of the work by bowing, while its columns sway all the same.
         shift = abs(rotation * np.bincount(run, structure.length)[run])[self.axial < 0].max(initial=0)
-        return "sway" if shift and shift > _SWAYS * abs(_samples(self, 12)).max() else "local"
+        # Samples are quick, but can miss every crest of a high mode: they can only rule sway out.
+        if not shift or shift <= _SWAYS * abs(_samples(self, 12)).max():
+            return "local"
+        return "sway" if shift * abs(self.scale) > _SWAYS else "local"
 
 
 def shape_to_draw(mode: Mode, points: int) -> np.ndarray:
