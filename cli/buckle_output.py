@@ -174,5 +174,10 @@ def _members(frame: Frame, mode: Mode, sensitivity: np.ndarray | None) -> Iterat
     else:
         yield from table((*header, "Sensitivity"), rows, "<>>>>>")
         yield "Sensitivity: the per cent that the factor gains for 1% more I in that member."
-    if doubtful[shown].any():
-        yield "In brackets: not meaningful, as the member hardly takes part in this mode."
+    if (doubtful & ~mode.leaning)[shown].any():
+        yield "In brackets: not meaningful, as the member's compression hardly drives this mode."
+    if leaning := [frame.members[index].id for index in shown[mode.leaning[shown]]]:
+        yield (
+            f"K is not meaningful for {listed(leaning)}: a leaning column stays straight in this mode. "
+            "Check it between its ends, with K = 1."
+        )

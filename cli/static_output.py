@@ -70,6 +70,8 @@ class StaticOutput:
                 "member": found.member,
                 "unchecked": list(found.unchecked),
             }
+            if found.member is None and not np.isinf(found.factor):  # a bare null would read as "safe"
+                data["warnings"] = [*self.warnings, found.outcome(_factor)]
         return data
 
     def as_text(self) -> Iterator[str]:
@@ -80,11 +82,13 @@ class StaticOutput:
         if result.slack:
             yield f"Slack ties, left out: {listed(result.slack)}."
         if result.critical_factor is not None:
-            yield f"Critical load factor: {format_number(result.critical_factor, 6)}"
+            yield f"Critical load factor: {_factor(result.critical_factor)}"
             if result.order == 2 and (estimate := result.estimated_amplification):
                 yield f"Estimated amplification, 1/(1 - 1/factor): {format_number(estimate)}"
-        if self.first_yield:
-            yield from _yield_lines(self.first_yield)
+        if bar := result.bar_buckling:
+            yield f"Bar '{bar.member}' buckles first, at a factor of about {format_number(bar.factor)}."
+        if found := self.first_yield:
+            yield from filter(None, (found.outcome(_factor), found.omissions()))
         # Rotations and moments are compared with movements and forces through the frame's size.
         size = member_lengths(result.frame).max()
         force = max(abs(result.reactions / (1, 1, size)).max(), abs(result.axial.peak.value).max())
@@ -183,11 +187,5 @@ def _table(*columns: list[str]) -> list[str]:
     return table(header, rows, "<" + ">" * (len(columns) - 1))
 
 
-def _yield_lines(found: FirstYield) -> Iterator[str]:
-    factor = format_number(found.factor, 6) if np.isfinite(found.factor) else ""
-    if found.member is not None:
-        yield f"First yield: at a load factor of {factor}, in '{found.member}'"
-    else:
-        yield "First yield: none found" + (f" before stability is lost, at {factor}" if factor else "")
-    if found.unchecked:
-        yield f"Not checked for yield, for want of W or fy: {listed(found.unchecked)}."
+def _factor(value: float) -> str:
+    return format_number(value, 6)

@@ -51,5 +51,32 @@ def strut_beside_cantilever():
     return build(points, [beam("weak", "A", "B"), beam("stout", "C", "D")], supports, loads)
 
 
+def with_leaning_column(share=3.0, ends=("pinned", "pinned"), base=CLAMP):
+    """A cantilever 'c' that holds up the column 'l', which carries `share` times its load."""
+    points = {"A": (0, 0), "B": (0, LENGTH), "C": (6, LENGTH), "D": (6, 0)}
+    members = [
+        beam("c", "A", "B"),
+        Member("link", ("B", "C"), "rigid", ends=("pinned", "pinned")),
+        beam("l", "D", "C", ends=ends),
+    ]
+    loads = [NodalLoad("B", fy=-PUSH), NodalLoad("C", fy=-share * PUSH)]
+    return build(points, members, {"A": base, "D": CLAMP}, loads)
+
+
+def two_bars(push=PUSH, loads=(), kind="bar", inertia=1e-6):
+    """A 3-4-5 roof of two bars, 'l' and 'r', each compressed by `push`. They yield at 355 MPa."""
+    frame = build(
+        {"A": (0, 0), "B": (4, 3), "C": (8, 0)},
+        [beam("l", "A", "B", kind=kind), beam("r", "C", "B", kind=kind)],
+        {"A": PIN, "C": PIN},
+        [NodalLoad("B", fy=-1.2 * push), *loads],
+    )
+    return with_yield_strength(with_sections(frame, I=inertia, W=5.7e-4))
+
+
+def with_yield_strength(frame, fy=355e3):
+    return replace(frame, materials=tuple(replace(material, fy=fy) for material in frame.materials))
+
+
 def with_sections(frame, **changes):
     return replace(frame, sections=tuple(replace(section, **changes) for section in frame.sections))

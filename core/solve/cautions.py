@@ -67,7 +67,7 @@ def buckling_cautions(bracing: Bracing, lowest: float) -> Iterator[Finding]:
         )
     yield from _bars(structure, forces, lowest)
     if lowest < np.inf:
-        yield from _yielding(structure, forces, lowest)
+        yield from _yielding(structure, forces, min(lowest, euler_factors(structure, forces).min()))
 
 
 def _first_reaching(
@@ -90,24 +90,40 @@ def _earliest(structure: Structure, factors: np.ndarray, lowest: float) -> tuple
     return structure.member_ids(early[np.argsort(factors[early], kind="stable")]), factors.min()
 
 
+def euler_factors(structure: Structure, forces: AxialForces) -> np.ndarray:
+    """(members,): the factor at which each bar reaches its own Euler load; infinity for the rest."""
+    if not structure.bar.any():
+        return np.full(structure.count, np.inf)
+    euler = np.where(structure.bar, structure.euler_load, np.nan)
+    return _first_reaching(forces, lambda member, _: euler[member], -1)
+
+
 def _bars(structure: Structure, forces: AxialForces, lowest: float) -> Iterator[Finding]:
     if not structure.bar.any():
         return
-    euler = np.where(structure.bar, structure.euler_load, np.nan)
-    names, first = _earliest(structure, _first_reaching(forces, lambda member, _: euler[member], -1), lowest)
+    names, first = _earliest(structure, euler_factors(structure, forces), lowest)
     if names:
         yield Finding(
             f"{named('Bar', names)} would buckle first: the bar's own Euler load is reached at a factor of "
             f"{first:.4g}. A bar cannot bow, so the modes leave this out.",
             members=names,
-            fix=Fix("Make them beams with pinned ends", partial(_as_pinned_beams, names=frozenset(names))),
+            fix=pinned_beam_fix(names),
         )
+    yield from bars_without_inertia(structure, forces)
+
+
+def bars_without_inertia(structure: Structure, forces: AxialForces) -> Iterator[Finding]:
     pushed = (forces.least(0, 1) < 0) | (forces.mean[HELD] < 0)
     if names := structure.member_ids(structure.bar & pushed & np.isnan(structure.I)):
         yield Finding(
             f"{named('Bar', names, 'is', 'are')} compressed, with no I to check the bar's own Euler load.",
             members=names,
         )
+
+
+def pinned_beam_fix(names: tuple[str, ...]) -> Fix:
+    label = "Make it a beam with pinned ends" if len(names) == 1 else "Make them beams with pinned ends"
+    return Fix(label, partial(_as_pinned_beams, names=frozenset(names)))
 
 
 def _as_pinned_beams(frame: Frame, names: frozenset[str]) -> Frame:

@@ -43,6 +43,7 @@ class Loading:
         self.moment = Piecewise(self.parts, np.zeros((2, structure.count, 5)))
         self.spread = Piecewise(self.parts, np.zeros((2, 2, structure.count, 1)))
         self.concentrated = Concentrated(np.zeros(0, int), np.zeros(0), np.zeros((3, 2, 0)))
+        self.loaded_across = np.zeros(structure.count, bool)  # by a point or line load; not by self weight
         if self.on_members:
             self._carry_to_joints(points, lines)
 
@@ -51,9 +52,13 @@ class Loading:
         points[:, 3], lines[:, 3:5] = points[:, 3].round(_DECIMALS), lines[:, 3:5].round(_DECIMALS)
         member = np.concatenate([points[:, 1], lines[:, 1], lines[:, 1]])
         parts = self.parts = self.parts.cut(member, np.concatenate([points[:, 3], lines[:, 3], lines[:, 4]]))
-        spread = self._line_loads(lines) + self._self_weight()
+        applied = self._line_loads(lines)
+        spread = applied + self._self_weight()
         self.spread = Piecewise(parts, spread)
         jumps, at_end = self._point_loads(points)
+        self.loaded_across[parts.member[applied[1].any((0, 2))]] = True
+        member, at, (_, across, moment) = self.concentrated
+        self.loaded_across[member[(across.any(0) & (at > 0) & (at < 1)) | moment.any(0)]] = True
 
         pushed = Piecewise(parts, spread[0]).integral(length, jumps[0])
         mean = self._flexibility_mean(pushed)

@@ -164,7 +164,7 @@ class Mode:
 
     @cached_property
     def K_meaningful(self) -> np.ndarray:
-        """(members,) of bool: False where the member's compression hardly drives the mode, or it only leans."""
+        """(members,) of bool: False where the member hardly drives the mode, or is a leaning column."""
         return self._takes_part & ~self.leaning
 
     @cached_property

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFormLayout, QPushButton
 
 from ...core.model.units import Quantity, format_number, format_quantity
 from ...core.solve.explain.parameters import Parameter, parameters
-from ...core.solve.explain.sweep import Point, Swept, sweep
+from ...core.solve.explain.sweep import FLAT, Point, Swept, sweep
 from ..canvas import Canvas
 from ..canvas.figure import Figure
 from ..canvas.notes import Notes
@@ -188,6 +188,11 @@ def _verdict(swept: Swept) -> str:
         lines.append(f"Past {_value(swept, point)} another mode governs, and more gains nothing.")
     if point := swept.peak:
         lines.append(f"Highest in this range at {_value(swept, point)}.")
+    if swept.plateau:
+        first, last = (_value(swept, point) for point in swept.plateau)
+        lines.append(f"Highest in this range, and level, from {first} to {last}.")
+    if swept.flat:
+        lines.append(f"No value is best: the factor changes by less than {FLAT:.1%} in this range.")
     if point := swept.present:
         factor = f"factor {format_number(point.lowest)}" if len(point.factors) else "no factor"
         lines.append(f"Now {_value(swept, point)}: {factor}.")

@@ -113,7 +113,13 @@ def _sooner(outcomes: Sequence[Summary]) -> Iterator[Block]:
         for found in outcomes
         if isinstance(first := found.first_yield, FirstYield) and first.member
     ]
-    for event, places in (("Out-of-plane buckling", sideways), ("First yield", yields)):
+    bars = [
+        (bar.factor, bar.member, found.load)
+        for found in outcomes
+        if isinstance(found.response, list) and (bar := found.response[0].governing.result.bar_buckling)
+    ]
+    events = {"Out-of-plane buckling": sideways, "Buckling of a bar": bars, "First yield": yields}
+    for event, places in events.items():
         if places and (first_place := min(places, key=lambda place: place[0]))[0] < lowest * (1 - 1e-6):
             factor, member, load = first_place
             when = "comes sooner, at" if isfinite(lowest) else "comes at"
@@ -150,7 +156,7 @@ def _yielding(found: Summary) -> str:
     if first.member:
         text = f"{format_factor(first.factor)} in '{first.member}'"
     elif isfinite(first.factor):
-        text = "buckles first"
+        text = "buckles first" if first.bar is None else f"bar '{first.bar}' buckles first"
     else:
         return "not checked" if first.unchecked else "none found"
     return text + f"; {len(first.unchecked)} not checked" * bool(first.unchecked)

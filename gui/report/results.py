@@ -103,7 +103,7 @@ def lengths(found: Outcome) -> Iterator[Block]:
                     for value in (mode.effective_length[row], mode.K[row])
                 ),
                 f"{mode.energy_share[row]:.1%}",
-                "not meaningful" if doubtful[row] else "",
+                "leaning" if mode.leaning[row] else "not meaningful" if doubtful[row] else "",
             )
             for row, member in enumerate(frame.members)
         ]

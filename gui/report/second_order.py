@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...core.errors import ModelError, listed
+from ...core.errors import ModelError
 from ...core.model.combinations import describe_scaling, find_combination
 from ...core.model.units import Quantity as Q
 from ...core.solve.static.first_yield import FirstYield
@@ -39,15 +39,7 @@ def second_order(found: Outcome) -> Iterator[Block]:
 def _first_yield(found: FirstYield | ModelError | None) -> str:
     if not isinstance(found, FirstYield):
         return f"First yield was not found: {found}"
-    if found.member:
-        text = f"First yield is at a load factor of {format_factor(found.factor)}, in '{found.member}'."
-    elif np.isfinite(found.factor):
-        text = f"No yield is found before stability is lost, at a factor of {format_factor(found.factor)}."
-    else:
-        text = "" if found.unchecked else "No yield is found. Rigid members and springs are not checked."
-    return text + f" Not checked for yield, lacking W or fy: {listed(found.unchecked)}." * bool(
-        found.unchecked
-    )
+    return f"{found.outcome(format_factor)} {found.omissions()}".strip()
 
 
 def _drawings(answers: Sequence[Answer], load: str) -> Iterator[Block]:

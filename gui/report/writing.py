@@ -31,7 +31,8 @@ _RESULTS = {
         results.lengths,
         "Ncr is the least axial force at the factor, Lcr = π√(EI/|Ncr|) and K = Lcr/L; a taper's refers to "
         "the I of its smaller end. Energy is the share of the mode's strain energy. In brackets: not "
-        "meaningful, as the member's compression hardly drives this mode. A dash: not a beam in compression.",
+        "meaningful, as the member's compression hardly drives this mode, or it is a leaning column, which "
+        "stays straight and is to be checked with K = 1. A dash: not a beam in compression.",
     ),
     "second-order": (
         second_order,

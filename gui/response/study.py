@@ -53,7 +53,7 @@ class Worked:
         self.greatest: Extremes = diagram.peak
         self.trace = trace(diagram, self.numbers, VIEWS[view][1])
         self.slack, self.reactions = result.slack, result.reactions
-        _ = result.findings, result.balance, result.shear.peak
+        _ = result.findings, result.bar_buckling, result.balance, result.shear.peak
 
     def arrays_only(self) -> "Worked":
         """Enough to draw, but without `result`, which holds the whole analysis."""

@@ -96,16 +96,7 @@ class Summary(QFrame):
         if growing.outdated or not growth or not growth.first_yield:
             return "First yield: not known" if growing.current or growing.cancelled else "First yield: …"
         found = growth.first_yield
-        if found.member:
-            text = f"First yield at factor {format_factor(found.factor)}, in '{found.member}'."
-            if growth.critical and found.factor >= growth.critical:
-                text += " The frame buckles before that."
-        elif np.isfinite(found.factor):
-            text = f"No yield before stability is lost, at {format_factor(found.factor)}."
-        else:
-            text = "" if found.unchecked else "Nothing yields."
-        lacking = f" Not checked for yield, lacking W or fy: {listed(found.unchecked, 3)}."
-        return (text + lacking * bool(found.unchecked)).strip()
+        return f"{found.outcome(format_factor)} {found.omissions(3)}".strip()
 
 
 def _caution(answer: Answer) -> str:
@@ -114,6 +105,10 @@ def _caution(answer: Answer) -> str:
     if buckled := [each.result for each in answer.worked if each.result.estimated_amplification is None]:
         factor = format_factor(buckled[0].critical_factor or 0)
         return f"Under '{buckled[0].load}' the frame buckles first, at a factor of {factor}."
+    for result in (each.result for each in answer.worked):
+        if (bar := result.bar_buckling) and bar.factor <= result.factor:
+            factor = format_factor(bar.factor)
+            return f"Under '{result.load}' bar '{bar.member}' buckles first, at a factor of about {factor}."
     return ""
 
 

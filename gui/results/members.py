@@ -12,7 +12,11 @@ from .table_page import TablePage
 from .wording import format_factor
 
 _NOT_MEANINGFUL = "K not meaningful"
-_K_TIP = "Effective length over length. In brackets where the member hardly takes part in the mode."
+_LEANING = "Leaning column: K not meaningful"
+_K_TIP = (
+    "Effective length over length. In brackets where the member's compression hardly drives the mode, or "
+    "where it leans without bending. Check a leaning column between its ends, with K = 1."
+)
 
 
 class MemberTable(TablePage):
@@ -64,7 +68,7 @@ def _columns(result: BucklingResult, mode: Mode) -> list[Column]:
     force, length = (shown_unit(quantity, frame.units)[0] for quantity in (Quantity.FORCE, Quantity.LENGTH))
     ends = frame.coordinates[frame.connectivity]
     doubtful = ~mode.K_meaningful & ~np.isnan(mode.K)
-    notes = [_NOT_MEANINGFUL if flag else "" for flag in doubtful.tolist()]
+    notes = np.select([mode.leaning, doubtful], [_LEANING, _NOT_MEANINGFUL], "").tolist()
     roles = ("Compression drives the mode", mode.drivers), ("Tightens in the mode", result.tightened)
     for note, names in (*roles, ("Slack", result.slack)):
         for index in (frame.member_index[name] for name in names):

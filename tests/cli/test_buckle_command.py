@@ -6,7 +6,7 @@ from math import pi
 from pathlib import Path
 
 import pytest
-from frames import EI, LENGTH, PUSH, strut_beside_cantilever
+from frames import EI, LENGTH, PUSH, strut_beside_cantilever, with_leaning_column
 from msgspec.structs import replace
 from sidesway.cli import main
 from sidesway.core import Combination, Node, load, save
@@ -63,6 +63,11 @@ def test_json_has_no_sway_factor_for_a_braced_column_or_one_in_tension(run):
     assert braced["sway_factor"] is None and braced["no_sway_below"] > braced["modes"][-1]["factor"]
     pulled = strict(run("buckle", CASES / "column-tension.sway", "--json")[1])
     assert pulled["sway_factor"] is pulled["no_sway_below"] is None
+
+
+def test_table_names_a_leaning_column(run, tmp_path):
+    save(with_leaning_column(), tmp_path / "a.sway")
+    assert "K is not meaningful for 'l': a leaning column" in run("buckle", tmp_path / "a.sway")[1]
 
 
 def test_table_of_a_large_frame_is_short(run):

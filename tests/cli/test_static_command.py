@@ -5,6 +5,7 @@ from math import cos, pi, sqrt
 from pathlib import Path
 
 import pytest
+from frames import E, two_bars
 from msgspec.structs import replace
 from sidesway.cli import main
 from sidesway.core import load, save
@@ -96,3 +97,12 @@ def test_there_is_no_third_order(run):
 def test_it_loads_no_qt():
     code = "import sys; from sidesway.cli import main; main(sys.argv[1:]); sys.exit('PySide6' in sys.modules)"
     subprocess.run([sys.executable, "-P", "-c", code, "static", COLUMN], check=True, capture_output=True)
+
+
+def test_a_bar_that_buckles_before_it_yields(run, tmp_path):
+    save(two_bars(pi**2 * E * 1e-6 / 5**2 / 1.25), path := tmp_path / "a.sway")
+    text = run(path, "--first-yield")
+    assert "buckles first, at a factor of about 1.25." in text and "No yield before bar" in text
+    result = run(path, "--first-yield", "--json")
+    assert result["first_yield"]["factor"] is None
+    assert result["warnings"][-1].endswith("buckles, at a factor of 1.25.")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import floor, inf, log10, sqrt
+from math import floor, log10, sqrt
 
 import numpy as np
 
@@ -15,6 +15,8 @@ from .parameters import Parameter
 
 _STEPS = 48
 _LEVEL = 1e-8  # factors this close are the same
+FLAT = 0.005  # a factor that changes by less than this has no best value worth naming
+_PLATEAU = 1e-6
 _MOST_DRAWN = 2000  # members; past this, a shape for every point takes too much memory
 
 
@@ -39,6 +41,12 @@ class Swept:
     present: Point | None  # if the model's own value is in the range
     threshold: Point | None  # where another mode takes over, which the parameter cannot raise
     peak: Point | None  # the highest factor, if it falls on both sides
+    plateau: tuple[Point, Point] | None = None  # in place of a peak: the ends of a level top
+
+    @property
+    def flat(self) -> bool:
+        """Whether the lowest factor hardly changes, wherever there is one."""
+        return _is_flat(self.factors(0))
 
     @property
     def values(self) -> np.ndarray:
@@ -76,12 +84,18 @@ def sweep(
     points = [solve(v, f"Point {n} of {len(values)}") for n, v in enumerate(sorted(values), 1)]
     if all(point.refusal for point in points) and (refusal := points[len(points) // 2].refusal):
         raise refusal
-    threshold = _threshold(points, solve) if parameter.logarithmic else None
-    peak = _peak(points, solve)
+    flat = _is_flat(np.array([point.lowest for point in points]))
+    threshold = _threshold(points, solve) if parameter.logarithmic and not flat else None
+    peak = plateau = None
+    if top := _top(points):
+        first, last = top
+        if last - first > 1:  # two equal points may simply straddle a symmetric peak
+            plateau = points[first], points[last]
+        else:
+            peak = _peak(points[first - 1], points[first], points[last + 1], solve)
     shown = sorted({*points, *filter(None, (threshold, peak))}, key=lambda point: point.value)
-    return Swept(
-        frame, parameter, tuple(shown), next((p for p in shown if p.value == now), None), threshold, peak
-    )
+    present = next((point for point in shown if point.value == now), None)
+    return Swept(frame, parameter, tuple(shown), present, threshold, peak, plateau)
 
 
 def _rounded(value: float, step: float) -> float:
@@ -139,16 +153,27 @@ def _threshold(points: list[Point], solve: Callable[[float], Point]) -> Point | 
     return found if crossing and level(found) else None
 
 
-def _peak(points: list[Point], solve: Callable[[float], Point]) -> Point | None:
-    lowest = np.nan_to_num([point.lowest for point in points], nan=-inf)
-    best = int(lowest.argmax())
-    if not 0 < best < len(points) - 1:
+def _is_flat(factors: np.ndarray) -> bool:
+    known = factors[~np.isnan(factors)]
+    return len(known) > 1 and bool(known.min() > known.max() * (1 - FLAT))
+
+
+def _top(points: list[Point]) -> tuple[int, int] | None:
+    """The first and last index of the highest stretch, if the factor falls markedly on both sides of it."""
+    lowest = np.array([point.lowest for point in points])
+    highest = np.nan_to_num(lowest).max()
+    level = lowest >= highest * (1 - _PLATEAU)
+    first = int(level.argmax())
+    last = first + int(np.append(level[first:], False).argmin()) - 1
+    fallen = lowest <= highest * (1 - FLAT)
+    if not (fallen[:first].any() and fallen[last + 1 :].any()):
         return None
-    before, highest, after = points[best - 1 : best + 2]
-    if not (before.lowest <= highest.lowest and after.lowest <= highest.lowest):
+    if np.isnan(lowest[[first - 1, last + 1]]).any():
         return None  # beside a gap the factor may grow without limit
-    if max(lowest[0], lowest[-1]) > highest.lowest * (1 - 1e-6):
-        return None
+    return first, last
+
+
+def _peak(before: Point, highest: Point, after: Point, solve: Callable[[float], Point]) -> Point:
     from scipy.optimize import minimize_scalar  # slow to import, and only needed here
 
     step = (after.value - before.value) / 500

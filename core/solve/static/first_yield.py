@@ -1,11 +1,14 @@
-"""The load factor at which |N|/A + |M|/W first reaches fy."""
+"""The load factor at which |N|/A + |M|/W first reaches fy, if the frame stands until then."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
+from ...errors import ModelError, listed
 from .analysis import AT_CRITICAL, StaticAnalysis
+from .bars import euler_ratios
 from .equilibrium import Unstable
 from .response import Response
 
@@ -15,30 +18,63 @@ _NEAR_UNSTABLE = 1e-4
 
 @dataclass(frozen=True)
 class FirstYield:
-    """Without a member, nothing yields below `factor`, which is infinite or where stability is lost."""
+    """Without a member, nothing yields below `factor`, which is infinite or where stability is lost.
+
+    It is NaN if the frame may not stand at all.
+    """
 
     factor: float
     member: str | None
     unchecked: tuple[str, ...]  # members that lack W or fy
+    bar: str | None = None  # the bar that reaches its own Euler load at `factor`
+
+    def outcome(self, number: Callable[[float], str]) -> str:
+        """A sentence, or nothing if no yield was found but some members were not checked."""
+        if self.member is not None:
+            return f"First yield at a load factor of {number(self.factor)}, in '{self.member}'."
+        if np.isnan(self.factor):
+            return "First yield is not given, because the frame may not stand."
+        if np.isfinite(self.factor):
+            event = "stability is lost" if self.bar is None else f"bar '{self.bar}' buckles"
+            return f"No yield before {event}, at a factor of {number(self.factor)}."
+        return "" if self.unchecked else "Nothing yields. Rigid members and springs are not checked."
+
+    def omissions(self, most: int = 8) -> str:
+        if not self.unchecked:
+            return ""
+        return f"Not checked for yield, lacking W or fy: {listed(self.unchecked, most)}."
 
 
 def first_yield(analysis: StaticAnalysis, order: int) -> FirstYield:
+    """In either order the search ends where the frame buckles, or a bar by itself."""
     from scipy.optimize import brentq  # slow to import, and only needed here
 
     structure = analysis.state(1.0, 1).system.model.structure
 
     @cache
     def utilisation(factor: float, order: int = order) -> np.ndarray:
-        return Response(analysis.state(factor, order)).stress.highest.value / structure.fy
+        """(2, members): of the yield stress, and of a bar's Euler load."""
+        state = analysis.state(factor, order)
+        return np.array([Response(state).stress.highest.value / structure.fy, euler_ratios(state)])
 
     def excess(factor: float) -> float:
         return float(np.nanmax(utilisation(factor))) - 1
 
+    def reached(factor: float) -> FirstYield:
+        buckles, row = divmod(int(np.nanargmax(utilisation(factor))), structure.count)
+        name = analysis.frame.members[row].id
+        return FirstYield(factor, None, unchecked, name) if buckles else FirstYield(factor, name, unchecked)
+
     plain = utilisation(1.0, 1)
-    unchecked = structure.member_ids(np.isnan(plain) & ~(structure.rigid | structure.spring))
-    if np.isnan(plain).all():
+    unchecked = structure.member_ids(np.isnan(plain[0]) & ~(structure.rigid | structure.spring))
+    if np.isnan(plain[0]).all():
         return FirstYield(np.inf, None, unchecked)
-    ceiling = (analysis.critical_factor or np.inf) * AT_CRITICAL if order == 2 else np.inf
+    try:
+        ceiling = (analysis.critical_factor or np.inf) * AT_CRITICAL
+    except ModelError:
+        if order == 2:
+            raise
+        return FirstYield(np.nan, None, unchecked)  # the first-order result itself says why
     # From below in doubling steps, since stress need not rise steadily when some loads are held.
     low = high = 0.0
     lost = False  # stability, below the linearised critical factor
@@ -48,7 +84,7 @@ def first_yield(analysis: StaticAnalysis, order: int) -> FirstYield:
             if excess(high) >= 0:
                 if high:
                     high = float(brentq(excess, low, high, xtol=1e-11 * high, full_output=True)[0])
-                return FirstYield(high, analysis.frame.members[np.nanargmax(utilisation(high))].id, unchecked)
+                return reached(high)
             low = high
         except Unstable:
             ceiling, lost = high, True
@@ -56,5 +92,6 @@ def first_yield(analysis: StaticAnalysis, order: int) -> FirstYield:
             return FirstYield(low, None, unchecked)
         if low >= ceiling * (1 - 1e-7):
             break
-        high = min(2 * low or first_step, low + (0.5 if lost else 0.75) * (ceiling - low))
+        stride = 1 if order == 1 else 0.5 if lost else 0.75
+        high = min(2 * low or first_step, low + stride * (ceiling - low))
     return FirstYield(ceiling, None, unchecked)

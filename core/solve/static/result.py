@@ -10,6 +10,7 @@ from ...model.findings import Finding
 from ...model.frame import Frame
 from ...model.units import Quantity, format_quantity
 from ..cautions import model_cautions
+from .bars import BarBuckling, bar_cautions, first_bar_to_buckle
 from .equilibrium import State
 from .response import Response
 
@@ -55,6 +56,11 @@ class StaticResult(Response):
         return self.stress.highest.value / self._structure.fy
 
     @cached_property
+    def bar_buckling(self) -> BarBuckling | None:
+        """The first bar to reach its own Euler load, if that comes before `critical_factor`."""
+        return first_bar_to_buckle(self.state, self.critical_factor)
+
+    @cached_property
     def findings(self) -> tuple[Finding, ...]:
         return (*self._notes, *model_cautions(self.state.basis, self.state.softest), *self._cautions())
 
@@ -70,10 +76,7 @@ class StaticResult(Response):
                 "tightens. The displacements shown are one of those positions.",
                 members=self.slack,
             )
-        if names := structure.member_ids(structure.bar & (-self.state.axial.least() > structure.euler_load)):
-            yield Finding(
-                f"{named('Bar', names, 'is past its', 'are past their')} own Euler load.", members=names
-            )
+        yield from bar_cautions(self.state, self.critical_factor)
         if names := structure.member_ids(self.utilisation > 1):
             worst = int(np.nanargmax(self.utilisation))
             stress = format_quantity(self.stress.highest.value[worst], Quantity.STRESS, self.frame.units)

@@ -2,9 +2,22 @@
 
 import numpy as np
 import pytest
-from frames import AREA, CLAMP, EI, LENGTH, PIN, PUSH, beam, build, case, column, strut_beside_cantilever
+from frames import (
+    AREA,
+    CLAMP,
+    EI,
+    LENGTH,
+    PIN,
+    PUSH,
+    beam,
+    build,
+    case,
+    column,
+    strut_beside_cantilever,
+    with_leaning_column,
+)
 from msgspec.structs import replace
-from sidesway.core import Combination, LoadCase, NodalLoad, Section, Units, buckle
+from sidesway.core import Combination, LineLoad, LoadCase, NodalLoad, Section, Units, buckle
 from sidesway.core.model.generators.buildings import portal
 from sidesway.core.solve.mode import shape_to_draw
 from sidesway.core.solve.survey import SwayFactor, combination_factors, lowest_sway_factor
@@ -128,3 +141,74 @@ def test_a_portal_whose_eaves_move_sways_though_its_rafters_do_most_of_the_work(
     eaves = result.modes[0].nodes[frame.coordinates[:, 1] == height, 0]
     assert eaves[0] == pytest.approx(eaves[1], rel=1e-6) and abs(eaves[0]) > 0.3
     assert lowest_sway_factor(result).factor == result.factors[0]
+
+
+def chain(points, supports, loads):
+    """Beams m0, m1, ... through the joints n0, n1, ...; every other one is drawn backwards."""
+    names = [f"n{index}" for index in range(len(points))]
+    members = [beam(f"m{i}", *names[i : i + 2][:: (-1) ** i]) for i in range(len(points) - 1)]
+    return build(dict(zip(names, points, strict=True)), members, supports, loads)
+
+
+@pytest.mark.parametrize("pieces", [12, 60, 240])
+@pytest.mark.parametrize("half_angle", [10, 60])
+def test_an_arch_sways_however_finely_it_is_divided(half_angle, pieces):
+    """Timoshenko and Gere, Theory of Elastic Stability, 7.6: q R³/EI = π²/α² − 1, antisymmetric."""
+    radius, alpha = 200, np.radians(half_angle)
+    angles = np.linspace(-alpha, alpha, pieces + 1)
+    loads = [LineLoad(f"m{i}", qy=-((-1.0) ** i), axes="local") for i in range(pieces)]
+    points = radius * np.column_stack([np.sin(angles), np.cos(angles)])
+    result = buckle(chain(points, {"n0": PIN, f"n{pieces}": PIN}, loads), 3)
+    assert [mode.kind for mode in result.modes] == ["sway"] * 3
+    if half_angle == 10:  # so shallow that it hardly matters whether the pressure follows
+        expected = EI / radius**3 * (np.pi**2 / alpha**2 - 1)
+        assert lowest_sway_factor(result).factor == pytest.approx(expected, rel=0.02)
+
+
+@pytest.mark.parametrize("pieces", [2, 5, 40])
+@pytest.mark.parametrize("bow", [0, 1 / 300, 1 / 150])
+def test_a_braced_column_drawn_with_a_bow_is_local_and_every_piece_has_its_length(bow, pieces):
+    s = np.linspace(0, 1, pieces + 1)
+    points, top = LENGTH * np.column_stack([bow * np.sin(np.pi * s), s]), f"n{pieces}"
+    mode = buckle(chain(points, {"n0": PIN, top: {"x": "fixed"}}, [NodalLoad(top, fy=-PUSH)]), 1).modes[0]
+    assert mode.kind == "local"
+    assert mode.K_meaningful.all()
+    assert mode.effective_length == pytest.approx(LENGTH, rel=1e-3)
+
+
+def test_high_modes_of_a_pin_jointed_truss_are_local_wherever_their_crests_fall():
+    """Each rafter buckles by itself in n half-waves, at n² times its Euler load, and no joint moves."""
+    pinned = {"ends": ("pinned", "pinned")}
+    points = {"A": (0, 0), "B": (2.5, 0), "C": (2.5, 2), "D": (5, 0)}
+    members = [beam(name, *name, **pinned) for name in ("AB", "BD", "AC", "CD", "BC")]
+    frame = build(points, members, {"A": PIN, "D": PIN}, [NodalLoad("C", fy=-PUSH)])
+    rafter = np.hypot(2.5, 2)
+    euler = np.pi**2 * EI / rafter**2 / (PUSH / 2 * rafter / 2)
+    kinds = {}
+    for mode in buckle(frame, 50).modes:
+        waves = np.sqrt(mode.factor / euler)
+        if abs(waves - round(waves)) < 1e-6:
+            kinds.setdefault(round(waves), set()).add(mode.kind)
+    assert [kinds[n] for n in range(1, 24)] == [{"local"}] * 23
+
+
+@pytest.mark.parametrize("method", ["exact", "fe"])
+@pytest.mark.parametrize("ends", [("pinned", "pinned"), (1e-3 * EI / LENGTH, "pinned")])
+def test_a_leaning_column_has_no_meaningful_k_until_it_bows_itself(method, ends):
+    sway, own = buckle(with_leaning_column(ends=ends), 2, method).modes
+    assert (sway.K_meaningful.tolist(), sway.leaning.tolist()) == ([True, False, False], [False, False, True])
+    assert own.K_meaningful[2] and own.K[2] == pytest.approx(1, rel=1e-3)
+
+
+def test_a_column_that_holds_itself_up_is_not_leaning():
+    assert buckle(with_leaning_column(ends=("continuous", "pinned")), 1).modes[0].K_meaningful[[0, 2]].all()
+    soft = EI / LENGTH / 1000
+    mode = buckle(column({**PIN, "rz": soft}, {}), 1).modes[0]
+    assert mode.K_meaningful[0]
+    assert mode.K[0] == pytest.approx(np.pi * np.sqrt(1000), rel=1e-3)  # P = k / L
+
+
+def test_a_pinned_column_that_a_spring_holds_is_leaning():
+    mode = buckle(column(top={"x": 10.0}), 1).modes[0]
+    assert mode.factor == pytest.approx(10 * LENGTH / PUSH)
+    assert mode.leaning[0] and not mode.K_meaningful[0]

@@ -103,3 +103,43 @@ def test_a_spring_member_counts_among_the_springs():
     )
     shares = deflection_origins(static(frame)).shares
     assert (shares.axial[0], shares.springs[0]) == (0, pytest.approx(10 / 50))
+
+
+def braced_column_and_strut(strut_load):
+    """A column with a brace at 'M', and a strut that stands apart."""
+    return build(
+        {"A": (0, 0), "M": (0, LENGTH / 2), "B": (0, LENGTH), "C": (3, 0), "D": (3, LENGTH)},
+        [beam("lower", "A", "M"), beam("upper", "M", "B"), beam("strut", "C", "D")],
+        {"A": PIN, "M": {"x": "fixed"}, "B": {"x": "fixed"}, "C": PIN, "D": {"x": "fixed"}},
+        [NodalLoad("B", fy=-PUSH), NodalLoad("D", fy=-strut_load)],
+    )
+
+
+def height_of_brace(frame):
+    return parameters(frame, {"M"})[1]
+
+
+def test_a_peak_is_named_only_if_the_factor_falls_markedly():
+    """A brace is best at mid-height, where the column carries four times its Euler load."""
+    frame = braced_column_and_strut(1.0)
+    swept = sweep(frame, height_of_brace(frame), (0.5, 3.4))
+    assert (swept.peak.value, swept.peak.lowest) == pytest.approx((2, 4 * EULER / PUSH), rel=1e-3)
+    assert not swept.flat
+    swept = sweep(frame, height_of_brace(frame), (1.97, 2.03))
+    assert swept.flat and swept.peak is swept.plateau is None
+
+
+def test_a_level_top_is_a_range_and_has_no_best_value():
+    frame = braced_column_and_strut(PUSH / 3.5)
+    swept = sweep(frame, height_of_brace(frame), (0.4, 3.6))
+    first, last = swept.plateau
+    assert swept.peak is None and first.value < 1.8 and last.value > 2.2
+    assert (first.lowest, last.lowest) == pytest.approx((3.5 * EULER / PUSH,) * 2)
+
+
+def test_a_flat_curve_between_two_gaps_has_no_best_value():
+    frame = braced_column_and_strut(PUSH)
+    swept = sweep(frame, height_of_brace(frame), (0, LENGTH))  # at each end a member has no length
+    assert np.isnan(swept.factors(0)[[0, -1]]).all()
+    assert swept.factors(0)[1:-1] == pytest.approx(EULER / PUSH)
+    assert swept.flat and swept.peak is swept.plateau is None

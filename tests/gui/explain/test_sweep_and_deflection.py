@@ -84,3 +84,14 @@ def test_a_cantilever_on_a_spring(qtbot, window):
     settle(qtbot, window)
     assert topic.lines[5][0].text() == "External work"
     assert figures() == pytest.approx([force * each / 2000 for each in tip], rel=1e-3)
+
+
+def test_a_flat_sweep_says_so_and_names_no_value(qtbot, window):
+    """The strut governs, whatever the spring on the column beside it."""
+    points = POINTS | {"C": (3, 0), "D": (3, LENGTH)}
+    supports = {"A": PIN, "M": {"x": 1000.0}, "B": {"x": "fixed"}, "C": PIN, "D": {"x": "fixed"}}
+    loads = [NodalLoad("B", fy=-PUSH / 2), NodalLoad("D", fy=-PUSH)]
+    frame = build(points, [*HALVES, beam("strut", "C", "D")], supports, loads)
+    topic = open_topic(qtbot, window, frame, "Sweep")
+    assert topic.verdict.text().startswith("No value is best")
+    assert [level.name for level in topic.plot.levels] == ["Now"]

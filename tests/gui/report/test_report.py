@@ -270,3 +270,22 @@ def test_dialog_writes_what_was_chosen_and_remembers_it(window, qtbot, tmp_path)
     assert "Job number 24-117" in first and "Left out of this report: out-of-plane buckling" in first
     again = ReportDialog(window.files._document, window.files, window)
     assert again.fields["job"].text() == "24-117" and not again.parts["lateral"].isChecked()
+
+
+def test_the_summary_names_a_bar_that_buckles_before_the_frame(report):
+    pages = report(
+        {
+            "materials": [{"id": "steel", "E": 2e8, "fy": 355e3}],
+            "members": [{"id": "b", "nodes": ["A", "B"], "section": "s", "material": "steel", "kind": "bar"}],
+            "supports": [{"node": "A", "x": "fixed", "y": "fixed"}, {"node": "B", "x": 1e5}],
+        }
+    )
+    text = " ".join(pages)
+    assert f"Buckling of a bar comes sooner, at {4 * EULER:.4g}, in 'b'" in text
+    assert "bar 'b' buckles first" in text and "First yield comes" not in text
+
+
+def test_a_leaning_column_has_its_k_in_brackets(report):
+    """On a spring k it falls at P = k L = 200 kN, which gives K = π √(EI/P) / L."""
+    supports = [{"node": "A", "x": "fixed", "y": "fixed"}, {"node": "B", "x": 50.0}]
+    assert f"({pi * sqrt(2000 / 200) / 4:.4g}) 0.0% leaning" in " ".join(report({"supports": supports}))

@@ -5,6 +5,7 @@ from math import cos, hypot, pi, sqrt, tan
 import numpy as np
 import pytest
 from driving import CTRL, EULER, LEFT, cells, click_row, columns, push, settle, shortcut, show
+from frames import E, two_bars
 from gestures import click, hover
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
@@ -125,7 +126,7 @@ def test_first_yield_is_the_secant_formula(respond):
         materials=(replace(frame.materials[0], fy=fy),),
         load_cases=(LoadCase("dead", loads),),
     )
-    assert respond(frame).summary.first_yield.text() == "First yield at factor 2, in 'M1'."
+    assert respond(frame).summary.first_yield.text() == "First yield at a load factor of 2, in 'M1'."
 
 
 def test_the_imperfect_shape_is_shown_and_doubled_at_half_the_critical_load(qtbot, window, respond):
@@ -205,3 +206,13 @@ def test_overlays_draw_without_a_widget(qapp):
     colours = theme.colours()
     for x, colour in ((0, colours.shape), (2, colours.error), (3.01, colours.shape)):
         assert image.pixelColor(*camera.to_screen((x, 1)).astype(int).tolist()) == QColor(colour)
+
+
+def test_a_bar_past_its_euler_load_is_said_in_the_summary_and_the_plot(respond):
+    page = respond(two_bars(pi**2 * E * 1e-6 / 5**2 / 0.8))
+    words, _, factor = page.summary.caution.text().rpartition(" ")
+    assert words.endswith("buckles first, at a factor of about")
+    assert float(factor.rstrip(".")) == pytest.approx(0.8, rel=1e-3)
+    assert page.summary.first_yield.text().startswith("No yield before bar")
+    levels = {level.name: level.value for level in page.level.plot.levels}
+    assert levels["A bar buckles"] == pytest.approx(0.8, rel=1e-3) and "First yield" not in levels

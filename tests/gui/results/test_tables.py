@@ -1,5 +1,6 @@
 import pytest
 from driving import CTRL, EULER, LEFT, cells, click_row, columns, push, settle, shortcut, show
+from frames import with_leaning_column
 from msgspec.structs import replace
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
@@ -23,6 +24,12 @@ def sort_by(table, column):
 def test_k_is_marked_where_the_member_takes_no_part(members):
     assert cells(members, 4) == ["(2.000)", "1.000", "–"]
     assert "not meaningful" in cells(members, 6)[0]
+
+
+def test_k_of_a_leaning_column_is_marked(qtbot, window, members):
+    show(qtbot, window, with_leaning_column())
+    assert [text.startswith("(") for text in cells(members, 4)] == [False, False, True]
+    assert cells(members, 6)[2] == "Leaning column: K not meaningful"
 
 
 def test_sorting_keeps_the_selection_shared(window, members):
