@@ -86,7 +86,7 @@ class StaticOutput:
             if result.order == 2 and (estimate := result.estimated_amplification):
                 yield f"Estimated amplification, 1/(1 - 1/factor): {format_number(estimate)}"
         if bar := result.bar_buckling:
-            yield f"Bar '{bar.member}' buckles first, at a factor of about {format_number(bar.factor)}."
+            yield f"Own Euler load of bar '{bar.member}': at a factor of about {format_number(bar.factor)}"
         if found := self.first_yield:
             yield from filter(None, (found.outcome(_factor), found.omissions()))
         # Rotations and moments are compared with movements and forces through the frame's size.

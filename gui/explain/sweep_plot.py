@@ -47,6 +47,8 @@ def draw(plot: Plot, swept: Swept | None, modes: int) -> None:
     gaps = np.isnan(swept.factors(0))
     if gaps.any():
         series.append(Series(x[gaps], 0 * x[gaps], "ghost", "dots", "No factor"))
+    if swept.flat:  # a line of one point is not drawn, but keeps the axis from magnifying round-off
+        series.append(Series(x[:1], [0.0], "ghost", "solid"))
     named = ((swept.present, "Now", 0.88), (swept.threshold, "Threshold", 0.02), (swept.peak, "Best", 0.02))
     levels = [
         Level(float(abscissa(swept, point.value)), name, vertical=True, label_at=at)

@@ -13,6 +13,7 @@ from ...core.solve.lateral.analysis import lateral
 from ...core.solve.lateral.result import LateralResult
 from ...core.solve.results import BucklingResult, Progress
 from ...core.solve.static.analysis import StaticAnalysis
+from ...core.solve.static.bars import BarBuckling
 from ...core.solve.static.first_yield import FirstYield, first_yield
 from ...core.solve.survey import SwayFactor, lowest_sway_factor
 from ..response.study import Answer, Question, View, Worked
@@ -52,6 +53,7 @@ class Summary:
     factor: float | None
     kind: str | None  # of the first mode
     displacement: str | None  # the greatest of second order, with its unit
+    bar_buckling: BarBuckling | None
     first_yield: FirstYield | ModelError | None
     lateral: LateralResult | ModelError | None
     warnings: list[str]
@@ -66,6 +68,7 @@ class Summary:
             factor=found.factor,
             kind=modes[0].kind if modes else None,
             displacement=shape.numbers.text(shape.trace.size, Quantity.DISPLACEMENT) if shape else None,
+            bar_buckling=shape.result.bar_buckling if shape else None,
             first_yield=found.first_yield,
             lateral=found.lateral,
             warnings=found.warnings,

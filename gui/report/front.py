@@ -113,11 +113,7 @@ def _sooner(outcomes: Sequence[Summary]) -> Iterator[Block]:
         for found in outcomes
         if isinstance(first := found.first_yield, FirstYield) and first.member
     ]
-    bars = [
-        (bar.factor, bar.member, found.load)
-        for found in outcomes
-        if isinstance(found.response, list) and (bar := found.response[0].governing.result.bar_buckling)
-    ]
+    bars = [(bar.factor, bar.member, found.load) for found in outcomes if (bar := found.bar_buckling)]
     events = {"Out-of-plane buckling": sideways, "Buckling of a bar": bars, "First yield": yields}
     for event, places in events.items():
         if places and (first_place := min(places, key=lambda place: place[0]))[0] < lowest * (1 - 1e-6):

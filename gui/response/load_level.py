@@ -137,9 +137,9 @@ class LoadLevel(QWidget):
         levels = []
         if critical := growth.critical:
             levels.append(Level(critical, f"Critical {format_factor(critical)}", "error"))
-            if (found := growth.first_yield) and (found.member or found.bar):
-                name, role = ("First yield", "warning") if found.member else ("A bar buckles", "error")
-                levels.append(Level(found.factor, name, role, label_at=0.98))
+        if (found := growth.first_yield) and (found.bar or (found.member and critical)):
+            name, role = ("First yield", "warning") if found.member else ("A bar buckles", "error")
+            levels.append(Level(found.factor, name, role, label_at=0.98))
         self.plot.draw(f"{watch.title} ({unit})", "Load factor", series, levels)
         self._mark()
 

@@ -102,7 +102,7 @@ def test_it_loads_no_qt():
 def test_a_bar_that_buckles_before_it_yields(run, tmp_path):
     save(two_bars(pi**2 * E * 1e-6 / 5**2 / 1.25), path := tmp_path / "a.sway")
     text = run(path, "--first-yield")
-    assert "buckles first, at a factor of about 1.25." in text and "No yield before bar" in text
+    assert "at a factor of about 1.25\n" in text and "No yield before bar" in text
     result = run(path, "--first-yield", "--json")
     assert result["first_yield"]["factor"] is None
     assert result["warnings"][-1].endswith("buckles, at a factor of 1.25.")

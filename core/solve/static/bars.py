@@ -66,7 +66,7 @@ def _euler_loads(state: State, critical: float) -> Iterator[Finding]:
     elif ratios[first] >= _NEAR:
         text = f"Bar '{names[0]}' carries {np.floor(100 * ratios[first]):.0f}% of its own Euler load"
     else:
-        text = f"{named('Bar', names, 'reaches its', 'reach their')} own Euler load before the frame buckles"
+        text = f"{named('Bar', names, 'reaches its', 'reach their')} own Euler load below the first mode"
     if np.isfinite(factors[first]):
         text += f": {'it' if len(names) == 1 else 'the first bar'} buckles at a factor of about "
         text += f"{factors[first]:.4g}"

@@ -16,7 +16,7 @@ def about(result, words):
 @pytest.mark.parametrize("order", [1, 2])
 @pytest.mark.parametrize(
     ("ratio", "words"),
-    [(0.25, "before the frame buckles"), (0.905, "carries 90%"), (1.25, "past their own Euler load")],
+    [(0.25, "below the first mode"), (0.905, "carries 90%"), (1.25, "past their own Euler load")],
 )
 def test_a_bars_euler_load_is_named_with_its_factor(order, ratio, words):
     frame = two_bars(ratio * EULER)

@@ -95,3 +95,8 @@ def test_a_flat_sweep_says_so_and_names_no_value(qtbot, window):
     topic = open_topic(qtbot, window, frame, "Sweep")
     assert topic.verdict.text().startswith("No value is best")
     assert [level.name for level in topic.plot.levels] == ["Now"]
+    pick(topic.modes, "1")
+    settle(qtbot, window)
+    topic.plot.grab()  # the range is found on painting
+    low, high = topic.plot.getViewBox().viewRange()[1]
+    assert low <= 0 < pi**2 * EI / LENGTH**2 / PUSH < high

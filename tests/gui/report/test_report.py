@@ -156,7 +156,7 @@ def test_second_order_gives_the_cantilevers_closed_forms(report):
     pages = report(changes, parts=frozenset({"second-order"}))
     assert f"First yield comes sooner, at {yields:.4g}, in '<b>x'" in pages[0]
     text, tip_shear = " ".join(pages), side / cos(4 * sqrt(push / 2000))
-    assert f"First yield is at a load factor of {yields:.4g}" in text and "Shear force in kN" in text
+    assert f"First yield at a load factor of {yields:.4g}" in text and "Shear force in kN" in text
     assert f"<b>x -100 2 {-moment(1):.4g} -100 {tip_shear:.4g} 0" in text
 
 
@@ -282,7 +282,7 @@ def test_the_summary_names_a_bar_that_buckles_before_the_frame(report):
     )
     text = " ".join(pages)
     assert f"Buckling of a bar comes sooner, at {4 * EULER:.4g}, in 'b'" in text
-    assert "bar 'b' buckles first" in text and "First yield comes" not in text
+    assert "No yield before bar 'b' buckles" in text and "First yield comes" not in text
 
 
 def test_a_leaning_column_has_its_k_in_brackets(report):
