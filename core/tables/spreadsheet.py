@@ -13,7 +13,7 @@ _TRUTH = re.compile("true|false|wahr|falsch|vrai|faux|verdadero|verdadeiro|falso
 _KEPT_NUMBER = re.compile(r"0|[1-9][0-9]{0,10}")  # a longer one is shown, and saved, as 1.23457E+11
 _NUMBER_START = re.compile(r"0\d|\d+[-/.,:eE]\d")
 # An exponent, or the half of the day; not the letter of a name such as E1 or 1A.
-_NUMBER_WORD = re.compile(r"(?<=[\d.,])e(?=[-+]?\d)|(?<=\d)(?: *[ap]m| +[ap])\b", re.I)
+_NUMBER_WORD = re.compile(r"(?<=[\d.,])e(?=[-+]?\d)|(?<=[\d.:+\-])(?: *[ap]m| +[ap])\b", re.I)
 _NUMERIC = re.compile(r"(?=\D*\d)(?:[\d\s.,:/+\-%()$€£¥]|['’](?=\d))+")
 _WORD = re.compile(r"[^\W\d_]+")
 _MONTHS = (

@@ -10,7 +10,7 @@ from sidesway.core.io.importing.reading import read_files
 from sidesway.core.tables.csv_file import csv_bytes
 from sidesway.core.tables.spreadsheet import unguarded, written
 
-DATES = ["MAR1", "Sept2", "1-Mar", "2DEC", "March 3", "OKT4", "1/2", "1 1/2", "3:4", "1 pm", "2 A"]
+DATES = ["MAR1", "Sept2", "1-Mar", "2DEC", "March 3", "OKT4", "1/2", "1 1/2", "3:4", "1 pm", "1-PM", "2 A"]
 NUMBERS = ["1E+3", "1e-3", "1E3", "1.", ".5", "5%", "(1)", "$5", "5 €", "1 000", "007", "123456789012"]
 OTHERS = ["TRUE", "false", "#N/A", "=1+1", " =1", "'MAR1"]
 CONTROLS = ["a\0b", "\x1b[2J", "a\tb", "a\r\nb", "\x85", "\t=1+1", r"a\x1b"]

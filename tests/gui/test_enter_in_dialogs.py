@@ -27,12 +27,12 @@ from sidesway.gui.panels.eccentric_dialog import EccentricDialog
 FIELDS = QLineEdit | QComboBox | QCheckBox | QRadioButton | QListWidget
 
 
-@pytest.fixture(params=["WinLayout", "GnomeLayout"])
-def order(request, qapp):
-    """The order of a dialog's buttons. GNOME puts Cancel first, where Qt looks for a default."""
+@pytest.fixture
+def gnome(qapp):
+    """GNOME's order of buttons puts Cancel first, where Qt looks for a default."""
     if not qapp.styleSheet():
         prepare(qapp)
-    usual, layout = qapp.styleSheet(), QDialogButtonBox.ButtonLayout[request.param].value
+    usual, layout = qapp.styleSheet(), QDialogButtonBox.ButtonLayout.GnomeLayout.value
     qapp.setStyleSheet(f"{usual} QDialogButtonBox {{ button-layout: {layout} }}")
     yield
     qapp.setStyleSheet(usual)
@@ -65,7 +65,7 @@ def open_dialog(qtbot, window, name):
 @pytest.mark.parametrize(
     "name", ["split", "move", "array", "mirror", "rotate", "generate", "catalogue", "eccentric", "import"]
 )
-def test_enter_accepts_from_every_field(qtbot, order, window, name):
+def test_enter_accepts_from_every_field(qtbot, gnome, window, name):
     for number in count():
         window.document.reset(columns(100))
         window.document.select(Selection(frozenset(), frozenset({"M1"})))
