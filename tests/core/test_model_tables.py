@@ -112,6 +112,11 @@ def test_members_as_other_programs_and_templates_write_them(text):
     assert (member.id, member.nodes) == ("B", ("head0", "head1"))
 
 
+def test_skipped_columns_are_named():
+    result = paste(Joints(FRAME), "Joint\tx\ty\tMass\tSpare\nP\t1\t2\t3\t", Target([]))
+    assert result.skipped == ("Mass",)
+
+
 def test_joints_named_like_headings_are_no_header():
     frame = pasted(Joints, "N1\t1\t1\nN2\t2\t2")
     frame = pasted(Members, "Beam\tN1\tN2\nPost\tN2\thead0", frame=frame)

@@ -20,7 +20,9 @@ _RELATIVE = re.compile(r"(?:ref|reference|parent)(?:node|joint)(?:no)?|bezugskno
 
 
 def _varies(cells: Sequence[str]) -> bool:
-    return len({plain_number(cell[:60]) for cell in set(cells)}) > 1
+    values = (plain_number(cell[:60]) for cell in dict.fromkeys(cells) if cell)
+    first = next(values, None)
+    return any(value != first for value in values)
 
 
 def coordinate_doubt(
@@ -62,9 +64,9 @@ def coordinate_doubt(
 
 def _system_doubt(word: str, name: str, cells: Sequence[str]) -> str:
     remedy = "Give global x, y and z, and remove that column."
-    for cell in dict.fromkeys(cells):
+    about_system = re.search("[ck]oord|sys|type", word) or not word
+    for cell in dict.fromkeys(cells if about_system or _RELATIVE.fullmatch(word) else ()):
         text = lower(cell[:60])
-        about_system = re.search("[ck]oord|sys|type", word) or not word
         if (about_system and _NOT_CARTESIAN.match(text)) or (
             _SYSTEM.fullmatch(word) and not _GLOBAL.fullmatch(text)
         ):

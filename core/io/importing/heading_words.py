@@ -30,6 +30,7 @@ _OTHER_LENGTH = "km|dm|yds?|[uμ]m|kilomet(?:er|re)s?|decimet(?:er|re)s?|yards?|
 _LENGTH = f"{_UNIT}|{_OTHER_LENGTH}"
 _NO_UNIT = re.compile(r"[-–—\s]*|text|unitless|length|l|units?|required|optional|up|horizontal|vertical")
 _LONGEST = 80
+_LONGEST_WORD = 36  # the patterns backtrack
 _NO_HEADING = re.compile(r"[03-9]|\d\d")  # a quick way out for most ids
 
 UNITS = "m, cm, mm, ft or in"
@@ -107,7 +108,7 @@ def word_and_unit(heading: str) -> tuple[str, str]:
 @lru_cache(1024)
 def role(word: str) -> str:
     """One of id, section, start, end, and x, y or z with the number of its end, if any; else nothing."""
-    if _NO_HEADING.search(word):
+    if len(word) > _LONGEST_WORD or _NO_HEADING.search(word):
         return ""
     if found := re.fullmatch(rf"{_FILLER}([xyz]){_FILLER}", word):
         return found[1]

@@ -129,11 +129,11 @@ def _filled_rows(block: Block, layout: Layout, warnings: list[str]) -> list[Row]
     """Without the rows that a template has numbered, and perhaps given a section, but nobody filled in."""
     needed = [column for role, column in layout.columns.items() if role not in ("id", "section")]
     rows = [row for row in paced(block.rows) if any(map(row.cell, layout.columns.values()))]
-    last = max((row.line for row in paced(rows) if any(map(row.cell, needed))), default=0)
+    last = next((row.line for row in reversed(rows) if any(map(row.cell, needed))), 0)
     empty = {
         row.line
         for row in paced(rows)
-        if row.line > last or (len(filled(row)) == 1 and not any(map(row.cell, needed)))
+        if row.line > last or (not any(map(row.cell, needed)) and len(filled(row)) == 1)
     }
     if empty:
         lack = "joints" if layout.kind == "members" else "coordinates"

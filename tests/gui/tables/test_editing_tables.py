@@ -136,6 +136,14 @@ def test_a_hidden_table_reads_nothing_and_catches_up(window, opened):
     assert cells(opened(Key.Key_1), 0) == ["foot0", "head0", "New…"]
 
 
+def test_a_paste_names_the_columns_that_it_skipped(window, opened):
+    click(opened(Key.Key_1), 0, 0)
+    QApplication.clipboard().setText("Name\tCoordinate X [mm]\tCoordinate Y [mm]\tMass\nP\t1500\t4500\t2\n")
+    shortcut(window, Key.Key_V, CTRL)
+    assert window.document.frame.nodes[-1] == Node("P", 1.5, 4.5)
+    assert window.tables.message.text() == "Pasted 1 row: 1 new. Skipped 1 column: 'Mass'."
+
+
 def test_pasted_loads_replace_only_those_of_their_own_case_and_place(window, opened):
     table, message = opened(Key.Key_4), window.tables.message
     click(table, 0, 4)
