@@ -26,7 +26,7 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
 
     with checked_frame(arguments.file) as (frame, warnings):
         result = lateral(frame, load=arguments.load)
-    warnings += result.warnings
+    warnings = list(dict.fromkeys([*warnings, *result.warnings]))
     if arguments.json:
         say_json(_as_json(result, warnings))
     else:
@@ -48,6 +48,7 @@ def _as_json(result: "LateralResult", warnings: list[str]) -> dict[str, Any]:
         "units": {"length": frame.units.length, "force": frame.units.force},
         "warnings": warnings,
         "slack": list(result.slack),
+        "unheld_joints": list(result.unheld_joints),
         "members": {
             name: {
                 "factor": factor if isfinite(factor) else None,
@@ -61,7 +62,7 @@ def _as_json(result: "LateralResult", warnings: list[str]) -> dict[str, Any]:
 
 
 def _as_text(result: "LateralResult", warnings: list[str]) -> Iterator[str]:
-    from ..core.errors import listed
+    from ..core.errors import listed, named
     from ..core.model.combinations import describe_scaling, find_combination
     from ..core.model.units import format_number
     from ..core.solve.lateral.result import ASSUMPTIONS
@@ -79,11 +80,17 @@ def _as_text(result: "LateralResult", warnings: list[str]) -> Iterator[str]:
         if not isfinite(factor):
             return name, "-", "-", "not checked" if name in result.not_checked else "does not buckle"
         moment = format_number(result.critical_moments[index], 6)
-        return name, format_number(factor, 6), moment, result.kinds[index] or "under the held loads"
+        kind = result.kinds[index] or "under the held loads"
+        if ends := result.unheld_ends(index):
+            kind += f"; unsafe unless braced at {listed(ends)}"
+        return name, format_number(factor, 6), moment, kind
 
     if ranking:
         name, factor, *_ = row(ranking[0])
-        yield from (f"Lowest out-of-plane factor: {factor}, in member '{name}'", "")
+        yield f"Lowest out-of-plane factor: {factor}, in member '{name}'"
+        if result.unheld_joints:
+            yield f"It holds only if {named('joint', result.unheld_joints, 'is', 'are')} braced out of plane."
+        yield ""
     order = list(dict.fromkeys([*ranking, *range(len(frame.members))]))
     if len(order) > _MOST_MEMBERS:
         yield f"The first {_MOST_MEMBERS} members of {len(order):,} (--json gives all):"

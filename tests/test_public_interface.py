@@ -83,7 +83,7 @@ def test_lateral_signature_and_json_keys(capsys):
     assert inspect.signature(core.lateral).parameters["load"].default is None
     assert main(["lateral", str(examples()[0]), "--json"]) == 0
     result = json.loads(capsys.readouterr().out)
-    assert set(result) == {"load", "units", "warnings", "slack", "members"}
+    assert set(result) == {"load", "units", "warnings", "slack", "unheld_joints", "members"}
     assert set(result["members"]["left"]) == {"factor", "critical_moment", "kind", "not_checked"}
 
 

@@ -53,7 +53,7 @@ class OutOfPlane(QObject):
         if not (early := self._early()):
             return ""
         name, factor = result.frame.members[early[0]].id, result.factors[early[0]]
-        bound = " or less" if name in result.upper_bounds else ""
+        bound = " or less" if result.unheld_joints else ""
         when = f"at {format_factor(factor)}{bound}" if factor else "under the held loads alone"
         more = f" (and {len(early) - 1:,} more before the in-plane factor)" if early[1:] else ""
         return f"Member '{name}' buckles out of plane first, {when}{more}. {_ADVICE}"
@@ -103,10 +103,12 @@ class OutOfPlane(QObject):
 
 
 def _doubt(result: LateralResult) -> str:
-    if not result.upper_bounds:
+    if not (joints := result.unheld_joints):
         return ""
-    who = named("Member", result.upper_bounds, "has", "have")
-    return f"{who} an unsupported end: unless it is braced, the out-of-plane factor is too high."
+    return (
+        f"Nothing holds {named('joint', joints)} out of plane, so the true factor can be far lower. "
+        "Mark braced joints with the Restraint tool (X)."
+    )
 
 
 def _solve(frame: Frame, load: str | None, progress: Progress) -> LateralResult:

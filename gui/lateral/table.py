@@ -3,8 +3,9 @@
 import numpy as np
 from PySide6.QtGui import QShowEvent
 
+from ...core.model.edits.restraints import inner_restraints
 from ...core.model.units import Quantity, shown_unit
-from ...core.solve.lateral.result import ASSUMPTIONS, LateralResult
+from ...core.solve.lateral.result import ASSUMPTIONS, LateralResult, unheld_warning
 from ..document import Document, Selection
 from ..results.arrays import Column
 from ..results.table_page import TablePage
@@ -42,7 +43,8 @@ class LateralTable(TablePage):
             self.table.fill(_columns(result, order, set(early)) if result else [], self._selected())
         count = len(result.not_checked) if result else 0
         unchecked = f"{count:,} of {len(self._names):,} not checked. " if count else ""
-        self.describe(self._status or unchecked + ASSUMPTIONS, outdated=self._outdated)
+        unheld = f"{unheld_warning(result.unheld_joints)} " if result and result.unheld_joints else ""
+        self.describe(self._status or unheld + unchecked + ASSUMPTIONS, outdated=self._outdated)
 
     def _selected(self) -> list[int]:
         chosen = self._document.selection.members
@@ -70,7 +72,7 @@ def _columns(result: LateralResult, order: list[int], early: set[int]) -> list[C
         first = "Before the in-plane factor. " if index in early else ""
         notes.append((first + result.notes.get(member.id, "")).strip())
     unit, scale = shown_unit(Quantity.MOMENT, result.frame.units)
-    restraints = np.array([len(set(member.lateral_restraints) - {0, 1}) for member in members], float)
+    restraints = np.array([len(inner_restraints(member.lateral_restraints)) for member in members], float)
     return [
         Column("Member", [member.id for member in members]),
         Column(

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from fractions import Fraction
 from typing import Any
 
-from ...core.model.edits.restraints import equal_count, equally_spaced, set_restraints
+from ...core.model.edits.restraints import equal_count, set_restraints, space_restraints
 from ...core.model.frame import Frame, Units
 from ...core.model.typed import parse_quantity
 from ...core.model.units import Quantity, format_number
@@ -38,10 +38,15 @@ class MemberRestraints:
         self.count, self.places = page.number(Quantity.NUMBER, blank="None"), FractionsField(blank="None")
         self.fold.form.row("Number", self.count, tip="So many, equally spaced between the ends")
         self.fold.form.row("At", self.places, tip="Fractions of the length from the start, as in 0.25; 1/2")
-        self.fold.form.text("Held against twist and movement out of plane, as the ends always are.")
+        self.fold.form.text(
+            "Held against twist and movement out of plane. One at 0 or 1 marks that joint as braced."
+        )
         label = "Change lateral restraints"
-        page.bind(self.count, label, lambda frame, count: self._set(frame, equally_spaced(count or 0)))
+        page.bind(self.count, label, self._space)
         page.bind(self.places, label, self._set)
+
+    def _space(self, frame: Frame, count: float | None) -> Frame:
+        return space_restraints(frame, self._document.selection.members, count or 0)
 
     def _set(self, frame: Frame, places: tuple[float, ...]) -> Frame:
         return set_restraints(frame, self._document.selection.members, places)

@@ -7,7 +7,7 @@ from math import inf, isfinite
 from ...core.errors import ModelError, listed
 from ...core.model.combinations import design_loads
 from ...core.model.frame import Frame
-from ...core.solve.lateral.result import LateralResult
+from ...core.solve.lateral.result import LateralResult, unheld_warning
 from ...core.solve.static.first_yield import FirstYield
 from ..results.wording import format_factor
 from .analyses import Summary
@@ -64,6 +64,7 @@ def summary(frame: Frame, options: Options, outcomes: Sequence[Summary]) -> Iter
     yield Heading("Summary")
     yield _verdict(outcomes)
     yield from _sooner(outcomes)
+    yield from _unheld(outcomes)
     header = ["Load", "In-plane factor"]
     rows = [[found.load, _in_plane(found)] for found in outcomes]
     for part, title, cell in (
@@ -123,6 +124,12 @@ def _sooner(outcomes: Sequence[Summary]) -> Iterator[Block]:
             yield Paragraph(text, "error" if factor < 1 else "text")
 
 
+def _unheld(outcomes: Sequence[Summary]) -> Iterator[Block]:
+    results = (found.lateral for found in outcomes if isinstance(found.lateral, LateralResult))
+    if joints := list(dict.fromkeys(name for result in results for name in result.unheld_joints)):
+        yield Paragraph(unheld_warning(joints), "error")
+
+
 def _in_plane(found: Summary) -> str:
     if found.refused:
         return "refused"
@@ -141,9 +148,9 @@ def _out_of_plane(found: Summary) -> str:
     if len(result.ranking):
         row = int(result.ranking[0])
         text = f"{format_factor(result.factors[row])} in '{result.frame.members[row].id}'"
-    return (
-        text + "; unsafe unless braced" * bool(result.upper_bounds) + f"; {count} not checked" * bool(count)
-    )
+    if result.unheld_joints:
+        text += f", only if braced at {listed(result.unheld_joints, 3)}"
+    return text + f"; {count} not checked" * bool(count)
 
 
 def _yielding(found: Summary) -> str:
@@ -167,7 +174,8 @@ def all_warnings(of_model: Sequence[str], outcomes: Sequence[Summary]) -> list[s
     loads: dict[str, list[str]] = {}
     for found in outcomes:
         for warning in found.warnings:
-            loads.setdefault(warning, []).append(found.load)
+            if not warning.endswith(tuple(of_model)):  # an analysis may repeat one
+                loads.setdefault(warning, []).append(found.load)
     return [*of_model, *(f"Under {listed(names, len(names))}: {text}" for text, names in loads.items())]
 
 

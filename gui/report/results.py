@@ -134,6 +134,9 @@ def lateral(found: Outcome) -> Iterator[Block]:
         yield Table(
             ("Member", "Factor", f"Mcr ({unit})", "Buckling", "Note"), rows, "<>><<"
         ).without_empty_columns()
+        if joints := result.unheld_joints:
+            names = listed(joints, len(joints))
+            yield Paragraph(f"Joints taken as held, which need bracing out of plane: {names}.")
         reasons: dict[str, list[str]] = {}
         for name, reason in result.not_checked.items():
             reasons.setdefault(reason, []).append(name)
@@ -146,6 +149,6 @@ def lateral(found: Outcome) -> Iterator[Block]:
 def _lateral_words(result: LateralResult, row: int, *, early: bool) -> tuple[str, str]:
     name = result.frame.members[row].id
     kind = result.kinds[row] or ("under held loads" if result.factors[row] == 0 else "does not buckle")
-    if name in result.upper_bounds:
+    if result.unheld_ends(row):
         kind = f"unsafe unless braced ({kind})"
     return kind, ("Before the in-plane factor. " * early + result.notes.get(name, "")).strip()

@@ -1,13 +1,17 @@
-"""Put lateral restraints on beams."""
+"""Put lateral restraints on beams and joints."""
 
 import numpy as np
 from PySide6.QtWidgets import QSpinBox
 
+from ...core.errors import ModelError
 from ...core.model.edits.restraints import (
     MOST_RESTRAINTS,
     equally_spaced,
+    restrained_joints,
     round_fraction,
     set_restraints,
+    space_restraints,
+    toggle_joint_restraint,
     toggle_restraint,
 )
 from ...core.model.frame import Member
@@ -27,7 +31,7 @@ _SINGLE, _SPACED, _NONE = range(3)
 
 class RestraintTool(BoxTool):
     name, shortcut, icon = "Restraint", "X", "mdi6.vector-point-plus"
-    tip = "Hold beams out of the frame's plane, as purlins, rails and floors do"
+    tip = "Hold beams and joints out of the frame's plane, as purlins, rails and floors do"
 
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
@@ -40,7 +44,7 @@ class RestraintTool(BoxTool):
             }
         )
         self.count = QSpinBox(minimum=1, maximum=MOST_RESTRAINTS, value=3)
-        self.count.setToolTip("Besides the two ends, which are always held")
+        self.count.setToolTip("Between the two ends")
         self.count.lineEdit().returnPressed.connect(options.finish)
         self._count_widgets = options.add("Number", self.count)
         self._sorts.idClicked.connect(self._show_count)
@@ -52,7 +56,7 @@ class RestraintTool(BoxTool):
 
     def hint(self) -> str:
         return (
-            "Click a beam to hold it out of plane there, or a cross to remove it. Esc ends.",
+            "Click a beam or a joint to hold it out of plane there, or a cross to remove it. Esc ends.",
             "Click a beam, or drag a box around many, for equally spaced lateral restraints. Esc ends.",
             "Click a beam, or drag a box around many, to take lateral restraints away. Esc ends.",
         )[self._sorts.checkedId()]
@@ -60,33 +64,53 @@ class RestraintTool(BoxTool):
     def _spaced(self) -> tuple[float, ...]:
         return equally_spaced(self.count.value() if self._sorts.checkedId() == _SPACED else 0)
 
-    def _aim(self, pointer: Pointer) -> tuple[Member, float] | None:
-        """The beam under the pointer, and a restraint that is near or else the place for a new one."""
+    def _aim(self, pointer: Pointer) -> tuple[Member, float] | str | None:
+        """A joint, or a beam with a restraint that is near or else the place for a new one."""
+        single, figure = self._sorts.checkedId() == _SINGLE, self.stage.scene.figure
+        joint = self.stage.joint_at(pointer) if single else None
         if (hit := self.stage.member_at(pointer)) is None:
-            return None
-        figure = self.stage.scene.figure
+            return joint
         row, share = figure.frame.member_index[hit[0]], hit[1]
         if (member := figure.frame.members[row]).kind != "beam":
-            return None
+            return joint
         nearest = min(member.lateral_restraints, key=lambda at: abs(at - share), default=np.inf)
-        if abs(nearest - share) * figure.lengths[row] * self.stage.camera.scale <= _REACH:
+        gap = abs(nearest - share)
+        if gap * figure.lengths[row] * self.stage.camera.scale <= _REACH and gap < min(share, 1 - share):
             return member, nearest
-        if self.stage.snap_to_grid:
-            place = round_fraction(share)
-        else:
-            place = min(max(to_multiple(share, 0.001), 0.001), 0.999)
+        if joint is not None:
+            return joint
+        place = round_fraction(share) if self.stage.snap_to_grid else to_multiple(share, 0.001)
+        # A restraint just short of an end would clamp that end, which a click there does not mean.
+        if single and place in (0, 1):
+            return member.nodes[int(place)]
         return member, nearest if abs(nearest - place) < 1e-4 else place
 
     def click(self, pointer: Pointer) -> None:
         if (aim := self._aim(pointer)) is None:
-            self.document.notice.emit("Click a beam or column: no other member takes a lateral restraint.")
-            return
-        member, at = aim
-        if self._sorts.checkedId() == _SINGLE:
+            what = "a beam, a column or a joint" if self._sorts.checkedId() == _SINGLE else "a beam or column"
+            self.document.notice.emit(f"Click {what}: nothing else takes a lateral restraint.")
+        elif isinstance(aim, str):
+            self._toggle_joint(aim)
+        elif self._sorts.checkedId() == _SINGLE:
+            member, at = aim
             label = f"{'Remove' if at in member.lateral_restraints else 'Add'} lateral restraint"
             self.document.apply(label, toggle_restraint(self.document.committed, member.id, at))
         else:
-            self.apply_to(Selection(members=frozenset({member.id})))
+            self.apply_to(Selection(members=frozenset({aim[0].id})))
+
+    def _toggle_joint(self, joint: str) -> None:
+        frame = self.document.committed
+        adding = joint not in restrained_joints(frame)
+        try:
+            changed = toggle_joint_restraint(frame, joint)
+        except ModelError as error:
+            self.document.notice.emit(str(error))
+            return
+        self.document.apply(f"{'Add' if adding else 'Remove'} lateral restraint", changed)
+        if adding:
+            self.document.notice.emit(
+                f"Joint '{joint}' is marked as braced. The factors stay, as they take every joint as held."
+            )
 
     def targets(self, boxed: Selection) -> Selection:
         beams = (m.id for m in self.document.committed.members if m.kind == "beam")
@@ -95,12 +119,27 @@ class RestraintTool(BoxTool):
     def apply_to(self, targets: Selection) -> None:
         if self._sorts.checkedId() == _SINGLE:
             self.document.notice.emit("Choose Equally spaced to restrain many beams at once.")
+            return
+        frame, names = self.document.committed, targets.members
+        if self._sorts.checkedId() == _SPACED:
+            frame = space_restraints(frame, names, self.count.value())
         else:
-            frame = set_restraints(self.document.committed, targets.members, self._spaced())
-            self.document.apply("Set lateral restraints", frame)
+            frame = set_restraints(frame, names, ())
+        self.document.apply("Set lateral restraints", frame)
+
+    def _draw_joint(self, sheet: Sheet, pointer: Pointer, joint: str) -> None:
+        frame = self.stage.scene.figure.frame
+        removing = joint in restrained_joints(frame)
+        pixels = sheet.camera.to_screen(frame.coordinates[[frame.node_index[joint]]])
+        colour = sheet.colours.error if removing else sheet.colours.accent
+        draw_crosses(sheet, pixels, np.array([[1.0, 0.0]]), 1.3, colour)
+        draw_tag(sheet, pointer.pixel, f"Remove: at joint {joint}" if removing else f"At joint {joint}")
 
     def draw_click(self, sheet: Sheet, pointer: Pointer) -> None:
         if (aim := self._aim(pointer)) is None:
+            return
+        if isinstance(aim, str):
+            self._draw_joint(sheet, pointer, aim)
             return
         (member, at), figure = aim, self.stage.scene.figure
         self.draw_hover(sheet, Selection(members=frozenset({member.id})))

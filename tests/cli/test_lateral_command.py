@@ -2,7 +2,7 @@ import json
 from math import pi, sqrt
 
 import pytest
-from frames import case
+from frames import CLAMP, case, column, with_sections
 from sidesway.cli import main
 from sidesway.core import save
 
@@ -16,7 +16,7 @@ def test_json(capsys, tmp_path):
     status, output = run(capsys, tmp_path, "lateral-no-warping", "--json")
     result, moment = json.loads(output.out), pi / 4 * sqrt(210e6 * 6.04e-6 * 81e6 * 2.01e-7)
     assert status == 0
-    assert set(result) == {"load", "units", "warnings", "slack", "members"}
+    assert set(result) == {"load", "units", "warnings", "slack", "unheld_joints", "members"}
     assert result["members"]["b"] == {
         "factor": pytest.approx(moment / 50),
         "critical_moment": pytest.approx(moment),
@@ -37,3 +37,15 @@ def test_a_mechanism_is_refused(capsys, tmp_path):
     status, output = run(capsys, tmp_path, "bad-mechanism")
     assert (status, output.out) == (1, "")
     assert "mechanism" in output.err
+
+
+def test_unheld_joints_and_a_slip_of_units_are_named_once(capsys, tmp_path):
+    file = str(tmp_path / "frame.sway")
+    save(with_sections(column(CLAMP, {}), Iz=2003.0, J=5.9e-7, Cw=1.7e-7), file)
+    assert main(["lateral", file]) == 0
+    text = capsys.readouterr().out
+    assert "It holds only if joint 'B' is braced out of plane." in text
+    assert "unsafe unless braced at 'B'" in text
+    assert text.count("an Iz too large") == 1
+    assert main(["lateral", file, "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["unheld_joints"] == ["B"]

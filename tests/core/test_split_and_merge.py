@@ -70,7 +70,7 @@ def test_pieces_share_out_loads_releases_and_restraints():
     validate(split)
     assert split.nodes[-1] == Node("N1", 0, 2)
     assert [member.ends for member in split.members] == [("pinned", "continuous"), ("continuous", 9)]
-    assert [member.lateral_restraints for member in split.members] == [(0.25,), (0.5,)]
+    assert [member.lateral_restraints for member in split.members] == [(0.25, 1.0), (0.5,)]
     assert split.load_cases[0].loads == (
         PointLoad("c.2", 0.5, fx=1),
         LineLoad("c", qx=(2, 4), span=(0.5, 1)),

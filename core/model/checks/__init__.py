@@ -11,7 +11,7 @@ from ..validate import validate
 from .joints import joints_on_members, near_joints
 from .loading import missing_unit_weights, uncombined_cases, unheld_moments
 from .parts import duplicate_members, loose_parts, unused_joints
-from .plausibility import implausible_materials, implausible_sizes
+from .plausibility import implausible_materials, implausible_sections, implausible_sizes
 
 _CHECKS = (
     near_joints,
@@ -22,6 +22,7 @@ _CHECKS = (
     unheld_moments,
     implausible_materials,
     implausible_sizes,
+    implausible_sections,
     missing_unit_weights,
     uncombined_cases,
 )

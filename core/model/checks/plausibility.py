@@ -11,8 +11,9 @@ import numpy as np
 from msgspec.structs import replace
 
 from ..findings import Finding, Fix
-from ..frame import Frame, Material, Section, Units, extent_of
+from ..frame import Frame, Material, Member, Section, Units, extent_of
 from ..units import METRES, Quantity, format_number, format_quantity, is_us
+from .section_properties import mismatches
 from .wording import named, plural
 
 # Units that a number may have been meant in, as (force, length): metric first, then US.
@@ -106,26 +107,31 @@ def _correct(frame: Frame, name: str) -> Frame:
 
 
 def implausible_sizes(frame: Frame) -> Iterator[Finding]:
-    real = {material.id for material in frame.materials if material.E != 1}
-    members = [m for m in frame.members if m.material in real and m.kind not in ("rigid", "spring")]
-    if not members:
-        return
-    unit, metres = frame.units.length, METRES[frame.units.length]
-    extent = extent_of(frame)
-    if extent * metres > _LARGEST_FRAME:
+    unit, extent = frame.units.length, extent_of(frame)
+    if extent * METRES[unit] > _LARGEST_FRAME and _real_members(frame):
         yield Finding(f"The frame is {format_number(extent)} {unit} across. Were its joints meant in {unit}?")
-    used = {member.section for member in members}
+
+
+def implausible_sections(frame: Frame) -> Iterator[Finding]:
+    members, unit, extent = _real_members(frame), frame.units.length, extent_of(frame)
+    used = {name for member in members for name in (member.section, member.section_end)}
     faults: dict[str, list[str]] = {}
-    for section in frame.sections:
-        if section.id in used and (fault := _size_fault(section, extent, metres)):
+    for section in (section for section in frame.sections if section.id in used):
+        size = _size_fault(section, extent, METRES[unit])
+        if fault := size or ", and ".join(mismatches(section, shear=frame.shear_deformation)):
             faults.setdefault(fault, []).append(section.id)
     for fault, names in faults.items():
         chosen = set(names)
         yield Finding(
             f"{named('Section', names)} {plural('has', names, 'have')} {fault}. "
             f"Check the units: the model's lengths are in {unit}.",
-            members=tuple(member.id for member in members if member.section in chosen),
+            members=tuple(m.id for m in members if m.section in chosen or m.section_end in chosen),
         )
+
+
+def _real_members(frame: Frame) -> list[Member]:
+    real = {material.id for material in frame.materials if material.E != 1}
+    return [m for m in frame.members if m.material in real and m.kind not in ("rigid", "spring")]
 
 
 def _size_fault(section: Section, extent: float, metres: float) -> str | None:

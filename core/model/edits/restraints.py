@@ -1,22 +1,60 @@
-"""Edits of the points at which beams are held out of the frame's plane."""
+"""Edits of the points at which members and joints are held out of the frame's plane."""
 
 from collections.abc import Collection, Iterable
 
+from msgspec.structs import replace
+
 from ...errors import ModelError
-from ..frame import Frame
+from ..frame import Frame, Member
 from .properties import change_members
 
 MOST_RESTRAINTS = 100  # that one entry may put on a member
-_ROUND_FRACTIONS = (*(n / 20 for n in range(1, 20)), 1 / 3, 2 / 3)
+_ROUND_FRACTIONS = (*(n / 20 for n in range(21)), 1 / 3, 2 / 3)
 
 
 def set_restraints(frame: Frame, members: Collection[str], fractions: Iterable[float]) -> Frame:
     """Replace the lateral restraints of those of these members that are beams."""
     places = tuple(sorted(set(fractions)))
-    _check_count(len(places))
-    if not all(0 < at < 1 for at in places):
-        raise ModelError("A lateral restraint lies between 0 and 1. A member's ends are always held.")
+    _check_count(len(inner_restraints(places)))
+    if not all(0 <= at <= 1 for at in places):
+        raise ModelError("A lateral restraint lies between 0, the member's start, and 1, its end.")
     return change_members(frame, members, "lateral_restraints", places)
+
+
+def space_restraints(frame: Frame, members: Collection[str], count: float) -> Frame:
+    """Give those of these members that are beams `count` equally spaced restraints. Those at joints stay."""
+    places = equally_spaced(count)
+
+    def spaced(member: Member) -> Member:
+        kept = {0.0, 1.0}.intersection(member.lateral_restraints)
+        return replace(member, lateral_restraints=tuple(sorted({*kept, *places})))
+
+    changed = (spaced(m) if m.id in members and m.kind == "beam" else m for m in frame.members)
+    return replace(frame, members=tuple(changed))
+
+
+def inner_restraints(fractions: Iterable[float]) -> set[float]:
+    """Those between a member's ends."""
+    return set(fractions) - {0, 1}
+
+
+def restrained_joints(frame: Frame) -> set[str]:
+    """The joints that are stated to be held, by a restraint at 0 or 1 of a member that ends there."""
+    return {m.nodes[int(at)] for m in frame.members for at in m.lateral_restraints if at in (0, 1)}
+
+
+def toggle_joint_restraint(frame: Frame, joint: str) -> Frame:
+    """Remove the joint's restraints, or else put one on the end of a member there, a beam if possible."""
+    meeting = {m.id: float(m.nodes.index(joint)) for m in frame.members if joint in m.nodes}
+    if not meeting:
+        raise ModelError(f"No member ends at joint '{joint}', so it has nothing to restrain.", nodes=[joint])
+    members = [frame.members[frame.member_index[name]] for name in meeting]
+    chosen = [m for m in members if meeting[m.id] in m.lateral_restraints]
+    changed = {
+        m.id: replace(m, lateral_restraints=tuple(sorted(set(m.lateral_restraints) ^ {meeting[m.id]})))
+        for m in chosen or [min(members, key=lambda m: m.kind != "beam")]
+    }
+    return replace(frame, members=tuple(changed.get(m.id, m) for m in frame.members))
 
 
 def equally_spaced(count: float) -> tuple[float, ...]:
@@ -26,7 +64,8 @@ def equally_spaced(count: float) -> tuple[float, ...]:
 
 
 def equal_count(fractions: Collection[float]) -> int | None:
-    """How many there are, if they are equally spaced."""
+    """How many there are between the ends, if they are equally spaced."""
+    fractions = inner_restraints(fractions)
     parts = len(fractions) + 1
     even = all(abs(at - n / parts) < 1e-6 for n, at in enumerate(sorted(fractions), 1))
     return len(fractions) if even else None
@@ -39,7 +78,7 @@ def toggle_restraint(frame: Frame, member: str, at: float) -> Frame:
 
 
 def round_fraction(at: float) -> float:
-    """The nearest twentieth or third, short of the ends."""
+    """The nearest twentieth or third."""
     return min(_ROUND_FRACTIONS, key=lambda place: abs(place - at))
 
 

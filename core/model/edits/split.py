@@ -103,9 +103,9 @@ def _places(frame: Frame, member: Member, cuts: Iterable[float | str]) -> list[t
 
 
 def _part(member: Member, piece: _Piece, joints: tuple[str, str]) -> Member:
-    inside = (
-        at for at in member.lateral_restraints if piece.start + _SAME_PLACE < at < piece.end - _SAME_PLACE
-    )
+    # A restraint at a cut holds the new joint, and goes to the piece that ends there.
+    low, high = piece.start + _SAME_PLACE if piece.start else -1, piece.end - _SAME_PLACE
+    inside = (at for at in member.lateral_restraints if low < at < piece.end + _SAME_PLACE)
     return replace(
         member,
         id=piece.id,
@@ -115,7 +115,7 @@ def _part(member: Member, piece: _Piece, joints: tuple[str, str]) -> Member:
             member.ends[1] if piece.end == 1 else "continuous",
         ),
         k=member.k and member.k / (piece.end - piece.start),  # springs in series
-        lateral_restraints=tuple(map(piece.local, inside)),
+        lateral_restraints=tuple(piece.local(at) if at < high else 1.0 for at in inside),
     )
 
 

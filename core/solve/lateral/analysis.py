@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...errors import ModelError, named
+from ...model.checks.plausibility import implausible_sections
 from ...model.findings import Finding
 from ...model.frame import Frame
 from ..cautions import model_cautions
@@ -12,8 +13,9 @@ from ..guard import analysis, no_progress
 from ..results import Progress
 from ..static.analysis import StaticAnalysis
 from ..structure import Structure
+from .held_joints import held_joints
 from .refinement import MOST_ELEMENTS, converge
-from .result import LateralResult
+from .result import LateralResult, unheld_warning
 from .sections import Sections
 from .stages import JUST_PAST, Stage
 
@@ -35,7 +37,15 @@ def lateral(frame: Frame, *, load: str | None = None, progress: Progress | None 
         factors, moments, twist, reasons = _follow(statics, sections, progress or no_progress)
     kinds = np.select([twist < _PURE, twist > 1 - _PURE], ["flexural", "torsional"], "lateral-torsional")
     known = np.isfinite(factors) & (factors > 0)
-    findings, notes = list(model_cautions(state.basis, state.softest)), {}
+    findings, notes = [*implausible_sections(frame), *model_cautions(state.basis, state.softest)], {}
+    unheld = _relied_on(structure, factors, known) & ~held_joints(structure)
+    bounded = known & unheld[structure.ends].any(1)
+    if joints := structure.node_ids(unheld):
+        findings.append(Finding(unheld_warning(joints), nodes=joints))
+        for row in np.flatnonzero(bounded):
+            ends = structure.ends[row][unheld[structure.ends[row]]]
+            who = named("Joint", [frame.nodes[end].id for end in ends], "is", "are")
+            notes[frame.members[row].id] = f"{who} taken as held out of plane."
     for chosen, note in _notes(sections, factors):
         if names := structure.member_ids(chosen):
             who = named("Member", names) + (", each" if names[1:] else "")
@@ -51,7 +61,8 @@ def lateral(frame: Frame, *, load: str | None = None, progress: Progress | None 
         notes,
         structure.member_ids(state.slack),
         tuple(findings),
-        structure.member_ids(known & np.logical_or(*_loose_ends(structure))),
+        structure.member_ids(bounded),
+        joints,
     )
 
 
@@ -87,22 +98,11 @@ def _follow(
 
 
 def _notes(sections: Sections, factors: np.ndarray) -> Iterator[tuple[np.ndarray, str]]:
-    structure, buckles = sections.structure, np.isfinite(factors)
     yield factors == 0, "The held loads alone buckle it out of plane."
-    yield buckles & ~sections.twists, "Checked for flexure only, as it lacks I, J, Cw or G."
-    tip, in_line = _loose_ends(structure)
-    yield buckles & tip, "Its free end is taken as held out of plane. If it is not, the factor is too high."
-    yield (
-        buckles & in_line,
-        "Its joint to the next in line is taken as held out of plane. If it is not, the factor is too high.",
-    )
+    yield np.isfinite(factors) & ~sections.twists, "Checked for flexure only, as it lacks I, J, Cw or G."
 
 
-def _loose_ends(structure: Structure) -> tuple[np.ndarray, np.ndarray]:
-    """Where fork supports are a doubtful guess: members with a free tip, and with a bare joint in line."""
-    joints, ends = len(structure.xy), structure.ends
-    meeting = np.bincount(ends.ravel(), minlength=joints) * ~structure.support.any(1)
-    outward = np.zeros((joints, 2))
-    np.add.at(outward, ends, np.stack([structure.along, -structure.along], 1))
-    in_line = (meeting == 2) & (np.hypot(*outward.T) < 0.1)
-    return (meeting == 1)[ends].any(1), in_line[ends].any(1)
+def _relied_on(structure: Structure, factors: np.ndarray, known: np.ndarray) -> np.ndarray:
+    """(joints,): the ends of members that buckle or may. A joint that is only pulled on needs no holding."""
+    ends = structure.ends[~np.isinf(factors) & known.any()]
+    return np.bincount(ends.ravel(), minlength=len(structure.xy)) > 0

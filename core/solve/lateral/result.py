@@ -1,5 +1,6 @@
 """What the out-of-plane check returns."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,6 +14,14 @@ ASSUMPTIONS = (
     "Each member alone, held against sideways movement and twist at both ends and at its lateral restraints; "
     "first-order N and M; loads at the shear centre; doubly symmetric sections; elastic."
 )
+
+
+def unheld_warning(joints: Sequence[str]) -> str:
+    them, they_are = ("them", "they are") if joints[1:] else ("it", "it is")
+    return (
+        f"{named('Joint', joints, 'is', 'are')} taken as held out of plane, though nothing in the model "
+        f"holds {them}. Unless {they_are} braced, the true out-of-plane factor can be far lower."
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +41,8 @@ class LateralResult:
     notes: dict[str, str]  # what to know about a member's factor, by member id
     slack: tuple[str, ...]
     findings: tuple[Finding, ...]
-    upper_bounds: tuple[str, ...] = ()  # members with an end that nothing in the model suggests is held
+    upper_bounds: tuple[str, ...] = ()  # members with a factor and an end at one of `unheld_joints`
+    unheld_joints: tuple[str, ...] = ()  # taken as held, though nothing in the model holds them
 
     @cached_property
     def ranking(self) -> np.ndarray:
@@ -42,6 +52,15 @@ class LateralResult:
     def before(self, factor: float | None) -> np.ndarray:
         """The part of `ranking` that comes before this in-plane factor, by more than round-off."""
         return self.ranking[self.factors[self.ranking] < (factor or np.inf) * (1 - 1e-6)]
+
+    @cached_property
+    def _unheld(self) -> frozenset[str]:
+        return frozenset(self.unheld_joints)
+
+    def unheld_ends(self, row: int) -> list[str]:
+        """Those of `unheld_joints` on which the factor of the member at this position relies."""
+        ends = self.frame.members[row].nodes if 0 < self.factors[row] < np.inf else ()
+        return [name for name in ends if name in self._unheld]
 
     @property
     def warnings(self) -> tuple[str, ...]:

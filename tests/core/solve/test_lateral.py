@@ -113,7 +113,7 @@ def test_classical_coefficients_without_warping():
     assert factor(span(BENT[1:], Cw=0.0)) == close(gradient)
     cantilever = lateral(span([NodalLoad("B", fy=-1.0)], supports={"A": CLAMP}, Cw=0.0))
     assert cantilever.critical_moments[0] == close(gradient)
-    assert "free end" in cantilever.warnings[0]
+    assert "Joint 'B' is taken as held" in cantilever.warnings[0]
 
 
 @pytest.mark.parametrize("warping", [CW, 0.0])

@@ -48,3 +48,28 @@ def test_equally_spaced_in_a_box_and_none(canvas, document, tool):
     canvas.grab()
     click(canvas, (0, 2))
     assert restraints(document) == [(), (), (0.25, 0.5, 0.75)]
+
+
+@pytest.mark.parametrize("snap", [True, False])
+@pytest.mark.parametrize("place", [(0, 5), (0, 4.96), (0.03, 5)])
+def test_a_click_on_a_joint_restrains_the_joint(canvas, document, tool, place, snap):
+    tool.stage.snap_to_grid = snap
+    for expected in ([(1.0,), (), ()], [(), (), ()]):
+        hover(canvas, place)
+        canvas.grab()
+        click(canvas, place)
+        assert restraints(document) == expected
+
+
+def test_a_cross_beside_a_joint_can_be_removed(canvas, document, tool):
+    click(canvas, (0, 4.75), (0, 5))
+    assert restraints(document)[0] == (0.95, 1.0)
+    click(canvas, (0, 4.75))
+    assert restraints(document)[0] == (1.0,)
+
+
+def test_equal_spacing_keeps_a_joint_restrained(canvas, document, tool):
+    click(canvas, (0, 5))
+    choose(tool, "Equally spaced")
+    click(canvas, (0, 2))
+    assert restraints(document)[0] == (0.25, 0.5, 0.75, 1.0)

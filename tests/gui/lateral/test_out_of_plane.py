@@ -1,7 +1,9 @@
 import pytest
 from driving import cells, click_row, columns, push, show
-from frames import with_sections
+from frames import CLAMP, column, with_sections
+from gestures import click, press
 from msgspec.structs import replace
+from PySide6.QtCore import Qt
 from sidesway.gui.document import Selection
 from sidesway.gui.lateral import OutOfPlane
 
@@ -55,3 +57,15 @@ def test_what_is_not_checked_says_why(qtbot, window, check):
     assert cells(table, 2) == ["Not checked"]
     assert "no Iz" in cells(table, 5)[0]
     assert "1 of 1 not checked" in check.table.title.text()
+
+
+def test_an_unheld_joint_is_named_until_it_is_restrained(qtbot, window, check):
+    table = open_table(qtbot, window, check, with_sections(column(CLAMP, {}), Iz=2e-5, J=6e-7, Cw=2e-7))
+    assert "Nothing holds joint 'B' out of plane" in window.results.buckling.caution.text()
+    assert check.table.title.text().startswith("Joint 'B' is taken as held")
+    assert cells(table, 2) == ["Unsafe unless braced (flexural)"]
+    factor = cells(table, 1)
+    press(window.canvas, Qt.Key.Key_X)
+    click(window.canvas, (0, 4))
+    qtbot.waitUntil(lambda: cells(table, 2) == ["Flexural"])
+    assert (cells(table, 1), check.caution()) == (factor, "")

@@ -289,3 +289,23 @@ def test_a_leaning_column_has_its_k_in_brackets(report):
     """On a spring k it falls at P = k L = 200 kN, which gives K = π √(EI/P) / L."""
     supports = [{"node": "A", "x": "fixed", "y": "fixed"}, {"node": "B", "x": 50.0}]
     assert f"({pi * sqrt(2000 / 200) / 4:.4g}) 0.0% leaning" in " ".join(report({"supports": supports}))
+
+
+def test_the_summary_names_the_unheld_joint_and_not_the_sound_member(report):
+    keys = {"section": "s", "material": "steel"}
+    changes = {
+        "materials": [{"id": "steel", "E": 2e8, "G": 8e7}],
+        "sections": [{"id": "s", "A": 0.01, "I": 1e-5, "Iz": 1e-5, "J": 1.1e-2, "Cw": 0}],
+        "nodes": [*COLUMN["nodes"], {"id": "C", "x": 3, "y": 0}, {"id": "D", "x": 3, "y": 9}],
+        "members": [{"id": "free", "nodes": ["A", "B"], **keys}, {"id": "held", "nodes": ["C", "D"], **keys}],
+        "supports": [
+            *COLUMN["supports"],
+            {"node": "C", "x": "fixed", "y": "fixed"},
+            {"node": "D", "x": "fixed"},
+        ],
+        "load_cases": [{"id": "P", "loads": [{"type": "nodal", "node": name, "fy": -100} for name in "BD"]}],
+    }
+    pages = report(changes)
+    assert "Joint 'B' is taken as held out of plane" in pages[0].split("In-plane factor")[0]
+    assert "in 'held', only if braced at 'B'" in pages[0]
+    assert " ".join(pages).count("a J too large") == 1
