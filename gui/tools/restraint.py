@@ -1,17 +1,20 @@
 """Put lateral restraints on beams and joints."""
 
+from collections.abc import Set
+
 import numpy as np
 from PySide6.QtWidgets import QSpinBox
 
-from ...core.errors import ModelError
+from ...core.errors import named
 from ...core.model.edits.restraints import (
     MOST_RESTRAINTS,
     equally_spaced,
+    free_joint,
+    restrain_joints,
     restrained_joints,
     round_fraction,
     set_restraints,
     space_restraints,
-    toggle_joint_restraint,
     toggle_restraint,
 )
 from ...core.model.frame import Member
@@ -56,7 +59,7 @@ class RestraintTool(BoxTool):
 
     def hint(self) -> str:
         return (
-            "Click a beam or a joint to hold it out of plane there, or a cross to remove it. Esc ends.",
+            "Click a beam or joint to restrain it, or drag a box around joints. Click a cross to remove it.",
             "Click a beam, or drag a box around many, for equally spaced lateral restraints. Esc ends.",
             "Click a beam, or drag a box around many, to take lateral restraints away. Esc ends.",
         )[self._sorts.checkedId()]
@@ -100,25 +103,29 @@ class RestraintTool(BoxTool):
 
     def _toggle_joint(self, joint: str) -> None:
         frame = self.document.committed
-        adding = joint not in restrained_joints(frame)
-        try:
-            changed = toggle_joint_restraint(frame, joint)
-        except ModelError as error:
-            self.document.notice.emit(str(error))
+        if joint in restrained_joints(frame):
+            self.document.apply("Remove lateral restraint", free_joint(frame, joint))
+        else:
+            self._restrain({joint})
+
+    def _restrain(self, joints: Set[str]) -> None:
+        frame = restrain_joints(self.document.committed, joints)
+        if not (marked := sorted(restrained_joints(frame) & joints)):
+            self.document.notice.emit("A joint takes a lateral restraint only where a member ends.")
             return
-        self.document.apply(f"{'Add' if adding else 'Remove'} lateral restraint", changed)
-        if adding:
-            self.document.notice.emit(
-                f"Joint '{joint}' is marked as braced. The factors stay, as they take every joint as held."
-            )
+        self.document.apply("Add lateral restraint", frame)
+        who = named("Joint", marked, "is", "are")
+        self.document.notice.emit(f"{who} marked as braced. The factors stay: they take every joint as held.")
 
     def targets(self, boxed: Selection) -> Selection:
+        if self._sorts.checkedId() == _SINGLE:
+            return Selection(nodes=boxed.nodes)
         beams = (m.id for m in self.document.committed.members if m.kind == "beam")
         return Selection(members=boxed.members.intersection(beams))
 
     def apply_to(self, targets: Selection) -> None:
         if self._sorts.checkedId() == _SINGLE:
-            self.document.notice.emit("Choose Equally spaced to restrain many beams at once.")
+            self._restrain(targets.nodes)
             return
         frame, names = self.document.committed, targets.members
         if self._sorts.checkedId() == _SPACED:

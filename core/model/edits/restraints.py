@@ -43,18 +43,26 @@ def restrained_joints(frame: Frame) -> set[str]:
     return {m.nodes[int(at)] for m in frame.members for at in m.lateral_restraints if at in (0, 1)}
 
 
-def toggle_joint_restraint(frame: Frame, joint: str) -> Frame:
-    """Remove the joint's restraints, or else put one on the end of a member there, a beam if possible."""
-    meeting = {m.id: float(m.nodes.index(joint)) for m in frame.members if joint in m.nodes}
-    if not meeting:
-        raise ModelError(f"No member ends at joint '{joint}', so it has nothing to restrain.", nodes=[joint])
-    members = [frame.members[frame.member_index[name]] for name in meeting]
-    chosen = [m for m in members if meeting[m.id] in m.lateral_restraints]
-    changed = {
-        m.id: replace(m, lateral_restraints=tuple(sorted(set(m.lateral_restraints) ^ {meeting[m.id]})))
-        for m in chosen or [min(members, key=lambda m: m.kind != "beam")]
-    }
-    return replace(frame, members=tuple(changed.get(m.id, m) for m in frame.members))
+def restrain_joints(frame: Frame, joints: Collection[str]) -> Frame:
+    """Give each of these joints a restraint, on the end of a member there, a beam if possible."""
+    wanted, members = set(joints) - restrained_joints(frame), list(frame.members)
+    for row in sorted(range(len(members)), key=lambda row: members[row].kind != "beam"):
+        member = members[row]
+        if ends := [float(end) for end, name in enumerate(member.nodes) if name in wanted]:
+            places = tuple(sorted([*member.lateral_restraints, *ends]))
+            members[row] = replace(member, lateral_restraints=places)
+            wanted.difference_update(member.nodes)
+    return replace(frame, members=tuple(members))
+
+
+def free_joint(frame: Frame, joint: str) -> Frame:
+    """Remove the restraints at this joint."""
+
+    def freed(member: Member) -> Member:
+        end = member.nodes.index(joint)
+        return replace(member, lateral_restraints=tuple(at for at in member.lateral_restraints if at != end))
+
+    return replace(frame, members=tuple(freed(m) if joint in m.nodes else m for m in frame.members))
 
 
 def equally_spaced(count: float) -> tuple[float, ...]:

@@ -4,7 +4,12 @@ import pytest
 from frames import CLAMP, PIN, beam, build, with_sections
 from msgspec.structs import replace
 from sidesway.core import Member, NodalLoad, lateral
-from sidesway.core.model.edits.restraints import restrained_joints, space_restraints, toggle_joint_restraint
+from sidesway.core.model.edits.restraints import (
+    free_joint,
+    restrain_joints,
+    restrained_joints,
+    space_restraints,
+)
 from sidesway.core.model.edits.split import split_members
 
 ROLLER = {"y": "fixed"}
@@ -101,14 +106,12 @@ def test_without_a_factor_no_joint_is_named():
 @pytest.mark.parametrize("frame", [BRACKET, BARS])
 def test_a_restraint_at_a_joint_answers_the_warning_and_changes_no_factor(frame):
     before = lateral(frame)
-    marked = frame
-    for joint in before.unheld_joints:
-        marked = toggle_joint_restraint(marked, joint)
+    marked = restrain_joints(frame, before.unheld_joints)
     after = lateral(marked)
     assert (after.warnings, after.upper_bounds) == ((), ())
     assert list(after.factors) == list(before.factors)
     for joint in before.unheld_joints:
-        marked = toggle_joint_restraint(marked, joint)
+        marked = free_joint(marked, joint)
     assert marked == frame
 
 

@@ -73,3 +73,11 @@ def test_equal_spacing_keeps_a_joint_restrained(canvas, document, tool):
     choose(tool, "Equally spaced")
     click(canvas, (0, 2))
     assert restraints(document)[0] == (0.25, 0.5, 0.75, 1.0)
+
+
+def test_a_box_restrains_each_joint_in_it_once(canvas, document, tool):
+    click(canvas, (0, 5))
+    drag(canvas, (-0.5, 4.5), document.frame.coordinates.max(axis=0) + 0.3)
+    first, link, last = document.frame.members
+    assert (first.lateral_restraints, link.lateral_restraints) == ((1.0,), ())
+    assert [last.nodes[int(at)] for at in last.lateral_restraints] == [link.nodes[1]]
