@@ -1,8 +1,9 @@
 """Resident memory of the window during edits, and of a report as its combinations grow. Linux only.
 
-Run it with the project's Python, on a display: .venv/bin/python benchmarks/memory.py [window | report]
+Run it with the project's Python, on a display: .venv/bin/python benchmarks/memory.py buckling
 """
 
+import argparse
 import os
 import subprocess
 import sys
@@ -19,7 +20,7 @@ from PySide6.QtWidgets import QApplication
 from sidesway.core import Combination, Frame, save
 from sidesway.gui.window import MainWindow
 
-WARM_UP, EDITS, STEPS_A_DRAG = 20, 500, 20
+STEPS_A_DRAG = 20
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
 
@@ -45,19 +46,18 @@ def drag(window: MainWindow) -> None:
     document.undo_stack.undo()
 
 
-def window_memory(frame: Frame, edits: int) -> None:
+def window_memory(frame: Frame, page: str, edits: int) -> None:
     with open_window() as window:
         window.document.reset(frame)
-        QApplication.processEvents()
+        window.results.pages.setCurrentWidget(getattr(window.results, page))
+        QTest.qWait(500)  # the page opens its table
         window.canvas.fit()
-        wait(lambda: not window.results.busy)
         sizes = []
-        for _ in range((WARM_UP + edits) // STEPS_A_DRAG):
+        for _ in range(1 + edits // STEPS_A_DRAG):  # the first drag loads modules and fills caches
             drag(window)
             sizes.append(resident())
-        before = sizes[WARM_UP // STEPS_A_DRAG - 1]
         print(
-            f"{len(frame.members)} members, {edits} steps of drags: {before:.0f} MB before, "
+            f"{len(frame.members)} members, {page} page, {edits} steps of drags: {sizes[0]:.0f} MB before, "
             f"{sizes[-1]:.0f} MB after, {max(sizes):.0f} MB at most"
         )
 
@@ -75,14 +75,17 @@ def report_memory(frame: Frame, count: int) -> None:
 
 
 def main() -> None:
-    parts = sys.argv[1:] or ["report", "window"]
-    if "report" in parts:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("part", choices=("buckling", "response", "path", "explain", "report"))
+    parser.add_argument("--members", type=int, default=80, help="roughly")
+    parser.add_argument("--edits", type=int, default=500)
+    arguments = parser.parse_args()
+    frame = as_in_practice(building(arguments.members))
+    if arguments.part == "report":
         for count in (2, 12):
-            report_memory(as_in_practice(building(80)), count)
-    if "window" in parts:
-        window_memory(
-            as_in_practice(building(int(os.environ.get("N", 1000)))), int(os.environ.get("E", EDITS))
-        )
+            report_memory(frame, count)
+    else:
+        window_memory(frame, arguments.part, arguments.edits)
 
 
 if __name__ == "__main__":

@@ -31,3 +31,11 @@ def window(qapp, qtbot, tmp_path, monkeypatch):
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     theme.set_theme("system")
     assert set(threading.enumerate()) <= threads
+
+
+@pytest.fixture
+def ledger(monkeypatch):
+    from factor_ledger import following
+
+    with following(monkeypatch) as found:
+        yield found

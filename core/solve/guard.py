@@ -1,7 +1,7 @@
 """Limits BLAS threads, frees sparse factors and turns numerical failures into refusals."""
 
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from functools import cache
 from threading import Lock
 
@@ -17,36 +17,48 @@ def no_progress(step: str) -> None:
 
 
 @cache
-def _thread_pools() -> ThreadpoolController:
-    return ThreadpoolController()
+def _blas(*, per_thread: bool) -> ThreadpoolController:
+    """The BLAS libraries whose limit holds for one thread, or those whose limit holds for the process."""
+    pools = ThreadpoolController().select(user_api="blas")
+    local = {each["filepath"] for each in pools.select(internal_api="mkl", threading_layer="openmp").info()}
+    paths = {each["filepath"] for each in pools.info()}
+    return pools.select(filepath=list(local if per_thread else paths - local))
 
 
-class _OneBlasThread:
-    """The limit holds for the whole process, so the first analysis sets it and the last to end lifts it."""
+class _SharedLimit:
+    """The first analysis to start sets the process's limit, and the last to end restores it."""
 
     def __init__(self) -> None:
-        self._lock, self._running, self._limit = Lock(), 0, ExitStack()
+        self._lock, self._running = Lock(), 0
 
     def __enter__(self) -> None:
         with self._lock:
             if not self._running:
-                self._limit.enter_context(_thread_pools().limit(limits=1, user_api="blas"))
+                self._limit = _blas(per_thread=False).limit(limits=1)
+                self._give_up_control()
             self._running += 1
 
     def __exit__(self, *_: object) -> None:
         with self._lock:
             self._running -= 1
             if not self._running:
-                self._limit.close()
+                self._limit.restore_original_limits()
+                self._give_up_control()
+
+    @staticmethod
+    def _give_up_control() -> None:
+        """threadpoolctl 3.8 ignores other threads until the one that set a limit leaves a `with` block."""
+        with _blas(per_thread=False).limit(limits=None):
+            pass
 
 
-_one_blas_thread = _OneBlasThread()
+_shared_limit = _SharedLimit()
 
 
 @contextmanager
 def analysis() -> Iterator[None]:
     """Every analysis runs inside this. More BLAS threads than one only slow such small blocks."""
-    with _one_blas_thread, keeping_factors():
+    with _shared_limit, _blas(per_thread=True).limit(limits=1), keeping_factors():
         try:
             yield
         except (Singular, LinAlgError) as error:

@@ -1,6 +1,7 @@
 """First- and second-order analysis of one combination, at any load level."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -34,19 +35,34 @@ def static(
     return StaticAnalysis(frame, load, progress).at(1.0, order)
 
 
+@dataclass
+class _Relay:
+    """A callback that can be replaced. A bound method would make a cycle, which holds every matrix."""
+
+    target: Progress
+
+    def __call__(self, step: str) -> None:
+        self.target(step)
+
+
 class StaticAnalysis:
     """Keeps what does not depend on the load level. Use it from one thread at a time."""
 
     def __init__(self, frame: Frame, load: str | None = None, progress: Progress | None = None) -> None:
         validate(frame)
-        self.frame, self.progress = frame, progress or no_progress
+        self.frame, self._report = frame, _Relay(progress or no_progress)
         with analysis():
             self.combination = find_combination(frame, load)
             self._perfect = LoadedFrame(frame, self.combination, None, self._report)
         self._flaw = self.combination.imperfection or Imperfection()
 
-    def _report(self, step: str) -> None:
-        self.progress(step)
+    @property
+    def progress(self) -> Progress:
+        return self._report.target
+
+    @progress.setter
+    def progress(self, target: Progress) -> None:
+        self._report.target = target
 
     @cached_property
     def buckling(self) -> BucklingResult:

@@ -1,6 +1,7 @@
 """Equilibrium at one load level, with axial forces that agree with the result."""
 
 from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -131,7 +132,7 @@ class LoadedFrame:
 
     @cached_property
     def _unloaded_system(self) -> System:
-        return System(self, None)
+        return System(copy(self), None)  # with `self` it would be a cycle, which frees its matrices late
 
     def first_order(self, factor: float) -> State:
         mix, system = np.array([1.0, factor]), self._unloaded_system

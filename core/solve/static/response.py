@@ -133,12 +133,13 @@ class Response:
     @cached_property
     def stress(self) -> Diagram:
         """|N|/A + |M|/W. NaN for rigid members, springs and beams whose section has no W."""
-        structure = self._structure
+        # Not `self` in the function, or this response would be freed only by the garbage collector.
+        structure, force, moment = self._structure, self.axial, self._moment
 
         def greatest(member: np.ndarray, at: np.ndarray, cell: np.ndarray) -> np.ndarray:
             modulus = np.where(structure.beam[member], structure.section_modulus(member, at), np.inf)
-            axial = self.axial.within(member, at, cell) / structure.area(member, at)
-            return abs(axial) + abs(self._moment.at(member, at, cell)) / modulus
+            axial = force.within(member, at, cell) / structure.area(member, at)
+            return abs(axial) + abs(moment.at(member, at, cell)) / modulus
 
         return Diagram(self._cells, greatest)
 
