@@ -32,11 +32,14 @@ def resident() -> float:
 def drag(window: MainWindow) -> None:
     """The last joint, by mouse, to and fro with every step solved; then undo."""
     viewport, document = window.canvas.viewport(), window.document
+    wait(lambda: not window.results.busy)
+    QApplication.processEvents()  # a result may open its table
+    window.canvas.fit()
     at = start = window.canvas.to_screen(*document.frame.coordinates[-1])
     QTest.mousePress(viewport, LEFT, PLAIN, at)
     for step in range(STEPS_A_DRAG):
         before = document.frame
-        at = start + QPoint(60 + 60 * (step % 2), 0)
+        at = start + QPoint(50 + 100 * (step % 2), 0)  # more than a step of the grid
         move = QEvent.Type.MouseMove, QPointF(at), viewport.mapToGlobal(QPointF(at))
         QApplication.sendEvent(viewport, QMouseEvent(*move, Qt.MouseButton.NoButton, LEFT, PLAIN))
         assert document.frame is not before, "the joint did not move"
@@ -50,8 +53,6 @@ def window_memory(frame: Frame, page: str, edits: int) -> None:
     with open_window() as window:
         window.document.reset(frame)
         window.results.pages.setCurrentWidget(getattr(window.results, page))
-        QTest.qWait(500)  # the page opens its table
-        window.canvas.fit()
         sizes = []
         for _ in range(1 + edits // STEPS_A_DRAG):  # the first drag loads modules and fills caches
             drag(window)
