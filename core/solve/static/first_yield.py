@@ -47,8 +47,6 @@ class FirstYield:
 
 def first_yield(analysis: StaticAnalysis, order: int) -> FirstYield:
     """In either order the search ends where the frame buckles, or a bar by itself."""
-    from scipy.optimize import brentq  # slow to import, and only needed here
-
     structure = analysis.state(1.0, 1).system.model.structure
 
     @cache
@@ -83,7 +81,7 @@ def first_yield(analysis: StaticAnalysis, order: int) -> FirstYield:
         try:
             if excess(high) >= 0:
                 if high:
-                    high = float(brentq(excess, low, high, xtol=1e-11 * high, full_output=True)[0])
+                    high = _root(excess, low, high)
                 return reached(high)
             low = high
         except Unstable:
@@ -95,3 +93,10 @@ def first_yield(analysis: StaticAnalysis, order: int) -> FirstYield:
         stride = 1 if order == 1 else 0.5 if lost else 0.75
         high = min(2 * low or first_step, low + stride * (ceiling - low))
     return FirstYield(ceiling, None, unchecked)
+
+
+def _root(function: Callable[[float], float], low: float, high: float) -> float:
+    from scipy.optimize import brentq  # slow to import, and only needed here
+
+    # SciPy keeps its first argument in a reference cycle, where `function` would hold the whole analysis.
+    return float(brentq(lambda x, f: f(x), low, high, (function,), xtol=1e-11 * high, full_output=True)[0])
