@@ -69,7 +69,7 @@ def report_memory(frame: Frame, count: int) -> None:
     with tempfile.TemporaryDirectory() as folder:
         save(replace(frame, combinations=combinations), file := f"{folder}/frame.sway")
         words = [sys.executable, "-m", "sidesway.cli", "report", file, "-o", f"{folder}/report.pdf"]
-        with subprocess.Popen(words, stdout=subprocess.DEVNULL) as process:
+        with subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
             _, status, usage = os.wait4(process.pid, 0)
     assert not status, "the report failed"
     print(f"{len(frame.members)} members, report of {count} combinations: {usage.ru_maxrss * 1024e-6:.0f} MB")
