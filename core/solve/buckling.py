@@ -1,11 +1,12 @@
 """Linearised buckling."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from numbers import Integral
 
 import numpy as np
 
-from ..errors import ModelError
+from ..errors import MechanismError, ModelError, named
 from ..model.combinations import describe_scaling, find_combination
 from ..model.findings import Finding
 from ..model.frame import MAX_MODES, Frame
@@ -15,12 +16,13 @@ from .finite_elements import fe_spectrum
 from .first_order import FirstOrder
 from .guard import analysis, no_progress
 from .joints import Joints
+from .leaning import Solved, Weakest, weakest
 from .loading import Loading
-from .mode import Mode
 from .results import BucklingResult, Method, Progress
-from .search import Spectrum
 from .structure import Structure
-from .ties import Bracing, Ties
+from .ties import Bracing, Ties, TieState
+
+_WORTH_SAYING = 0.01  # of the factor
 
 
 def buckle(
@@ -45,31 +47,28 @@ def buckle(
         loading = Loading(structure, combination)
         request = _Request(int(modes), method, elements, progress or no_progress)
         found = request.lowest(Ties(FirstOrder.for_forces(Joints(structure), loading), request.progress))
+        bracing = found.governing.bracing
         findings = (
             *found.findings,
-            *model_cautions(found.bracing.basis, found.bracing.softest),
-            *buckling_cautions(found.bracing, found.lowest),
+            *model_cautions(bracing.basis, bracing.softest),
+            *buckling_cautions(bracing, found.lowest),
         )
     if not (
         loading.nodal[1].any() or loading.moment.coefficients[1].any() or loading.axial.coefficients[1].any()
     ):
         findings = (Finding(f"'{combination.id}' has no load that the factor could multiply."), *findings)
-    shapes = ()
-    if spectrum := found.spectrum:
-        pairs = zip(spectrum.factors, spectrum.vectors.T, strict=True)
-        shapes = tuple(Mode(spectrum.pencil, factor, vector.copy()) for factor, vector in pairs)
     return BucklingResult(
         frame=frame,
         load=combination.id,
         scaling=describe_scaling(combination),
         method=method,
-        modes=shapes,
-        count=spectrum.count if spectrum else None,
+        modes=found.modes,
+        count=found.count,
         findings=findings,
-        slack=structure.member_ids(found.bracing.slack),
-        tightened=structure.member_ids(found.bracing.restored),
-        elements=found.elements,
-        error_estimate=found.error,
+        slack=structure.member_ids(bracing.ties.slack),
+        tightened=structure.member_ids(bracing.tightened),
+        elements=found.governing.elements,
+        error_estimate=found.governing.error,
     )
 
 
@@ -84,19 +83,6 @@ def _check_arguments(modes: int, method: str, elements: int | None) -> None:
         raise ModelError(f"{modes} modes were asked for; the limit is {MAX_MODES}.")
 
 
-@dataclass(frozen=True, eq=False)
-class _Found:
-    bracing: Bracing
-    spectrum: Spectrum | None
-    findings: list[Finding]
-    elements: int | None = None
-    error: float | None = None
-
-    @property
-    def lowest(self) -> float:
-        return float(self.spectrum.factors.min(initial=np.inf)) if self.spectrum else np.inf
-
-
 @dataclass(frozen=True)
 class _Request:
     modes: int
@@ -104,38 +90,77 @@ class _Request:
     elements: int | None
     progress: Progress
 
-    def lowest(self, ties: Ties) -> _Found:
+    def lowest(self, ties: Ties) -> Weakest:
+        found = self._at_own_factor(ties)
+        return replace(found, findings=[*found.findings, *self._take_up(ties, found)])
+
+    def _at_own_factor(self, ties: Ties) -> Weakest:
         """With held loads, which ties are slack depends on the factor: follow it until the two agree."""
-        bracings = ties.bracings(ties.small_factor())
-        tried: dict[bytes, _Found] = {}
-        while (key := bracings[0].slack.tobytes()) not in tried:
-            options = [self._solve(bracing) for bracing in bracings]
-            lowest = min(option.lowest for option in options)
-            found = tried[key] = next(option for option in options if option.lowest <= lowest * (1 + 1e-10))
-            forces = found.bracing.forces
-            if not (found.bracing.basis.joints.structure.tie.any() and forces.noise.all()):
+        state = ties.at(ties.small_factor())
+        tried: dict[bytes, Weakest] = {}
+        while (key := state.slack.tobytes()) not in tried:
+            found = tried[key] = self._weakest(ties, state)
+            if not (ties.structure.tie.any() and state.forces.noise.all()):
                 return found
-            bracings = ties.bracings(min(lowest, 1e12 * ties.small_factor()))
-            if bracings[0].slack.tobytes() == key:
-                return found
+            later = ties.at(min(found.lowest, 1e12 * ties.small_factor()))
+            if later.slack.tobytes() == key:
+                return found if (later.barely_taut == state.barely_taut).all() else self._weakest(ties, later)
+            state = later
         found = min(tried.values(), key=lambda option: option.lowest)
         message = (
             "Ties go slack or tighten as the factor grows, and the frame loses stability as they do. "
             "The factor given is the lowest for any of these states, which is on the safe side."
         )
-        found.findings.append(Finding(message))
+        return replace(found, findings=[*found.findings, Finding(message)])
+
+    def _weakest(self, ties: Ties, state: TieState) -> Weakest:
+        try:
+            found = weakest(ties, state, self._solve, self.modes)
+        except MechanismError:
+            if not (names := ties.structure.member_ids(state.barely_taut)):
+                raise
+            found = self._weakest(ties, replace(state, barely_taut=state.barely_taut & False))
+            message = (
+                f"{named('Tie', names, 'is', 'are')} barely taut. If the frame is out of plumb by 1/500 the "
+                "other way, it is a mechanism. Brace it in both directions."
+            )
+            return replace(found, findings=[Finding(message, members=names), *found.findings])
+        if found.governing.held_fails:
+            raise ModelError(
+                "The held loads alone are past critical: they buckle the frame at "
+                f"{found.governing.lowest:.4g} times their value. Reduce them, or let the factor "
+                "multiply them too."
+            )
         return found
 
-    def _solve(self, bracing: Bracing) -> _Found:
+    def _solve(self, bracing: Bracing, modes: int) -> Solved:
         basis, forces = bracing.basis, bracing.forces
         if (forces.least(1, 0) < 0).any():
             held = exact_spectrum(basis, forces.held_alone(), 1, self.progress)[0]
             if held and held.factors.min(initial=np.inf) <= 1 + 1e-9:
-                raise ModelError(
-                    f"The held loads alone are past critical: they buckle the frame at {held.factors[0]:.4g} "
-                    "times their value. Reduce them, or let the factor multiply them too."
-                )
+                return Solved(bracing, held, held_fails=True)
         if self.method == "exact":
-            return _Found(bracing, *exact_spectrum(basis, forces, self.modes, self.progress))
-        meshed = fe_spectrum(basis, forces, self.modes, self.elements, self.progress)
-        return _Found(bracing, meshed.spectrum, meshed.findings, meshed.elements, meshed.error)
+            return Solved(bracing, *exact_spectrum(basis, forces, modes, self.progress))
+        meshed = fe_spectrum(basis, forces, modes, self.elements, self.progress)
+        return Solved(bracing, meshed.spectrum, meshed.findings, False, meshed.elements, meshed.error)
+
+    def _take_up(self, ties: Ties, found: Weakest) -> Iterator[Finding]:
+        """Says when the frame starts to move before its slack ties catch it."""
+        bracing = found.governing.bracing
+        if not (names := ties.structure.member_ids(bracing.tightened)):
+            return
+        if ties.softest(taut := ~bracing.ties.slack).free:
+            start = (
+                "Without its slack ties the frame is a mechanism, so it takes up slack from the first load"
+            )
+        elif (unbraced := self._solve(ties.bracing(bracing.ties, taut), 1)).held_fails:
+            start = "The frame takes up slack under the held loads alone"
+        elif unbraced.lowest < (1 - _WORTH_SAYING) * found.lowest:
+            start = f"The frame starts to take up slack at a factor of {unbraced.lowest:.4g}"
+        else:
+            return
+        yield Finding(
+            f"{start}: it sways until {named('tie', names, 'tightens', 'tighten')}. Each factor is for the "
+            "weaker way to lean, with the slack taken up.",
+            members=names,
+        )

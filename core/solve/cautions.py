@@ -59,12 +59,6 @@ def model_cautions(basis: Basis, softest: Movement) -> Iterator[Finding]:
 def buckling_cautions(bracing: Bracing, lowest: float) -> Iterator[Finding]:
     """`lowest` is the first critical factor, or infinity."""
     structure, forces = bracing.basis.joints.structure, bracing.forces
-    if names := structure.member_ids(bracing.restored):
-        yield Finding(
-            "Without its slack ties the frame is a mechanism, until it sways and some of them tighten. Both "
-            f"directions were tried, and the weaker is shown: {named('tie', names, 'tightens', 'tighten')}.",
-            members=names,
-        )
     yield from _bars(structure, forces, lowest)
     if lowest < np.inf:
         yield from _yielding(structure, forces, min(lowest, euler_factors(structure, forces).min()))

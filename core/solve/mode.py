@@ -1,7 +1,7 @@
 """A mode's shape and its members' figures, each worked out when first asked for."""
 
 from functools import cached_property
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
@@ -12,6 +12,9 @@ from .pencil import Pencil
 from .prismatic import Deflections
 from .runs import run_rotations
 
+if TYPE_CHECKING:
+    from .ties import Bracing
+
 _TAKES_PART = 0.05  # of the work of the member that does most
 _HOLDS_ITSELF = 0.1  # a column whose end moments resist less than this much of its own lean is leaning
 _DRIVING, _MOST_DRIVERS = 0.8, 12  # drivers are listed until they make up this much of the work
@@ -20,10 +23,15 @@ _POINTS_TO_A_CREST = 8
 
 
 class Mode:
-    """One buckled shape, scaled so that its largest translation component anywhere is +1."""
+    """One buckled shape, scaled so that its largest translation component anywhere is +1.
 
-    def __init__(self, pencil: Pencil, factor: float, vector: np.ndarray) -> None:
-        self.factor = float(factor)
+    It is `one_way` if slack ties make the frame stiffer against the opposite of `vector`.
+    """
+
+    def __init__(
+        self, pencil: Pencil, factor: float, vector: np.ndarray, bracing: "Bracing", one_way: bool = False
+    ) -> None:
+        self.factor, self.bracing, self.one_way = float(factor), bracing, one_way
         self.pencil, self.vector = pencil, vector
         self._structure = pencil.structure
 
@@ -72,6 +80,16 @@ class Mode:
         highest, interval, at = find_peaks(sizes, parts, np.zeros(len(parts), int))
         crest = self.displacement(parts.member[interval], at[:, None]).ravel()
         return float(np.copysign(1 / highest[0], _first_largest(crest)))
+
+    @property
+    def lean(self) -> float:
+        """-1 if slack ties let the frame buckle at this factor only opposite to the shape given; else 1."""
+        return -1.0 if self.one_way and self.scale < 0 else 1.0
+
+    @property
+    def tightened(self) -> tuple[str, ...]:
+        """Ids of the slack ties that act in this mode."""
+        return self._structure.member_ids(self.bracing.tightened)
 
     @cached_property
     def nodes(self) -> np.ndarray:
@@ -191,11 +209,11 @@ class Mode:
 
 
 def shape_to_draw(mode: Mode, points: int) -> np.ndarray:
-    """`mode.shape`, but where the points show every crest it is scaled by them, which is much quicker."""
+    """`mode.shape` the way it leans. Where the points show every crest they scale it, which is quicker."""
     if _stretches(mode.pencil, mode.factor).width.min() * points < _POINTS_TO_A_CREST:
-        return mode.shape(points)
+        return mode.lean * mode.shape(points)
     samples = _samples(mode, points)
-    return samples / _first_largest(samples.ravel())
+    return samples / (abs(samples).max() if mode.one_way else _first_largest(samples.ravel()))
 
 
 def _samples(mode: Mode, points: int) -> np.ndarray:

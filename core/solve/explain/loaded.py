@@ -12,7 +12,7 @@ from ..buckling import buckle
 from ..exact import exact_pencil
 from ..first_order import FirstOrder
 from ..guard import analysis, no_progress
-from ..joints import Joints, Row
+from ..joints import Joints
 from ..loading import Loading
 from ..ranges import shear_limit
 from ..results import Progress
@@ -46,23 +46,21 @@ class Loaded:
         self.critical = modes[0].factor if modes else None
         self.factor = (self.critical or 1.0) if factor is None else factor
         with analysis():
-            source = modes[0].pencil if modes else None
+            source = modes[0].bracing if modes else None
             # Under held loads, which ties are slack depends on the factor.
-            if source is None or (factor is not None and source.structure.tie.any()):
+            if source is None or (factor is not None and source.basis.joints.structure.tie.any()):
                 structure = Structure(frame)
                 loading = Loading(structure, find_combination(frame, load))
                 ties = Ties(FirstOrder.for_forces(Joints(structure), loading), progress)
-                found = ties.bracings(self.factor or ties.small_factor())
-                same = source and any(
-                    np.array_equal(b.basis.stiffness, source.basis.stiffness) for b in found
-                )
-                source = source if source and same else found[0]
+                state = ties.at(self.factor or ties.small_factor())
+                if source is None or (state.slack != source.ties.slack).any():
+                    source = ties.bracing(state, ties.leaning(~state.slack, state.slack & ~ties.loose, 1))
             self.basis, self.forces = source.basis, source.forces
             self.joints, self.structure = self.basis.joints, self.basis.joints.structure
             self._refuse_out_of_range()
             self.pencil = exact_pencil(self.basis, self.forces, self.factor)
         self.axial = np.array([1.0, self.factor]) @ self.forces.mean  # (members,): mean, tension positive
-        self.slack = self.structure.tie & (self.basis.stiffness[self.joints.rows(Row.STRETCH)] == 0)
+        self.slack = ~source.acting
 
     def _refuse_out_of_range(self) -> None:
         structure = self.structure

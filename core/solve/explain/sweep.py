@@ -10,6 +10,7 @@ from ...errors import ModelError
 from ...model.frame import Frame, extent_of
 from ..buckling import buckle
 from ..guard import no_progress
+from ..mode import shape_to_draw
 from ..results import Progress
 from .parameters import Parameter
 
@@ -129,7 +130,7 @@ def _point(
         share = np.linspace(0, 1, 17)
         moved = np.stack([1 - share, share], 1) @ (trial.coordinates - frame.coordinates)[frame.connectivity]
         size = extent_of(frame)
-        shape = (moved + 0.06 * size * result.modes[0].shape(len(share))).astype(np.float32)
+        shape = (moved + 0.06 * size * shape_to_draw(result.modes[0], len(share))).astype(np.float32)
     return Point(value, result.factors, result.warnings, shape=shape)
 
 

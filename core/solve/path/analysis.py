@@ -143,13 +143,18 @@ class _Path:
         if not mesh.tie.any():
             return mesh.tie
         ties = self._model.ties
-        bracings = ties.bracings(factor)
-        side = 0
-        if len(bracings) > 1 and self._watch.direction != "rz":
-            motion = ties.softest(~bracings[0].slack).motion
-            node = self._structure.frame.node_index[self._watch.node]
-            side = int(motion[node, DIRECTIONS.index(self._watch.direction)] * self._until < 0)
-        return mesh.tie & (~bracings[side].slack | bracings[side].restored)[mesh.member]
+        acting = ~ties.at(factor).slack
+        if (movement := ties.softest(acting)).free:
+            side = 1
+            if self._watch.direction != "rz":
+                node = self._structure.frame.node_index[self._watch.node]
+                side = (
+                    -1
+                    if movement.motion[node, DIRECTIONS.index(self._watch.direction)] * self._until < 0
+                    else 1
+                )
+            acting = ties.restored(acting, ~acting, side)
+        return mesh.tie & acting[mesh.member]
 
     def _points(self, mesh: Mesh, goal: Goal) -> Iterator[Found]:
         model, progress = self._model, self._statics.progress

@@ -54,7 +54,8 @@ def suggest(analysis: StaticAnalysis, watch: Watch | None = None) -> tuple[Watch
     frame, state = analysis.frame, analysis.state(1.0, 1)
     structure, pushed = state.system.model.structure, Response(state).nodes
     as_angles = np.array([1, 1, 0.1 * structure.size])  # a translation is the plainer thing to watch
-    buckled = analysis.buckling.modes[0].nodes if analysis.buckling.modes else 0 * pushed
+    modes = analysis.buckling.modes
+    buckled = modes[0].lean * modes[0].nodes if modes else 0 * pushed
     if watch is None:
         moves = abs((buckled if abs(buckled * as_angles).max() > 1e-3 else pushed) * as_angles)
         node, axis = np.unravel_index((moves >= moves.max() * (1 - 1e-6)).argmax(), moves.shape)

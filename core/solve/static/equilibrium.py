@@ -1,9 +1,11 @@
 """Equilibrium at one load level, with axial forces that agree with the result."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 from scipy.sparse import vstack
@@ -22,7 +24,7 @@ from ..partition import Partition, Piecewise
 from ..results import Progress
 from ..sparse import Indefinite, Matrix, diagonal, gram
 from ..structure import Structure
-from ..ties import Ties
+from ..ties import Ties, TieState
 from .imperfection import Crookedness
 
 _HEADROOM = 1.3  # members are cut for axial forces this much larger than the first-order ones
@@ -98,11 +100,24 @@ class System:
             member, at, weight = map(np.concatenate, pairs)
         return rows, member, at, weight
 
-    def solve(self, basis: Basis, acting: np.ndarray, mix: np.ndarray, force: np.ndarray) -> Equilibrium:
-        """With the geometric stiffness of the axial forces that go with the stretch forces `force`."""
+    def solve(
+        self,
+        basis: Basis,
+        acting: np.ndarray,
+        mix: np.ndarray,
+        force: np.ndarray,
+        shim: np.ndarray | None = None,
+    ) -> Equilibrium:
+        """With the geometric stiffness of the axial forces that go with the stretch forces `force`.
+
+        `shim` is a stretch of each member at which it carries nothing.
+        """
         rows, member, at, weight = self._slopes
         pull = (mix @ self.model.loading.axial.at(member, at) + force[member]) * weight * acting[member]
-        preload = rows.T @ (pull * self.initial_slope.at(member, at)) if self.initial_slope else None
+        preload = rows.T @ (pull * (self.initial_slope.at(member, at) if self.initial_slope else 0))
+        if shim is not None:
+            stretch = self.model.joints.rows(Row.STRETCH)
+            preload[stretch] -= basis.stiffness[stretch] * shim
         solution = self.linear.solve(basis, acting, gram(rows, pull), preload)
         if solution.drift is not None:
             raise Indefinite
@@ -153,43 +168,51 @@ class LoadedFrame:
 
     def second_order(self, factor: float) -> State:
         """Raises Unstable. Ties start as in first order, and then follow the second-order forces."""
-        mix, structure = np.array([1.0, factor]), self.structure
-        bracings = self.ties.bracings(factor or self.ties.small_factor())
-        first = bracings[0].forces.along.mix(mix)
-        start = first.mean() - self.loading.axial.mix(mix).mean()
-        options, tried = [~bracing.slack | bracing.restored for bracing in bracings], set()
-        while options and len(tried) < 20 + structure.tie.sum():
-            acting = options.pop(0)
+        mix, ties = np.array([1.0, factor]), self.ties
+        first = ties.at(factor or ties.small_factor())
+        start = first.forces.along.mix(mix).mean() - self.loading.axial.mix(mix).mean()
+        options, tried = self._starts(first, mix, start), set()
+        while len(tried) < 20 + self.structure.tie.sum() and (acting := next(options, None)) is not None:
             if acting.tobytes() in tried:
                 continue
-            basis = self.ties.basis(acting) if tried else bracings[0].basis
             tried.add(acting.tobytes())
+            basis = ties.basis(acting)
             try:
                 system, solution = self._agreeing(basis, acting, mix, start * acting)
             except Indefinite:
                 continue
-            if not (wrong := self.ties.wrong(solution, mix, acting)).any():
-                slack = self.ties.slack(solution, mix)
-                return State(
-                    system,
-                    solution,
-                    mix,
-                    acting,
-                    slack,
-                    True,
-                    basis,
-                    self.ties.softest(acting),
-                    len(bracings) > 1,
-                )
-            options = [*self._standing(acting ^ wrong), *options]
+            if not (wrong := ties.wrong(solution, mix, acting)).any():
+                slack, softest = ties.slack(solution, mix), ties.softest(acting)
+                sways = first.slack.any() and ties.softest(~first.slack).free and not self._held(first)
+                return State(system, solution, mix, acting, slack, True, basis, softest, bool(sways))
+            strain = mix @ solution.stretch / self.structure.length
+            options = chain(_corrections(acting, wrong, strain), options)
         raise Unstable
 
-    def _standing(self, acting: np.ndarray) -> list[np.ndarray]:
-        options = []
+    def _held(self, first: TieState) -> bool:
+        """Whether only joints between ties, which tension holds in line, are free without the slack ties."""
+        structure = self.structure
+        moving = self.ties.softest(~first.slack).moving
+        return not moving[structure.ends[~structure.tie]].any()
+
+    def _starts(self, first: TieState, mix: np.ndarray, force: np.ndarray) -> Iterator[np.ndarray]:
+        """The taut ties of first order; if those are too few, with the ones that the frame sways onto."""
+        yield ~first.slack
+        if not first.slack.any():
+            return
+        with suppress(Indefinite):
+            yield ~first.slack | self._approached(first, mix, force)
         for sign in (1, -1):
             with suppress(MechanismError):
-                options.append(self.ties.restored(acting, sign))
-        return options
+                yield self.ties.leaning(~first.slack, first.slack, sign)
+
+    def _approached(self, first: TieState, mix: np.ndarray, force: np.ndarray) -> np.ndarray:
+        """The slack ties that second order starts to stretch, found with their first-order slack shimmed."""
+        system, everything = self._unloaded_system, np.ones(self.structure.count, bool)
+        gap = mix @ system.linear.solve(*self.ties.settled(mix[1] or self.ties.small_factor())).stretch
+        basis = self.ties.basis(everything)
+        moved = mix @ system.solve(basis, everything, mix, force, gap * first.slack).stretch - gap
+        return first.slack & (moved > 0)
 
     def _agreeing(
         self, basis: Basis, acting: np.ndarray, mix: np.ndarray, force: np.ndarray
@@ -232,3 +255,17 @@ class LoadedFrame:
             weights = np.linalg.lstsq(np.diff(changes, axis=0).T, changes[-1], rcond=1e-10)[0]
             force = found - weights @ np.diff(outcomes, axis=0)
         raise Indefinite
+
+
+def _corrections(acting: np.ndarray, wrong: np.ndarray, strain: np.ndarray) -> Iterator[np.ndarray]:
+    """All the wrong ties changed; should that be unstable, ever fewer of the compressed ones let go."""
+    compressed = np.flatnonzero(wrong & acting)
+    compressed = compressed[np.argsort(strain[compressed], kind="stable")]
+    count = len(compressed)
+    while True:
+        changed = acting | wrong
+        changed[compressed[:count]] = False
+        yield changed
+        if not count:
+            return
+        count //= 2
