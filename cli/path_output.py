@@ -5,7 +5,8 @@ from typing import Any
 
 from ..core.errors import listed
 from ..core.model.units import format_number
-from ..core.solve.path.result import PathPoint, PathResult
+from ..core.solve.path.point import PathPoint
+from ..core.solve.path.result import PathResult
 from .console import table
 from .json_numbers import plain
 
@@ -27,6 +28,10 @@ def as_json(result: PathResult, warnings: list[str]) -> dict[str, Any]:
         "linearised_factor": plain(result.linearised_factor),
         "points": [{**place(p), "unstable_modes": int(p.unstable_modes)} for p in result.points],
         "critical": [{"kind": p.kind, **place(p), "branch": p.branch} for p in result.critical],
+        "slack_take_up": [
+            {"factor": each.factor, "displacement": each.displacement, "ties": list(each.ties)}
+            for each in result.take_up
+        ],
     }
 
 
@@ -43,6 +48,8 @@ def as_text(result: PathResult, warnings: list[str]) -> Iterator[str]:
     yield f"The path {reached} {result.watch} = {format_number(result.until, 6)} {unit}."
     yield f"Linearised critical factor: {'none' if linearised is None else format_number(linearised, 6)}"
     yield ""
+    if result.take_up:
+        yield from (*map(str, result.take_up), "")
     if result.critical:
         rows = ((p.kind or "", *_figures(p), p.branch or "-") for p in result.critical)
         yield from table(("Critical point", *header, "Branch"), rows, "<>><")

@@ -1,6 +1,6 @@
 """Random buildings braced by rods, and their lowest factor by trying every set of slack ties."""
 
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 from frames import PIN, E, beam, build
@@ -83,7 +83,7 @@ def lowest_by_enumeration(frame, axial, one_way, pieces=6):
         pull, bend = local[3] - local[0], local[[1, 2, 4, 5]] * np.array([1, h, 1, h])[:, None]
         k = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]) * section.I / h**3
         g = np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]) / (30 * h)
-        for start, end in zip(stations, stations[1:], strict=False):
+        for start, end in pairwise(stations):
             block = np.ix_(start + end, start + end)
             elastic[block] += E * (section.A / h * np.outer(pull, pull) + bend.T @ k @ bend)
             geometric[block] += force * bend.T @ g @ bend

@@ -146,7 +146,8 @@ class _Request:
 
     def _take_up(self, ties: Ties, found: Weakest) -> Iterator[Finding]:
         """Says when the frame starts to move before its slack ties catch it."""
-        bracing = found.governing.bracing
+        mode = next((mode for mode in found.modes if mode.one_way), None)
+        bracing = mode.bracing if mode else found.governing.bracing
         if not (names := ties.structure.member_ids(bracing.tightened)):
             return
         if ties.softest(taut := ~bracing.ties.slack).free:
@@ -155,7 +156,7 @@ class _Request:
             )
         elif (unbraced := self._solve(ties.bracing(bracing.ties, taut), 1)).held_fails:
             start = "The frame takes up slack under the held loads alone"
-        elif unbraced.lowest < (1 - _WORTH_SAYING) * found.lowest:
+        elif unbraced.lowest < (1 - _WORTH_SAYING) * (mode.factor if mode else found.lowest):
             start = f"The frame starts to take up slack at a factor of {unbraced.lowest:.4g}"
         else:
             return

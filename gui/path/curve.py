@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.model.units import format_number
-from ...core.solve.path.result import PathPoint, PathResult
+from ...core.solve.path.point import PathPoint
+from ...core.solve.path.result import PathResult
 from ..plots import Level, Plot, Series
 from ..results.arrays import Column
 
@@ -90,7 +91,7 @@ def critical_points(result: PathResult) -> str:
         + (_BRANCHES[point.branch] if point.branch else "")
         for point in result.critical
     ]
-    return "\n".join(lines) or "No critical point on this part of the path."
+    return "\n".join([*map(str, result.take_up), *(lines or ["No critical point on this part of the path."])])
 
 
 def columns(result: PathResult, others: Sequence[tuple[str, PathResult]]) -> list[Column]:

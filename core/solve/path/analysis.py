@@ -16,9 +16,11 @@ from ..partition import Partition, Piecewise
 from ..results import Progress
 from ..static.analysis import StaticAnalysis
 from .dead_loads import DeadLoads
-from .elements import Deformation, Problem
+from .elements import Deformation, Problem, tie_rotation
 from .mesh import Mesh
-from .result import PathPoint, PathResult
+from .point import PathPoint
+from .result import PathResult
+from .slack import BELOW_LINEARISED, MOST_TURN, separate_take_up
 from .stepping import Stepper
 from .subdivision import Demand, subdivide
 from .tracing import Found, Goal, Stopped, Tracer
@@ -30,6 +32,7 @@ _HEADROOM, _MOST_RUNS = 1.3, 3
 _LARGE_STRAIN = 0.02
 _ABSURD_STRAIN = 0.25, 1.0  # in a beam, and in a bar or tie
 _ENOUGH_STRAIN, _ENOUGH_TURN = 0.05, 2.5
+_RECOVERED = 1.5  # times the load at which the frame snapped
 
 
 def path(
@@ -165,7 +168,7 @@ class _Path:
         if any(array[HELD].any() for array in (loads.nodal, loads.bowing, loads.turning)):
             state, taut = _after_held_loads(Problem(mesh, loads, 0 * held, held), taut, progress)
         stepper = Stepper(problem, self._statics.critical_factor or np.inf, progress)
-        return Tracer(stepper, goal).follow(state, taut)
+        return Tracer(stepper, goal, BELOW_LINEARISED * stepper.level).follow(state, taut)
 
     def _follow(self, mesh: Mesh, on_point: Callable[[PathResult], None]) -> tuple[PathResult, Demand]:
         structure, result, gauge = self._structure, self._empty, self._watch.gauge(mesh)
@@ -195,7 +198,7 @@ class _Path:
                 )
                 most = np.maximum(most, _demands(mesh, found.state))
                 on_point(result)
-                if self._either_way and self._far_enough(mesh, u, most[3]):
+                if self._either_way and (self._far_enough(mesh, u, most[3]) or _has_snapped(result)):
                     result = replace(result, until=result.points[-1].displacement)
                     break
                 lost = -np.sign(goal.value) * (gauge @ u) > astray or (abs(u) > farthest).any()
@@ -208,6 +211,10 @@ class _Path:
         except Stopped as stop:
             ending = (self._stopped(result, stop),)
         most = np.maximum.reduceat(most, mesh.parts.first, axis=1)
+        if mesh.tie.any():
+            loose = structure.member_ids(self._model.ties.loose)
+            points, take_up = separate_take_up(result.points, loose, result.linearised_factor)
+            result = replace(result, points=points, take_up=take_up)
         early = [Finding(result.early_failure)] if result.early_failure else []
         findings = (*early, *ending, *self._cautions(most))
         return replace(result, findings=findings), Demand(*most[:3])
@@ -241,6 +248,14 @@ class _Path:
             )
 
 
+def _has_snapped(result: PathResult) -> bool:
+    """Whether the frame has passed through a snap and again carries clearly more than before it."""
+    last, limits = result.points[-1], [point for point in result.critical if point.kind == "limit"]
+    if len(limits) < 2 or any(point.slack != last.slack for point in limits):  # or has only taken up slack
+        return False
+    return not last.unstable_modes and last.factor > _RECOVERED * max(point.factor for point in limits)
+
+
 def _runs_away(result: PathResult) -> bool:
     """Whether the load has grown far past anything of interest, with the goal no nearer."""
     points = result.points
@@ -258,16 +273,32 @@ def _after_held_loads(
     problem: Problem, taut: np.ndarray, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
     goal = Goal(np.eye(1, problem.size, problem.size - 1)[0], 1.0)
-    last = Found(np.zeros(problem.size), taut, 0)
+    last, failed, mesh = Found(np.zeros(problem.size), taut, 0), None, problem.mesh
     try:
-        for last in Tracer(Stepper(problem, 1.0, progress), goal).follow(last.state, taut):  # noqa: B020
-            if last.critical:
-                raise Stopped(f"the frame reaches a {last.critical} point")
+        for last in Tracer(Stepper(problem, 1.0, progress), goal, 1.0).follow(last.state, taut):  # noqa: B020
+            if last.critical and failed is None:
+                failed = last
+            if failed and _caught(mesh, failed, last):
+                failed = None
+            if failed and (not (mesh.tie & ~failed.taut).any() or _turn(mesh, failed, last) > MOST_TURN):
+                break
+        if failed:
+            last = failed
+            raise Stopped(f"the frame reaches a {last.critical} point")
     except Stopped as stop:
         raise ModelError(
             f"At {last.state[-1]:.4g} times the held loads, before any other acts, {stop}."
         ) from None
     return np.append(last.state[:-1], 0.0), last.taut
+
+
+def _caught(mesh: Mesh, critical: Found, now: Found) -> bool:
+    """Whether ties that were slack at a critical point have made the frame stable again."""
+    return bool((mesh.tie & now.taut & ~critical.taut).any()) and not (now.unstable or now.critical)
+
+
+def _turn(mesh: Mesh, earlier: Found, now: Found) -> float:
+    return tie_rotation(mesh, earlier.state[: mesh.size], now.state[: mesh.size])
 
 
 def _demands(mesh: Mesh, state: np.ndarray) -> np.ndarray:

@@ -49,6 +49,12 @@ class Deformation:
         self.strain = np.column_stack([stretch, self.bending])
 
 
+def tie_rotation(mesh: Mesh, before: np.ndarray, after: np.ndarray) -> float:
+    """The largest angle, in radians, through which any tie turns between two sets of displacements."""
+    change = Deformation(mesh, after).along - Deformation(mesh, before).along
+    return float(np.hypot(*change[mesh.tie].T).max(initial=0))
+
+
 class Linearised:
     """The equations near `state`, with only the ties in the mask `taut` acting."""
 

@@ -1,43 +1,13 @@
 """What a path analysis returns."""
 
-from dataclasses import dataclass, field
-
-import numpy as np
+from dataclasses import dataclass
 
 from ...model.findings import Finding
 from ...model.frame import Frame
 from ...model.units import format_number
-from .critical import BranchKind, CriticalKind
-from .elements import Deformation
-from .mesh import Mesh
+from .point import PathPoint
+from .slack import BELOW_LINEARISED, TakeUp
 from .watch import Watch
-
-
-@dataclass(frozen=True, eq=False)
-class PathPoint:
-    """`kind` is set at a critical point, and `branch` where the path switches to the buckled branch."""
-
-    factor: float
-    displacement: float  # of the watched joint, from its unloaded place
-    unstable_modes: int
-    kind: CriticalKind | None
-    branch: BranchKind | None
-    slack: tuple[str, ...]
-    _frame: Frame = field(repr=False)
-    _mesh: Mesh = field(repr=False)
-    _u: np.ndarray = field(repr=False)
-
-    def shape(self, points: int) -> np.ndarray:
-        """(members, points, 2): the true displacement from the frame as drawn, with the imperfection."""
-        mesh, structure = self._mesh, self._mesh.structure
-        member, at = np.broadcast_arrays(np.arange(structure.count)[:, None], np.linspace(0, 1, points))
-        element, now = mesh.parts.locate(member, at), Deformation(mesh, self._u)
-        r = (at - mesh.parts.start[element]) / mesh.parts.width[element]
-        ends, arch = (now.moves + mesh.offset)[element], now.arch[element]
-        bow = mesh.length[element] * r * (r - 1) * (arch[..., 0] + arch[..., 1] * (2 * r - 1))
-        leaning = structure.displaced(structure.xy - self._frame.coordinates, member, at, 0 * at)
-        along = ends[..., 0, :] + (ends[..., 1, :] - ends[..., 0, :]) * r[..., None]
-        return leaning + along + bow[..., None] * now.across[element]
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +23,7 @@ class PathResult:
     points: tuple[PathPoint, ...]
     complete: bool
     findings: tuple[Finding, ...]
+    take_up: tuple[TakeUp, ...] = ()  # where slack ties catch the frame; these are not critical points
 
     @property
     def critical(self) -> tuple[PathPoint, ...]:
@@ -62,7 +33,7 @@ class PathResult:
     def early_failure(self) -> str:
         """A warning if the first critical point lies more than 5 % below the linearised factor."""
         first, linearised = next(iter(self.critical), None), self.linearised_factor
-        if first is None or (linearised and first.factor >= 0.95 * linearised):
+        if first is None or (linearised and first.factor >= BELOW_LINEARISED * linearised):
             return ""
         reached = f"The frame reaches a {first.kind} point at a factor of {format_number(first.factor)}"
         if linearised is None:

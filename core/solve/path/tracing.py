@@ -50,7 +50,10 @@ def _plain(station: Station) -> Found:
 
 
 class Tracer:
-    def __init__(self, stepper: Stepper, goal: Goal) -> None:
+    """If a tie catches the frame below the level `early`, buckling is yet to come."""
+
+    def __init__(self, stepper: Stepper, goal: Goal, early: float) -> None:
+        self._early = early
         self._stepper, self._goal, self._mesh = stepper, goal, stepper.problem.mesh
         self._switched = self._extended = False
         self._landmarks: list[Station] = []  # one after each critical point
@@ -162,7 +165,7 @@ class Tracer:
         """The buckled branch that heads for the goal; if both sides do equally, the one that carries less."""
         goal = self._goal
         left = goal.left(crossing.state)
-        for attempt, mode in product(range(6), crossing.modes):
+        for attempt, mode in product(range(12 if self._mesh.tie.any() else 6), crossing.modes):
             pull = abs(goal.gauge @ mode / left)
             amplitude = min(_BRANCH, 0.05 / (pull or 1e-300)) / 3**attempt
             sides = branches(self._stepper, crossing, mode, amplitude)
@@ -210,6 +213,8 @@ class Tracer:
         away = np.where(new.taut, stretching, -stretching)[changing].sum() / stepper.norm(new.tangent)
         if away < -1e-7 and old.level:
             new = replace(new, tangent=-new.tangent)
+        if (new.taut & changing).any() and not new.unstable and new.level < self._early:
+            self._switched = False
         if new.tangent[-1] * old.tangent[-1] < 0:
             yield Found(state, new.taut, min(old.unstable, new.unstable), "limit")
         elif new.unstable != old.unstable:
