@@ -14,6 +14,11 @@ def case(name):
     return load(Path(__file__).parents[1] / "resources" / "verification" / f"{name}.sway")
 
 
+def fault(name):
+    """A frame from real use that once gave a wrong or misleading answer."""
+    return load(Path(__file__).parent / "verification" / "faults" / f"{name}.sway")
+
+
 def beam(name, start, end, **keys):
     return Member(name, (start, end), **{"section": "s", "material": "steel", **keys})
 

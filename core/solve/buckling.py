@@ -66,7 +66,7 @@ def buckle(
         count=found.count,
         findings=findings,
         slack=structure.member_ids(bracing.ties.slack),
-        tightened=structure.member_ids(bracing.tightened),
+        tightened=found.modes[0].tightened if found.modes else (),
         elements=found.governing.elements,
         error_estimate=found.governing.error,
     )

@@ -88,8 +88,14 @@ class Mode:
 
     @property
     def tightened(self) -> tuple[str, ...]:
-        """Ids of the slack ties that act in this mode."""
-        return self._structure.member_ids(self.bracing.tightened)
+        """Ids of the slack ties that this mode stretches, so that they resist it."""
+        return self._structure.member_ids(self.bracing.tightened & self.one_way)
+
+    @property
+    def slack(self) -> tuple[str, ...]:
+        """Ids of the ties that hang slack in this mode."""
+        bracing = self.bracing
+        return self._structure.member_ids(~bracing.acting if self.one_way else bracing.ties.slack)
 
     @cached_property
     def nodes(self) -> np.ndarray:

@@ -36,7 +36,7 @@ class BucklingResult:
     count: Count | None  # None when nothing is compressed
     findings: tuple[Finding, ...] = ()
     slack: tuple[str, ...] = ()
-    tightened: tuple[str, ...] = ()  # slack ties that hold the frame once it sways
+    tightened: tuple[str, ...] = ()  # slack ties that resist the lowest mode
     elements: int | None = None  # FE: elements a member
     error_estimate: float | None = None  # FE with automatic refinement: relative, the worst of the modes
 

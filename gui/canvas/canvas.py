@@ -177,9 +177,13 @@ class Canvas(QWidget):
     def viewport(self) -> QWidget:
         return self._view.viewport()
 
-    def show_shape(self, shape: np.ndarray | None) -> None:
-        """Draw displacements (members, points, 2), largest component 1, until the frame changes."""
+    def show_shape(self, shape: np.ndarray | None, one_way: bool = False) -> None:
+        """Draw displacements (members, points, 2), largest component 1, until the frame changes.
+
+        A shape that is `one_way` does not swing to the other side.
+        """
         self.stage.scene.set_shape(shape)
+        self.stage.scene.one_way = one_way
         self._animate()
         self._view.redraw()
 

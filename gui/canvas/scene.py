@@ -38,6 +38,7 @@ class Scene:
     def __init__(self, figure: Figure) -> None:
         self.figure = figure
         self.slack = figure.member_rows(())
+        self.one_way = False  # the shape swings to one side only
         self.marked = Selection()
         self.analysed: str | None = None  # the combination or case, for the legend
         self.shape = None
@@ -85,6 +86,7 @@ class Scene:
     def draw_shape(self, sheet: Sheet, amplitude: float) -> None:
         if self.shape is None:
             return
+        amplitude = abs(amplitude) if self.one_way else amplitude
         figure, points = self.figure, self.shape.shape[1]
         # More points than the pixels can show only cost time.
         spacing = 6 if len(figure.lengths) <= FINE_SYMBOLS else 16

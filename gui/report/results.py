@@ -79,7 +79,7 @@ def modes(found: Outcome) -> Iterator[Block]:
         abreast = 2 if len(exact.modes) > 1 else 1
         drawn = [
             mode_drawing(
-                exact.frame, mode, exact.slack, f"Mode {n}: factor {format_factor(mode.factor)}, {mode.kind}"
+                exact.frame, mode, mode.slack, f"Mode {n}: factor {format_factor(mode.factor)}, {mode.kind}"
             )
             for n, mode in enumerate(exact.modes, 1)
         ]

@@ -69,8 +69,8 @@ def _columns(result: BucklingResult, mode: Mode) -> list[Column]:
     ends = frame.coordinates[frame.connectivity]
     doubtful = ~mode.K_meaningful & ~np.isnan(mode.K)
     notes = np.select([mode.leaning, doubtful], [_LEANING, _NOT_MEANINGFUL], "").tolist()
-    roles = ("Compression drives the mode", mode.drivers), ("Tightens in the mode", result.tightened)
-    for note, names in (*roles, ("Slack", result.slack)):
+    roles = ("Compression drives the mode", mode.drivers), ("Tightens in the mode", mode.tightened)
+    for note, names in (*roles, ("Slack", mode.slack)):
         for index in (frame.member_index[name] for name in names):
             notes[index] = notes[index] or note
     return [

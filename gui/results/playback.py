@@ -67,11 +67,14 @@ class Playback(QWidget):
         live, result = analysis.live, analysis.result
         stands_in = (not live.outdated or analysis.catching_up) and self._fits()
         shape = self._shape() if live.current or stands_in else None
-        self._canvas.show_shape(shape if self.shown else None)
+        self._canvas.show_shape(shape if self.shown else None, self._one_way())
         sags = result and (live.current or stands_in) and not analysis.next_step
-        self._canvas.set_slack(staying_slack(result) if result and sags else ())
+        self._canvas.set_slack(staying_slack(result, analysis.mode) if result and sags else ())
         if live.current:
             self.setVisible(shape is not None or analysis.mode is not None)
+
+    def _one_way(self) -> bool:
+        return self._analysis.mode is not None and self._analysis.mode.one_way
 
     def _fits(self) -> bool:
         result = self._analysis.result
@@ -80,7 +83,7 @@ class Playback(QWidget):
     def _shape(self) -> np.ndarray | None:
         analysis, error = self._analysis, self._analysis.live.error
         if (shape := analysis.shape) is not None:
-            return self._facing_as_before(shape)
+            return shape if self._one_way() else self._facing_as_before(shape)
         if isinstance(error, MechanismError) and len(error.motion) and not analysis.next_step:
             return error.motion[self._document.frame.connectivity]
         return None

@@ -98,7 +98,7 @@ class Verdict(QFrame):
         self.detail.say(statement.detail)
         self.kind.say(self._mesh_error() if is_number else "")
         self.scaling.say(result.scaling if result else "")
-        self.slack.say(describe_ties(result) if result else "")
+        self.slack.say(describe_ties(result, self._analysis.mode) if result else "")
         self._show_sway()
 
     def _mesh_error(self) -> str:

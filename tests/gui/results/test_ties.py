@@ -1,11 +1,10 @@
 from pathlib import Path
 
 import pytest
-from driving import CTRL, cells, settle, shortcut, show, type_into
-from gestures import click
+from driving import CTRL, cells, click_row, settle, shortcut, show
+from frames import fault
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLineEdit
 from sidesway.core import LoadCase, load
 
 TIED = load(Path(__file__).parents[3] / "resources" / "verification" / "portal-ties-gravity.sway")
@@ -47,13 +46,15 @@ def test_other_cases_are_not_complained_of_before_there_are_supports(qtbot, wind
     assert page.caution.text() == ""
 
 
-def test_a_cross_that_braces_nothing_is_pointed_out(qtbot, window):
-    left, top, *others = TIED.members
-    show(qtbot, window, replace(TIED, members=(left, replace(top, ends=left.ends), *others)))
-    slack = window.results.buckling.verdict.slack
-    assert slack.text().startswith("Slack, with no force: 'AC' and 'DB'. Crossed ties")
-    shortcut(window, Qt.Key.Key_L)
-    type_into(window.canvas.findChild(QLineEdit, "fx"), "20")
-    click(window.canvas, (0, 4))
+def test_the_mode_is_drawn_leaning_onto_the_thinner_tie_and_swings_no_other_way(qtbot, window):
+    show(qtbot, window, fault("ties-unequal"))
+    analysis, scene = window.results.analysis, window.canvas.stage.scene
+    assert sagging(window) == ["t1", "t2"]  # a column buckles between its ends
+    assert not scene.one_way
+    click_row(window.results.buckling.modes.table, 2)
     settle(qtbot, window)
-    assert slack.text() == "Slack, with no force: 'DB'."
+    assert analysis.mode.kind == "sway"
+    assert sagging(window) == ["t1"]
+    assert window.results.buckling.verdict.slack.text().endswith("Tightened by the mode: 't2'.")
+    assert scene.one_way
+    assert scene.shape[0, -1, 0] == pytest.approx(-1, abs=0.05)  # t2 rises to the left
