@@ -26,7 +26,7 @@ def test_buckle_signature():
 def test_import_json_keys(capsys, tmp_path):
     (tmp_path / "a.csv").write_text("0,0,0,4\n")
     assert main(["import", str(tmp_path / "a.csv"), "-o", str(tmp_path / "a.sway"), "--json"]) == 0
-    keys = "load units warnings slack output nodes members plane join crossings layers"
+    keys = "load units warnings slack output nodes members plane join crossings layers backup"
     assert set(json.loads(capsys.readouterr().out)) == set(keys.split())
 
 
@@ -94,7 +94,7 @@ def test_path_signature_and_json_keys(capsys):
     strut = next(file for file in examples() if file.stem == "rigid-strut")
     assert main(["path", str(strut), "--json"]) == 0
     result = json.loads(capsys.readouterr().out)
-    keys = "load units warnings slack watch until complete linearised_factor points critical"
+    keys = "load units warnings slack watch until complete linearised_factor points critical slack_take_up"
     assert set(result) == set(keys.split())
     assert set(result["points"][0]) == {"factor", "displacement", "unstable_modes"}
     assert set(result["critical"][0]) == {"kind", "factor", "displacement", "branch"}
