@@ -153,6 +153,9 @@ class Ties:
             if state.drift is not None and not (wrong & ~acting).any():
                 motion = self._joints.in_global_axes(mix @ state.drift)[:, :2]
                 wrong = self._tightened(acting, motion, structure.tie)
+            if cycling:  # a spring weaker than the lent stiffness pushes a tie by a trace, either way
+                force = abs(mix @ state.force)
+                wrong &= ~acting | (force > 10 * _LENT * force.max())
             if not wrong.any():
                 return acting
             cycling = cycling or acting.tobytes() in seen

@@ -166,7 +166,8 @@ class _Path:
         problem = Problem(mesh, loads, held, scaled)
         state, taut = np.zeros(problem.size), self._first_taut(mesh, model.ties.small_factor())
         if any(array[HELD].any() for array in (loads.nodal, loads.bowing, loads.turning)):
-            state, taut = _after_held_loads(Problem(mesh, loads, 0 * held, held), taut, progress)
+            side = goal.gauge * np.sign(goal.value)
+            state, taut = _after_held_loads(Problem(mesh, loads, 0 * held, held), taut, side, progress)
         stepper = Stepper(problem, self._statics.critical_factor or np.inf, progress)
         return Tracer(stepper, goal, BELOW_LINEARISED * stepper.level).follow(state, taut)
 
@@ -270,9 +271,9 @@ def _runs_away(result: PathResult) -> bool:
 
 
 def _after_held_loads(
-    problem: Problem, taut: np.ndarray, progress: Progress
+    problem: Problem, taut: np.ndarray, side: np.ndarray, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
-    goal = Goal(np.eye(1, problem.size, problem.size - 1)[0], 1.0)
+    goal = Goal(np.eye(1, problem.size, problem.size - 1)[0], 1.0, side=side)
     last, failed, mesh = Found(np.zeros(problem.size), taut, 0), None, problem.mesh
     try:
         for last in Tracer(Stepper(problem, 1.0, progress), goal, 1.0).follow(last.state, taut):  # noqa: B020

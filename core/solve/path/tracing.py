@@ -31,6 +31,7 @@ class Goal:
     gauge: np.ndarray
     value: float
     either_way: bool = False
+    side: np.ndarray | None = None  # for a goal on the load level: buckle so that `side` · state grows
 
     def left(self, state: np.ndarray) -> float:
         return self.value - float(self.gauge @ state)
@@ -171,6 +172,8 @@ class Tracer:
             sides = branches(self._stepper, crossing, mode, amplitude)
             usable = [s for s in sides if goal.left(s.state) * left > 0 and not self._wrong_ties(s).any()]
             if usable and (len(sides) == 2 or attempt > 2):
+                if (towards := goal.side) is not None and towards @ mode:
+                    return branch_kind(crossing, sides), max(usable, key=lambda side: towards @ side.state)
                 if pull * amplitude < 1e-6:
                     return branch_kind(crossing, sides), min(usable, key=lambda side: side.level)
                 return branch_kind(crossing, sides), min(usable, key=lambda side: abs(goal.left(side.state)))

@@ -5,7 +5,7 @@ from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain
+from itertools import chain, islice
 
 import numpy as np
 from scipy.sparse import vstack
@@ -172,7 +172,7 @@ class LoadedFrame:
         first = ties.at(factor or ties.small_factor())
         start = first.forces.along.mix(mix).mean() - self.loading.axial.mix(mix).mean()
         options, tried = self._starts(first, mix, start), set()
-        while len(tried) < 20 + self.structure.tie.sum() and (acting := next(options, None)) is not None:
+        while len(tried) < 20 + 2 * self.structure.tie.sum() and (acting := next(options, None)) is not None:
             if acting.tobytes() in tried:
                 continue
             tried.add(acting.tobytes())
@@ -185,9 +185,32 @@ class LoadedFrame:
                 slack, softest = ties.slack(solution, mix), ties.softest(acting)
                 sways = first.slack.any() and ties.softest(~first.slack).free and not self._held(first)
                 return State(system, solution, mix, acting, slack, True, basis, softest, bool(sways))
-            strain = mix @ solution.stretch / self.structure.length
-            options = chain(_corrections(acting, wrong, strain), options)
+            corrections = _corrections(acting, wrong, mix @ solution.stretch / self.structure.length)
+            swapped = self._swapped(system, basis, acting, mix, solution, wrong)
+            options = chain(islice(corrections, 1), swapped, corrections, options)
         raise Unstable
+
+    def _swapped(
+        self,
+        system: System,
+        basis: Basis,
+        acting: np.ndarray,
+        mix: np.ndarray,
+        solution: Equilibrium,
+        wrong: np.ndarray,
+    ) -> Iterator[np.ndarray]:
+        """With the most compressed tie let go, and the slack tie that first catches the frame as it falls."""
+        stretch, force = mix @ solution.stretch, mix @ solution.force
+        if not (wrong & acting).any():
+            return
+        released = np.arange(len(acting)) == np.where(wrong & acting, force, 0).argmin()
+        with suppress(Indefinite):
+            shortened = system.solve(basis, acting, mix, force, -1e-3 * self.structure.length * released)
+            rate = np.where(acting, 0, mix @ shortened.stretch - stretch)
+            if (catching := np.flatnonzero(rate > 1e-9 * self.structure.size)).size:
+                changed = acting & ~released
+                changed[catching[(-stretch[catching] / rate[catching]).argmin()]] = True
+                yield changed
 
     def _held(self, first: TieState) -> bool:
         """Whether only joints between ties, which tension holds in line, are free without the slack ties."""

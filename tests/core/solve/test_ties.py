@@ -187,11 +187,12 @@ def test_the_search_finds_the_lowest_of_all_sets_of_ties(seed):
     assert mode.factor == pytest.approx(expected, rel=2e-3)
 
 
-@pytest.mark.parametrize("seed", range(20, 32))
+@pytest.mark.parametrize("seed", [*range(20, 30), 204, 221])
 def test_the_factor_does_not_jump_as_wind_or_a_base_spring_grows_from_zero(seed):
     plain = buckle(building(seed, wind=0.0, spring=0.0), 1).factors
     for wind, spring in (1e-9, 0), (-1e-6, 0), (1e-4, 0), (0, 1e-4), (0, 0.1), (-1e-4, 0.1):
         assert buckle(building(seed, wind=wind, spring=spring), 1).factors == pytest.approx(plain, rel=3e-3)
+        assert static(building(seed, wind=wind, spring=spring), 2).nodes.any()
 
 
 @pytest.mark.parametrize("seed", range(40, 56))

@@ -20,7 +20,7 @@ def page(window):
 def shapes(window, monkeypatch):
     """Every shape handed to the canvas."""
     given = []
-    monkeypatch.setattr(window.canvas, "show_shape", given.append)
+    monkeypatch.setattr(window.canvas, "show_shape", lambda shape, _one_way: given.append(shape))
     return given
 
 

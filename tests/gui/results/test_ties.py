@@ -57,4 +57,6 @@ def test_the_mode_is_drawn_leaning_onto_the_thinner_tie_and_swings_no_other_way(
     assert sagging(window) == ["t1"]
     assert window.results.buckling.verdict.slack.text().endswith("Tightened by the mode: 't2'.")
     assert scene.one_way
-    assert scene.shape[0, -1, 0] == pytest.approx(-1, abs=0.05)  # t2 rises to the left
+    assert scene.shape[0, -1, 0] / abs(scene.shape).max() == pytest.approx(
+        -1, abs=0.05
+    )  # t2 rises to the left
