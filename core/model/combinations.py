@@ -1,5 +1,7 @@
 """Which loads an analysis applies."""
 
+from collections.abc import Iterable
+
 from ..errors import ModelError, listed
 from .frame import Frame
 from .loads import Combination
@@ -27,15 +29,22 @@ def find_combination(frame: Frame, name: str | None) -> Combination:
     return next((item for item in frame.combinations if item.id == name), Combination(name, {name: 1.0}))
 
 
+def factored_sum(terms: Iterable[tuple[str, float]]) -> str:
+    """Such as 1.35 × Dead − Wind, from names and their factors."""
+    text = "".join(
+        f" {'−' if factor < 0 else '+'} {f'{abs(factor):g} × ' * (abs(factor) != 1)}{name}"
+        for name, factor in terms
+        if factor
+    )
+    return text[3:] if text.startswith(" +") else text.replace(" − ", "−", 1)
+
+
 def describe_scaling(combination: Combination) -> str:
     """A sentence that says what the load factor multiplies."""
 
     def terms(held: bool) -> str:
-        return " + ".join(
-            f"'{case}'" if factor == 1 else f"{factor:g} × '{case}'"
-            for case, factor in combination.factors.items()
-            if factor and (case in combination.held) == held
-        )
+        factors = combination.factors.items()
+        return factored_sum((f"'{case}'", f) for case, f in factors if (case in combination.held) == held)
 
     scaled, held = terms(False) or "nothing", terms(True)
     if held:

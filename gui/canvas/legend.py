@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...core.model.combinations import factored_sum
 from .figure import Figure
 from .glyphs import DOWN, UP
 from .notes import Notes
@@ -45,10 +46,9 @@ def _lines(figure: Figure, analysed: str | None) -> list[tuple[str, str]]:
     combination = next((item for item in frame.combinations if item.id == analysed), None)
     if combination is None or combination.factors == {case: 1}:
         return [(f"Load case: {case}", "load")] if len(frame.load_cases) > 1 else []
-    terms = " + ".join(
-        (name if factor == 1 else f"{factor:g} × {name}") + " (held)" * (name in combination.held)
+    terms = factored_sum(
+        (name + " (held)" * (name in combination.held), factor)
         for name, factor in combination.factors.items()
-        if factor
     )
     formula = "" if terms in ("", combination.id) else f" = {terms}"
     caveat = "unfactored" if combination.factors.get(case or "") else "which is not analysed"

@@ -16,7 +16,7 @@ def held_joints(structure: Structure) -> np.ndarray:
 
     A building has edge beams or eaves members at the last kind, square to the frame.
     """
-    held = structure.support.any(1)
+    held = np.count_nonzero(structure.support, 1) > 0
     at_floors = _floor_joints(structure, held)
     held[[structure.frame.node_index[name] for name in restrained_joints(structure.frame)]] = True
     return held | at_floors
