@@ -16,9 +16,9 @@ from time import perf_counter
 import baseline
 import numpy as np
 import scipy
-from buildings import CASES, as_in_practice
 from msgspec.structs import replace
 from sidesway.core import Frame, buckle, load
+from sidesway.resources import VERIFICATION, as_in_practice
 from threadpoolctl import threadpool_limits
 
 MODES = 5
@@ -38,14 +38,16 @@ def exact_with_all_output(frame: Frame) -> np.ndarray:
 
 def race(file: str, jobs: dict[str, Job], rounds: int) -> dict[str, tuple[float, float]]:
     """Each job's median seconds, and the largest relative error of the factors that it returns."""
-    case = next(case for case in json.loads((CASES / "expected.json").read_bytes()) if case["file"] == file)
+    case = next(
+        case for case in json.loads((VERIFICATION / "expected.json").read_bytes()) if case["file"] == file
+    )
     reference = np.array(case["expect"]["modes.*.factor"])
     print(f"\n{file}, median of {rounds} rounds after one to warm up. Errors are against: {case['source']}.")
     times: dict[str, list[float]] = {name: [] for name in jobs}
     errors = dict.fromkeys(jobs, np.nan)
     for _ in range(1 + rounds):  # the jobs take turns, so that a busy spell slows all alike
         for name, job in jobs.items():
-            frame = load(CASES / file)  # afresh, so that nothing is cached on it
+            frame = load(VERIFICATION / file)  # afresh, so that nothing is cached on it
             start = perf_counter()
             factors = job(frame)
             times[name].append(perf_counter() - start)
@@ -56,7 +58,7 @@ def race(file: str, jobs: dict[str, Job], rounds: int) -> dict[str, tuple[float,
 
 def against_scipy() -> None:
     file = "frame-40x12.sway"
-    mesh, practical = baseline.Mesh(load(CASES / file), 1), as_in_practice(load(CASES / file))
+    mesh, practical = baseline.Mesh(load(VERIFICATION / file), 1), as_in_practice(load(VERIFICATION / file))
     stiffness = mesh.assemble(mesh.elastic)
     jobs: dict[str, Job] = {
         "Sidesway, exact": exact,
@@ -94,7 +96,7 @@ def start_up() -> None:
 
     file = "portal-fixed.sway"
     jobs = {
-        "ours": running("-m", "sidesway.cli", "buckle", str(CASES / file)),
+        "ours": running("-m", "sidesway.cli", "buckle", str(VERIFICATION / file)),
         "scipy": running("-c", "import scipy.sparse.linalg"),
     }
     (ours, _), (theirs, _) = race(file, jobs, 15).values()

@@ -1,16 +1,13 @@
 """Frames for the benchmarks."""
 
-from pathlib import Path
-
 from msgspec.structs import replace
 from sidesway.core import Frame, LineLoad, LoadCase, Member, NodalLoad, Node, SelfWeight, Support, load
-
-CASES = Path(__file__).parents[1] / "resources" / "verification"
+from sidesway.resources import VERIFICATION
 
 
 def building(members: int) -> Frame:
     """In the proportions of 40 storeys to 12 bays, with about this many members, loaded at every joint."""
-    like = load(CASES / "frame-10x5.sway")
+    like = load(VERIFICATION / "frame-10x5.sway")
     storeys, first = round(40 * (members / 1000) ** 0.5), like.members[0]
     bays = (members // storeys - 1) // 2
     places = [(bay, storey) for storey in range(storeys + 1) for bay in range(bays + 1)]

@@ -14,16 +14,16 @@ from pathlib import Path
 
 import numpy as np
 from sidesway.core import MechanismError, ModelError, buckle
-from sidesway.core.solve import finite_elements
-from sidesway.core.solve.estimates import estimate
-from sidesway.core.solve.guard import analysis, no_progress
-from sidesway.core.solve.interior import Interior
-from sidesway.core.solve.meshing import DEGREE, converged_pieces
-from sidesway.core.solve.pencil import Pencil
-from sidesway.core.solve.results import BucklingResult
-from sidesway.core.solve.search import Search
+from sidesway.core.analyses.buckling import finite_elements
+from sidesway.core.analyses.buckling.result import BucklingResult
+from sidesway.core.fem.elements.polynomial import Interior
+from sidesway.core.fem.pencil import Pencil
+from sidesway.core.fem.subdivision import DEGREE, converged_pieces
+from sidesway.core.linalg.eigen.estimates import estimate
+from sidesway.core.linalg.eigen.search import Search
+from sidesway.core.linalg.guard import analysis, no_progress
 
-sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "support"))
 from random_frames import campaign_frame
 
 MODES = 4

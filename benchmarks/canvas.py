@@ -15,8 +15,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from sidesway.core.model.frame import Frame, Member, Node, Support, Units
 from sidesway.core.model.loads import LineLoad, LoadCase, NodalLoad
+from sidesway.gui.base.document import Document
 from sidesway.gui.canvas import Canvas
-from sidesway.gui.document import Document
 
 STOREYS, BAYS, FRAMES = 40, 62, 40
 MIDDLE, PLAIN, NO_BUTTON = QPoint(550, 330), Qt.KeyboardModifier.NoModifier, Qt.MouseButton.NoButton

@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QEventLoop
 from PySide6.QtWidgets import QApplication
-from sidesway.gui.app import prepare
-from sidesway.gui.window import MainWindow
+from sidesway.gui.shell.app import prepare
+from sidesway.gui.shell.window import MainWindow
 
 
 @contextmanager

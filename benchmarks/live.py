@@ -8,20 +8,20 @@ from statistics import median
 from time import perf_counter, process_time, thread_time
 from typing import Any
 
-from buildings import CASES
 from driver import open_window, wait
 from PySide6.QtCore import QEvent, QObject
 from sidesway.core import Frame, buckle, load
 from sidesway.core.model.edits.arrange import move
-from sidesway.core.model.edits.motion import translation
-from sidesway.gui.results import solution
-from sidesway.gui.window import MainWindow
+from sidesway.core.model.edits.transforms import translation
+from sidesway.gui.pages.buckling import solution
+from sidesway.gui.shell.window import MainWindow
+from sidesway.resources import VERIFICATION
 
-FILE = CASES / "frame-10x5.sway"
+FILE = VERIFICATION / "frame-10x5.sway"
 ROUNDS = 40
 
 
-class Watch(QObject):
+class Monitor(QObject):
     """Notes that the canvas is painted with a current result. The panels are painted in the same pass."""
 
     def __init__(self, window: MainWindow) -> None:
@@ -36,7 +36,7 @@ class Watch(QObject):
 
 def edits(window: MainWindow, frame: Frame, edit: Callable[[Frame], None]) -> str:
     solves, totals, work = [], [], []
-    watch = Watch(window)
+    watch = Monitor(window)
 
     def timed(*args: Any, **options: Any) -> Any:
         start = thread_time()

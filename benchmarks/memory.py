@@ -18,7 +18,7 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from sidesway.core import Combination, Frame, save
-from sidesway.gui.window import MainWindow
+from sidesway.gui.shell.window import MainWindow
 
 STEPS_A_DRAG = 20
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier

@@ -11,16 +11,15 @@ import os
 import platform
 from collections.abc import Callable, Iterator
 from functools import partial
-from pathlib import Path
 from time import process_time
 from typing import NamedTuple
 
 import numpy as np
 from opensees_path import Leg, Settings, element_count, follow, ops
 from sidesway.core import Frame, load, path
+from sidesway.resources import VERIFICATION
 from threadpoolctl import threadpool_limits
 
-CASES = Path(__file__).parents[1] / "resources" / "verification"
 ACCURACY = 1e-3
 ROUNDS = 7
 ELEMENTS = ("elasticBeamColumn", "dispBeamColumnNL", "forceBeamColumnCBDI")
@@ -107,7 +106,7 @@ def quickest(
 
 
 def compare(problem: Problem) -> None:
-    frame, (watch, until, _) = load(CASES / problem.file), problem.legs[-1]
+    frame, (watch, until, _) = load(VERIFICATION / problem.file), problem.legs[-1]
     curve = converged(frame, watch, problem.legs, problem.converged_pieces)
     print(f"\n{problem.file}, {watch} to {until}", flush=True)
     jobs: dict[str, Callable[[Frame], np.ndarray | None]] = {
@@ -124,7 +123,7 @@ def compare(problem: Problem) -> None:
     answers = {}
     for _ in range(ROUNDS):  # the jobs take turns, so that a busy spell slows all alike
         for name, job in jobs.items():
-            frame = load(CASES / problem.file)  # afresh, so that nothing is cached on it
+            frame = load(VERIFICATION / problem.file)  # afresh, so that nothing is cached on it
             start = process_time()
             answers[name] = job(frame)
             times[name].append(process_time() - start)

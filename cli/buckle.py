@@ -39,8 +39,8 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
         parser.error("--elements needs --method fe")
 
     from ..core import ModelError, buckle
-    from ..core.solve.explain.sensitivity import sensitivity
-    from ..core.solve.survey import combination_factors, lowest_sway_factor
+    from ..core.analyses.buckling.survey import combination_factors, lowest_sway_factor
+    from ..core.analyses.explain.sensitivity import sensitivity
     from .buckle_output import as_json, as_text
     from .checking import checked_frame
 

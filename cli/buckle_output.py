@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from ..core.analyses.buckling.result import BucklingResult, Mode
+from ..core.analyses.buckling.survey import LoadFactor, SwayFactor
 from ..core.errors import listed
 from ..core.model.frame import Frame
-from ..core.model.units import format_number
-from ..core.solve.results import BucklingResult, Mode
-from ..core.solve.survey import LoadFactor, SwayFactor
+from ..core.units.quantities import format_number
 from .console import table
 from .json_numbers import plain
 

@@ -49,10 +49,10 @@ def _distance(text: str) -> float:
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ..core import Frame, save
+    from ..core.files.overwrite_guard import PROJECT, check_output, keep_backup
     from ..core.io.importing.adding import add_imported
     from ..core.io.importing.building import Choices, build, summary
     from ..core.io.importing.reading import read_files
-    from ..core.io.outputs import PROJECT, check_output, keep_backup
     from ..core.model.loads import LoadCase
 
     output = arguments.output

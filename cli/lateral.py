@@ -10,7 +10,7 @@ from .console import say, say_json, table
 from .options import add_analysis_arguments
 
 if TYPE_CHECKING:
-    from ..core.solve.lateral.result import LateralResult
+    from ..core.analyses.lateral.result import LateralResult
 
 SUMMARY = "Check each member for buckling out of the frame's plane."
 _MOST_MEMBERS = 40
@@ -62,10 +62,10 @@ def _as_json(result: "LateralResult", warnings: list[str]) -> dict[str, Any]:
 
 
 def _as_text(result: "LateralResult", warnings: list[str]) -> Iterator[str]:
+    from ..core.analyses.lateral.result import ASSUMPTIONS
     from ..core.errors import listed, named
     from ..core.model.combinations import describe_scaling, find_combination
-    from ..core.model.units import format_number
-    from ..core.solve.lateral.result import ASSUMPTIONS
+    from ..core.units.quantities import format_number
 
     frame, ranking = result.frame, result.ranking.tolist()
     if frame.title:

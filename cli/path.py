@@ -31,13 +31,13 @@ def _finite(text: str) -> float:
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ..core import path
-    from ..core.solve.path.watch import Watch
+    from ..core.analyses.path.monitor import Monitor
     from .checking import checked_frame
     from .path_output import as_json, as_text
 
     if arguments.watch is not None:
         try:
-            Watch.parse(arguments.watch)
+            Monitor.parse(arguments.watch)
         except ValueError as error:
             parser.error(f"argument --watch: {error}")
     with checked_frame(arguments.file) as (frame, warnings):

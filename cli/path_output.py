@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ..core.analyses.path.point import PathPoint
+from ..core.analyses.path.result import PathResult
 from ..core.errors import listed
-from ..core.model.units import format_number
-from ..core.solve.path.point import PathPoint
-from ..core.solve.path.result import PathResult
+from ..core.units.quantities import format_number
 from .console import table
 from .json_numbers import plain
 

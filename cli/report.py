@@ -41,8 +41,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ..core import FileError, load
-    from ..core.io.outputs import check_output
-    from ..gui.origin import digest_of
+    from ..core.files.overwrite_guard import check_output
+    from ..gui.files.origin import digest_of
     from ..gui.report.options import PARTS, Options, Source
 
     if unknown := sorted(arguments.parts - PARTS.keys()):
@@ -70,7 +70,7 @@ def _start_qt() -> None:
     """Without a display, except on Windows and macOS: they need none, and have the fonts only natively."""
     from PySide6.QtWidgets import QApplication
 
-    from ..gui.wine import allow_for_wine
+    from ..gui.shell.wine import allow_for_wine
 
     if QApplication.instance():
         return

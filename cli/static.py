@@ -23,9 +23,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
-    from ..core.solve.static.analysis import StaticAnalysis
-    from ..core.solve.static.first_yield import first_yield
-    from ..core.solve.static.response import Response
+    from ..core.analyses.static.analysis import StaticAnalysis
+    from ..core.analyses.static.first_yield import first_yield
+    from ..core.analyses.static.response import Response
     from .checking import checked_frame
     from .static_output import StaticOutput
 

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from ..core.analyses.static.diagrams import Extremes
+from ..core.analyses.static.first_yield import FirstYield
+from ..core.analyses.static.result import StaticResult
 from ..core.errors import listed
 from ..core.model.combinations import find_combination
 from ..core.model.edits.properties import member_lengths
-from ..core.model.units import Quantity, format_number, format_quantity, shown_unit
-from ..core.solve.static.diagrams import Extremes
-from ..core.solve.static.first_yield import FirstYield
-from ..core.solve.static.result import StaticResult
+from ..core.units.quantities import Quantity, format_number, format_quantity, shown_unit
 from .console import table
 from .json_numbers import plain
 

@@ -12,7 +12,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
-    from ..core.verification_record import verify
+    from ..core.verification.record import verify
 
     record = verify()
     try:

@@ -21,7 +21,7 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
 
     gc.disable()  # what is imported lives to the end, so looking for garbage in it only slows the start
     try:
-        from ..gui.app import run as open_window
+        from ..gui.shell.app import run as open_window
     finally:
         gc.freeze()
         gc.enable()

@@ -3,23 +3,23 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from .analyses.buckling.analysis import buckle
 from .errors import FileError, MechanismError, ModelError, SideswayError
 from .io.project import load, save
 from .model.frame import Frame, Material, Member, Node, Section, Support, Units
 from .model.loads import Combination, Imperfection, LineLoad, LoadCase, NodalLoad, PointLoad, SelfWeight
-from .model.shapes import Box, Circle, IShape, Rectangle, Tube
-from .solve.buckling import buckle
+from .sections.shapes import Box, Circle, IShape, Rectangle, Tube
 
 if TYPE_CHECKING:
-    from .solve.lateral.analysis import lateral
-    from .solve.path.analysis import path
-    from .solve.static.analysis import static
+    from .analyses.lateral.analysis import lateral
+    from .analyses.path.analysis import path
+    from .analyses.static.analysis import static
 else:
 
     def __getattr__(name: str) -> object:
         """These analyses are imported on use, so that `sidesway buckle` starts quickly."""
         if name in ("lateral", "path", "static"):
-            return getattr(import_module(f".solve.{name}.analysis", __name__), name)
+            return getattr(import_module(f".analyses.{name}.analysis", __name__), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 FOLDER = Path(__file__).parent
-VERIFICATION = FOLDER / "verification"
+EXAMPLES, VERIFICATION = FOLDER / "examples", FOLDER / "verification"
 
 _EXAMPLES = {
     "Basics": ("portal", "euler-columns", "eccentric-column", "restrained-beam"),
@@ -15,10 +15,7 @@ _EXAMPLES = {
 
 def example_groups() -> dict[str, list[Path]]:
     """The example projects under their headings, in menu order."""
-    return {
-        heading: [FOLDER / "examples" / f"{name}.sway" for name in names]
-        for heading, names in _EXAMPLES.items()
-    }
+    return {heading: [EXAMPLES / f"{name}.sway" for name in names] for heading, names in _EXAMPLES.items()}
 
 
 def examples() -> list[Path]:

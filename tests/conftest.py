@@ -1,3 +1,4 @@
+import gc
 import os
 import threading
 
@@ -6,14 +7,23 @@ import pytest
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 
+@pytest.fixture(autouse=True)
+def collect_on_the_gui_thread_only(request):
+    """As the program does: a Qt object that is collected on a worker's thread can deadlock the window."""
+    if "qapp" in request.fixturenames:
+        gc.disable()
+    yield
+    gc.enable()
+
+
 @pytest.fixture
 def window(qapp, qtbot, tmp_path, monkeypatch):
     """The real main window, shown and active, with an empty model and settings of its own."""
     from PySide6.QtCore import QEvent
-    from sidesway.gui import theme
-    from sidesway.gui.app import prepare
-    from sidesway.gui.storage import locate_settings
-    from sidesway.gui.window import MainWindow
+    from sidesway.gui.base.settings import locate_settings
+    from sidesway.gui.shell.app import prepare
+    from sidesway.gui.shell.window import MainWindow
+    from sidesway.gui.widgets import theme
 
     monkeypatch.setenv("SIDESWAY_HOME", str(tmp_path / "settings"))
     if not qapp.styleSheet():

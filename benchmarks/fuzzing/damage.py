@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from random import Random
 from typing import Any
 
+from sidesway.core.files.spreadsheet import joined, written
 from sidesway.core.io.importing.building import Choices
 from sidesway.core.io.project import loads
-from sidesway.core.model.units import Quantity
-from sidesway.core.tables.spreadsheet import joined, written
+from sidesway.core.units.quantities import Quantity
 
 from .samples import DRAWING, LISTINGS, TABLES, Input, projects
 

@@ -17,11 +17,11 @@ from sidesway.core import Frame, SideswayError, Units, load
 from sidesway.core.io.importing.adding import add_imported
 from sidesway.core.io.importing.building import Choices, build
 from sidesway.core.io.importing.reading import read_files
+from sidesway.core.io.model_tables.paste import Target, paste
 from sidesway.core.io.project import dumps, loads
-from sidesway.core.model.typed import parse_quantity
-from sidesway.core.model.typed_points import parse_point
-from sidesway.core.model.units import Quantity
-from sidesway.core.tables.paste import Target, paste
+from sidesway.core.model.geometry.typed_points import parse_point
+from sidesway.core.units.parsing import parse_quantity
+from sidesway.core.units.quantities import Quantity
 
 from .samples import LISTINGS, Input
 

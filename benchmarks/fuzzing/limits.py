@@ -5,14 +5,14 @@ from collections.abc import Callable
 from random import Random
 from typing import Any
 
-from buildings import CASES
-from sidesway.core.model.units import Quantity
+from sidesway.core.units.quantities import Quantity
+from sidesway.resources import VERIFICATION
 
 from .samples import Input, dxf, line
 
 
 def project_with(**keys: Any) -> bytes:
-    return json.dumps(json.loads((CASES / "column-pinned.sway").read_bytes()) | keys).encode()
+    return json.dumps(json.loads((VERIFICATION / "column-pinned.sway").read_bytes()) | keys).encode()
 
 
 def nested_blocks(levels: int, body: str, last: str = line(0, 0, 1, 0)) -> bytes:

@@ -3,10 +3,10 @@
 from functools import cache
 from typing import Any, NamedTuple
 
-from buildings import CASES
-from sidesway.core.tables.joints import Joints, Supports
-from sidesway.core.tables.loads import Loads
-from sidesway.core.tables.members import Members
+from sidesway.core.io.model_tables.joints import Joints, Supports
+from sidesway.core.io.model_tables.loads import Loads
+from sidesway.core.io.model_tables.members import Members
+from sidesway.resources import VERIFICATION
 
 LISTINGS = (Joints, Members, Supports, Loads)
 
@@ -19,7 +19,7 @@ class Input(NamedTuple):
 
 @cache
 def projects() -> list[str]:
-    small = (path for path in sorted(CASES.glob("*.sway")) if path.stat().st_size < 4000)
+    small = (path for path in sorted(VERIFICATION.glob("*.sway")) if path.stat().st_size < 4000)
     return [path.read_text(encoding="utf-8") for path in small if not path.name.startswith("bad-")]
 
 

@@ -8,10 +8,10 @@ from typing import Any
 import msgspec
 
 from ..errors import FileError, ModelError
+from ..files.other_formats import PROJECT, format_of, refusal
+from ..files.text import MAX_FILE_BYTES, StrPath, read_text, write_atomically
 from ..model.frame import Frame
 from ..model.validate import frame_data, frame_from_data
-from .foreign import PROJECT, format_of, refusal
-from .text import MAX_FILE_BYTES, StrPath, read_text, write_atomically
 
 VERSION = 1
 # More than a valid file of the largest size can hold. Empty ones take 20 times their text in memory.

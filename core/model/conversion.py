@@ -5,11 +5,11 @@ from typing import Any
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ..sections.shapes import Box, Circle, IShape, Rectangle, Tube
+from ..units.quantities import Quantity as Q
+from ..units.quantities import without_noise
 from .frame import Frame, Material, Member, Node, Section, Support, Units
 from .loads import Combination, Imperfection, LineLoad, LoadCase, NodalLoad, PointLoad
-from .shapes import Box, Circle, IShape, Rectangle, Tube
-from .units import Quantity as Q
-from .units import without_noise
 from .validate import validate
 
 _FORCES = {"fx": Q.FORCE, "fy": Q.FORCE, "mz": Q.MOMENT}

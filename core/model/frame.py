@@ -5,9 +5,9 @@ from typing import Literal
 
 import numpy as np
 
+from ..sections.shapes import Shape
+from ..values import Fraction, Id, NonNegative, Number, Positive, Value
 from .loads import Combination, LoadCase
-from .shapes import Shape
-from .values import Fraction, Id, NonNegative, Number, Positive, Value
 
 MAX_MEMBERS = 100_000
 MAX_MODES = 200

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from .values import Fraction, Id, Number, Value
+from ..values import Fraction, Id, Number, Value
 
 # msgspec misreads a bounded float in a union with a fixed-length tuple, so validate.py checks the range.
 Intensity = float | tuple[float, float]

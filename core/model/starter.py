@@ -2,12 +2,12 @@
 
 from msgspec.structs import replace
 
+from ..sections.material_presets import find_preset
+from ..sections.profiles import Profile
+from ..units.quantities import is_us
 from .conversion import convert_frame
 from .frame import Frame, Units
 from .loads import LoadCase
-from .presets import find_preset
-from .profiles import Profile
-from .units import is_us
 
 SI = Units("m", "kN")
 

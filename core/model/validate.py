@@ -9,9 +9,9 @@ from typing import Any
 import msgspec
 
 from ..errors import ModelError
+from ..values import LARGEST, SMALLEST
 from .frame import MAX_MEMBERS, Frame
 from .loads import Combination, LineLoad, NodalLoad, PointLoad, SelfWeight, first_and_last
-from .values import LARGEST, SMALLEST
 
 _NOUNS = {
     "materials": "material",

@@ -9,12 +9,12 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ...core.model.edits.geometry import Point, joints_of
-from ...core.model.units import format_number
+from ...core.units.quantities import format_number
 from .. import tools
-from ..actions import Command
-from ..document import Document, Selection
+from ..base.commands import Command
+from ..base.document import Document, Selection
+from ..drawing.overlay import Overlay
 from ..tools import restraint
-from .overlay import Overlay
 from .stage import Pointer, Stage
 from .view import View
 

@@ -6,9 +6,9 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from ...core.model.edits.geometry import Point
-from ...core.model.segments import nearest_on
-from ..document import Selection
-from .figure import Figure
+from ...core.model.geometry.segments import nearest_on
+from ..base.document import Selection
+from ..drawing.figure import Figure
 
 JOINT_REACH, MEMBER_REACH = 10.0, 7.0  # pixels
 

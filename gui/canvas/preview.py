@@ -5,11 +5,11 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from ...core.model.frame import Frame
-from ..document import Selection
-from .camera import Camera
-from .figure import Figure
-from .scene import Scene
-from .sheet import Sheet
+from ..base.document import Selection
+from ..drawing.camera import Camera
+from ..drawing.figure import Figure
+from ..drawing.scene import Scene
+from ..drawing.sheet import Sheet
 
 
 class Preview(QWidget):

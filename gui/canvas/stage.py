@@ -7,15 +7,15 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from ...core.model.edits.geometry import Point
 from ...core.model.frame import Frame
-from ...core.model.snapping import Snap, Snapper
-from ...core.model.units import METRES, is_us
-from ..document import Document, Selection
-from .camera import Camera
-from .figure import Figure
-from .legend import legend_height
-from .notes import Layout, Notes
+from ...core.model.geometry.snapping import Snap, Snapper
+from ...core.units.quantities import METRES, is_us
+from ..base.document import Document, Selection
+from ..drawing.camera import Camera
+from ..drawing.figure import Figure
+from ..drawing.labels import Layout, Notes
+from ..drawing.legend import legend_height
+from ..drawing.scene import Scene
 from .picking import JOINT_REACH, MEMBER_REACH, Picker
-from .scene import Scene
 
 _DRAFT_MEMBERS = 150  # a frame with more is drawn as a draft while the camera moves
 _MANY_LABELS = 30  # so many keep their places through a run of edits, and look for room when it ends

@@ -17,11 +17,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from ..drawing.grid import GridPaper, draw_coordinates
+from ..drawing.overlay import draw_probe
+from ..drawing.sheet import Sheet
 from .animation import Swing
-from .entry import Entry, starts_a_point
-from .grid import GridPaper, draw_coordinates
-from .overlay import draw_probe
-from .sheet import Sheet
+from .coordinate_entry import Entry, starts_a_point
 from .stage import Pointer, Stage
 
 if TYPE_CHECKING:

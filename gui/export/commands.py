@@ -6,19 +6,19 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QWidget
 
+from ...core.analyses.buckling.result import Progress
 from ...core.errors import SideswayError
 from ...core.model.frame import Frame
-from ...core.solve.results import Progress
-from ..actions import Command
+from ..base.commands import Command
 from ..canvas import Canvas
-from ..drawer import Drawer
-from ..files import Files
-from ..results import Results
-from ..results.table import Table
-from ..results.wording import format_factor
-from ..tables import ModelTables
+from ..editors.tables import ModelTables
+from ..files.project_files import Files
+from ..pages import Results
+from ..pages.wording import format_factor
+from ..widgets.drawer import Drawer
+from ..widgets.export_requests import TableRequests
+from ..widgets.table import Table
 from .picture import Picture
-from .requests import TableRequests
 from .saving import Encoder, explain, save_as
 from .table import table_csv
 

@@ -10,17 +10,17 @@ from math import cos, pi
 from PySide6.QtCore import QBuffer, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QImage, QImageWriter, QPaintDevice, QPainter
 
+from ...core.analyses.buckling.result import Progress
 from ...core.errors import FileError
-from ...core.solve.results import Progress
+from ..base.document import Selection
 from ..canvas import Canvas
 from ..canvas.animation import PERIOD_MS
-from ..canvas.figure import Figure
-from ..canvas.grid import draw_coordinates, draw_grid
-from ..canvas.notes import Notes
-from ..canvas.overlay import Overlay
-from ..canvas.sheet import Sheet
 from ..canvas.view import View
-from ..document import Selection
+from ..drawing.figure import Figure
+from ..drawing.grid import draw_coordinates, draw_grid
+from ..drawing.labels import Notes
+from ..drawing.overlay import Overlay
+from ..drawing.sheet import Sheet
 
 _SHARPNESS = 2  # pixels of a still image to one of the screen
 _HALF_SWING = 20  # frames

@@ -5,13 +5,13 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QMessageBox, QWidget
 
+from ...core.analyses.buckling.result import Progress
 from ...core.errors import Cancelled, SideswayError
-from ...core.io.outputs import check_output
-from ...core.io.text import write_atomically
-from ...core.solve.results import Progress
-from ..file_dialogs import ask_save_path
-from ..waiting import wait_for
-from ..widgets import message_box
+from ...core.files.overwrite_guard import check_output
+from ...core.files.text import write_atomically
+from ..files.dialogs import ask_save_path
+from ..widgets.basic import message_box
+from ..widgets.waiting import wait_for
 
 Encoder = Callable[[Progress], bytes]  # runs off the GUI thread, so it touches no widget
 

@@ -4,11 +4,11 @@ import sys
 
 from PySide6.QtCore import QLocale, QSettings
 
-from ...core.solve.results import Progress
-from ...core.tables.csv_file import csv_bytes
-from ...core.tables.spreadsheet import written
-from ..results.table import Table
-from ..results.table_page import TablePage
+from ...core.analyses.buckling.result import Progress
+from ...core.files.csv_file import csv_bytes
+from ...core.files.spreadsheet import written
+from ..widgets.table import Table
+from ..widgets.table_page import TablePage
 from .saving import Encoder
 
 

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from ..actions import Command
+from ..base.commands import Command
 
 
 def help_commands(window: QWidget) -> list[Command]:

@@ -7,9 +7,9 @@ from PySide6.QtGui import QDesktopServices, QKeySequence, QShortcut, QTextDocume
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QListWidget, QTextBrowser, QVBoxLayout, QWidget
 
 from ...core.errors import FileError
-from ...core.io.text import read_text
-from .. import theme
-from ..widgets import Text, flat_button, icon, row
+from ...core.files.text import read_text
+from ..widgets import theme
+from ..widgets.basic import Text, flat_button, icon, row
 from .pages import FOLDER, headings, pages, title, typeset
 
 _MARGIN = 18

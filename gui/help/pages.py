@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QColor, QGuiApplication, QImage, QTextBlock, QTextCursor, QTextDocument, QTextTable
 
 from ... import docs
-from ..theme import colours
+from ..widgets.theme import colours
 
 FOLDER = Path(str(files(docs)))
 # Any other page follows these.

@@ -5,12 +5,12 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
 
-from ...core.verification_record import HEADINGS, Record, cells, verify
+from ...core.verification.record import HEADINGS, Record, cells, verify
+from ..base.worker import Runner
 from ..export.saving import save_as
-from ..results.arrays import Column
-from ..results.table import Table
-from ..runner import Runner
-from ..widgets import Text
+from ..widgets.basic import Text
+from ..widgets.table import Table
+from ..widgets.table_model import Column
 
 
 class Verification(QDialog):

@@ -4,20 +4,20 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from ...core.analyses.buckling.analysis import buckle
+from ...core.analyses.buckling.result import BucklingResult, Progress
+from ...core.analyses.buckling.survey import SwayFactor, lowest_sway_factor
+from ...core.analyses.lateral.analysis import lateral
+from ...core.analyses.lateral.result import LateralResult
+from ...core.analyses.static.analysis import StaticAnalysis
+from ...core.analyses.static.bars import BarBuckling
+from ...core.analyses.static.first_yield import FirstYield, first_yield
 from ...core.errors import ModelError, listed
 from ...core.model.combinations import design_loads, find_combination
 from ...core.model.frame import MAX_MODES, Frame
-from ...core.model.units import Quantity
-from ...core.solve.buckling import buckle
-from ...core.solve.lateral.analysis import lateral
-from ...core.solve.lateral.result import LateralResult
-from ...core.solve.results import BucklingResult, Progress
-from ...core.solve.static.analysis import StaticAnalysis
-from ...core.solve.static.bars import BarBuckling
-from ...core.solve.static.first_yield import FirstYield, first_yield
-from ...core.solve.survey import SwayFactor, lowest_sway_factor
-from ..response.study import Answer, Question, View, Worked
-from ..results.wording import format_difference, format_factor
+from ...core.units.quantities import Quantity
+from ..pages.response.study import Answer, Question, View, Worked
+from ..pages.wording import format_difference, format_factor
 from .options import Options
 
 _AGREEMENT = 1e-3  # between the two methods; finite elements are refined to well within this

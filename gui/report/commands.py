@@ -2,13 +2,13 @@
 
 from typing import TYPE_CHECKING
 
-from ..actions import Command
+from ..base.commands import Command
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QWidget
 
-    from ..document import Document
-    from ..files import Files
+    from ..base.document import Document
+    from ..files.project_files import Files
 
 
 def report_commands(document: "Document", files: "Files", parent: "QWidget") -> list[Command]:

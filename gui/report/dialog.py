@@ -25,11 +25,11 @@ from PySide6.QtWidgets import (
 from ...core.errors import SideswayError
 from ...core.model.combinations import load_names
 from ...core.model.frame import MAX_MODES
-from ..document import Document
-from ..file_dialogs import ask_save_path
-from ..files import Files
-from ..runner import Runner
-from ..widgets import Text, row
+from ..base.document import Document
+from ..base.worker import Runner
+from ..files.dialogs import ask_save_path
+from ..files.project_files import Files
+from ..widgets.basic import Text, row
 from .options import PAPERS, PARTS, Options, Source
 from .writing import Written, read_logo, write_report
 

@@ -9,18 +9,18 @@ from msgspec.structs import replace
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
+from ...core.analyses.buckling.mode import Mode
 from ...core.model.frame import Frame
-from ...core.model.units import format_number
-from ...core.solve.mode import Mode
-from ..canvas.camera import Camera
-from ..canvas.figure import Figure
-from ..canvas.scene import Scene
-from ..canvas.sheet import Sheet
-from ..document import Selection
-from ..response.drawing import ResponseOverlay
-from ..response.study import Answer
-from ..response.traces import points_for
-from ..theme import LIGHT
+from ...core.units.quantities import format_number
+from ..base.document import Selection
+from ..drawing.camera import Camera
+from ..drawing.figure import Figure
+from ..drawing.scene import Scene
+from ..drawing.sheet import Sheet
+from ..pages.response.drawing import ResponseOverlay
+from ..pages.response.study import Answer
+from ..pages.response.traces import points_for
+from ..widgets.theme import LIGHT
 from .blocks import Drawing
 
 _AMPLITUDE = 0.5

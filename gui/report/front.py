@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from importlib.metadata import version
 from math import inf, isfinite
 
+from ...core.analyses.lateral.result import LateralResult, unheld_warning
+from ...core.analyses.static.first_yield import FirstYield
 from ...core.errors import ModelError, listed
 from ...core.model.combinations import design_loads
 from ...core.model.frame import Frame
-from ...core.solve.lateral.result import LateralResult, unheld_warning
-from ...core.solve.static.first_yield import FirstYield
-from ..results.wording import format_factor
+from ..pages.wording import format_factor
 from .analyses import Summary
 from .blocks import Block, Heading, Paragraph, Table
 from .options import PARTS, Options, Source

@@ -8,8 +8,8 @@ from msgspec.structs import asdict
 from ...core.model.conversion import QUANTITIES
 from ...core.model.frame import Frame, Member, Section, SectionProperty
 from ...core.model.loads import Combination, LineLoad, LoadCase, NodalLoad, PointLoad, SelfWeight
-from ...core.model.units import Quantity as Q
-from ...core.model.units import format_number, shown_unit
+from ...core.units.quantities import Quantity as Q
+from ...core.units.quantities import format_number, shown_unit
 from .blocks import Block, Heading, Paragraph, Table, in_rows
 from .drawings import is_upright, model_drawing
 

@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QFont, QImage, QPaintDevice, QPainter, QPen
 
-from ..theme import LIGHT
+from ..widgets.theme import LIGHT
 from .blocks import Block, Contents, Drawing, Drawings, Heading, Paragraph, Table
 from .columns import GUTTER, Columns, fit_columns
 from .lettering import Lettering, spelt_out

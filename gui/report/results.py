@@ -4,15 +4,15 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from ...core.analyses.buckling.result import BucklingResult
+from ...core.analyses.buckling.survey import SwayFactor
+from ...core.analyses.lateral.result import LateralResult
 from ...core.errors import ModelError, listed
 from ...core.model.combinations import describe_scaling, find_combination
 from ...core.model.edits.properties import member_lengths
-from ...core.model.units import Quantity as Q
-from ...core.model.units import format_number, shown_unit
-from ...core.solve.lateral.result import LateralResult
-from ...core.solve.results import BucklingResult
-from ...core.solve.survey import SwayFactor
-from ..results.wording import describe_count, format_difference, format_factor
+from ...core.units.quantities import Quantity as Q
+from ...core.units.quantities import format_number, shown_unit
+from ..pages.wording import describe_count, format_difference, format_factor
 from .analyses import Outcome
 from .blocks import Block, Paragraph, Table, in_rows
 from .drawings import mode_drawing

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ...core.analyses.static.first_yield import FirstYield
 from ...core.errors import ModelError
 from ...core.model.combinations import describe_scaling, find_combination
-from ...core.model.units import Quantity as Q
-from ...core.solve.static.first_yield import FirstYield
-from ..response.study import VIEWS, Answer, Worked
-from ..response.summary import describe_balance
-from ..results.wording import format_factor
+from ...core.units.quantities import Quantity as Q
+from ..pages.response.study import VIEWS, Answer, Worked
+from ..pages.response.summary import describe_balance
+from ..pages.wording import format_factor
 from .analyses import Outcome
 from .blocks import Block, Paragraph, Table, in_rows
 from .drawings import is_upright, response_drawing

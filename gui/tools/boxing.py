@@ -3,9 +3,9 @@
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from ..canvas.sheet import Sheet, faded
+from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
-from ..document import Selection
+from ..drawing.sheet import Sheet, faded
 from .tool import Tool, draw_tag
 
 _SLIP = 8  # pixels that the pointer may move in a click

@@ -7,15 +7,15 @@ import numpy as np
 from ...core.errors import ModelError
 from ...core.model.edits.arrange import move
 from ...core.model.edits.geometry import joints_of, position
-from ...core.model.edits.motion import total, translation
-from ...core.model.edits.parts import Placed
-from ...core.model.snapping import Snap, Snapper
-from ...core.model.units import Quantity, format_quantity
-from ..canvas.markers import draw_snap, snap_name
+from ...core.model.edits.subframes import Placed
+from ...core.model.edits.transforms import total, translation
+from ...core.model.geometry.snapping import Snap, Snapper
+from ...core.units.quantities import Quantity, format_quantity
+from ..base.document import Selection
 from ..canvas.picking import JOINT_REACH
-from ..canvas.sheet import Sheet
 from ..canvas.stage import Pointer, Stage
-from ..document import Selection
+from ..drawing.markers import draw_snap, snap_name
+from ..drawing.sheet import Sheet
 from .tool import draw_tag
 
 

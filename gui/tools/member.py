@@ -8,18 +8,18 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox
 
 from ...core.errors import ModelError
+from ...core.io.model_tables.columns import positive
 from ...core.model.edits.drawing import draw_member
 from ...core.model.edits.geometry import Place, Point, position
 from ...core.model.edits.joining import BENDING_KINDS
 from ...core.model.edits.library import add_item
 from ...core.model.frame import Section
-from ...core.model.snapping import Snap
-from ...core.model.units import Quantity
-from ...core.tables.columns import positive
+from ...core.model.geometry.snapping import Snap
+from ...core.units.quantities import Quantity
 from ..canvas.stage import Pointer, Stage
-from ..fields import QuantityField
-from ..panels.catalogue_dialog import CatalogueDialog
-from ..panels.controls import icon_button
+from ..editors.dialogs.catalogue import CatalogueDialog
+from ..widgets.controls import icon_button
+from ..widgets.fields import QuantityField
 from .options import Options
 from .pointing import PointTool
 

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ..theme import colours
+from ..widgets.theme import colours
 
 
 class Options(QFrame):

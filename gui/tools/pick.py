@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ...core.model.edits.geometry import Point
-from ...core.model.snapping import Snap
+from ...core.model.geometry.snapping import Snap
 from ..canvas.stage import Pointer, Stage
 from .pointing import PointTool
 

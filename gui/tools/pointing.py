@@ -6,13 +6,13 @@ from math import atan2, degrees, dist
 from PySide6.QtCore import QLocale
 
 from ...core.model.edits.geometry import Point
-from ...core.model.snapping import Snap
-from ...core.model.typed import EntryError
-from ...core.model.typed_points import parse_point
-from ...core.model.units import Quantity, format_number, format_quantity
-from ..canvas.markers import draw_snap, snap_name
-from ..canvas.sheet import Sheet
+from ...core.model.geometry.snapping import Snap
+from ...core.model.geometry.typed_points import parse_point
+from ...core.units.parsing import EntryError
+from ...core.units.quantities import Quantity, format_number, format_quantity
 from ..canvas.stage import Pointer, Stage
+from ..drawing.markers import draw_snap, snap_name
+from ..drawing.sheet import Sheet
 from .tool import Tool, draw_tag
 
 

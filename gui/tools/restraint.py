@@ -18,12 +18,12 @@ from ...core.model.edits.restraints import (
     toggle_restraint,
 )
 from ...core.model.frame import Member
-from ...core.model.snapping import to_multiple
-from ...core.model.units import Quantity, format_number
-from ..canvas.restraints import draw_crosses
-from ..canvas.sheet import Sheet
+from ...core.model.geometry.snapping import to_multiple
+from ...core.units.quantities import Quantity, format_number
+from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
-from ..document import Selection
+from ..drawing.restraints import draw_crosses
+from ..drawing.sheet import Sheet
 from .boxing import BoxTool
 from .options import Options
 from .tool import draw_tag

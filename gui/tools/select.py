@@ -9,11 +9,11 @@ from ...core.model.edits.geometry import delete
 from ...core.model.edits.placement import take_off_loads
 from ...core.model.edits.supports import change_supports
 from ...core.model.frame import Frame
-from ...core.model.snapping import Snap
-from ..canvas.notes import Symbol
-from ..canvas.sheet import Sheet, faded
+from ...core.model.geometry.snapping import Snap
+from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
-from ..document import Selection
+from ..drawing.labels import Symbol
+from ..drawing.sheet import Sheet, faded
 from .dragging import Drag
 from .tool import Tool
 

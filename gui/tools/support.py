@@ -5,10 +5,10 @@ from typing import Any
 from ...core.model.edits.geometry import position
 from ...core.model.edits.supports import change_supports
 from ...core.model.frame import Support
-from ..canvas.sheet import Sheet, faded
+from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
-from ..canvas.supports import draw_parts, support_parts
-from ..document import Selection
+from ..drawing.sheet import Sheet, faded
+from ..drawing.supports import draw_parts, support_parts
 from .boxing import BoxTool
 from .options import Options
 

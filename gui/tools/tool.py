@@ -4,10 +4,10 @@ import numpy as np
 from PySide6.QtCore import QObject, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 
-from ...core.model.snapping import Snap
-from ..canvas.sheet import Sheet, faded
+from ...core.model.geometry.snapping import Snap
+from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
-from ..document import Selection
+from ..drawing.sheet import Sheet, faded
 from .options import Options
 
 

@@ -33,7 +33,7 @@ def machine(monkeypatch):
     monkeypatch.setattr(desktop.subprocess, "run", run)
     monkeypatch.setattr(desktop.shutil, "which", lambda name: name in ("ldd", "apt-get"))
     window = SimpleNamespace(run=lambda path: state.opened.append(path) or 0)
-    monkeypatch.setitem(sys.modules, "sidesway.gui.app", window)
+    monkeypatch.setitem(sys.modules, "sidesway.gui.shell.app", window)
     return state
 
 

@@ -1,24 +1,22 @@
 import json
 from math import log
-from pathlib import Path
 
 import pytest
 from msgspec.structs import replace
 from sidesway.cli import main
 from sidesway.core import buckle, load
-
-CASES = Path(__file__).parents[2] / "resources" / "verification"
+from sidesway.resources import VERIFICATION
 
 
 def printed(capsys, name, *options):
-    assert main(["buckle", str(CASES / f"{name}.sway"), "--sensitivity", *options]) == 0
+    assert main(["buckle", str(VERIFICATION / f"{name}.sway"), "--sensitivity", *options]) == 0
     text = capsys.readouterr().out
     return json.loads(text) if "--json" in options else text
 
 
 @pytest.mark.parametrize(("method", "elements"), [("exact", None), ("fe", 2)])
 def test_every_mode_agrees_with_finite_differences(capsys, method, elements):
-    frame = load(CASES / "portal-fixed.sway")
+    frame = load(VERIFICATION / "portal-fixed.sway")
     options = ["--method", method, *(["--elements", str(elements)] if elements else [])]
     modes = printed(capsys, "portal-fixed", "--json", "--modes", "3", *options)["modes"]
 

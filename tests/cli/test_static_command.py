@@ -2,16 +2,14 @@ import json
 import subprocess
 import sys
 from math import cos, pi, sqrt
-from pathlib import Path
 
 import pytest
 from frames import E, two_bars
 from msgspec.structs import replace
 from sidesway.cli import main
 from sidesway.core import load, save
-from sidesway.resources import FOLDER
+from sidesway.resources import FOLDER, VERIFICATION
 
-CASES = Path(__file__).parents[2] / "resources" / "verification"
 COLUMN = FOLDER / "examples" / "eccentric-column.sway"
 EULER = pi**2 * 210e6 * 5.6962e-5 / 6**2 / 1000
 SECANT = 1 / cos(pi / 2 / sqrt(EULER))
@@ -86,7 +84,7 @@ def test_first_yield_in_first_order(run):
     ],
 )
 def test_the_text_says_what_was_assumed_or_left_out(run, name, words):
-    assert words in run(CASES / f"{name}.sway", "--order", 2)
+    assert words in run(VERIFICATION / f"{name}.sway", "--order", 2)
 
 
 def test_there_is_no_third_order(run):

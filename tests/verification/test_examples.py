@@ -5,11 +5,11 @@ from math import cos, hypot, pi, sqrt, tan
 import pytest
 from scipy.optimize import brentq
 from sidesway.core import buckle, lateral, load, static
+from sidesway.core.analyses.static.analysis import StaticAnalysis
+from sidesway.core.analyses.static.first_yield import first_yield
 from sidesway.core.io.project import dumps
 from sidesway.core.model.checks import check_model
 from sidesway.core.model.combinations import load_names
-from sidesway.core.solve.static.analysis import StaticAnalysis
-from sidesway.core.solve.static.first_yield import first_yield
 from sidesway.resources import FOLDER, examples
 
 E = 210e6

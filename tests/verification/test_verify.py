@@ -6,7 +6,7 @@ from math import pi
 
 import pytest
 from sidesway.cli import main
-from sidesway.core import verification
+from sidesway.core.verification import problems as verification
 from sidesway.resources import VERIFICATION
 
 EULER = pi**2 * 210e6 * 5.696e-5 / 4**2 / 100

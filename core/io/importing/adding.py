@@ -6,12 +6,12 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from ...errors import listed
+from ...files.cancellation import checkpoint
 from ...model.conversion import convert_frame
 from ...model.edits.ids import unique_id
 from ...model.edits.joining import join_members
 from ...model.frame import Frame
-from ...model.units import METRES
-from ..pacing import checkpoint
+from ...units.quantities import METRES
 from .building import Imported
 from .source import check_member_count, counted
 

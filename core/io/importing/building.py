@@ -7,18 +7,18 @@ from math import floor, log10
 import numpy as np
 
 from ...errors import FileError, listed, named
+from ...files.cancellation import checkpoint, paced
 from ...model.checks import check_model
 from ...model.checks.proximity import components
 from ...model.edits.ids import fresh_ids
 from ...model.edits.joining import join_members
 from ...model.frame import MAX_MEMBERS, ForceUnit, Frame, LengthUnit, Member, Node, Section, Units
-from ...model.units import METRES, format_number
-from ..pacing import checkpoint, paced
-from .arcs import FEWEST_PIECES, LARGEST_TURN, along, cut_arcs
+from ...units.quantities import METRES, format_number
+from .dxf.arcs import FEWEST_PIECES, LARGEST_TURN, along, cut_arcs
+from .join_limits import check_tangles, count_crossings
+from .joining import onto_lines, weld
 from .plane import flattened
 from .source import Source, check_member_count, counted
-from .tangles import check_tangles, count_crossings
-from .welding import onto_lines, weld
 
 _FORCES: dict[LengthUnit, ForceUnit] = {"m": "kN", "cm": "kN", "mm": "N", "ft": "kip", "in": "kip"}
 _SMALLEST, _LARGEST = 0.5, 500.0  # metres across, of a plausible frame

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...errors import FileError
-from ...model.units import format_number
+from ...units.quantities import format_number
 
 PLANES = {"xy": (0, 1), "xz": (0, 2), "yz": (1, 2), "zy": (2, 1)}  # across, then up
 _FLAT = 1e-3  # of the frame's size

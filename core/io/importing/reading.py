@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ...errors import FileError
-from ..foreign import DRAWING, TABLE, format_of, format_of_text, refusal
-from ..text import StrPath, read_bytes, read_text
+from ...files.other_formats import DRAWING, TABLE, format_of, format_of_text, refusal
+from ...files.text import StrPath, read_bytes, read_text
 from .source import Source
-from .tables import read_tables
+from .tables.reader import read_tables
 
 
 def read_files(paths: Sequence[StrPath]) -> Source:
@@ -25,7 +25,7 @@ def read_files(paths: Sequence[StrPath]) -> Source:
 
 
 def _read_drawing(file: Path) -> Source:
-    from .dxf import read_drawing  # ezdxf takes a while to load
+    from .dxf.reader import read_drawing  # ezdxf takes a while to load
 
     data = read_bytes(file)
     try:

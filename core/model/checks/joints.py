@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...errors import listed
+from ...units.quantities import Quantity, format_quantity
 from ..edits.merge import merge_joints
 from ..edits.split import split_members
 from ..findings import Finding, Fix
 from ..frame import Frame
-from ..units import Quantity, format_quantity
 from .parts import remove_duplicates
 from .proximity import chords, contacts, near_groups
 from .wording import elsewhere

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
+from ...units.quantities import Quantity, format_quantity
 from ..findings import Finding, Fix
 from ..frame import Frame, Material, Member
 from ..loads import Load, LoadCase, NodalLoad, PointLoad, SelfWeight
-from ..units import Quantity, format_quantity
 from .wording import named, plural
 
 _STEEL_MODULUS = (190e9, 215e9)  # Pa

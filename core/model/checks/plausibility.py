@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from ...units.quantities import METRES, Quantity, format_number, format_quantity, is_us
 from ..findings import Finding, Fix
 from ..frame import Frame, Material, Member, Section, Units, extent_of
-from ..units import METRES, Quantity, format_number, format_quantity, is_us
 from .section_properties import mismatches
 from .wording import named, plural
 

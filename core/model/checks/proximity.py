@@ -7,8 +7,8 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from ...units.quantities import METRES
 from ..frame import Frame
-from ..units import METRES
 
 # A gap counts as a slip when it is below this share of the members beside it, and below this many metres.
 _GAP_SHARE = 0.005

@@ -10,10 +10,10 @@ from ..frame import MAX_MEMBERS, Frame
 from .geometry import Point, joints_of
 from .joining import join_members
 from .merge import merge_joints
-from .motion import Motion, carried, translation
-from .parts import Placed, Places, check_room, extract, insert, pieces_of
 from .properties import members_named
 from .split import split_members
+from .subframes import Placed, Places, check_room, extract, insert, pieces_of
+from .transforms import Motion, carried, translation
 
 _COLLAPSED = "This removes {}, left with no length."
 _DOUBLED = "This removes {}, lying on another member, which takes over any loads."

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
+from ...units.quantities import without_noise
 from ..frame import Frame
 from ..loads import NodalLoad, PointLoad
-from ..units import without_noise
 from .loads import add_loads
 
 Pair = tuple[float, float]

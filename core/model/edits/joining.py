@@ -9,8 +9,8 @@ from scipy.spatial import KDTree
 
 from ...errors import ModelError
 from ..frame import Frame, Node
+from ..geometry.segments import crossing_points, near_pairs, nearest_on
 from ..loads import LineLoad
-from ..segments import crossing_points, near_pairs, nearest_on
 from .duplicates import drop_duplicates
 from .ids import fresh_ids
 from .merge import merge_joints

@@ -5,12 +5,12 @@ from typing import Any, Literal
 from msgspec.structs import replace
 
 from ...errors import ModelError
-from ...io.catalogue import BUILT_IN, built_in
+from ...sections.catalogue import BUILT_IN, built_in
+from ...sections.profiles import TABLE_UNITS
+from ...sections.shapes import Box, Circle, IShape, Rectangle, Shape, Tube
+from ...units.quantities import Quantity, is_us
 from ..conversion import QUANTITIES, convert
 from ..frame import Frame, Material, Member, Section, Units
-from ..profiles import TABLE_UNITS
-from ..shapes import Box, Circle, IShape, Rectangle, Shape, Tube
-from ..units import Quantity, is_us
 from ..validate import validate
 from .ids import unique_id
 from .properties import check_name, check_tapers, members_named

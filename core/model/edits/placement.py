@@ -5,8 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..frame import Frame
+from ..geometry.segments import cross
 from ..loads import LineLoad, Load, PointLoad, first_and_last
-from ..segments import cross
 from .geometry import acts_on
 from .joining import BENDING_KINDS
 from .loads import case_loads, set_case_loads

@@ -7,11 +7,11 @@ import numpy as np
 from msgspec.structs import replace
 
 from ...errors import ModelError, listed
+from ...units.quantities import Quantity, without_noise
 from ..conversion import convert
 from ..frame import End, Frame, Kind, Member, Units
 from ..loads import LineLoad, Load, LoadCase, NodalLoad, PointLoad
 from ..starter import new_frame
-from ..units import Quantity, without_noise
 
 KIND_KEYS: dict[Kind, tuple[str, ...]] = {
     "beam": ("section", "material", "ends", "section_end", "foundation", "lateral_restraints"),

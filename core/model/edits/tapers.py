@@ -5,8 +5,8 @@ from collections.abc import Collection
 from msgspec.structs import replace
 
 from ...errors import ModelError
+from ...sections.shapes import Circle, Tube
 from ..frame import Frame, Member, Section
-from ..shapes import Circle, Tube
 from .library import add_item, items, rolled_plates
 from .properties import KIND_KEYS, check_tapers
 

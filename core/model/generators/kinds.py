@@ -7,12 +7,12 @@ from typing import Any
 from msgspec.structs import replace
 
 from ...errors import ModelError
+from ...units.quantities import Quantity, is_us
 from ..conversion import convert
 from ..edits.arrange import paste
-from ..edits.parts import Placed
+from ..edits.subframes import Placed
 from ..frame import Frame, Units
 from ..loads import LoadCase
-from ..units import Quantity, is_us
 from ..validate import validate
 from .buildings import BRACING, COLUMN_ENDS, column, multi_storey, portal
 from .parameters import Parameter, choice

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..units import Quantity
+from ...units.quantities import Quantity
 
 
 @dataclass(frozen=True)

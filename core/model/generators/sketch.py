@@ -5,14 +5,14 @@ from math import pi
 from typing import Literal
 
 from ...errors import ModelError
-from ...io.catalogue import built_in
+from ...sections.catalogue import built_in
+from ...sections.material_presets import find_preset
+from ...sections.profiles import Profile
+from ...units.quantities import METRES, NEWTONS, is_us
 from ..edits.geometry import Point
-from ..edits.parts import check_room
+from ..edits.subframes import check_room
 from ..frame import End, Frame, Member, Node, Section, Support, Units
 from ..loads import LineLoad, Load, LoadCase, NodalLoad
-from ..presets import find_preset
-from ..profiles import Profile
-from ..units import METRES, NEWTONS, is_us
 
 Role = Literal["column", "beam", "tube"]
 CASE = "Loads"

@@ -1,13 +1,10 @@
-from pathlib import Path
-
 import pytest
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication
 from sidesway.core.io.project import load
+from sidesway.gui.base.document import Document
 from sidesway.gui.canvas import Canvas
-from sidesway.gui.document import Document
-
-CASES = Path(__file__).parents[3] / "resources" / "verification"
+from sidesway.resources import VERIFICATION
 
 
 @pytest.fixture
@@ -35,7 +32,7 @@ def canvas(qtbot, document):
 @pytest.fixture
 def open_case(canvas, document):
     def open_case(name):
-        document.reset(load(CASES / f"{name}.sway"))
+        document.reset(load(VERIFICATION / f"{name}.sway"))
         QApplication.processEvents()
         return document.frame
 

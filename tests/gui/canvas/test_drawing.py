@@ -1,5 +1,4 @@
 from itertools import combinations, product
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,11 +12,10 @@ from sidesway.core.model.edits.loads import set_case_loads
 from sidesway.core.model.frame import Node, Support, Units
 from sidesway.core.model.loads import Combination, LineLoad, NodalLoad, PointLoad, SelfWeight
 from sidesway.core.model.starter import new_frame
-from sidesway.gui.canvas.notes import Notes
-from sidesway.gui.theme import colours
+from sidesway.gui.drawing.labels import Notes
+from sidesway.gui.widgets.theme import colours
+from sidesway.resources import EXAMPLES, VERIFICATION
 
-CASES = Path(__file__).parents[3] / "resources" / "verification"
-EXAMPLES = Path(__file__).parents[3] / "resources" / "examples"
 BEAM = add_member(new_frame(), (0, 0), (4, 0))
 RAFTER = add_member(new_frame(), (0, 0), (4, 2))
 
@@ -47,7 +45,7 @@ def assert_all_look_different(canvas, document, frames):
 
 
 def test_every_case_draws_with_no_label_on_another(canvas, open_case):
-    for path in sorted(CASES.glob("[!b]*.sway")) + sorted(CASES.glob("beam*.sway")):
+    for path in sorted(VERIFICATION.glob("[!b]*.sway")) + sorted(VERIFICATION.glob("beam*.sway")):
         open_case(path.stem)
         boxes = [box for _, box in canvas.stage.notes.placed]
         assert boxes or path.stem.startswith("frame"), path.stem

@@ -1,12 +1,9 @@
-from pathlib import Path
-
 import numpy as np
 import pytest
 from msgspec.structs import replace
 from PySide6.QtWidgets import QApplication
 from sidesway.core import load
-
-EXAMPLES = Path(__file__).parents[3] / "resources" / "examples"
+from sidesway.resources import EXAMPLES
 
 
 def assert_legend_is_clear_of_the_frame(canvas):

@@ -5,8 +5,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QPushButton, QToolButton
 from sidesway.core.model.edits.loads import case_loads
 from sidesway.core.model.loads import LineLoad, NodalLoad
+from sidesway.gui.base.document import Selection
 from sidesway.gui.canvas import Preview
-from sidesway.gui.document import Selection
 
 ESC, RIGHT, SHIFT = Qt.Key.Key_Escape, Qt.MouseButton.RightButton, Qt.KeyboardModifier.ShiftModifier
 

@@ -10,7 +10,7 @@ from sidesway.core.model.edits.loads import case_loads
 from sidesway.core.model.frame import Frame, Section, Support, Units
 from sidesway.core.model.loads import LineLoad, NodalLoad, PointLoad
 from sidesway.core.model.validate import validate
-from sidesway.gui.document import Selection
+from sidesway.gui.base.document import Selection
 
 ESC, DELETE = Qt.Key.Key_Escape, Qt.Key.Key_Delete
 RIGHT, SHIFT = Qt.MouseButton.RightButton, Qt.KeyboardModifier.ShiftModifier

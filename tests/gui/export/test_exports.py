@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QPushButto
 from sidesway.core.errors import Cancelled
 from sidesway.core.io.importing.building import Choices, build
 from sidesway.core.io.importing.reading import read_files
-from sidesway.gui.theme import colours
+from sidesway.gui.widgets.theme import colours
 
 NAMES = ["<b>x", "=1+1", 'a;b,"c"']
 

@@ -16,12 +16,12 @@ from PySide6.QtWidgets import QApplication
 from scipy.optimize import brentq
 from sidesway.core.errors import Cancelled, FileError
 from sidesway.core.io.project import loads
-from sidesway.gui.document import Selection
-from sidesway.gui.fields import QuantityField
+from sidesway.gui.base.document import Selection
 from sidesway.gui.report import report_commands
 from sidesway.gui.report.dialog import ReportDialog
 from sidesway.gui.report.options import Options, Source
 from sidesway.gui.report.writing import write_report
+from sidesway.gui.widgets.fields import QuantityField
 
 COLUMN = {
     "format": "sidesway",

@@ -1,0 +1,1 @@
+"""Linearised buckling in the plane: critical load factors αcr and mode shapes."""

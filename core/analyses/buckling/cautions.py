@@ -1,0 +1,140 @@
+"""What a critical factor does not say by itself."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import numpy as np
+from msgspec.structs import replace
+
+from ...errors import listed, named
+from ...fem.basis import Basis
+from ...fem.dof_map import Row
+from ...fem.first_order import AxialForces
+from ...fem.loading import HELD, SCALED
+from ...fem.mechanism import Movement
+from ...fem.structure import Structure
+from ...fem.ties import Bracing
+from ...model.findings import Finding, Fix
+from ...model.frame import Frame
+
+_DIGITS_WORTH_SAYING = 1e10
+
+
+def model_cautions(basis: Basis, softest: Movement) -> Iterator[Finding]:
+    """Those that hold for any analysis."""
+    structure = basis.joints.structure
+    if softest.nearly_free and not softest.free:
+        joints = structure.node_ids(abs(softest.motion).max(1) > 0.1)
+        yield Finding(
+            f"The frame is very nearly a mechanism: {named('joint', joints, 'is', 'are')} held only "
+            "by members or supports that are almost in line. Its forces depend on tiny details of "
+            "the geometry.",
+            nodes=joints,
+        )
+    if basis.condition > _DIGITS_WORTH_SAYING:
+        names = basis.stiffest_members()
+        yield Finding(
+            f"About {np.log10(basis.condition):.0f} of 16 digits are lost to round-off, because members "
+            f"{listed(names)} are very short or stiff beside the frame as a whole. Factors closer than "
+            f"{10 * np.finfo(float).eps * basis.condition:.0e} of their size cannot be told apart.",
+            members=names,
+        )
+    if names := structure.member_ids(basis.open_rigid_forces()[basis.joints.rows(Row.STRETCH)]):
+        yield Finding(
+            f"Statics does not fix the axial force in {named('rigid member', names)}. "
+            "It is shared out as if all rigid members had one section.",
+            members=names,
+        )
+    unbending = (
+        structure.frame.members[index] for index in np.flatnonzero(structure.rigid | structure.spring)
+    )
+    if names := tuple(member.id for member in unbending if member.section or member.section_end):
+        yield Finding(
+            f"The section of {named('member', names)} is not used: rigid members and springs have none, "
+            "and no weight.",
+            members=names,
+        )
+
+
+def buckling_cautions(bracing: Bracing, lowest: float) -> Iterator[Finding]:
+    """`lowest` is the first critical factor, or infinity."""
+    structure, forces = bracing.basis.joints.structure, bracing.forces
+    yield from _bars(structure, forces, lowest)
+    if lowest < np.inf:
+        yield from _yielding(structure, forces, min(lowest, euler_factors(structure, forces).min()))
+
+
+def _first_reaching(
+    forces: AxialForces, capacity_at: Callable[[np.ndarray, np.ndarray], np.ndarray], *signs: int
+) -> np.ndarray:
+    """(members,): the factor at which N, times any of the signs, reaches the capacity; infinity if never."""
+    parts, cubics = forces.along.parts, forces.along.coefficients
+    fractions = np.linspace(0, 1, 9 if cubics[..., 2:].any() else 2)
+    member, at = (array.T for array in parts.spread(fractions))
+    capacity, force = capacity_at(member, at), np.vander(fractions, cubics.shape[-1], True) @ cubics.mT
+    held, scaled = force[:, None] * np.array(signs)[:, None, None]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        factors = np.where(scaled > forces.noise[SCALED, member], (capacity - held) / scaled, np.inf)
+    factors = np.where(held >= capacity, 0.0, np.where(np.isnan(capacity), np.inf, factors))
+    return np.minimum.reduceat(factors.min((0, 1)), parts.first)
+
+
+def _earliest(structure: Structure, factors: np.ndarray, lowest: float) -> tuple[tuple[str, ...], float]:
+    early = np.flatnonzero(factors < lowest * (1 - 1e-9))
+    return structure.member_ids(early[np.argsort(factors[early], kind="stable")]), factors.min()
+
+
+def euler_factors(structure: Structure, forces: AxialForces) -> np.ndarray:
+    """(members,): the factor at which each bar reaches its own Euler load; infinity for the rest."""
+    if not structure.bar.any():
+        return np.full(structure.count, np.inf)
+    euler = np.where(structure.bar, structure.euler_load, np.nan)
+    return _first_reaching(forces, lambda member, _: euler[member], -1)
+
+
+def _bars(structure: Structure, forces: AxialForces, lowest: float) -> Iterator[Finding]:
+    if not structure.bar.any():
+        return
+    names, first = _earliest(structure, euler_factors(structure, forces), lowest)
+    if names:
+        yield Finding(
+            f"{named('Bar', names)} would buckle first: the bar's own Euler load is reached at a factor of "
+            f"{first:.4g}. A bar cannot bow, so the modes leave this out.",
+            members=names,
+            fix=pinned_beam_fix(names),
+        )
+    yield from bars_without_inertia(structure, forces)
+
+
+def bars_without_inertia(structure: Structure, forces: AxialForces) -> Iterator[Finding]:
+    pushed = (forces.least(0, 1) < 0) | (forces.mean[HELD] < 0)
+    if names := structure.member_ids(structure.bar & pushed & np.isnan(structure.I)):
+        yield Finding(
+            f"{named('Bar', names, 'is', 'are')} compressed, with no I to check the bar's own Euler load.",
+            members=names,
+        )
+
+
+def pinned_beam_fix(names: tuple[str, ...]) -> Fix:
+    label = "Make it a beam with pinned ends" if len(names) == 1 else "Make them beams with pinned ends"
+    return Fix(label, partial(_as_pinned_beams, names=frozenset(names)))
+
+
+def _as_pinned_beams(frame: Frame, names: frozenset[str]) -> Frame:
+    members = (
+        replace(m, kind="beam", ends=("pinned", "pinned")) if m.id in names else m for m in frame.members
+    )
+    return replace(frame, members=tuple(members))
+
+
+def _yielding(structure: Structure, forces: AxialForces, lowest: float) -> Iterator[Finding]:
+    factors = _first_reaching(
+        forces, lambda member, at: structure.fy[member] * structure.area(member, at), -1, 1
+    )
+    names, first = _earliest(structure, factors, lowest)
+    if names:
+        yield Finding(
+            f"Yield comes before buckling: axial force alone yields member '{names[0]}' at a factor of "
+            f"{first:.4g}. The elastic critical factor is not the frame's strength.",
+            members=names,
+        )

@@ -1,0 +1,147 @@
+"""The finite-element method: cubic elements with the consistent geometric stiffness matrix."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...errors import ModelError
+from ...fem.basis import Basis
+from ...fem.dof_map import Row
+from ...fem.elements.polynomial import Interior
+from ...fem.first_order import AxialForces
+from ...fem.pencil import Pencil
+from ...fem.subdivision import equal_pieces
+from ...linalg.eigen.estimates import estimate
+from ...linalg.eigen.search import Search, Spectrum
+from ...model.findings import Finding
+from .result import Progress
+from .search_range import clamped_bound, compressed, last_possible, shear_limit
+
+TARGET = 1e-6  # the relative error at which refinement stops
+MAX_ELEMENTS, MAX_A_MEMBER = 1_000_000, 10_000
+FINEST, _AFFORDABLE = 2048, 200_000  # elements a member, and in all, at which refinement gives up
+
+
+@dataclass(frozen=True, eq=False)
+class Meshed:
+    spectrum: Spectrum | None
+    elements: int
+    error: float | None
+    findings: list[Finding]
+
+
+def fe_spectrum(
+    basis: Basis, forces: AxialForces, modes: int, elements: int | None, progress: Progress
+) -> Meshed:
+    """With `elements` a member; without, the number doubles until the factors settle."""
+    structure = basis.joints.structure
+    beams = int(structure.beam.sum())
+    if elements is not None:
+        if elements > MAX_A_MEMBER:
+            raise ModelError(f"{elements:,} elements a member were asked for; the limit is {MAX_A_MEMBER:,}.")
+        if elements * beams > MAX_ELEMENTS:
+            raise ModelError(f"That makes {elements * beams:,} elements; the limit is {MAX_ELEMENTS:,}.")
+        spectrum = _on_mesh(basis, forces, modes, elements, progress)
+        _refuse_false_safety(basis, forces, spectrum, elements)
+        return Meshed(spectrum, elements, None, _too_coarse(spectrum, elements))
+
+    bows = (structure.beam & compressed(structure, forces)).any()
+    elements, history, error = 2 if beams else 1, [], np.inf
+    while True:
+        spectrum = _on_mesh(
+            basis, forces, modes, elements, lambda step, n=elements: progress(f"{step}, {n} elements")
+        )
+        if spectrum is None or not beams:
+            return Meshed(spectrum, elements, 0.0, [])
+        if len(spectrum.factors) == modes or not bows:
+            history = [factors for factors in history if len(factors) == len(spectrum.factors)]
+            history.append(spectrum.factors)
+            error = max(_error(history), _unresolved_tension(spectrum, elements))
+        if error <= TARGET or (elements >= 8 and (elements >= FINEST or 2 * elements * beams > _AFFORDABLE)):
+            break
+        elements *= 2
+    _refuse_false_safety(basis, forces, spectrum, elements)
+    if error <= TARGET:
+        return Meshed(spectrum, elements, error, [])
+    size = f"about {100 * error:.2g} %" if error < np.inf else "an unknown amount"
+    message = (
+        f"The finite elements have not converged at {elements} a member: factors may be too high by {size}."
+    )
+    return Meshed(spectrum, elements, error if error < np.inf else None, [Finding(message)])
+
+
+def _on_mesh(
+    basis: Basis, forces: AxialForces, modes: int, elements: int, progress: Progress
+) -> Spectrum | None:
+    structure, parts = basis.joints.structure, forces.along.parts
+    pushed = compressed(structure, forces)
+    if (pushed & structure.beam).any():
+        ceiling = 1e5 * clamped_bound(structure, forces, modes)
+    elif not pushed.any() or not (ceiling := last_possible(basis, forces)):
+        return None
+    progress("Assembling")
+    interior = (
+        Interior(basis.joints, equal_pieces(structure, elements, parts), 1, parts)
+        if structure.beam.any()
+        else None
+    )
+    pencil = Pencil(basis, forces, interior, ceiling)
+    return Search(pencil, modes, ceiling, progress).from_estimates(estimate(pencil, modes, ceiling, progress))
+
+
+def _error(history: list[np.ndarray]) -> float:
+    """What is still to come if the changes keep shrinking as they last did, and at best twofold."""
+    if len(history) < 3:
+        return np.inf
+    before, last = abs(np.diff(history[-3:], axis=0)) / history[-1]
+    rate = np.clip(before / np.maximum(last, 1e-300), 1.1, 2)
+    return float((np.maximum(last, before / 32) / (rate - 1)).max(initial=0))
+
+
+def _unresolved_tension(spectrum: Spectrum, elements: int) -> float:
+    """The part of the factors that is owed to bowing in rods too taut for their elements.
+
+    Such a rod's end is held too stiffly until the mesh resolves it, and meanwhile the factors hardly change.
+    """
+    pencil, largest = spectrum.pencil, 0.0
+    structure, chord = pencil.structure, pencil.basis.joints.rows(Row.CHORD)
+    for factor, y in zip(spectrum.factors, (pencil.expand @ spectrum.vectors).T, strict=True):
+        force = pencil.forces.mean[0] + factor * pencil.forces.mean[1]
+        taut = structure.beam & (force > elements**2 * structure.euler_load)
+        work = y * ((pencil.base - pencil.elastic + factor * pencil.scaled) @ y) if taut.any() else 0 * y
+        bowing = (
+            np.bincount(pencil.owner, work, structure.count + 1)[:-1]
+            - force * structure.length * y[chord] ** 2
+        )
+        largest = max(largest, abs(bowing[taut]).sum() / (y @ (pencil.base @ y)))
+    return float(largest)
+
+
+def _refuse_false_safety(basis: Basis, forces: AxialForces, spectrum: Spectrum | None, elements: int) -> None:
+    structure = basis.joints.structure
+    names = structure.member_ids(structure.beam & compressed(structure, forces))
+    if spectrum is not None and names and not len(spectrum.factors):
+        raise ModelError(
+            f"With {elements} element{'s' * (elements > 1)} a member, member '{names[0]}' has no way to bow, "
+            "though it is compressed. Use more elements, or the exact method.",
+            members=names,
+        )
+
+
+def _too_coarse(spectrum: Spectrum | None, elements: int) -> list[Finding]:
+    if spectrum is None or not len(spectrum.factors):
+        return []
+    structure, forces, factor = spectrum.pencil.structure, spectrum.pencil.forces, spectrum.factors[-1]
+    force = np.maximum(abs(forces.least(1, factor)), abs(forces.mean[0] + factor * forces.mean[1]))
+    u = structure.length / elements * np.sqrt(force / (structure.E * structure.I))
+    coarse = structure.beam & (u**4 / 720 > 0.005)  # the cubic element's error in a sine wave
+    limit, member = shear_limit(structure, forces)
+    coarse[member] |= factor > limit
+    if not coarse.any():
+        return []
+    message = f"{elements} element{'s' * (elements > 1)} a member is too coarse for the highest mode listed: "
+    return [
+        Finding(
+            message + "finite-element factors err on the unsafe side.", members=structure.member_ids(coarse)
+        )
+    ]

@@ -1,0 +1,50 @@
+"""What a buckling analysis returns. Arrays follow the order of the frame's joints and members."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from ...model.findings import Finding
+from ...model.frame import Frame
+from .mode import Mode
+
+Method = Literal["exact", "fe"]
+
+# Called between steps with what the analysis is doing. It may raise Cancelled to stop it.
+Progress = Callable[[str], None]
+
+
+@dataclass(frozen=True)
+class Count:
+    """Exactly `modes` critical factors lie between zero and `below`, by the Wittrick-Williams count."""
+
+    modes: int
+    below: float
+
+
+@dataclass(frozen=True, eq=False)
+class BucklingResult:
+    """The lowest critical load factors of `frame` under `load`. No modes: it does not buckle."""
+
+    frame: Frame
+    load: str
+    scaling: str  # a sentence that says what the factor multiplies
+    method: Method
+    modes: tuple[Mode, ...]
+    count: Count | None  # None when nothing is compressed
+    findings: tuple[Finding, ...] = ()
+    slack: tuple[str, ...] = ()
+    tightened: tuple[str, ...] = ()  # slack ties that resist the lowest mode
+    elements: int | None = None  # FE: elements a member
+    error_estimate: float | None = None  # FE with automatic refinement: relative, the worst of the modes
+
+    @property
+    def factors(self) -> np.ndarray:
+        """Ascending; a repeated factor stands as often as it occurs."""
+        return np.array([mode.factor for mode in self.modes], float)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(finding.message for finding in self.findings)

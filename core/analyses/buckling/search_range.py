@@ -1,0 +1,63 @@
+"""How far up the load factor a search for modes must look."""
+
+import numpy as np
+
+from ...fem.basis import Basis
+from ...fem.dof_map import Row
+from ...fem.first_order import AxialForces
+from ...fem.loading import HELD, SCALED
+from ...fem.structure import Structure
+
+
+def compressed(structure: Structure, forces: AxialForces) -> np.ndarray:
+    """The members that the growing loads soften. One that stays straight feels only its mean force."""
+    return np.where(structure.beam, forces.least(0, 1) < 0, forces.mean[SCALED] < -forces.noise[SCALED])
+
+
+def clamped_bound(structure: Structure, forces: AxialForces, modes: int) -> float:
+    """The factor by which the beams, were their ends clamped, would have passed so many critical loads.
+
+    For prismatic beams under constant force that bounds the frame's factor; for others it is a first guess.
+    """
+    beams = np.flatnonzero(structure.beam & compressed(structure, forces))
+    held, scaled = -forces.least(1, 0)[beams], -forces.least(0, 1)[beams]
+    euler = np.pi**2 * structure.flexural_stiffness[beams] / (4 * structure.length[beams])
+    euler = np.minimum(euler, 1e3 * structure.euler_load[beams])  # a steep taper buckles near its thin end
+    bed = np.sqrt(structure.foundation * structure.flexural_stiffness * structure.length)[beams]
+    shear = structure.shear(beams, np.full(len(beams), 0.5))
+
+    def factors(half_waves: np.ndarray, chosen: np.ndarray | slice) -> np.ndarray:
+        load = 1 / (1 / (half_waves**2 * euler[chosen] + bed[chosen]) + 1 / shear[chosen])
+        return np.maximum(load - held[chosen], 0.1 * load) / scaled[chosen]
+
+    weakest = np.argsort(factors(np.array(2), slice(None)))[:modes]
+    return float(np.sort(factors(np.arange(2, modes + 2)[:, None], weakest), axis=None)[modes - 1])
+
+
+def shear_limit(structure: Structure, forces: AxialForces) -> tuple[float, int]:
+    """The factor at which a member's compression first reaches its G As, and that member; else infinity."""
+    parts = forces.along.parts
+    if not (chosen := np.flatnonzero(structure.sheared[parts.member])).size:
+        return np.inf, 0
+    member, at = (array[chosen] for array in parts.spread(np.linspace(0, 1, 33)))
+    force = forces.along.at(member, at, chosen[:, None])
+    push = np.where(force[SCALED] < -forces.noise[SCALED, member], -force[SCALED], 0.0)
+    with np.errstate(divide="ignore"):
+        limits = (structure.shear(member, at) + force[HELD]) / push
+    return float(limits.min()), int(member.ravel()[limits.argmin()])
+
+
+def last_possible(basis: Basis, forces: AxialForces) -> float:
+    """For a frame with few modes: a factor above which a mode would be round-off. 0 if it can have none."""
+    structure = basis.joints.structure
+    pushed = compressed(structure, forces)
+    rows = basis.natural[basis.joints.rows(Row.CHORD)[pushed]]
+    push = -forces.least(0, 1)[pushed]
+    root = np.sqrt(push * structure.length[pushed])
+    turns, size = np.random.default_rng(0).uniform(0.5, 1, len(root)), 0.0
+    for _ in range(4):  # power iteration for the lowest factor that the compression alone would give
+        turns = root * (rows @ basis.factors.solve(rows.T @ (root * turns / np.linalg.norm(turns))))
+        if not (size := float(np.linalg.norm(turns))):
+            return 0.0
+    crushed = (structure.axial_stiffness * structure.length)[pushed] / push
+    return float(np.clip(100 * crushed.max(), 1e7 / size, 1e10 / size))

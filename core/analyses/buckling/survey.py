@@ -1,0 +1,63 @@
+"""Questions that take several buckling analyses to answer."""
+
+from dataclasses import dataclass
+
+from ...errors import ModelError
+from ...model.combinations import design_loads
+from ...model.frame import Frame
+from .analysis import buckle
+from .result import BucklingResult, Progress
+
+_SWAY_SEARCH = (20, 80)  # numbers of modes among which a sway mode is looked for
+
+
+@dataclass(frozen=True)
+class LoadFactor:
+    """Neither a factor nor a refusal: the frame does not buckle under this load."""
+
+    load: str
+    factor: float | None
+    refusal: str | None = None
+    governs: bool = False
+
+
+@dataclass(frozen=True)
+class SwayFactor:
+    """Without a factor: no sway mode lies below `above`, or with that None too, there is none at all."""
+
+    factor: float | None
+    above: float | None = None
+
+
+def combination_factors(frame: Frame, progress: Progress | None = None) -> list[LoadFactor]:
+    """The lowest factor of each combination, or of each case if there are no combinations.
+
+    The lowest governs. While any is refused none does, since that one may be the worst.
+    """
+    rows = []
+    for name in design_loads(frame):
+        try:
+            factors = buckle(frame, 1, load=name, progress=progress).factors
+            rows.append(LoadFactor(name, float(factors[0]) if len(factors) else None))
+        except ModelError as error:
+            rows.append(LoadFactor(name, None, str(error)))
+    factors = [row.factor for row in rows if row.factor is not None]
+    if not factors or any(row.refusal for row in rows):
+        return rows
+    limit = min(factors) * (1 + 1e-9)
+    return [
+        LoadFactor(row.load, row.factor, governs=row.factor is not None and row.factor <= limit)
+        for row in rows
+    ]
+
+
+def lowest_sway_factor(result: BucklingResult, progress: Progress | None = None) -> SwayFactor:
+    """Looks beyond the modes of `result` if none of them is a sway mode."""
+    for modes in (0, *_SWAY_SEARCH):
+        if not result.modes:
+            return SwayFactor(None)
+        if modes > len(result.modes):
+            result = buckle(result.frame, modes, load=result.load, progress=progress)
+        if sway := next((mode for mode in result.modes if mode.kind == "sway"), None):
+            return SwayFactor(sway.factor)
+    return SwayFactor(None, result.modes[-1].factor)

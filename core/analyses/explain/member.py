@@ -1,0 +1,78 @@
+"""One member's stability functions and stiffness matrices."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...fem.dof_map import Row
+from .beam_column_functions import beam_column_functions
+from .condensation import Loaded, Matrices
+
+FREEDOMS = ("u₁", "v₁", "θ₁", "u₂", "v₂", "θ₂")
+
+
+@dataclass(frozen=True, eq=False)
+class MemberFigures:
+    """`notes` say where the figures are not simply the member's own."""
+
+    axial: float  # its mean, tension positive
+    euler_load: float | None  # None unless it is a beam
+    functions: dict[str, float]  # empty unless it is a beam
+    own_functions: bool  # False if they are those of a plain beam-column that stands in for it
+    matrices: Matrices
+    notes: tuple[str, ...]
+
+    @property
+    def ratio(self) -> float:
+        """P/Pe."""
+        return -self.axial / self.euler_load if self.euler_load else 0.0
+
+
+def member_figures(loaded: Loaded, name: str) -> MemberFigures:
+    """The matrices are in the member's own axes, and hold for its taper, shear, foundation and force."""
+    structure, member = loaded.structure, loaded.frame.member_index[name]
+    turn = 1 / structure.length[member]
+    natural = {
+        Row.STRETCH: [-1, 0, 0, 1, 0, 0],
+        Row.CHORD: [0, -turn, 0, 0, turn, 0],
+        Row.BOW: [0, 0, -0.5, 0, 0, 0.5],
+        Row.WAVE: [0, turn, 0.5, 0, -turn, 0.5],
+        Row.DRIFT: [0, 0.5, 0, 0, 0.5, 0],
+    }
+    rows = np.array([loaded.joints.rows(row)[member] for row in natural])
+    matrices = loaded.matrices(FREEDOMS, rows, np.array(list(natural.values())), np.array([member]))
+    axial = float(loaded.axial[member])
+    if not structure.beam[member]:
+        return MemberFigures(axial, None, {}, False, matrices, (_straight(loaded, member),))
+    euler = float(structure.euler_load[member])
+    functions = {key: float(value[0]) for key, value in beam_column_functions(-axial / euler).items()}
+    departures = [
+        text
+        for applies, text in (
+            (structure.tapered, "with the I of its smaller end"),
+            (loaded.forces.varies, "under its mean axial force"),
+            (structure.sheared, "without shear deformation"),
+            (structure.foundation > 0, "without its foundation"),
+        )
+        if applies[member]
+    ]
+    notes = []
+    if departures:
+        notes.append(
+            f"The functions are not this member's own, but those of a uniform beam {', '.join(departures)}. "
+            "The matrices are its own."
+        )
+    if np.isfinite(structure.hinge[member]).any():
+        notes.append("Its pins and end springs are left out: θ is the rotation of the member's own end.")
+    return MemberFigures(axial, euler, functions, not departures, matrices, tuple(notes))
+
+
+def _straight(loaded: Loaded, member: int) -> str:
+    if loaded.slack[member]:
+        return "This tie is slack, so it has no stiffness."
+    if loaded.structure.rigid[member]:
+        return (
+            "A rigid member has no stability functions. Its elastic stiffness is infinite and acts as a "
+            "constraint, so it is left out of these matrices: they hold only its axial force's part."
+        )
+    return "This member stays straight, so it has no stability functions. Its axial force acts on its chord."

@@ -1,0 +1,205 @@
+"""The numbers of a model that can be swept: how to read and set each, and a range worth looking at."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from math import atan2, ceil, degrees, floor, inf, log10
+from typing import Literal
+
+import numpy as np
+
+from ...errors import listed
+from ...model.conversion import convert
+from ...model.edits.library import change_item, items
+from ...model.edits.properties import change_members, member_lengths, place_nodes, set_end
+from ...model.edits.supports import change_supports
+from ...model.frame import Frame, Support, Units
+from ...units.quantities import Quantity
+
+Kind = Literal["member", "end", "support", "section", "joint"]
+
+# By kind and key: what it is called, with a place for its owners, and its quantity.
+_KNOWN: dict[tuple[Kind, str], tuple[str, Quantity]] = {
+    ("member", "k"): ("Stiffness of {}", Quantity.STIFFNESS),
+    ("member", "foundation"): ("Foundation of {}", Quantity.FOUNDATION),
+    ("end", "start"): ("Start spring of {}", Quantity.ROTATIONAL_STIFFNESS),
+    ("end", "end"): ("End spring of {}", Quantity.ROTATIONAL_STIFFNESS),
+    ("support", "x"): ("Support spring x at {}", Quantity.STIFFNESS),
+    ("support", "y"): ("Support spring y at {}", Quantity.STIFFNESS),
+    ("support", "rz"): ("Support spring rz at {}", Quantity.ROTATIONAL_STIFFNESS),
+    ("section", "I"): ("I of section {}", Quantity.INERTIA),
+    ("section", "A"): ("A of section {}", Quantity.AREA),
+    ("section", "As"): ("As of section {}", Quantity.AREA),
+    ("joint", "x"): ("x of joint {}", Quantity.LENGTH),
+    ("joint", "y"): ("y of joint {}", Quantity.LENGTH),
+}
+_AS_STIFFNESS = {"free": 0.0, "pinned": 0.0, "fixed": inf, "continuous": inf}
+# A spring matters between these multiples of EI / L^n of the beams that it holds: n, least, greatest.
+_TELLING = {
+    Quantity.STIFFNESS: (3, 0.3, 300),
+    Quantity.ROTATIONAL_STIFFNESS: (1, 0.1, 100),
+    Quantity.FOUNDATION: (4, 10, 1e4),
+}
+_OF_MEMBERS: tuple[tuple[Kind, str, tuple[str, ...]], ...] = (  # with the kinds of member that have it
+    ("member", "k", ("spring",)),
+    ("end", "start", ("beam", "rigid")),
+    ("end", "end", ("beam", "rigid")),
+    ("member", "foundation", ("beam",)),
+)
+_MOST_OFFERED = 40
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """One number, which all of its `owners` are given together."""
+
+    kind: Kind
+    key: str
+    owners: tuple[str, ...]
+
+    @property
+    def name(self) -> str:
+        return _KNOWN[self.kind, self.key][0].format(listed(self.owners, 2))
+
+    @property
+    def quantity(self) -> Quantity:
+        return _KNOWN[self.kind, self.key][1]
+
+    @property
+    def logarithmic(self) -> bool:
+        return self.kind != "joint"
+
+    def value(self, frame: Frame) -> float | None:
+        """0 for what is free and infinity for what is fixed; None if the owners differ."""
+        if self.kind == "support":
+            supports = {support.node: support for support in frame.supports}
+            found = {getattr(supports.get(name, Support(name)), self.key) for name in self.owners}
+        elif self.kind == "section":
+            found = {items(frame, "section")[name].value(self.key) for name in self.owners}
+        elif self.kind == "joint":
+            found = {getattr(frame.nodes[frame.node_index[name]], self.key) for name in self.owners}
+        else:
+            members = (frame.members[frame.member_index[name]] for name in self.owners)
+            found = {
+                m.ends[self.key == "end"] if self.kind == "end" else getattr(m, self.key) for m in members
+            }
+        values = {_AS_STIFFNESS[each] if isinstance(each, str) else each for each in found}
+        return values.pop() if len(values) == 1 else None
+
+    def applied(self, frame: Frame, value: float) -> Frame:
+        owners = set(self.owners)
+        match self.kind:
+            case "member":
+                return change_members(frame, owners, self.key, value)
+            case "end":
+                return set_end(frame, owners, int(self.key == "end"), value)
+            case "support":
+                return change_supports(frame, owners, **{self.key: value})
+            case "section":
+                return change_item(frame, "section", self.owners[0], **{self.key: value})
+            case "joint":
+                return place_nodes(frame, owners, **{self.key: value})
+
+    def usual_range(self, frame: Frame) -> tuple[float, float]:
+        """Round numbers on both sides of the present value."""
+        present = self.value(frame) or 0.0
+        if self.kind == "joint":
+            return self._reach(frame, present)
+        if self.kind == "section":
+            return float(f"{present / 10:.1g}"), float(f"{present * 10:.1g}")
+        ends = self._telling(frame)
+        if 0 < present < inf:
+            ends += [present / 10, present * 10]
+        ends = ends or [convert(k, self.quantity, Units("m", "kN"), frame.units) for k in (1.0, 1e5)]
+        return 10.0 ** floor(log10(min(ends))), 10.0 ** ceil(log10(max(ends)))
+
+    def lone_member_angle(self, frame: Frame, value: float) -> tuple[str, float] | None:
+        """If this moves the end of one member, such as a guy: its id and its degrees from horizontal."""
+        if self.kind != "joint" or len(rows := self._nearby(frame)) != 1 or len(self.owners) != 1:
+            return None
+        joints = frame.connectivity[rows[0]]
+        ends = frame.coordinates[joints]
+        ends[joints == frame.node_index[self.owners[0]], "xy".index(self.key)] = value
+        run, rise = abs(ends[1] - ends[0])
+        return frame.members[rows[0]].id, degrees(atan2(rise, run))
+
+    def _reach(self, frame: Frame, present: float) -> tuple[float, float]:
+        """A member's length each way, but well short of a joint in line, where a member would vanish."""
+        rows, axis = self._nearby(frame), "xy".index(self.key)
+        reach = float(member_lengths(frame)[rows].max(initial=0)) or 1.0
+        ends = frame.coordinates[frame.connectivity[rows]]
+        in_line = ends[np.isclose(ends[:, 0, 1 - axis], ends[:, 1, 1 - axis]), :, axis].ravel() - present
+        down, up = (0.7 * float(side[side > 0].min(initial=reach / 0.7)) for side in (-in_line, in_line))
+        places = -floor(log10(min(down, up) / 3))
+        return round(present - down, places) + 0.0, round(present + up, places) + 0.0
+
+    def _nearby(self, frame: Frame) -> np.ndarray:
+        """The rows of the members that it acts on."""
+        if self.kind in ("joint", "support"):
+            joints = [frame.node_index[name] for name in self.owners]
+        else:
+            rows = np.array([frame.member_index[name] for name in self.owners])
+            if self.key != "k":
+                return rows
+            joints = frame.connectivity[rows]
+        return np.flatnonzero(np.isin(frame.connectivity, joints).any(1))
+
+    def _telling(self, frame: Frame) -> list[float]:
+        power, *multiples = _TELLING[self.quantity]
+        sections, materials, lengths = (
+            items(frame, "section"),
+            items(frame, "material"),
+            member_lengths(frame),
+        )
+        stiffnesses = [
+            materials[member.material].E * inertia / float(lengths[row]) ** power
+            for row in self._nearby(frame).tolist()
+            if (member := frame.members[row]).kind == "beam" and member.material and member.section
+            if lengths[row] and (inertia := sections[member.section].value("I"))
+        ]
+        return [multiple * max(stiffnesses) for multiple in multiples] if stiffnesses else []
+
+
+def parameters(frame: Frame, nodes: Collection[str] = (), members: Collection[str] = ()) -> list[Parameter]:
+    """Those of these joints and members, the likeliest first; with neither, all springs and sections."""
+    if not (nodes or members):
+        return [*list(_springs(frame))[:_MOST_OFFERED], *_sections(frame, frame.member_index)]
+    found = list(_sections(frame, members))
+    for kind, key, kinds in _OF_MEMBERS:
+        if owners := tuple(m.id for m in frame.members if m.id in members and m.kind in kinds):
+            found.append(Parameter(kind, key, owners))
+    if owners := tuple(node.id for node in frame.nodes if node.id in nodes):
+        places = (Parameter("joint", key, owners) for key in "xy")
+        found += [place for place in places if place.value(frame) is not None]
+        found += [Parameter("support", key, owners) for key in ("x", "y", "rz")]
+
+    def is_spring(each: Parameter) -> bool:
+        return each.kind not in ("section", "joint") and each.value(frame) not in (0, inf)
+
+    return sorted(found, key=is_spring, reverse=True)
+
+
+def _springs(frame: Frame) -> Iterator[Parameter]:
+    for support in frame.supports:
+        for key in ("x", "y", "rz"):
+            if not isinstance(getattr(support, key), str):
+                yield Parameter("support", key, (support.node,))
+    for member in frame.members:
+        if member.kind == "spring":
+            yield Parameter("member", "k", (member.id,))
+        if member.kind == "beam" and member.foundation:
+            yield Parameter("member", "foundation", (member.id,))
+        for key, end in zip(("start", "end"), member.ends, strict=True):
+            if member.kind in ("beam", "rigid") and not isinstance(end, str):
+                yield Parameter("end", key, (member.id,))
+
+
+def _sections(frame: Frame, members: Collection[str]) -> Iterator[Parameter]:
+    """Not those of tapers, whose properties follow from their dimensions."""
+    tapered = {name for m in frame.members if m.section_end for name in (m.section, m.section_end)}
+    chosen = [m for m in frame.members if m.id in members and m.kind in ("beam", "bar", "tie")]
+    used, bent = {m.section for m in chosen} - tapered, {m.section for m in chosen if m.kind == "beam"}
+    for section in frame.sections:
+        acting = {"I": section.id in bent, "A": True, "As": section.id in bent and frame.shear_deformation}
+        for key in ("I", "A", "As"):
+            if section.id in used and acting[key] and section.value(key):
+                yield Parameter("section", key, (section.id,))

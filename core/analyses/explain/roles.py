@@ -1,0 +1,82 @@
+"""The part that each member and spring plays in a mode."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..buckling.result import BucklingResult, Progress
+from .sensitivity import Sensitivity, sensitivity
+
+_NOISE = 1e-7
+_SLIGHT = 0.001  # of the mode's energy
+_DIRECTIONS = ("x", "y", "rotation")
+
+
+@dataclass(frozen=True)
+class Spring:
+    """At a member's end, where its energy also counts as the member's, or at a support."""
+
+    member: str | None
+    node: str
+    direction: str
+    energy: float
+    sensitivity: float
+
+
+@dataclass(frozen=True, eq=False)
+class Roles:
+    """Arrays are (members,). Energy and work are shares of the mode's whole strain energy."""
+
+    result: BucklingResult
+    index: int
+    energy: np.ndarray
+    work: np.ndarray  # of the axial force; negative in tension
+    net: np.ndarray  # work less energy: positive drives, negative resists
+    springs: tuple[Spring, ...]
+    sensitivity: Sensitivity
+
+    @cached_property
+    def _notable(self) -> float:
+        """In a large frame every share is small."""
+        return _SLIGHT * min(1, 10 * abs(self.net).max() or 1)
+
+    def verdict(self, member: int) -> str:
+        if abs(self.net[member]) >= self._notable:
+            return "Drives" if self.net[member] > 0 else "Resists"
+        return "Buckles by itself" if self.work[member] >= _SLIGHT else "Little part"
+
+    @property
+    def support_energy(self) -> float:
+        return sum(spring.energy for spring in self.springs if spring.member is None)
+
+
+def roles(result: BucklingResult, index: int = 0, progress: Progress | None = None) -> Roles:
+    """Of the mode at this position in `result`."""
+    frame, mode, found = result.frame, result.modes[index], sensitivity(result, index, progress)
+    strain, work = mode.energies
+    basis, structure, total = mode.pencil.basis, mode.pencil.structure, strain.sum()
+    ends, supports = basis.joints.by_spring(
+        basis.stiffness * mode.coordinates[: len(basis.joints.owner)] ** 2 / total
+    )
+    springs = [
+        Spring(
+            frame.members[m].id, frame.members[m].nodes[e], "rotation", ends[m, e], found.end_springs[m, e]
+        )
+        for m, e in _elastic(structure.hinge)
+    ] + [
+        Spring(None, frame.nodes[n].id, _DIRECTIONS[d], supports[n, d], found.support_springs[n, d])
+        for n, d in _elastic(structure.support)
+    ]
+    shares = (mode.energy_share, work[:-1] / total, (work - strain)[:-1] / total)
+    energy, work, net = map(denoised, shares)
+    return Roles(result, index, energy, work, net, tuple(springs), found)
+
+
+def denoised(shares: np.ndarray) -> np.ndarray:
+    """Zero where a share of about 1 in all is only round-off."""
+    return np.where(abs(shares) < _NOISE, 0.0, shares)
+
+
+def _elastic(stiffness: np.ndarray) -> list[list[int]]:
+    return np.argwhere((stiffness > 0) & np.isfinite(stiffness)).tolist()

@@ -1,0 +1,105 @@
+"""The catalogue sections that could take the place of a member's own, from the lightest up."""
+
+from dataclasses import dataclass
+
+from ...model.frame import Frame, Member, Section, Units
+from ...sections.catalogue import BUILT_IN, built_in
+from ...sections.profiles import Profile
+from ...sections.shapes import Box, Circle, Tube
+from ...units.quantities import Quantity, is_us
+
+_STEEL = (180e9, 220e9)  # E in pascals
+_NAMED, _UNNAMED = 0.03, 0.001  # how near A and I must be to a catalogue's, with its name and without
+_WORTH_A_RUNG = 1.02
+
+
+@dataclass(frozen=True)
+class Ladder:
+    """`rungs[0]` is the present section. No other has less A, I, W or Iz than it."""
+
+    rungs: tuple[Section, ...]
+    family: str = ""
+    adopted: bool = False  # the present section is in no catalogue, so the family is our choice
+    obstacle: str = ""  # why there is no other rung, to follow the members' names
+
+
+def ladders(frame: Frame) -> list[Ladder]:
+    """One for each member. Like members share one object."""
+    known: dict[tuple, Ladder] = {}
+    keys = [(m.kind, m.section, m.section_end, m.material) for m in frame.members]
+    for key, member in zip(keys, frame.members, strict=True):
+        if key not in known:
+            known[key] = _ladder(frame, member)
+    return [known[key] for key in keys]
+
+
+def _ladder(frame: Frame, member: Member) -> Ladder:
+    if member.kind in ("rigid", "spring"):
+        return Ladder((), obstacle="spring members, which have no section")
+    units, bends = frame.units, member.kind == "beam"
+    own = next(section for section in frame.sections if section.id == member.section)
+    if member.section_end is not None:
+        return Ladder((own,), obstacle="tapered")
+    found = _identify(own, units)
+    modulus = next(material.E for material in frame.materials if material.id == member.material)
+    if (
+        not found
+        and not _STEEL[0] <= modulus * Quantity.MODULUS.in_si(units.force, units.length) <= _STEEL[1]
+    ):
+        return Ladder((own,), obstacle="not steel")
+    title, family, weak = found or (*_nearest_family(own, bends, units), False)
+    profiles = sorted((p for p in built_in(title).profiles if p.family == family), key=lambda p: (p.A, -p.Iy))
+    rungs, grows = [own], "I" if bends else "A"
+    for section in (_as_in(frame, profile.section(units, weak=weak)) for profile in profiles):
+        no_less = all((section.value(key) or 0) >= (own.value(key) or 0) for key in ("A", "I", "W", "Iz"))
+        if no_less and (section.value(grows) or 0) >= _WORTH_A_RUNG * (rungs[-1].value(grows) or 0):
+            rungs.append(section)
+    return Ladder(tuple(rungs), family, not found, "" if rungs[1:] else f"no larger {family} section")
+
+
+def _as_in(frame: Frame, listed: Section) -> Section:
+    """The frame's own copy of a catalogue section if it has one, so that none is there twice."""
+    for own in frame.sections:
+        if own.id == listed.id and (own.As or not frame.shear_deformation):
+            ratios = [(own.value(key) or 0) / (listed.value(key) or 1) for key in ("A", "I")]
+            if all(abs(ratio - 1) < _UNNAMED for ratio in ratios):
+                return own
+    return listed
+
+
+def _identify(section: Section, units: Units) -> tuple[str, str, bool] | None:
+    """The catalogue, the family and whether it bends about the weak axis. A name alone proves nothing."""
+    millimetres = 1000 * Quantity.LENGTH.in_si(units.force, units.length)
+    area, inertia = (section.value("A") or 0) * millimetres**2, (section.value("I") or 0) * millimetres**4
+
+    def misfit(profile: Profile, weak: bool) -> float:
+        listed = (profile.Iz or profile.Iy) if weak else profile.Iy
+        return max(abs(area / profile.A - 1), abs(inertia / listed - 1) if inertia else 0)
+
+    matches = [
+        (not named, misfit(profile, weak), weak, title, profile.family)
+        for title in BUILT_IN
+        for profile in built_in(title).profiles
+        if abs(area / profile.A - 1) < _NAMED
+        for named in [_bare(section.id).startswith(_bare(profile.name))]
+        for weak in (False, True)
+        if misfit(profile, weak) < (_NAMED if named else _UNNAMED if inertia else 0)
+    ]
+    if not matches:
+        return None
+    *_, weak, title, family = min(matches)
+    return title, family, weak
+
+
+def _bare(name: str) -> str:
+    return "".join(name.casefold().split())
+
+
+def _nearest_family(section: Section, bends: bool, units: Units) -> tuple[str, str]:
+    if isinstance(section.shape, Box):
+        families = ("SHS" if section.shape.h == section.shape.b else "RHS", "HSS")
+    elif isinstance(section.shape, Tube | Circle) or not bends:
+        families = ("CHS", "HSS-round")
+    else:
+        families = ("HEB", "W")
+    return ("United States", families[1]) if is_us(units) else ("Europe", families[0])

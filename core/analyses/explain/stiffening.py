@@ -1,0 +1,271 @@
+"""Where added material raises the lowest factor most, and catalogue sections that reach a target."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import inf, isfinite, log
+
+import numpy as np
+from msgspec.structs import replace
+
+from ...errors import ModelError, PastCritical
+from ...fem.partition import Partition
+from ...fem.structure import Structure
+from ...linalg.guard import no_progress
+from ...model.edits.library import add_item
+from ...model.frame import Frame
+from ...units.quantities import NEWTONS, Quantity
+from ..buckling.analysis import buckle
+from ..buckling.result import BucklingResult, Progress
+from .roles import denoised
+from .section_series import Ladder, ladders
+from .sensitivity import Sensitivity, sensitivity
+
+STEEL_DENSITY = 7850.0  # kg/m³, for a material with no unit weight
+MAX_STEPS = 400
+_ALIKE = 0.8  # like members change together when one's worth is at least this much of the other's
+_STRIDE, _RIVAL = 0.25, 0.5  # a step seeks this much of what is lacking, from moves this good beside the best
+_FUTILE = 1e-4  # a gain in ln(factor)
+
+
+@dataclass(frozen=True, eq=False)
+class Ranking:
+    """Arrays are (members,), and NaN for a member with no section.
+
+    A section is taken to grow in all its dimensions alike, so that I goes with the square of A.
+    """
+
+    result: BucklingResult
+    sensitivity: Sensitivity
+    mass: np.ndarray  # kg
+    gain: np.ndarray  # d ln(factor) / d mass
+    nominal: bool  # some material has no unit weight, and is weighed as steel
+
+    @property
+    def order(self) -> np.ndarray:
+        """The best first. Equals keep the frame's order."""
+        scale = np.nanmax(abs(self.gain), initial=0) or 1
+        return np.argsort(-np.round(self.gain / scale, 7), kind="stable")
+
+
+@dataclass(frozen=True)
+class Change:
+    members: tuple[str, ...]
+    old: str
+    new: str
+    added_mass: float  # kg, of them all
+    adopted: bool  # the old section is in no catalogue
+
+
+@dataclass(frozen=True, eq=False)
+class Proposal:
+    """`result` is a real solve of the changed frame: one that meets the target, or else the best found."""
+
+    target: float
+    result: BucklingResult
+    changes: tuple[Change, ...]
+    obstacles: dict[str, tuple[str, ...]]  # short of the target: members that would help, by what stops them
+    gave_up: bool = False  # the search ran out of steps, not of sections
+
+    @property
+    def factor(self) -> float:
+        return _factor(self.result)
+
+    @property
+    def reached(self) -> bool:
+        return self.factor >= self.target
+
+    @property
+    def added_mass(self) -> float:
+        return sum(change.added_mass for change in self.changes)
+
+
+def rank(result: BucklingResult, progress: Progress | None = None) -> Ranking:
+    """For the lowest mode of `result`."""
+    structure, found = result.modes[0].pencil.structure, sensitivity(result, 0, progress)
+    member, at, weight = Partition.whole(np.arange(structure.count)).quadrature(3)
+    area = np.bincount(member, weight * structure.area(member, at), structure.count)
+    sized = ~(structure.rigid | structure.spring)
+    mass = np.where(sized, area * _mass_per_area(structure), np.nan)
+    gain = denoised(found.area + found.shear_area + 2 * found.inertia) / mass
+    return Ranking(result, found, mass, gain, bool((sized & ~(structure.unit_weight > 0)).any()))
+
+
+def propose(result: BucklingResult, target: float, progress: Progress | None = None) -> Proposal:
+    """Larger sections with which the lowest factor under the same loads is at least `target`.
+
+    Each step enlarges the members that do most for their mass in the mode that is then the lowest. Once the
+    target is met, whatever can be spared is taken back. The outcome is light, but not proved the lightest.
+    """
+    if not (isfinite(target) and target > 0):
+        raise ModelError("The target factor must be a number greater than zero.")
+    if _factor(result) >= target:
+        return Proposal(target, result, (), {})
+    return _Search(result, target, progress or no_progress).run()
+
+
+def _factor(result: BucklingResult | None) -> float:
+    return 0.0 if result is None else result.modes[0].factor if result.modes else inf
+
+
+def _mass_per_area(structure: Structure) -> np.ndarray:
+    """(members,): kilograms for a unit of area, in the frame's units."""
+    units = structure.frame.units
+    steel = STEEL_DENSITY * Quantity.SECTION_MODULUS.in_si(units.force, units.length)
+    own = structure.unit_weight * NEWTONS[units.force] / NEWTONS["kgf"]
+    return np.where(own > 0, own, steel) * structure.length
+
+
+@dataclass(frozen=True, eq=False)
+class _Move:
+    members: np.ndarray
+    rung: int
+    gain: float  # expected, in ln(factor)
+    worth: float  # gain for each kilogram
+
+
+class _Search:
+    """A design is each member's rung on its ladder of sections."""
+
+    def __init__(self, start: BucklingResult, target: float, progress: Progress) -> None:
+        self._start, self._target, self._progress = start, target, progress
+        progress("Reading the catalogues")
+        self._ladders = ladders(start.frame)
+        self._heavy = _mass_per_area(start.modes[0].pencil.structure)
+        first: dict[int, int] = {}
+        self._first_alike = np.array([first.setdefault(id(each), n) for n, each in enumerate(self._ladders)])
+        self._solves = 0
+
+    def run(self) -> Proposal:
+        rungs = np.zeros(len(self._ladders), int)
+        history = np.zeros_like(rungs)  # equal for members that have always moved together
+        result, best, gave_up = self._start, (self._start, rungs), False
+        for step in range(MAX_STEPS + 1):
+            gave_up = step == MAX_STEPS
+            moves = [] if gave_up else self._next_moves(result, rungs)
+            rungs = rungs.copy()
+            for move in moves:
+                rungs[move.members] = move.rung
+                history[move.members] += history.max() + 1
+                history = np.unique(history, return_inverse=True)[1]
+            if not moves or (result := self._solve(rungs)) is None:
+                break
+            if _factor(result) >= self._target:
+                result, rungs = self._trim(result, rungs, history)
+                return Proposal(self._target, result, self._changes(result.frame, rungs), {})
+            if _factor(result) > _factor(best[0]):
+                best = result, rungs
+        result, rungs = best
+        changes, obstacles = self._changes(result.frame, rungs), self._obstacles(result, rungs)
+        return Proposal(self._target, result, changes, obstacles, gave_up)
+
+    def _groups(self, rungs: np.ndarray) -> Iterator[tuple[Ladder, int, np.ndarray]]:
+        """Members with the same ladder and rung, in the frame's order."""
+        keys = self._first_alike * (rungs.max() + 1) + rungs
+        for key in np.unique(keys):
+            members = np.flatnonzero(keys == key)
+            yield self._ladders[members[0]], int(rungs[members[0]]), members
+
+    def _next_moves(self, result: BucklingResult, rungs: np.ndarray) -> list[_Move]:
+        found, lacking = sensitivity(result, 0, self._watch), log(self._target / _factor(result))
+        moves = [move for group in self._groups(rungs) for move in self._moves(*group, found, lacking)]
+        chosen, gain = [], 0.0
+        for move in sorted(moves, key=lambda move: -move.worth):
+            if chosen and (gain >= _STRIDE * lacking or move.worth < _RIVAL * chosen[0].worth):
+                break
+            chosen.append(move)
+            gain += move.gain
+        return chosen
+
+    def _moves(
+        self, ladder: Ladder, rung: int, members: np.ndarray, found: Sensitivity, lacking: float
+    ) -> Iterator[_Move]:
+        """The best move of each set of these members that take a like part in the mode."""
+        if rung + 1 >= len(ladder.rungs):
+            return
+        sizes = np.array([[s.value(key) or np.nan for s in ladder.rungs[rung:]] for key in ("I", "A", "As")])
+        growth = np.nan_to_num(np.log(sizes[:, 1:] / sizes[:, :1]))
+        gains = np.column_stack([found.inertia, found.area, found.shear_area])[members] @ growth
+        masses = np.outer(self._heavy[members], np.maximum(sizes[1, 1:] - sizes[1, 0], 1e-6 * sizes[1, 0]))
+        worth = (gains / masses).max(1)
+        left = worth > 0
+        while left.any():
+            alike = left & (worth >= _ALIKE * worth[left].max())
+            left &= ~alike
+            gain = gains[alike].sum(0)
+            if gain.max() > _FUTILE:
+                useful = np.minimum(gain, lacking + _FUTILE) / masses[alike].sum(0)
+                best = int(useful.argmax())
+                yield _Move(members[alike], rung + 1 + best, gain[best], useful[best])
+
+    def _trim(
+        self, result: BucklingResult, rungs: np.ndarray, history: np.ndarray
+    ) -> tuple[BucklingResult, np.ndarray]:
+        sets = [np.flatnonzero(history == key) for key in np.unique(history[rungs > 0])]
+        for members in sorted(sets, key=lambda members: -self._added_mass(members, rungs)):
+            while rungs[members[0]]:
+                fewer = rungs.copy()
+                fewer[members] -= 1
+                if (trial := self._solve(fewer)) is None or _factor(trial) < self._target:
+                    break
+                result, rungs = trial, fewer
+        return result, rungs
+
+    def _watch(self, step: str) -> None:
+        self._progress(f"Trying sections: {self._solves} checked")
+
+    def _solve(self, rungs: np.ndarray) -> BucklingResult | None:
+        """None if the held loads alone buckle this design."""
+        self._watch("")
+        self._solves += 1
+        frame, members = self._start.frame, list(self._start.frame.members)
+        for ladder, rung, group in self._groups(rungs):
+            if rung:
+                frame, name = add_item(frame, ladder.rungs[rung], reuse=True)
+                for index in group:
+                    members[index] = replace(members[index], section=name)
+        try:
+            return buckle(
+                replace(frame, members=tuple(members)), 1, load=self._start.load, progress=self._watch
+            )
+        except PastCritical:
+            return None
+
+    def _added_mass(self, members: np.ndarray, rungs: np.ndarray) -> float:
+        sections = self._ladders[members[0]].rungs
+        old, new = (sections[rung].value("A") or 0 for rung in (0, rungs[members[0]]))
+        return float((new - old) * self._heavy[members].sum())
+
+    def _changes(self, frame: Frame, rungs: np.ndarray) -> tuple[Change, ...]:
+        changes = [
+            Change(
+                tuple(frame.members[index].id for index in members),
+                ladder.rungs[0].id,
+                frame.members[members[0]].section or "",
+                self._added_mass(members, rungs),
+                ladder.adopted,
+            )
+            for ladder, rung, members in self._groups(rungs)
+            if rung
+        ]
+        return tuple(sorted(changes, key=lambda change: -change.added_mass))
+
+    def _obstacles(self, result: BucklingResult, rungs: np.ndarray) -> dict[str, tuple[str, ...]]:
+        found, frame = sensitivity(result, 0, self._watch), result.frame
+        springs = found.end_springs.sum(1) + found.foundation
+        helps = found.inertia + found.area + found.shear_area
+        supports = found.support_springs.sum(1)
+        least = 0.1 * max(helps.max(), springs.max(), supports.max())
+        obstacles: dict[str, tuple[str, ...]] = {}
+
+        def note(cause: str, name: str) -> None:
+            obstacles[cause] = (*obstacles.get(cause, ()), name)
+
+        for index in np.flatnonzero(helps > least):
+            ladder = self._ladders[index]
+            if rungs[index] + 1 >= len(ladder.rungs):
+                note(ladder.obstacle or f"no larger {ladder.family} section", frame.members[index].id)
+        for index in np.flatnonzero(springs > least):
+            note("end springs or foundation", frame.members[index].id)
+        for index in np.flatnonzero(supports > least):
+            note("support springs", frame.nodes[index].id)
+        return obstacles

@@ -1,0 +1,173 @@
+"""Perturb and release: small damped motion about the loaded state."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from scipy.linalg import eigh
+from scipy.sparse.linalg import LinearOperator, eigsh
+
+from ...errors import ModelError
+from ...fem.elements.polynomial import Interior
+from ...fem.partition import Partition
+from ...fem.pencil import Pencil
+from ...fem.subdivision import converged_pieces
+from ...linalg.eigen.estimates import estimate
+from ...linalg.eigen.refinement import orthonormal
+from ...linalg.guard import analysis, no_progress
+from ...linalg.sparse import Matrix, extended, from_entries, gram
+from ...units.quantities import METRES, NEWTONS
+from ..buckling.result import BucklingResult, Progress
+
+GRAVITY = 9.80665  # m/s²
+NOMINAL_MASS = 50.0  # kg/m, of a member that has no weight
+DAMPING = 0.03  # of critical, in each mode as the frame would vibrate without the growing loads
+REACH = 1.5  # times the critical factor: the range of load factors that is covered
+_MODES, _DEGREE, _NEUTRAL = 10, 10, 1e-6
+
+Verdict = Literal["stable", "neutral", "unstable"]
+
+
+class Vibration:
+    """Mass is that of the members alone, without rotary inertia. `nominal` names those given NOMINAL_MASS.
+
+    The motion is solved in the span of the lowest vibration and buckling modes, so a load factor costs no
+    more than a small dense eigenproblem.
+    """
+
+    def __init__(self, result: BucklingResult, progress: Progress | None = None) -> None:
+        if not result.modes:
+            raise ModelError(
+                "The frame does not buckle under these loads, so there is nothing to release it from."
+            )
+        self.result, self.critical_factor = result, result.modes[0].factor
+        progress = progress or no_progress
+        with analysis():
+            progress("Finding the natural frequencies")
+            pencil = self._pencil = _polynomial_pencil(result)
+            structure = pencil.structure
+            cells = Partition.whole(np.arange(structure.count))
+            if pencil.interior:
+                cells = cells.cut(pencil.interior.pieces.member, pencil.interior.pieces.start)
+            member, at, weight = cells.quadrature(_DEGREE + 3)
+            weight = weight * structure.length[member] * self._mass(member, at)
+            x, y = self._movement(member, at)
+            mass = gram(x, weight) + gram(y, weight)
+            buckled = estimate(pencil, 3, REACH * self.critical_factor, progress)[1]
+            # The nudge: a push where the frame buckles most, held still and then let go.
+            rows = x if abs(x @ buckled[:, 0]).max() >= abs(y @ buckled[:, 0]).max() else y
+            pushed = pencil.solve_start(rows[[abs(rows @ buckled[:, 0]).argmax()]].toarray().T)
+            self._basis = _span(pencil, mass, np.hstack([buckled, pushed]))
+        coordinates = pencil.expand @ self._basis
+        self._base, self._scaled = (
+            coordinates.T @ (matrix @ coordinates) for matrix in (pencil.base, pencil.scaled)
+        )
+        self._nudge = (self._basis.T @ (mass @ pushed))[:, 0] / np.hypot(x @ pushed, y @ pushed).max()
+
+    def _mass(self, member: np.ndarray, at: np.ndarray) -> np.ndarray:
+        """Per length, in the frame's units and seconds. A spring between massive or held joints has none."""
+        structure, units = self._pencil.structure, self.result.frame.units
+        anchored = np.isinf(structure.support[:, 0]) & np.isinf(structure.support[:, 1])
+        anchored[structure.ends[~structure.spring]] = True
+        nominal = ~(structure.unit_weight > 0) & ~(structure.spring & anchored[structure.ends].all(1))
+        self.nominal = structure.member_ids(nominal)
+        metres = METRES[units.length]
+        weight = np.nan_to_num(structure.area(member, at)) * structure.unit_weight[member]
+        return np.where(
+            nominal[member], NOMINAL_MASS * metres**2 / NEWTONS[units.force], weight * metres / GRAVITY
+        )
+
+    def _movement(self, member: np.ndarray, at: np.ndarray) -> list[Matrix]:
+        """(points, unknowns) for x and for y."""
+        pencil, structure = self._pencil, self._pencil.structure
+        transform = pencil.basis.transform
+        freedoms = extended(transform, np.zeros(pencil.size - transform.shape[1]))
+        point, nodes, share = (
+            np.arange(len(at))[:, None, None],
+            structure.ends[member],
+            np.column_stack([1 - at, at]),
+        )
+        operators = []
+        for axis in range(2):
+            entry = (
+                point,
+                3 * nodes[..., None] + np.arange(2),
+                share[..., None] * structure.axes[nodes][..., axis],
+            )
+            rows = from_entries([entry], (len(at), freedoms.shape[0])) @ freedoms
+            if interior := pencil.interior:
+                here = np.flatnonzero(interior.covers[member])
+                spread = from_entries(
+                    [(here, np.arange(len(here)), structure.across[member[here], axis])], (len(at), len(here))
+                )
+                rows = rows + spread @ interior.operator("deflection", member[here], at[here]) @ pencil.expand
+            operators.append(rows)
+        return operators
+
+    def squared_frequency(self, factor: float) -> float:
+        """The lowest ω², in rad²/s²; negative past the critical load."""
+        return float(np.linalg.eigvalsh(self._base + factor * self._scaled)[0])
+
+    def shapes(self, points: int) -> np.ndarray:
+        """(members, points, 2, k): multiply by `Release.amplitudes` to get the displaced shape."""
+        count = self._pencil.structure.count
+        rows = self._movement(np.repeat(np.arange(count), points), np.tile(np.linspace(0, 1, points), count))
+        return np.stack([(each @ self._basis).reshape(count, points, -1) for each in rows], 2)
+
+    def release(self, factor: float) -> "Release":
+        squares, modes = np.linalg.eigh(self._base + factor * self._scaled)
+        decay = DAMPING * np.sqrt(np.einsum("ik,ij,jk->k", modes, self._base, modes))
+        ratio = factor / self.critical_factor
+        verdict = "neutral" if abs(ratio - 1) < _NEUTRAL else "stable" if ratio < 1 else "unstable"
+        return Release(verdict, squares, decay, modes * (self._nudge @ modes))
+
+
+@dataclass(frozen=True, eq=False)
+class Release:
+    """The motion after letting go, at rest, of a nudge whose largest displacement is 1."""
+
+    verdict: Verdict
+    squares: np.ndarray  # ω² of each mode, ascending
+    _decay: np.ndarray
+    _starts: np.ndarray
+
+    @property
+    def frequency(self) -> float:
+        """The lowest, in Hz; 0 unless stable."""
+        return float(np.sqrt(max(self.squares[0], 0)) / (2 * np.pi)) if self.verdict == "stable" else 0.0
+
+    def amplitudes(self, seconds: np.ndarray) -> np.ndarray:
+        """(k, times). Each mode obeys q″ + 2 c q′ + ω² q = 0. A runaway is held below overflow."""
+        t, c = np.asarray(seconds, float), self._decay[:, None]
+        excess = c**2 - self.squares[:, None]
+        root = np.maximum(np.sqrt(abs(excess)), 1e-6 * c)
+        ringing = np.exp(-c * t) * (np.cos(root * t) + c / root * np.sin(root * t))
+        slow, fast = np.exp(np.minimum((root - c) * t, 50)), np.exp(-(root + c) * t)
+        return self._starts @ np.where(excess < 0, ringing, (slow + fast + c / root * (slow - fast)) / 2)
+
+
+def _polynomial_pencil(result: BucklingResult) -> Pencil:
+    """With an interior for every beam, since mass needs the deflection all along it."""
+    pencil, reach = result.modes[0].pencil, REACH * result.modes[0].factor
+    structure, forces, interior = pencil.structure, pencil.forces, None
+    if structure.beam.any():
+        states, parts = forces.along.mix(np.array([[1.0, 0.0], [1.0, reach]])), forces.along.parts
+        pieces = converged_pieces(structure, parts.only(structure.beam), states)
+        interior = Interior(pencil.basis.joints, pieces, _DEGREE, parts)
+    return Pencil(pencil.basis, forces, interior, reach)
+
+
+def _span(pencil: Pencil, mass: Matrix, extra: np.ndarray) -> np.ndarray:
+    """Of unit mass: the lowest vibration modes, how the loads change them, and the `extra` shapes."""
+    if pencil.size <= 200:
+        inverses, modes = eigh(mass.toarray(), pencil.start.toarray())
+    else:
+        solve = LinearOperator(mass.shape, pencil.solve_start)
+        start = np.random.default_rng(0).standard_normal(pencil.size)
+        inverses, modes = eigsh(mass, _MODES, pencil.start, Minv=solve, which="LA", v0=start)
+    modes = modes[:, np.argsort(inverses)[-_MODES:]]
+    loaded = pencil.solve_start(np.hstack([pencil.rate @ modes, mass @ extra]))
+    vectors = orthonormal(pencil, np.hstack([modes, extra, loaded]))
+    sizes, turn = eigh(vectors.T @ (mass @ vectors))
+    keep = sizes > 1e-8 * sizes[-1]  # faster motions than these could be neither seen nor resolved
+    return vectors @ (turn[:, keep] / np.sqrt(sizes[keep]))

@@ -1,0 +1,99 @@
+"""Virtual work: where a deflection comes from, and strain energy against the work of the loads."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from msgspec.structs import replace
+
+from ...errors import ModelError
+from ...fem.partition import Piecewise
+from ...linalg.guard import analysis, no_progress
+from ...model.frame import Frame
+from ...model.loads import Combination, Load, LoadCase, NodalLoad
+from ..path.monitor import DIRECTIONS, Direction
+from ..static.equilibrium import LoadedFrame, State
+from ..static.response import Response
+from ..static.result import StaticResult
+
+
+@dataclass(frozen=True, eq=False)
+class Shares:
+    """A total, split by where it arises. All but `supports`, which is (joints,), are (members,)."""
+
+    bending: np.ndarray
+    shear: np.ndarray
+    axial: np.ndarray
+    springs: np.ndarray  # at the member's ends, and its foundation
+    supports: np.ndarray
+
+    @property
+    def members(self) -> np.ndarray:
+        return self.bending + self.shear + self.axial + self.springs
+
+    @property
+    def total(self) -> float:
+        return float(self.members.sum() + self.supports.sum())
+
+
+def _shares(one: Response, other: Response, weight: float) -> Shares:
+    ends, supports, foundation = one.spring_work(other)
+    parts = {**one.mutual_work(other), "springs": ends.sum(1) + foundation, "supports": supports.sum(1)}
+    return Shares(**{name: weight * part for name, part in parts.items()})
+
+
+def probed(real: State, frame: Frame, loads: tuple[Load, ...], stretch: np.ndarray | None = None) -> Response:
+    """The first-order response, with the ties of `real`, to other loads or to an imposed `stretch`."""
+    trial = replace(frame, load_cases=(LoadCase("probe", loads),), combinations=())
+    state = LoadedFrame(trial, Combination("probe", {"probe": 1.0}), None, no_progress).like(real, stretch)
+    if state.solution.drift is not None:
+        raise ModelError(
+            "Without its slack ties the frame is free to move that way, so there is nothing to split."
+        )
+    return Response(state)
+
+
+def deflection_shares(result: StaticResult, node: str, direction: Direction) -> Shares:
+    """By the unit-load method, for a first-order `result`. They sum to the joint's displacement."""
+    unit = NodalLoad(node, *np.eye(3)[DIRECTIONS.index(direction)].tolist())
+    with analysis():
+        return _shares(result, probed(result.state, result.frame, (unit,)), 1.0)
+
+
+def strain_energy(result: StaticResult) -> Shares:
+    return _shares(result, result, 0.5)
+
+
+def external_work(result: StaticResult) -> float:
+    """Half of each load times the movement of its own point. In first order it equals the strain energy."""
+    state = result.state
+    loading, structure = state.system.model.loading, state.system.model.structure
+    member, at, weight = state.system.cells.quadrature(12)
+    spread = (
+        np.einsum("dpk,p->dk", loading.spread.at(member, at), state.mix) * weight * structure.length[member]
+    )
+    work = (np.tensordot(state.mix, loading.at_joints, 1) * result.nodes).sum()
+    work += (spread * local_movement(result, member, at)).sum()
+    member, at, values = loading.concentrated
+    values = np.einsum("dpk,p->dk", values, state.mix)
+    turn = result.slope.at(member, at) + result.shear.at(member, at) / structure.shear(member, at)
+    return float(work + (values[:2] * local_movement(result, member, at)).sum() + values[2] @ turn) / 2
+
+
+def local_movement(
+    response: Response, member: np.ndarray, at: np.ndarray, imposed: Piecewise | None = None
+) -> np.ndarray:
+    """(2, points): along and across the member, with its uneven stretching. `imposed` is a further strain."""
+    system = response.state.system
+    structure = system.model.structure
+    cells = imposed.parts if imposed else system.cells
+
+    def strain(member: np.ndarray, at: np.ndarray) -> np.ndarray:
+        elastic = response.axial.at(member, at) / structure.stretching(member, at)
+        return elastic + (imposed.at(member, at) if imposed else 0)
+
+    stretch = Piecewise.fit(cells, strain).integral(structure.length, np.zeros(len(cells)))
+    moved = response.displacement(member, at)
+    along = (
+        (moved * structure.along[member]).sum(-1) + stretch.at(member, at) - at * stretch.at_ends()[member]
+    )
+    return np.array([along, (moved * structure.across[member]).sum(-1)])

@@ -1,0 +1,108 @@
+"""The out-of-plane check of every member."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...errors import ModelError, named
+from ...fem.structure import Structure
+from ...linalg.guard import analysis, no_progress
+from ...model.checks.plausibility import implausible_sections
+from ...model.findings import Finding
+from ...model.frame import Frame
+from ..buckling.cautions import model_cautions
+from ..buckling.result import Progress
+from ..static.analysis import StaticAnalysis
+from .held_joints import held_joints
+from .refinement import MOST_ELEMENTS, converge
+from .result import LateralResult, unheld_warning
+from .sections import Sections
+from .stages import JUST_PAST, Stage
+
+_PURE = 0.02  # a mode with less of its strain energy in twist is flexural; with less in bending, torsional
+_UNRESOLVED = f"Its factor did not converge on {MOST_ELEMENTS:,} elements. Split it at a lateral restraint."
+
+
+def lateral(frame: Frame, *, load: str | None = None, progress: Progress | None = None) -> LateralResult:
+    """The factor at which each member, alone on fork supports, buckles out of the frame's plane.
+
+    `load` names a combination or a case; by default the first combination, else the first case.
+    Raises MechanismError for a mechanism, and ModelError for any other model that has no first-order answer.
+    """
+    statics = StaticAnalysis(frame, load, progress)
+    state = statics.state(1.0, 1)
+    structure = state.system.model.structure
+    with analysis():
+        sections = Sections(structure)
+        factors, moments, twist, reasons = _follow(statics, sections, progress or no_progress)
+    kinds = np.select([twist < _PURE, twist > 1 - _PURE], ["flexural", "torsional"], "lateral-torsional")
+    known = np.isfinite(factors) & (factors > 0)
+    findings, notes = [*implausible_sections(frame), *model_cautions(state.basis, state.softest)], {}
+    unheld = _relied_on(structure, factors, known) & ~held_joints(structure)
+    bounded = known & unheld[structure.ends].any(1)
+    if joints := structure.node_ids(unheld):
+        findings.append(Finding(unheld_warning(joints), nodes=joints))
+        for row in np.flatnonzero(bounded):
+            ends = structure.ends[row][unheld[structure.ends[row]]]
+            who = named("Joint", [frame.nodes[end].id for end in ends], "is", "are")
+            notes[frame.members[row].id] = f"{who} taken as held out of plane."
+    for chosen, note in _notes(sections, factors):
+        if names := structure.member_ids(chosen):
+            who = named("Member", names) + (", each" if names[1:] else "")
+            findings.append(Finding(f"{who}: {note[0].lower()}{note[1:]}", members=names))
+            notes |= {name: f"{notes.get(name, '')} {note}".strip() for name in names}
+    return LateralResult(
+        frame,
+        statics.combination.id,
+        factors,
+        moments,
+        tuple(kind if flag else None for kind, flag in zip(kinds.tolist(), known, strict=True)),
+        {member.id: reason for member, reason in zip(frame.members, reasons, strict=True) if reason},
+        notes,
+        structure.member_ids(state.slack),
+        tuple(findings),
+        structure.member_ids(bounded),
+        joints,
+    )
+
+
+def _follow(
+    statics: StaticAnalysis, sections: Sections, progress: Progress
+) -> tuple[np.ndarray, np.ndarray, np.ndarray, list[str]]:
+    """Raises the factor from zero, one state of the ties at a time. Gives factor, moment, twist, reason."""
+    structure, reasons = sections.structure, list(sections.reasons)
+    factors = np.where(structure.tie, np.inf, np.nan)
+    moments, twist = np.full((2, structure.count), np.nan)
+    wanted, start = sections.checkable.copy(), 0.0
+    while wanted.any():
+        try:
+            stage = Stage(statics.state(start * JUST_PAST, 1), start)
+        except ModelError as error:
+            if not start:
+                raise
+            for index in np.flatnonzero(wanted):
+                reasons[index] = (
+                    f"It stands up to a factor of {start:.4g}, past which the frame fails. {error}"
+                )
+            break
+        found, end = converge(stage, sections, wanted, progress), stage.end
+        reached = start + found.growth
+        for index in np.flatnonzero(wanted & np.isnan(reached)):
+            reasons[index] = _UNRESOLVED
+        here = reached <= end
+        factors[here], twist[here] = reached[here], found.twist[here]
+        if (buckled := here & np.isfinite(reached)).any():
+            moments[buckled] = stage.greatest_moment(np.where(buckled, reached, 0.0))[buckled]
+        wanted, start = reached > end, end
+    return factors, moments, twist, reasons
+
+
+def _notes(sections: Sections, factors: np.ndarray) -> Iterator[tuple[np.ndarray, str]]:
+    yield factors == 0, "The held loads alone buckle it out of plane."
+    yield np.isfinite(factors) & ~sections.twists, "Checked for flexure only, as it lacks I, J, Cw or G."
+
+
+def _relied_on(structure: Structure, factors: np.ndarray, known: np.ndarray) -> np.ndarray:
+    """(joints,): the ends of members that buckle or may. A joint that is only pulled on needs no holding."""
+    ends = structure.ends[~np.isinf(factors) & known.any()]
+    return np.bincount(ends.ravel(), minlength=len(structure.xy)) > 0

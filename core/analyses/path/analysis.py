@@ -1,0 +1,311 @@
+"""The path of one combination: cut the beams, follow the path, and cut finer if the path asks for it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ...errors import ModelError, named
+from ...fem.elements.corotational import Deformation, Problem, tie_rotation
+from ...fem.loading import HELD
+from ...fem.partition import Partition, Piecewise
+from ...linalg.continuation.stepping import Stepper
+from ...linalg.continuation.tracing import Found, Goal, Stopped, Tracer
+from ...linalg.guard import analysis
+from ...model.combinations import describe_scaling
+from ...model.findings import Finding
+from ...model.frame import Frame, extent_of
+from ...units.quantities import format_number
+from ..buckling.result import Progress
+from ..static.analysis import StaticAnalysis
+from .dead_loads import DeadLoads
+from .mesh import Mesh
+from .monitor import DIRECTIONS, Monitor, suggest
+from .point import PathPoint
+from .result import PathResult
+from .slack import BELOW_LINEARISED, MOST_TURN, separate_take_up
+from .subdivision import Demand, subdivide
+
+MAX_ELEMENTS = 200_000
+_STIFFEST = 1e8  # times the frame's typical stiffness
+_HEADROOM, _MOST_RUNS = 1.3, 3
+_LARGE_STRAIN = 0.02
+_ABSURD_STRAIN = 0.25, 1.0  # in a beam, and in a bar or tie
+_ENOUGH_STRAIN, _ENOUGH_TURN = 0.05, 2.5
+_RECOVERED = 1.5  # times the load at which the frame snapped
+
+
+def path(
+    frame: Frame,
+    watch: str | None = None,
+    until: float | None = None,
+    *,
+    load: str | None = None,
+    progress: Progress | None = None,
+) -> PathResult:
+    """The equilibrium path from zero load until the displacement `watch`, such as "B:x", reaches `until`.
+
+    Left out, they are what moves most as the frame buckles, and a clearly visible amount of it.
+    A path that cannot be followed to its end keeps its points, is not `complete`, and warns why.
+    Raises MechanismError for a mechanism, and ModelError for any other model that has no answer.
+    """
+    return trace(frame, None if watch is None else Monitor.parse(watch), until, load, progress)
+
+
+def trace(
+    frame: Frame,
+    watch: Monitor | None,
+    until: float | None,
+    load: str | None,
+    progress: Progress | None = None,
+    on_point: Callable[[PathResult], None] | None = None,
+) -> PathResult:
+    """`on_point` gets the path so far after each point. A finer mesh starts it again."""
+    if until is not None and not np.isfinite(until):
+        raise ValueError("until must be a finite number")
+    statics = StaticAnalysis(frame, load, progress)
+    with analysis():
+        either_way = until is None
+        if watch is None or until is None:
+            watch, suggested = suggest(statics, watch)
+            until = suggested if until is None else until
+        return _Path(statics, watch, float(until), either_way).converged(on_point or (lambda _: None))
+
+
+class _Path:
+    def __init__(self, statics: StaticAnalysis, watch: Monitor, until: float, either_way: bool) -> None:
+        self._either_way = either_way
+        self._statics, self._watch, self._until = statics, watch, until
+        self._model = statics.imperfect
+        self._structure = self._model.structure
+        combination = statics.combination
+        self._empty = PathResult(
+            statics.frame,
+            combination.id,
+            describe_scaling(combination),
+            watch,
+            until,
+            statics.critical_factor,
+            (),
+            False,
+            (),
+        )
+
+    def converged(self, on_point: Callable[[PathResult], None]) -> PathResult:
+        demand = self._first_demand()
+        stiffest, runs = self._stiffest(demand), 0
+        parts = subdivide(self._model.loading, demand)
+        while True:
+            if len(parts) > MAX_ELEMENTS:
+                raise ModelError(
+                    f"The path would need {len(parts):,} elements; the limit is {MAX_ELEMENTS:,}."
+                )
+            result, seen = self._follow(
+                Mesh(self._model.joints, parts, self._model.mode_imperfection, stiffest), on_point
+            )
+            if not (coarse := self._too_coarse(parts, seen)):
+                return result
+            demand, before = demand.with_more(seen, _HEADROOM), len(parts)
+            parts = subdivide(self._model.loading, demand)
+            if (runs := runs + 1) == _MOST_RUNS or len(parts) == before:
+                message = (
+                    f"{named('Member', coarse, 'bends', 'bend')} too sharply to be followed within 0.1 %."
+                )
+                return replace(result, findings=(*result.findings, Finding(message, members=coarse)))
+
+    def _too_coarse(self, parts: Partition, seen: Demand) -> tuple[str, ...]:
+        # The limits are well inside 0.1 %, so a little over them is no reason to start again.
+        lenient = Demand(0.7 * seen.push, 0.7 * seen.pull, 0.6 * seen.curvature)
+        return self._structure.member_ids(
+            subdivide(self._model.loading, lenient, most=1e4).counts > parts.counts
+        )
+
+    def _first_demand(self) -> Demand:
+        nothing = np.zeros(self._structure.count)
+        demand = Demand(nothing, nothing, nothing)
+        for mode in self._statics.buckling.modes:
+            force = mode.pencil.forces.along.mix(np.array([1, mode.factor]))
+            pull = -Piecewise(force.parts, -force.coefficients).least()
+            demand = demand.with_more(Demand(-force.least(), pull, nothing), _HEADROOM)
+        return demand
+
+    def _stiffest(self, demand: Demand) -> float:
+        structure = self._structure
+        support, hinge = structure.support / [1, 1, structure.size**2], structure.hinge / structure.size**2
+        axial = np.where(
+            structure.beam, 3 * structure.flexural_stiffness / structure.length**2, structure.axial_stiffness
+        )
+        bed = structure.foundation * structure.length
+        values = np.concatenate([support.ravel(), hinge.ravel(), axial, bed])
+        values = values[(values > 0) & np.isfinite(values)]
+        typical = np.quantile(values, 0.5, method="lower") if len(values) else 0.0
+        return _STIFFEST * (max(float(typical), demand.push.max() / structure.size) or 1.0)
+
+    def _first_taut(self, mesh: Mesh, factor: float) -> np.ndarray:
+        """As in first order. A frame that sways freely on slack ties starts on the side of the goal."""
+        if not mesh.tie.any():
+            return mesh.tie
+        ties = self._model.ties
+        acting = ~ties.at(factor).slack
+        if (movement := ties.softest(acting)).free:
+            side = 1
+            if self._watch.direction != "rz":
+                node = self._structure.frame.node_index[self._watch.node]
+                side = (
+                    -1
+                    if movement.motion[node, DIRECTIONS.index(self._watch.direction)] * self._until < 0
+                    else 1
+                )
+            acting = ties.restored(acting, ~acting, side)
+        return mesh.tie & acting[mesh.member]
+
+    def _points(self, mesh: Mesh, goal: Goal) -> Iterator[Found]:
+        model, progress = self._model, self._statics.progress
+        loads = DeadLoads(mesh, model.joints, model.loading)
+        held, scaled = np.eye(2)
+        problem = Problem(mesh, loads, held, scaled)
+        state, taut = np.zeros(problem.size), self._first_taut(mesh, model.ties.small_factor())
+        if any(array[HELD].any() for array in (loads.nodal, loads.bowing, loads.turning)):
+            side = goal.gauge * np.sign(goal.value)
+            state, taut = _after_held_loads(Problem(mesh, loads, 0 * held, held), taut, side, progress)
+        stepper = Stepper(problem, self._statics.critical_factor or np.inf, progress)
+        return Tracer(stepper, goal, BELOW_LINEARISED * stepper.level).follow(state, taut)
+
+    def _follow(self, mesh: Mesh, on_point: Callable[[PathResult], None]) -> tuple[PathResult, Demand]:
+        structure, result, gauge = self._structure, self._empty, self._watch.gauge(mesh)
+        most = np.zeros((4, len(mesh.member)))  # push, pull, curvature, strain
+        extent = extent_of(structure.frame)
+        farthest = np.where(mesh.is_translation, 3 * extent, 2 * np.pi)
+        farthest += 2 * abs(self._until) * (mesh.is_translation != (self._watch.direction == "rz"))
+        goal = Goal(np.pad(gauge, (0, 3 * len(mesh.member) + 1)), self._until, self._either_way)
+        astray = max(abs(self._until), np.pi if self._watch.direction == "rz" else extent / 2)
+        ending = ()
+        try:
+            for found in self._points(mesh, goal):
+                u = found.state[: mesh.size]
+                slack = structure.member_ids(mesh.member[mesh.tie & ~found.taut])
+                values = (
+                    float(found.state[-1]),
+                    float(gauge @ u),
+                    found.unstable,
+                    found.critical,
+                    found.branch,
+                    slack,
+                )
+                result = replace(
+                    result,
+                    until=goal.value,
+                    points=(*result.points, PathPoint(*values, result.frame, mesh, u.copy())),
+                )
+                most = np.maximum(most, _demands(mesh, found.state))
+                on_point(result)
+                if self._either_way and (self._far_enough(mesh, u, most[3]) or _has_snapped(result)):
+                    result = replace(result, until=result.points[-1].displacement)
+                    break
+                lost = -np.sign(goal.value) * (gauge @ u) > astray or (abs(u) > farthest).any()
+                if lost or (most[3] > np.where(mesh.beam, *_ABSURD_STRAIN)).any() or _runs_away(result):
+                    raise Stopped(
+                        "the frame is deformed beyond reason; try the other sign, "
+                        "a smaller value or another displacement"
+                    )
+            result = replace(result, complete=True)
+        except Stopped as stop:
+            ending = (self._stopped(result, stop),)
+        most = np.maximum.reduceat(most, mesh.parts.first, axis=1)
+        if mesh.tie.any():
+            loose = structure.member_ids(self._model.ties.loose)
+            points, take_up = separate_take_up(result.points, loose, result.linearised_factor)
+            result = replace(result, points=points, take_up=take_up)
+        early = [Finding(result.early_failure)] if result.early_failure else []
+        findings = (*early, *ending, *self._cautions(most))
+        return replace(result, findings=findings), Demand(*most[:3])
+
+    def _far_enough(self, mesh: Mesh, u: np.ndarray, strain: np.ndarray) -> bool:
+        """For a goal that the user left open."""
+        return strain.max() > _ENOUGH_STRAIN or abs(u[~mesh.is_translation]).max(initial=0) > _ENOUGH_TURN
+
+    def _stopped(self, result: PathResult, stop: Stopped) -> Finding:
+        if not result.points:
+            raise ModelError(f"There is no path under '{result.load}': {stop}.")
+        last = result.points[-1]
+        return Finding(
+            f"The path ends at a factor of {format_number(last.factor)} with {self._watch} at "
+            f"{format_number(last.displacement)}, short of {format_number(result.until)}: {stop}."
+        )
+
+    def _cautions(self, most: np.ndarray) -> Iterator[Finding]:
+        structure = self._structure
+        if names := structure.member_ids(most[3] > _LARGE_STRAIN):
+            yield Finding(
+                f"{named('Member', names, 'is', 'are')} strained by up to {100 * most[3].max():.3g} %. "
+                "The analysis assumes small strains, and a material that stays elastic.",
+                members=names,
+            )
+        if names := structure.member_ids(structure.bar & (most[0] > structure.euler_load)):
+            yield Finding(
+                f"{named('Bar', names, 'passes its', 'pass their')} own Euler load on this path. A bar "
+                "cannot bow, so the path leaves that out; make it a beam with pinned ends to include it.",
+                members=names,
+            )
+
+
+def _has_snapped(result: PathResult) -> bool:
+    """Whether the frame has passed through a snap and again carries clearly more than before it."""
+    last, limits = result.points[-1], [point for point in result.critical if point.kind == "limit"]
+    if len(limits) < 2 or any(point.slack != last.slack for point in limits):  # or has only taken up slack
+        return False
+    return not last.unstable_modes and last.factor > _RECOVERED * max(point.factor for point in limits)
+
+
+def _runs_away(result: PathResult) -> bool:
+    """Whether the load has grown far past anything of interest, with the goal no nearer."""
+    points = result.points
+    if len(points) < 60 or not result.until:
+        return False
+    earlier, now = points[-50], points[-1]
+    gained = abs(result.until - earlier.displacement) - abs(result.until - now.displacement)
+    beyond = abs(now.factor) > max(
+        20 * (result.linearised_factor or 0), 10 * max(abs(p.factor) for p in points[:-49])
+    )
+    return beyond and gained < 0.01 * abs(result.until)
+
+
+def _after_held_loads(
+    problem: Problem, taut: np.ndarray, side: np.ndarray, progress: Progress
+) -> tuple[np.ndarray, np.ndarray]:
+    goal = Goal(np.eye(1, problem.size, problem.size - 1)[0], 1.0, side=side)
+    last, failed, mesh = Found(np.zeros(problem.size), taut, 0), None, problem.mesh
+    try:
+        for last in Tracer(Stepper(problem, 1.0, progress), goal, 1.0).follow(last.state, taut):  # noqa: B020
+            if last.critical and failed is None:
+                failed = last
+            if failed and _caught(mesh, failed, last):
+                failed = None
+            if failed and (not (mesh.tie & ~failed.taut).any() or _turn(mesh, failed, last) > MOST_TURN):
+                break
+        if failed:
+            last = failed
+            raise Stopped(f"the frame reaches a {last.critical} point")
+    except Stopped as stop:
+        raise ModelError(
+            f"At {last.state[-1]:.4g} times the held loads, before any other acts, {stop}."
+        ) from None
+    return np.append(last.state[:-1], 0.0), last.taut
+
+
+def _caught(mesh: Mesh, critical: Found, now: Found) -> bool:
+    """Whether ties that were slack at a critical point have made the frame stable again."""
+    return bool((mesh.tie & now.taut & ~critical.taut).any()) and not (now.unstable or now.critical)
+
+
+def _turn(mesh: Mesh, earlier: Found, now: Found) -> float:
+    return tie_rotation(mesh, earlier.state[: mesh.size], now.state[: mesh.size])
+
+
+def _demands(mesh: Mesh, state: np.ndarray) -> np.ndarray:
+    """(4, elements): compression with shear, tension, curvature and axial strain."""
+    axial, _, wave = state[mesh.size : -1].reshape(-1, 3).T
+    push = np.hypot(np.minimum(axial, 0), wave / mesh.length)
+    turn = abs(Deformation(mesh, state[: mesh.size]).arch).sum(1)
+    strain = abs(axial) * mesh.flexible[:, 0, 0] / mesh.length * ~mesh.structure.spring[mesh.member]
+    return np.array([push, axial, 2 * turn / mesh.length, strain])

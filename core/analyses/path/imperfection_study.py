@@ -1,0 +1,49 @@
+"""The same path for several sizes of imperfection."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+import numpy as np
+
+from ...errors import ModelError
+from ...model.edits.imperfections import set_imperfection
+from ...model.frame import Frame, extent_of
+from ...model.loads import Imperfection
+from ..buckling.result import Progress
+from ..static.analysis import StaticAnalysis
+from .analysis import trace
+from .monitor import DIRECTIONS
+from .result import PathResult
+
+ImperfectionKind = Literal["lean", "mode"]
+SIZES = (1000, 200, 50)  # a lean of 1/n, or mode 1 with an amplitude of the frame's size over n
+
+
+def imperfect_paths(
+    plain: PathResult, flaw: ImperfectionKind, progress: Progress
+) -> Iterator[tuple[str, PathResult]]:
+    """Each size's name and path, with the imperfection turned towards the goal of `plain`."""
+    frame = plain.frame
+    extent = extent_of(frame)
+
+    def imperfect(size: float) -> tuple[Frame, str]:
+        made = Imperfection(sway=size) if flaw == "lean" else Imperfection(mode=1, amplitude=size * extent)
+        return set_imperfection(frame, plain.load, made)
+
+    def progress_towards_goal(sign: int) -> float:
+        try:
+            analysis = StaticAnalysis(*imperfect(sign / SIZES[0]), progress)
+            nodes = analysis.at(0.1 * (plain.linearised_factor or 1), 2).nodes
+        except ModelError:
+            return -np.inf
+        return (
+            plain.until * nodes[frame.node_index[plain.watch.node], DIRECTIONS.index(plain.watch.direction)]
+        )
+
+    sign = max((1, -1), key=progress_towards_goal)
+    for size in SIZES:
+        changed, load = imperfect(sign / size)
+        yield (
+            f"{'Lean 1' if flaw == 'lean' else 'Mode, L'}/{size}",
+            trace(changed, plain.watch, plain.until, load, progress),
+        )

@@ -1,0 +1,78 @@
+"""The displacement that a path is plotted against, and how far to follow it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from ...errors import ModelError
+from ...model.frame import extent_of
+from ..static.analysis import StaticAnalysis
+from ..static.imperfection import lean
+from ..static.response import Response
+from .mesh import Mesh
+
+Direction = Literal["x", "y", "rz"]
+DIRECTIONS: tuple[Direction, ...] = ("x", "y", "rz")
+
+
+@dataclass(frozen=True)
+class Monitor:
+    node: str
+    direction: Direction
+
+    @staticmethod
+    def parse(text: str) -> "Monitor":
+        """From NODE:x, NODE:y or NODE:rz. Raises ValueError."""
+        node, _, direction = text.rpartition(":")
+        for known in DIRECTIONS:
+            if node and direction == known:
+                return Monitor(node, known)
+        raise ValueError(f"'{text}' must be a joint and a direction, such as B:x, B:y or B:rz")
+
+    def __str__(self) -> str:
+        return f"{self.node}:{self.direction}"
+
+    def gauge(self, mesh: Mesh) -> np.ndarray:
+        """(size,): the weights on the mesh's freedoms that give this displacement."""
+        structure, axis = mesh.structure, DIRECTIONS.index(self.direction)
+        if (node := structure.frame.node_index.get(self.node)) is None:
+            raise ModelError(f"There is no joint '{self.node}' to watch.")
+        weights = [0, 0, 1] if axis == 2 else [*structure.axes[node, :, axis], 0]
+        gauge = np.bincount(mesh.number[3 * node : 3 * node + 3], weights, mesh.size + 1)[:-1]
+        if not gauge.any():
+            raise ModelError(
+                f"Joint '{self.node}' cannot move in {self.direction}: a support holds it, or no member end "
+                "turns with it. Watch another displacement.",
+                nodes=[self.node],
+            )
+        return gauge
+
+
+def suggest(analysis: StaticAnalysis, watch: Monitor | None = None) -> tuple[Monitor, float]:
+    """What moves most as the frame buckles, unless `watch` is given; and a goal the way it is pushed."""
+    frame, state = analysis.frame, analysis.state(1.0, 1)
+    structure, pushed = state.system.model.structure, Response(state).nodes
+    as_angles = np.array([1, 1, 0.1 * structure.size])  # a translation is the plainer thing to watch
+    modes = analysis.buckling.modes
+    buckled = modes[0].lean * modes[0].nodes if modes else 0 * pushed
+    if watch is None:
+        moves = abs((buckled if abs(buckled * as_angles).max() > 1e-3 else pushed) * as_angles)
+        node, axis = np.unravel_index((moves >= moves.max() * (1 - 1e-6)).argmax(), moves.shape)
+        watch = Monitor(frame.nodes[node].id, DIRECTIONS[axis])
+    where = frame.node_index.get(watch.node, 0), DIRECTIONS.index(watch.direction)
+
+    # The side it falls to: that of the imperfection, else of the loads, each measured along the mode.
+    weights = buckled * as_angles**2
+    initial = np.zeros_like(pushed)
+    if mode_imperfection := analysis.mode_imperfection:
+        initial = mode_imperfection.amplitude * mode_imperfection.mode.nodes
+    elif (flaw := analysis.combination.imperfection) and flaw.sway:
+        initial[:, :2] = lean(frame, flaw.sway)
+    side = (weights * (initial + pushed * (analysis.critical_factor or 1))).sum()
+    in_mode = abs(buckled * as_angles)[where] > 0.01 * abs(buckled * as_angles).max()
+    drawn_in = in_mode and abs(side) > 1e-9 * structure.size * abs(weights * buckled).sum()
+    sign = np.sign(side * buckled[where] if drawn_in else buckled[where] if in_mode else pushed[where]) or 1.0
+    extent = extent_of(structure.frame)
+    size = 0.6 if watch.direction == "rz" else float(f"{0.2 * extent:.1g}")
+    return watch, float(sign * size)

@@ -1,0 +1,40 @@
+"""One point of equilibrium on a path."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...fem.elements.corotational import Deformation, tie_rotation
+from ...linalg.continuation.critical import BranchKind, CriticalKind
+from ...model.frame import Frame
+from .mesh import Mesh
+
+
+@dataclass(frozen=True, eq=False)
+class PathPoint:
+    """`kind` is set at a critical point, and `branch` where the path switches to the buckled branch."""
+
+    factor: float
+    displacement: float  # of the watched joint, from its unloaded place
+    unstable_modes: int
+    kind: CriticalKind | None
+    branch: BranchKind | None
+    slack: tuple[str, ...]
+    _frame: Frame = field(repr=False)
+    _mesh: Mesh = field(repr=False)
+    _u: np.ndarray = field(repr=False)
+
+    def shape(self, points: int) -> np.ndarray:
+        """(members, points, 2): the true displacement from the frame as drawn, with the imperfection."""
+        mesh, structure = self._mesh, self._mesh.structure
+        member, at = np.broadcast_arrays(np.arange(structure.count)[:, None], np.linspace(0, 1, points))
+        element, now = mesh.parts.locate(member, at), Deformation(mesh, self._u)
+        r = (at - mesh.parts.start[element]) / mesh.parts.width[element]
+        ends, arch = (now.moves + mesh.offset)[element], now.arch[element]
+        bow = mesh.length[element] * r * (r - 1) * (arch[..., 0] + arch[..., 1] * (2 * r - 1))
+        leaning = structure.displaced(structure.xy - self._frame.coordinates, member, at, 0 * at)
+        along = ends[..., 0, :] + (ends[..., 1, :] - ends[..., 0, :]) * r[..., None]
+        return leaning + along + bow[..., None] * now.across[element]
+
+    def tie_rotation_since(self, earlier: "PathPoint") -> float:
+        return tie_rotation(self._mesh, earlier._u, self._u)

@@ -1,0 +1,180 @@
+"""First- and second-order analysis of one combination, at any load level."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...errors import ModelError, PastCritical
+from ...linalg.guard import analysis, no_progress
+from ...model.combinations import find_combination
+from ...model.findings import Finding
+from ...model.frame import Frame
+from ...model.loads import Imperfection
+from ...model.validate import validate
+from ..buckling.analysis import buckle
+from ..buckling.result import BucklingResult, Progress
+from .equilibrium import LoadedFrame, State, Unstable
+from .imperfection import ModeImperfection, lean, moved
+from .response import Response
+from .result import StaticResult
+
+AT_CRITICAL = 1 - 1e-9
+
+
+def static(
+    frame: Frame, order: int = 1, *, load: str | None = None, progress: Progress | None = None
+) -> StaticResult:
+    """Displacements, reactions and member forces, of first or of second order.
+
+    `load` names a combination or a case; by default the first combination, else the first case.
+    Raises MechanismError for a mechanism, and ModelError for any other model that has no answer, such as
+    one that second order finds at or past its critical load.
+    """
+    return StaticAnalysis(frame, load, progress).at(1.0, order)
+
+
+@dataclass
+class _Relay:
+    """A callback that can be replaced. A bound method would make a cycle, which holds every matrix."""
+
+    target: Progress
+
+    def __call__(self, step: str) -> None:
+        self.target(step)
+
+
+class StaticAnalysis:
+    """Keeps what does not depend on the load level. Use it from one thread at a time."""
+
+    def __init__(self, frame: Frame, load: str | None = None, progress: Progress | None = None) -> None:
+        validate(frame)
+        self.frame, self._report = frame, _Relay(progress or no_progress)
+        with analysis():
+            self.combination = find_combination(frame, load)
+            self._perfect = LoadedFrame(frame, self.combination, None, self._report)
+        self._flaw = self.combination.imperfection or Imperfection()
+
+    @property
+    def progress(self) -> Progress:
+        return self._report.target
+
+    @progress.setter
+    def progress(self, target: Progress) -> None:
+        self._report.target = target
+
+    @cached_property
+    def buckling(self) -> BucklingResult:
+        """Of the frame as drawn."""
+        return buckle(self.frame, self._flaw.mode or 1, load=self.combination.id, progress=self._report)
+
+    @property
+    def critical_factor(self) -> float | None:
+        return self.buckling.modes[0].factor if self.buckling.modes else None
+
+    @cached_property
+    def mode_imperfection(self) -> ModeImperfection | None:
+        if not (number := self._flaw.mode):
+            return None
+        if number > len(self.buckling.modes):
+            raise ModelError(
+                f"Combination '{self.combination.id}' takes its imperfection from mode {number}, "
+                f"but under its loads the frame has {len(self.buckling.modes) or 'no'} modes."
+            )
+        return ModeImperfection(self.buckling.modes[number - 1], self._flaw.amplitude or 0.0)
+
+    @cached_property
+    def imperfect(self) -> LoadedFrame:
+        if not (self._flaw.sway or self._flaw.mode):
+            return self._perfect
+        frame = moved(self.frame, lean(self.frame, self._flaw.sway)) if self._flaw.sway else self.frame
+        return LoadedFrame(frame, self.combination, self.mode_imperfection, self._report)
+
+    def at(self, factor: float, order: int) -> StaticResult:
+        """With the cases that are not held multiplied by `factor`. Second order may raise PastCritical."""
+        if order not in (1, 2) or not 0 <= factor < np.inf:
+            raise ValueError("order must be 1 or 2, and the load factor zero or more")
+        with analysis():
+            if order == 2:
+                state = self._second_order(factor)
+                notes = list(self._imperfection_cautions(state))
+                return StaticResult(state, self.frame, self.combination.id, self.critical_factor, notes)
+            state = self._perfect.first_order(factor)
+        critical, notes = self._first_order_cautions(factor)
+        return StaticResult(state, self.frame, self.combination.id, critical, notes)
+
+    def state(self, factor: float, order: int) -> State:
+        """Without the checks and notes of `at`. Second order may raise Unstable."""
+        with analysis():
+            return self.imperfect.second_order(factor) if order == 2 else self._perfect.first_order(factor)
+
+    def _second_order(self, factor: float) -> State:
+        critical, name = self.critical_factor, self.combination.id
+        if critical is not None and factor >= critical * AT_CRITICAL:
+            raise PastCritical(
+                f"The loads of '{name}' are at or past the critical load: the critical factor is "
+                f"{critical:.3g}, so the frame has no stable equilibrium under them.",
+                critical,
+            )
+        try:
+            return self.imperfect.second_order(factor)
+        except Unstable:
+            reached = self._stable_up_to(factor)
+        linearised = f" The linearised critical factor is {critical:.4g}." if critical else ""
+        where = f"a factor of about {reached:.3g}" if reached else f"a factor below {factor / 2000:.3g}"
+        raise PastCritical(
+            f"No stable equilibrium was found under '{name}'. As the frame moves its axial forces change, "
+            f"and it becomes critical at {where}.{linearised}",
+            reached,
+        )
+
+    def _stable_up_to(self, unstable: float) -> float:
+        stable = 0.0
+        for _ in range(11):
+            try:
+                self.imperfect.second_order(middle := (stable + unstable) / 2)
+                stable = middle
+            except Unstable:
+                unstable = (stable + unstable) / 2
+        return stable
+
+    def _first_order_cautions(self, factor: float) -> tuple[float | None, list[Finding]]:
+        notes = []
+        if self.combination.imperfection:
+            notes.append(Finding("The imperfection acts in second order only; this result is without it."))
+        try:
+            critical = self.critical_factor
+        except ModelError as error:
+            return None, [*notes, Finding(f"The frame may not stand. {error}", error.nodes, error.members)]
+        if critical is not None and factor >= critical * AT_CRITICAL:
+            message = f"The frame buckles before these loads are reached, at a factor of {critical:.4g}."
+            notes.append(Finding(f"{message} First order does not show that."))
+        return critical, notes
+
+    def _imperfection_cautions(self, state: State) -> Iterator[Finding]:
+        if self.imperfect is self._perfect:
+            return
+        modes, number = self.buckling.modes, self._flaw.mode
+        counted = self.buckling.count.modes if self.buckling.count else 0
+        if number and (counted > number or (number > 1 and modes[-1].factor < 1.001 * modes[-2].factor)):
+            yield Finding(
+                f"Mode {number} has almost the same factor as another, so its shape is one of several. "
+                "The imperfection may not be in the members that you mean."
+            )
+        # The work of the first-order movement on the imperfection says whether the two add up.
+        plain = self._perfect.first_order(state.mix[1])
+        member, at, weight = state.system.cells.quadrature(6)
+        structure, response = self._perfect.structure, Response(plain)
+        if state.system.initial_slope:
+            initial = state.system.initial_slope.at(member, at)
+        else:
+            initial = -(self._flaw.sway or 0.0) * structure.along[member, 1] ** 2
+        push = np.maximum(-response.axial.at(member, at), 0) * weight * structure.length[member]
+        slope = response.slope.at(member, at)
+        own, other = push @ initial**2, push @ slope**2
+        if push @ (slope * initial) < -0.1 * np.sqrt(own * other) - 1e-9 * own:
+            yield Finding(
+                "The imperfection leans against the way the loads push the frame, so it lessens their "
+                "effect. Its opposite sign is likely to be worse."
+            )

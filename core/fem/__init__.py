@@ -1,0 +1,1 @@
+"""From a frame to matrices: degrees of freedom, loads, constraints, subdivision and assembly."""

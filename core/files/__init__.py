@@ -1,0 +1,1 @@
+"""Reading and writing text, tables and files safely. Knows nothing of frames."""

@@ -1,0 +1,114 @@
+"""What a column of a model table holds, and how typed text becomes its value."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ...errors import listed
+from ...model.frame import Units
+from ...units.parsing import EntryError, parse_quantity
+from ...units.quantities import Quantity, shown_unit
+from ...values import LARGEST, SMALLEST
+
+Cell = str | float | None  # None where the column does not apply to the row; "" where it is empty
+Entry = str | float  # as typed, or a number that has been read already
+Check = Callable[[float], str | None]  # what is wrong with a value, if anything
+
+
+def positive(value: float) -> str | None:
+    return None if value > 0 else "This must be greater than zero."
+
+
+def not_negative(value: float) -> str | None:
+    return None if value >= 0 else "This must be zero or more."
+
+
+def fraction(value: float) -> str | None:
+    return None if 0 <= value <= 1 else "This must be a fraction of the length, from 0 to 1."
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A column takes any of: a `quantity`, one of some `words`, one of some `names`; else any text."""
+
+    key: str
+    name: str
+    get: Callable[[Any], Cell]
+    quantity: Quantity | None = None
+    check: Check | None = None
+    words: tuple[str, ...] = ()
+    names: Collection[str] | None = None
+    noun: str = ""  # what `names` are the names of
+    blank: Cell = None  # what an emptied cell means; None if it may not be empty
+    derived: bool = False
+    tip: str = ""
+
+    def unit(self, units: Units) -> str:
+        return shown_unit(self.quantity, units)[0] if self.quantity else ""
+
+    def title(self, units: Units) -> str:
+        """A column that mostly holds words keeps its unit for its tip."""
+        unit = self.unit(units)
+        return f"{self.name} ({unit})" if unit and not self.words else self.name
+
+    def read(self, entry: Entry, units: Units) -> str | float:
+        """Raises EntryError."""
+        if not isinstance(entry, str):
+            if entry != 0 and not SMALLEST <= abs(entry) <= LARGEST:
+                raise EntryError("This number is too large or too small.")
+            return self._checked(entry + 0.0)
+        if not entry:
+            if self.blank is None:
+                raise EntryError("This cannot be empty.")
+            return self.blank
+        if self.names is not None:
+            return self._known.find(entry)
+        if self.words:
+            return self._word_or_number(entry, units)
+        return self._checked(parse_quantity(entry, self.quantity, units)) if self.quantity else entry
+
+    @cached_property
+    def _known(self) -> "Names":
+        return Names(self.names or (), self.noun)
+
+    def _word_or_number(self, text: str, units: Units) -> str | float:
+        begun = [word for word in self.words if word.startswith(text.casefold())]
+        if len(begun) == 1:
+            return begun[0]
+        if self.quantity and not text[0].isalpha():
+            return self._checked(parse_quantity(text, self.quantity, units))
+        choices = [*self.words, "a stiffness"] if self.quantity else self.words
+        raise EntryError(f"'{text}' is not known. Use {', '.join(choices[:-1])} or {choices[-1]}.")
+
+    def _checked(self, value: float) -> float:
+        if self.check and (fault := self.check(value)):
+            raise EntryError(fault)
+        return value
+
+
+class Names:
+    """Keep one for a whole paste: it indexes the names on the first miss."""
+
+    def __init__(self, names: Collection[str], noun: str) -> None:
+        self._names, self._noun = names, noun
+
+    def find(self, text: str) -> str:
+        """The name as written, or the only one that differs from it in case or outer spaces alone."""
+        if text in self._exact:
+            return text
+        if len(alike := self._alike.get(text.casefold(), ())) == 1:
+            return alike[0]
+        known = f" The model has {listed(list(self._names))}." if 0 < len(self._names) <= 8 else ""
+        raise EntryError(f"There is no {self._noun} '{text}'.{known}")
+
+    @cached_property
+    def _exact(self) -> Collection[str]:
+        return self._names if isinstance(self._names, dict) else set(self._names)
+
+    @cached_property
+    def _alike(self) -> dict[str, list[str]]:
+        alike: dict[str, list[str]] = {}
+        for name in self._names:
+            alike.setdefault(name.strip().casefold(), []).append(name)
+        return alike

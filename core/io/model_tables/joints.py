@@ -1,0 +1,111 @@
+"""The tables of joints and of supports."""
+
+from collections.abc import Collection, Sequence
+from operator import attrgetter
+from typing import ClassVar
+
+import numpy as np
+from msgspec.structs import replace
+
+from ...model.edits.geometry import delete
+from ...model.edits.ids import fresh_ids
+from ...model.edits.properties import member_lengths, rename_nodes
+from ...model.frame import Frame, Node, Support
+from ...units.quantities import Quantity
+from .columns import Heading, not_negative
+from .listing import CellError, Changes, Listing, Subjects
+
+
+class Joints(Listing):
+    noun, identity, required = "joint", "id", ("x", "y")
+    aliases: ClassVar = {"node": "id"}
+
+    @property
+    def items(self) -> Sequence[Node]:
+        return self.frame.nodes
+
+    def subjects(self, items: Collection[int]) -> Subjects:
+        return frozenset(self.frame.nodes[item].id for item in items), frozenset()
+
+    def about(self, nodes: Collection[str], members: Collection[str]) -> list[int]:
+        return [self.frame.node_index[name] for name in nodes]
+
+    def without(self, items: Collection[int]) -> Frame:
+        return delete(self.frame, *self.subjects(items))
+
+    def _headings(self) -> list[Heading]:
+        return [
+            Heading("id", "Joint", attrgetter("id")),
+            Heading("x", "x", attrgetter("x"), Quantity.LENGTH),
+            Heading("y", "y", attrgetter("y"), Quantity.LENGTH),
+        ]
+
+    def _changed(self, changes: Changes) -> Frame:
+        old = self.frame.nodes
+        self._names(changes, "id", [node.id for node in old], "There is already a joint named '{}'.")
+        given = {item: row["id"] for item, row in changes.items() if "id" in row}
+        frame = rename_nodes(
+            self.frame, {old[item].id: new for item, new in given.items() if item < len(old)}
+        )
+        fresh = fresh_ids("N", {*self.frame.node_index, *given.values()})
+        nodes = list(frame.nodes)
+        for item, row in changes.items():
+            if item < len(old):
+                nodes[item] = replace(nodes[item], **row)
+            else:
+                nodes.append(Node(row.get("id") or next(fresh), row["x"], row["y"]))
+        frame = replace(frame, nodes=tuple(nodes))
+        self._refuse_collapse(frame, changes)
+        return frame
+
+    def _refuse_collapse(self, frame: Frame, changes: Changes) -> None:
+        ends = self.frame.connectivity
+        collapsed = (frame.coordinates[ends[:, 0]] == frame.coordinates[ends[:, 1]]).all(axis=1)
+        for member in np.flatnonzero(collapsed & (member_lengths(self.frame) > 0)):
+            item, key = next((i, k) for i in ends[member].tolist() for k in "xy" if k in changes.get(i, ()))
+            raise CellError(item, key, f"That would leave no length to member '{frame.members[member].id}'.")
+
+
+class Supports(Listing):
+    noun, identity, required = "support", "node", ("node",)
+    aliases: ClassVar = {"node": "node"}
+
+    @property
+    def items(self) -> Sequence[Support]:
+        return self.frame.supports
+
+    def subjects(self, items: Collection[int]) -> Subjects:
+        return frozenset(self.frame.supports[item].node for item in items), frozenset()
+
+    def about(self, nodes: Collection[str], members: Collection[str]) -> list[int]:
+        return [item for item, support in enumerate(self.items) if support.node in nodes] if nodes else []
+
+    def without(self, items: Collection[int]) -> Frame:
+        return replace(self.frame, supports=self._rest(set(items)))
+
+    def _headings(self) -> list[Heading]:
+        def restraint(key: str, name: str, quantity: Quantity) -> Heading:
+            return Heading(
+                key, name, attrgetter(key), quantity, not_negative, ("free", "fixed"), blank="free"
+            )
+
+        turn = "Turns the support's x and y counter-clockwise"
+        return [
+            Heading("node", "Joint", attrgetter("node"), names=self.frame.node_index, noun="joint"),
+            restraint("x", "Along x", Quantity.STIFFNESS),
+            restraint("y", "Along y", Quantity.STIFFNESS),
+            restraint("rz", "Rotation", Quantity.ROTATIONAL_STIFFNESS),
+            Heading("angle", "Angle", attrgetter("angle"), Quantity.ANGLE, blank=0.0, tip=turn),
+        ]
+
+    def _changed(self, changes: Changes) -> Frame:
+        supports = list(self.items)
+        self._names(changes, "node", [each.node for each in supports], "Joint '{}' has a support already.")
+        for item, row in changes.items():
+            if item < len(self.items):
+                supports[item] = replace(supports[item], **row)
+            elif row.keys() & {"x", "y", "rz"}:
+                supports.append(Support(**row))
+            else:
+                supports.append(Support(x="fixed", y="fixed", **row))
+        return replace(self.frame, supports=tuple(supports))

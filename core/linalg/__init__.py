@@ -1,0 +1,1 @@
+"""Factorisations, inertia counts, eigenvalue search and continuation. Knows nothing of frames."""

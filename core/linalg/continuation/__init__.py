@@ -1,0 +1,1 @@
+"""Following the solutions of nonlinear equations by arc length, through critical points."""

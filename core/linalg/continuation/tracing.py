@@ -1,0 +1,225 @@
+"""Following a path to its goal, through critical points and changes in the ties."""
+
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass, replace
+from itertools import product
+
+import numpy as np
+
+from ...fem.elements.corotational import Deformation
+from ..sparse import Singular
+from .critical import BranchKind, CriticalKind, Crossing, branch_kind, branches, locate, narrow
+from .stepping import SHARPEST, Station, Stepper
+
+_FIRST_STEP = 0.0537  # no round number, or a step would land on the critical load itself
+_BEND = 0.06  # radians a step, which also gives a smooth plot
+_LONGEST, _SHORTEST = 0.3, 1e-9
+_MOST_TURN, _MOST_LEVEL, _MOST_OF_GOAL = 0.1, 0.06, 0.04  # in one step
+_MOST_STEPS = 1500
+_FURTHER = 4.5
+_BRANCH = 0.01  # radians: how far out on a new branch the first station lies
+
+
+class Stopped(Exception):
+    """The path cannot be followed further. The message says why."""
+
+
+@dataclass(eq=False)
+class Goal:
+    """The path ends where `gauge` · state = `value`. With `either_way`, the path decides its sign."""
+
+    gauge: np.ndarray
+    value: float
+    either_way: bool = False
+    side: np.ndarray | None = None  # for a goal on the load level: buckle so that `side` · state grows
+
+    def left(self, state: np.ndarray) -> float:
+        return self.value - float(self.gauge @ state)
+
+
+@dataclass(frozen=True, eq=False)
+class Found:
+    state: np.ndarray
+    taut: np.ndarray
+    unstable: int
+    critical: CriticalKind | None = None
+    branch: BranchKind | None = None
+
+
+def _plain(station: Station) -> Found:
+    return Found(station.state, station.taut, station.unstable)
+
+
+class Tracer:
+    """If a tie catches the frame below the level `early`, buckling is yet to come."""
+
+    def __init__(self, stepper: Stepper, goal: Goal, early: float) -> None:
+        self._early = early
+        self._stepper, self._goal, self._mesh = stepper, goal, stepper.problem.mesh
+        self._switched = self._extended = False
+        self._landmarks: list[Station] = []  # one after each critical point
+
+    def follow(self, state: np.ndarray, taut: np.ndarray) -> Iterator[Found]:
+        """Points from this state on, with the load rising at first. May end by raising Stopped."""
+        try:
+            yield from self._follow(state, taut)
+        except Singular:
+            raise Stopped("the frame has become a mechanism") from None
+
+    def _follow(self, state: np.ndarray, taut: np.ndarray) -> Iterator[Found]:
+        stepper, goal = self._stepper, self._goal
+        here = stepper.station(state, taut, np.eye(1, len(state), len(state) - 1)[0])
+        self._set_scales(here)
+        yield _plain(here)
+        length, distance, flips = _FIRST_STEP, abs(goal.left(state)), 0
+        for _ in range(_MOST_STEPS if distance else 0):
+            stepper.grow(here.state)
+            if goal.either_way and goal.left(here.state) / goal.value > 1.25:
+                goal.value = -goal.value
+            length = min(length, self._longest(here, distance))
+            if length < _SHORTEST or flips > 10 + 2 * self._mesh.tie.sum():
+                raise Stopped("no equilibrium was found a step further on")
+            if (stepped := stepper.step(here, length)) is None:
+                length /= 3
+                continue
+            there, changing = self._up_to_tie_change(here, stepped[0])
+            if there is not None and goal.left(there.state) * goal.left(here.state) <= 0 and self._is_early():
+                goal.value, distance = _FURTHER * goal.value, _FURTHER / 2 * distance
+            arrived = False
+            if there is not None and (arrived := goal.left(there.state) * goal.left(here.state) <= 0):
+                share = goal.left(here.state) / (goal.left(here.state) - goal.left(there.state))
+                there = stepper.between(here, there, share, goal.gauge)
+            if there is None:
+                length /= 3
+                continue
+            if there.unstable != here.unstable:
+                here, crossed = yield from self._cross(here, there)
+                length = length if crossed else length / 4
+                self._landmarks += [here] * crossed
+                continue
+            self._refuse_second_lap(here, there)
+            flips = flips + 1 if there is here else 0
+            if there is not here:
+                yield _plain(there)
+            if arrived:
+                return
+            here = (yield from self._flip(there, changing)) if changing.any() else there
+            length *= np.clip(_BEND / (stepped[1] + 1e-9), 0.5, 2.0)
+        if distance:
+            raise Stopped(f"{_MOST_STEPS} steps did not reach the end")
+
+    def _is_early(self) -> bool:
+        """An open goal moves on, once, if the frame has not bifurcated: it may yet snap through."""
+        early = self._goal.either_way and not (self._switched or self._extended)
+        self._extended = True
+        return early
+
+    def _refuse_second_lap(self, here: Station, there: Station) -> None:
+        stepper, chord = self._stepper, there.state - here.state
+        for mark in self._landmarks if there is not here else ():
+            offset = mark.state - here.state
+            share = stepper.dot(offset, chord) / stepper.dot(chord, chord)
+            near = 0 < share <= 1 and stepper.norm(offset - share * chord) < 0.05 * stepper.norm(chord)
+            if near and stepper.angle(mark.tangent, chord) < SHARPEST:
+                raise Stopped("the path closes on itself")
+
+    def _set_scales(self, start: Station) -> None:
+        """The level is measured against where the frame buckles or, going on as it starts, has moved far."""
+        stepper, rate = self._stepper, start.tangent
+        far = 0.3 / (abs(stepper.as_angles * rate).max() or 1e-300)
+        arrives = abs(self._goal.left(start.state) / (self._goal.gauge @ rate or 1e-300)) or np.inf
+        stepper.level = float(min(stepper.level, far, arrives))
+        if not stepper.level < 1e200:
+            raise Stopped("the loads move nothing")
+        stepper.grow(np.append((start.state + stepper.level * rate)[:-1], 0.0))
+
+    def _longest(self, here: Station, distance: float) -> float:
+        stepper = self._stepper
+        ahead = here.tangent / stepper.norm(here.tangent)
+        rates = (
+            1 / _LONGEST,
+            abs(stepper.as_angles * ahead).max() / _MOST_TURN,
+            abs(ahead[-1]) / stepper.level / _MOST_LEVEL * 1.013,
+            abs(self._goal.gauge @ ahead) / distance / _MOST_OF_GOAL * 1.013 * (not self._goal.gauge[-1]),
+        )
+        return 1 / max(map(float, rates))
+
+    def _cross(self, here: Station, there: Station) -> Generator[Found, None, tuple[Station, bool]]:
+        before, after = narrow(self._stepper, here, there)
+        if after is None:
+            if before is not here:
+                yield _plain(before)
+            return before, False
+        crossing = locate(self._stepper, before, after, self._goal.gauge)
+        unstable, branch = min(before.unstable, after.unstable), None
+        if crossing.kind == "bifurcation" and not self._switched:
+            self._switched = True
+            branch, after = self._switch(crossing)
+        yield Found(crossing.state, before.taut, unstable, crossing.kind, branch)
+        if after is None:
+            raise Stopped("the buckled branch could not be found")
+        if branch:
+            yield _plain(after)
+        return after, True
+
+    def _switch(self, crossing: Crossing) -> tuple[BranchKind | None, Station | None]:
+        """The buckled branch that heads for the goal; if both sides do equally, the one that carries less."""
+        goal = self._goal
+        left = goal.left(crossing.state)
+        for attempt, mode in product(range(12 if self._mesh.tie.any() else 6), crossing.modes):
+            pull = abs(goal.gauge @ mode / left)
+            amplitude = min(_BRANCH, 0.05 / (pull or 1e-300)) / 3**attempt
+            sides = branches(self._stepper, crossing, mode, amplitude)
+            usable = [s for s in sides if goal.left(s.state) * left > 0 and not self._wrong_ties(s).any()]
+            if usable and (len(sides) == 2 or attempt > 2):
+                if (towards := goal.side) is not None and towards @ mode:
+                    return branch_kind(crossing, sides), max(usable, key=lambda side: towards @ side.state)
+                if pull * amplitude < 1e-6:
+                    return branch_kind(crossing, sides), min(usable, key=lambda side: side.level)
+                return branch_kind(crossing, sides), min(usable, key=lambda side: abs(goal.left(side.state)))
+        return None, None
+
+    def _margins(self, station: Station) -> np.ndarray:
+        """(elements,): how far each tie is from changing, as a strain against those of the path so far."""
+        mesh, stepper = self._mesh, self._stepper
+        stretch = Deformation(mesh, station.state[: mesh.size]).strain[:, 0]
+        return np.where(
+            mesh.tie, np.where(station.taut, stretch, -stretch) / (mesh.length * stepper.reach), 1.0
+        )
+
+    def _wrong_ties(self, station: Station) -> np.ndarray:
+        return self._margins(station) < -1e-9 if self._mesh.tie.any() else self._mesh.tie
+
+    def _up_to_tie_change(self, here: Station, there: Station) -> tuple[Station | None, np.ndarray]:
+        """The station at which the first tie changes on the way, and those that do; else `there` and none."""
+        low, high = here, there
+        for turn in range(60):
+            if not (wrong := self._wrong_ties(high)).any():
+                return high, wrong
+            before, after = self._margins(low), self._margins(high)
+            due = wrong & (before <= 1e-9)
+            if due.any() and (low is not here or self._stepper.norm(high.state - low.state) < 1e-4):
+                return low, due
+            share = 0.25 if due.any() else float((before[wrong] / (before - after)[wrong]).min())
+            middle = self._stepper.between(low, high, 0.5 if turn % 4 == 3 else share)
+            if middle is None:
+                break
+            low, high = (low, middle) if self._wrong_ties(middle).any() else (middle, high)
+        return None, self._mesh.tie & False
+
+    def _flip(self, old: Station, changing: np.ndarray) -> Generator[Found, None, Station]:
+        """The path has a corner here. It goes on so that the changed ties stay changed."""
+        mesh, stepper, state = self._mesh, self._stepper, old.state.copy()
+        state[mesh.size : -1].reshape(-1, 3)[changing] = 0
+        new = stepper.station(state, old.taut ^ changing, old.tangent)
+        stretching = new.near.strain_change(new.tangent[: mesh.size])[:, 0] / (mesh.length * stepper.reach)
+        away = np.where(new.taut, stretching, -stretching)[changing].sum() / stepper.norm(new.tangent)
+        if away < -1e-7 and old.level:
+            new = replace(new, tangent=-new.tangent)
+        if (new.taut & changing).any() and not new.unstable and new.level < self._early:
+            self._switched = False
+        if new.tangent[-1] * old.tangent[-1] < 0:
+            yield Found(state, new.taut, min(old.unstable, new.unstable), "limit")
+        elif new.unstable != old.unstable:
+            yield Found(state, new.taut, min(old.unstable, new.unstable), "bifurcation")
+        return new

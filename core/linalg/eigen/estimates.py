@@ -1,0 +1,154 @@
+"""First estimates of the lowest modes, from the pencil without its tail: (start + λ rate) x = 0.
+
+The Lanczos iteration is written out here because it must hand back whatever it has after a set number of
+steps, leave out modes already known, and be open to cancelling; ARPACK offers none of these.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy.linalg import LinAlgError, eigh, eigh_tridiagonal
+
+from ...analyses.buckling.result import Progress
+from ...fem.pencil import Pencil
+from ..sparse import Factors, Matrix, Singular
+
+NEAR = 2e-3  # modes this close above the last wanted one are kept with it
+SPARE = 24  # at most so many of them
+_DENSE = 100
+_SLOW_STEP = 50_000  # unknowns, above which a user should not wait many steps to cancel
+
+Solve = Callable[[np.ndarray], np.ndarray]
+
+
+def wanted_count(factors: np.ndarray, modes: int) -> int:
+    """How many of these ascending factors are kept."""
+    if len(factors) <= modes:
+        return len(factors)
+    return min(int(np.searchsorted(factors, factors[modes - 1] * (1 + NEAR))), modes + SPARE)
+
+
+def estimate(
+    pencil: Pencil, modes: int, ceiling: float, progress: Progress, known: np.ndarray | None = None
+) -> tuple[np.ndarray, np.ndarray]:
+    """Upper bounds on the lowest positive factors, ascending, and their vectors as columns.
+
+    Modes above `ceiling` are not worth converging, and those in the span of `known` are left out.
+    """
+    if pencil.size <= _DENSE and known is None:
+        return _dense(pencil, modes)
+    random = np.random.default_rng(0 if known is None else 1 + known.shape[1])
+    shift, matrix, solve = 0.0, pencil.start, pencil.solve_start
+    steps = 40 + 5 * modes
+    seed = solve(np.sqrt(abs(matrix.diagonal())) * random.standard_normal(pencil.size))
+    for last in (False, False, True):
+        lanczos = _Lanczos(pencil, matrix, solve, steps, known)
+        inverses, vectors, converged = lanczos.run(seed, modes, 1 / (ceiling - shift), progress)
+        factors = shift + 1 / inverses
+        # With fewer modes than were asked for, the count is the judge of whether that is all.
+        if last or (converged and len(factors)):
+            break
+        # A shift to just below the first mode spreads crowded modes, and tames the negative factors.
+        shift, matrix, solve = _shifted(
+            pencil, min(factors[:1].min(initial=np.inf), ceiling), shift, progress
+        )
+        seed = vectors.sum(1) if len(factors) else seed
+        steps += steps // 2
+    return factors, vectors
+
+
+def _dense(pencil: Pencil, modes: int) -> tuple[np.ndarray, np.ndarray]:
+    nothing = np.zeros(0), np.zeros((pencil.size, 0))
+    if not pencil.size:
+        return nothing
+    try:
+        inverses, vectors = eigh(-pencil.rate.toarray(), pencil.start.toarray())
+    except LinAlgError:
+        return nothing
+    order = np.flatnonzero(inverses > 1e-14 * abs(inverses).max())[::-1]
+    order = order[: wanted_count(1 / inverses[order], modes)]
+    return 1 / inverses[order], vectors[:, order]
+
+
+def _shifted(pencil: Pencil, above: float, old: float, progress: Progress) -> tuple[float, Matrix, Solve]:
+    """A shift below every positive factor, as its matrix's being positive definite shows."""
+    for fraction in (0.97, 0.7, *0.25 ** np.arange(1, 30)):
+        progress("Estimating the modes")
+        shift = old + fraction * (above - old)
+        matrix = pencil.start + shift * pencil.rate
+        try:
+            factors = Factors(matrix)
+            if (factors.pivots() > 0).all():
+                return shift, matrix, factors.solve
+        except Singular:
+            continue
+    return 0.0, pencil.start, pencil.solve_start
+
+
+class _Lanczos:
+    """On −matrix⁻¹ rate, in the inner product of `matrix`, with full reorthogonalisation."""
+
+    def __init__(
+        self, pencil: Pencil, matrix: Matrix, solve: Solve, steps: int, known: np.ndarray | None
+    ) -> None:
+        self._pencil, self._matrix, self._solve = pencil, matrix, solve
+        self._skip = 0 if known is None else known.shape[1]
+        self._steps = min(steps, pencil.size - self._skip)
+        self._basis = np.empty((self._skip + self._steps + 1, pencil.size))
+        if known is not None and self._skip:
+            sizes, turn = eigh(known.T @ (matrix @ known))
+            self._basis[: self._skip] = (known @ (turn / np.sqrt(abs(sizes)))).T
+
+    def _append(self, row: int, vector: np.ndarray) -> float:
+        """Store `vector` as a unit vector orthogonal to the earlier rows; return its length."""
+        earlier, square = self._basis[:row], 0.0
+        for _ in range(3):
+            force = self._matrix @ vector
+            overlap = earlier @ force
+            before = vector @ force
+            vector = vector - overlap @ earlier
+            square = before - overlap @ overlap
+            if square > 0.5 * before:
+                self._basis[row] = vector / np.sqrt(square)
+                return float(np.sqrt(square))
+        return 0.0
+
+    def run(
+        self, seed: np.ndarray, modes: int, floor: float, progress: Progress
+    ) -> tuple[np.ndarray, np.ndarray, bool]:
+        """The largest eigenvalues, descending, their vectors, and whether those above `floor` converged."""
+        basis, skip = self._basis, self._skip
+        main, side = np.zeros(self._steps), np.zeros(self._steps)
+        values, turn, done, converged = np.zeros(0), np.zeros((0, 0)), 0, True
+        if self._steps > 0 and self._append(skip, seed):
+            check = 2 * modes + 10
+            for step in range(self._steps):
+                row, done = skip + step, step + 1
+                if self._pencil.size > _SLOW_STEP:
+                    progress("Estimating the modes")
+                force = self._pencil.rate @ basis[row]
+                main[step] = -(force @ basis[row])
+                vector = -self._solve(force) - main[step] * basis[row]
+                if step:
+                    vector -= side[step - 1] * basis[row - 1]
+                side[step] = self._append(row + 1, vector)
+                spent = side[step] <= 1e-14 * max(abs(main).max(), side.max())
+                if spent or done >= check or done == self._steps:
+                    progress("Estimating the modes")
+                    values, turn, converged = self._ritz(main[:done], side[:done], modes, floor)
+                    converged = converged or spent
+                    if spent or (converged and len(values) >= modes):
+                        break
+                    check = done + max(3, done // 10)
+        return values, basis[skip : skip + done].T @ turn, converged
+
+    def _ritz(
+        self, main: np.ndarray, side: np.ndarray, modes: int, floor: float
+    ) -> tuple[np.ndarray, np.ndarray, bool]:
+        values, turn = eigh_tridiagonal(main, side[:-1], check_finite=False)
+        order = np.flatnonzero(values > 1e-14 * abs(values).max())[::-1]
+        order = order[: wanted_count(1 / values[order], modes)]
+        values, turn = values[order], turn[:, order]
+        error = abs(side[-1] * turn[-1])
+        settled = (error <= 0.3 * self._pencil.tolerance * values) | (values + 10 * error < floor)
+        return values, turn, bool(settled.all())

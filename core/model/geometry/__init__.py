@@ -1,0 +1,1 @@
+"""Plane geometry for drawing: segments, snapping and typed points."""

@@ -1,0 +1,1 @@
+"""Cross-sections and materials: shapes, their properties and the catalogue."""

@@ -1,0 +1,159 @@
+"""Cross-section shapes with sharp corners. `h` lies in the frame's plane.
+
+The formulas are plain arithmetic, so a shape whose dimensions are arrays gives arrays of properties.
+"""
+
+from math import pi, tanh
+
+from ..values import Positive, Value
+
+# I is the difference of two rectangles' values, which round-off would swamp.
+_THINNEST = 1e-9
+_TOO_THIN = "the walls are thinner than a billionth of the shape's size"
+
+
+class Rectangle(Value, frozen=True, tag="rectangle"):
+    b: Positive
+    h: Positive
+
+    def area(self) -> float:
+        return self.b * self.h
+
+    def inertia(self) -> float:
+        return self.b * self.h**3 / 12
+
+    def lateral_inertia(self) -> float:
+        return self.h * self.b**3 / 12
+
+    def depth(self) -> float:
+        return self.h
+
+    def torsion(self) -> float:
+        """Saint-Venant's series."""
+        long, short = max(self.b, self.h), min(self.b, self.h)
+        series = sum(tanh(n * pi * long / (2 * short)) / n**5 for n in range(1, 200, 2))
+        return long * short**3 / 3 * (1 - 192 * short / (pi**5 * long) * series)
+
+    def warping(self) -> float:
+        return 0.0
+
+    def fault(self) -> str | None:
+        return None
+
+
+class Circle(Value, frozen=True, tag="circle"):
+    d: Positive
+
+    def area(self) -> float:
+        return pi * self.d**2 / 4
+
+    def inertia(self) -> float:
+        return pi * self.d**4 / 64
+
+    def lateral_inertia(self) -> float:
+        return self.inertia()
+
+    def depth(self) -> float:
+        return self.d
+
+    def torsion(self) -> float:
+        return 2 * self.inertia()
+
+    def warping(self) -> float:
+        return 0.0
+
+    def fault(self) -> str | None:
+        return None
+
+
+class Tube(Value, frozen=True, tag="tube"):
+    d: Positive
+    t: Positive
+
+    def area(self) -> float:
+        return pi * self.t * (self.d - self.t)
+
+    def inertia(self) -> float:
+        return self.area() * (self.d**2 + (self.d - 2 * self.t) ** 2) / 16
+
+    def lateral_inertia(self) -> float:
+        return self.inertia()
+
+    def depth(self) -> float:
+        return self.d
+
+    def torsion(self) -> float:
+        return 2 * self.inertia()
+
+    def warping(self) -> float:
+        return 0.0
+
+    def fault(self) -> str | None:
+        return "the wall t is more than half the diameter d" if 2 * self.t > self.d else None
+
+
+class Box(Value, frozen=True, tag="box"):
+    h: Positive
+    b: Positive
+    t: Positive
+
+    def area(self) -> float:
+        return 2 * self.t * (self.b + self.h - 2 * self.t)
+
+    def inertia(self) -> float:
+        return (self.b * self.h**3 - (self.b - 2 * self.t) * (self.h - 2 * self.t) ** 3) / 12
+
+    def lateral_inertia(self) -> float:
+        return Box(self.b, self.h, self.t).inertia()
+
+    def depth(self) -> float:
+        return self.h
+
+    def torsion(self) -> float:
+        """Bredt's thin-walled formula on the wall's centre line."""
+        width, depth = self.b - self.t, self.h - self.t
+        return 2 * self.t * (width * depth) ** 2 / (width + depth)
+
+    def warping(self) -> float:
+        return 0.0
+
+    def fault(self) -> str | None:
+        if self.t < _THINNEST * min(self.b, self.h):
+            return _TOO_THIN
+        return "the wall t is more than half of b or h" if 2 * self.t > min(self.b, self.h) else None
+
+
+class IShape(Value, frozen=True, tag="I"):
+    h: Positive
+    b: Positive
+    tw: Positive
+    tf: Positive
+
+    def area(self) -> float:
+        return 2 * self.b * self.tf + (self.h - 2 * self.tf) * self.tw
+
+    def inertia(self) -> float:
+        return (self.b * self.h**3 - (self.b - self.tw) * (self.h - 2 * self.tf) ** 3) / 12
+
+    def lateral_inertia(self) -> float:
+        return (2 * self.tf * self.b**3 + (self.h - 2 * self.tf) * self.tw**3) / 12
+
+    def depth(self) -> float:
+        return self.h
+
+    def torsion(self) -> float:
+        """Three thin plates, the web taken between the flanges."""
+        return (2 * self.b * self.tf**3 + (self.h - 2 * self.tf) * self.tw**3) / 3
+
+    def warping(self) -> float:
+        return self.tf * self.b**3 * (self.h - self.tf) ** 2 / 24
+
+    def fault(self) -> str | None:
+        if self.tf < _THINNEST * self.h and self.tw < _THINNEST * self.b:
+            return _TOO_THIN
+        if 2 * self.tf > self.h:
+            return "the flange thickness tf is more than half the depth h"
+        return "the web tw is thicker than the flange width b" if self.tw > self.b else None
+
+
+Shape = Rectangle | Circle | Tube | Box | IShape

@@ -1,0 +1,1 @@
+"""Unit systems, and quantities as people read and type them."""

@@ -1,0 +1,177 @@
+"""The built-in problems with known answers, solved and compared."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import msgspec
+
+from ...resources import VERIFICATION
+from ..analyses.buckling.analysis import buckle
+from ..analyses.buckling.result import Progress
+from ..analyses.lateral.analysis import lateral
+from ..analyses.path.analysis import path
+from ..analyses.static.analysis import static
+from ..errors import FileError, SideswayError
+from ..files.text import read_bytes
+from ..io.project import load
+from ..linalg.guard import no_progress
+from ..model.frame import Frame
+
+Value = float | str
+
+
+class Problem(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    """`expect` maps dotted paths into the JSON of the command `args` to values; `*` maps over a list."""
+
+    group: str
+    file: str
+    args: str
+    source: str
+    expect: dict[str, Value | list[Value]] = {}
+    tolerance: float = 0.0
+    refusal: list[str] = []  # words that the refusal must hold
+
+
+@dataclass(frozen=True)
+class Check:
+    """One value of one problem. The error is relative; it is None for what must match exactly."""
+
+    problem: Problem
+    quantity: str
+    expected: Value
+    computed: Value
+    error: float | None
+    passed: bool
+
+    @property
+    def tolerance(self) -> float | None:
+        return None if self.error is None else self.problem.tolerance
+
+
+def problems() -> list[Problem]:
+    file = VERIFICATION / "expected.json"
+    try:
+        found = msgspec.json.decode(read_bytes(file), type=list[Problem])
+    except msgspec.MsgspecError as error:
+        raise FileError(f"{file} is damaged: {error}. Install Sidesway again.") from None
+    if not found or not all(problem.expect or problem.refusal for problem in found):
+        raise FileError(f"{file} is damaged: it lacks expected values. Install Sidesway again.")
+    return found
+
+
+def run_checks(progress: Progress = no_progress) -> list[Check]:
+    listed = problems()
+    checks: list[Check] = []
+    for number, problem in enumerate(listed, 1):
+        progress(f"Problem {number} of {len(listed)}")
+        checks += check(problem)
+    return checks
+
+
+def check(problem: Problem) -> list[Check]:
+    file = VERIFICATION / problem.file
+    wanted = f"refusal naming {', '.join(problem.refusal)}" if problem.refusal else "a result"
+    try:
+        result = _solve(load(file), problem.args)
+        if problem.refusal:
+            return [Check(problem, "outcome", wanted, "a result", None, False)]
+        return [
+            one
+            for keys, expected in problem.expect.items()
+            for one in _compare(problem, keys, expected, _pick(result, keys.split(".")))
+        ]
+    except SideswayError as error:
+        cause = str(error).replace(str(file), "").lstrip(": ")
+        named = all(word.lower() in cause.lower() for word in problem.refusal)
+        passed = bool(problem.refusal) and named and file.is_file()
+        shown = "refused" if passed else str(error)
+        return [Check(problem, "outcome", wanted, shown, None, passed)]
+    except Exception as error:  # a broken installation fails in any way, and the record must show it
+        return [Check(problem, "outcome", wanted, f"{type(error).__name__}: {error}", None, False)]
+
+
+def _compare(problem: Problem, keys: str, expected: Value | list[Value], computed: Any) -> Iterator[Check]:
+    if isinstance(expected, list):
+        if not expected or len(expected) != len(computed):
+            counts = len(expected), len(computed)
+            yield Check(problem, f"number of {keys.split('.')[0]}", *counts, None, counts[0] == counts[1])
+        for index, pair in enumerate(zip(expected, computed, strict=False)):
+            yield from _compare(problem, keys.replace("*", str(index)), *pair)
+    elif isinstance(expected, str):
+        yield Check(problem, _name(keys), expected, str(computed), None, expected == computed)
+    else:
+        error = abs(float(computed) - expected) / (abs(expected) or 1)
+        yield Check(problem, _name(keys), expected, float(computed), error, error <= problem.tolerance)
+
+
+def _pick(value: Any, keys: list[str]) -> Any:
+    if not keys:
+        return value
+    if keys[0] == "*":
+        return [_pick(item, keys[1:]) for item in value]
+    return _pick(value[keys[0] if isinstance(value, dict) else int(keys[0])], keys[1:])
+
+
+def _name(keys: str) -> str:
+    """A dotted path in an engineer's words."""
+    match keys.split("."):
+        case ["modes", index, *rest]:
+            return f"mode {int(index) + 1} {_name('.'.join(rest))}"
+        case ["critical", index, what]:
+            return f"critical point {int(index) + 1} {what}"
+        case ["points", "-1", what]:
+            return f"last point {_name(what)}"
+        case ["nodes", node, axis]:
+            return f"joint {node} {('ux', 'uy', 'rz')[int(axis)]}"
+        case ["reactions", node, axis]:
+            return f"reaction {node} {('Fx', 'Fy', 'Mz')[int(axis)]}"
+        case ["members", member, *rest]:
+            return f"member {member} {_name('.'.join(reversed(rest)))}"
+        case words:
+            return " ".join(words).replace("_", " ")
+
+
+def _solve(frame: Frame, command: str) -> dict[str, Any]:
+    """The values that the problems ask for, under the names that the command's JSON gives them."""
+    verb, *words = command.split()
+    options: dict[str, Any] = {
+        flag.lstrip("-"): int(word) if word.isdecimal() else word
+        for flag, word in zip(words[::2], words[1::2], strict=True)
+    }
+
+    def joints(rows: Any) -> dict[str, Any]:
+        return dict(zip(frame.node_index, rows, strict=True))
+
+    def members(**columns: Any) -> dict[str, Any]:
+        return {
+            name: {key: column[index] for key, column in columns.items()}
+            for name, index in frame.member_index.items()
+        }
+
+    if verb == "buckle":
+        buckled = buckle(frame, **options)
+        modes = [
+            {"factor": mode.factor, "nodes": joints(mode.nodes), "members": members(K=mode.K)}
+            for mode in buckled.modes
+        ]
+        return {"modes": modes, "slack": buckled.slack}
+    if verb == "static":
+        loaded = static(frame, **options)
+        return {
+            "nodes": joints(loaded.nodes),
+            "reactions": joints(loaded.reactions),
+            "members": members(
+                max_moment=abs(loaded.moment.peak.value),
+                max_deflection=abs(loaded.deflection.peak.value),
+                max_stress=abs(loaded.stress.highest.value),
+                energy=list(members(**loaded.energy).values()),
+            ),
+        }
+    if verb == "lateral":
+        return {"members": members(factor=lateral(frame).factors)}
+    followed = path(frame, options["watch"], float(options["until"]))
+    return {
+        "critical": [{"kind": point.kind, "factor": point.factor} for point in followed.critical],
+        "points": [{"factor": p.factor, "unstable_modes": p.unstable_modes} for p in followed.points],
+    }

@@ -1,0 +1,148 @@
+"""What the drawing needs to know of a frame, as arrays. Built once an edit, used for every repaint."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+
+from ...core.model.edits.joining import BENDING_KINDS
+from ...core.model.edits.loads import case_loads, nodal_totals
+from ...core.model.frame import Frame, extent_of
+from ...core.model.loads import LineLoad, Load, NodalLoad, PointLoad, SelfWeight
+from ...core.units.quantities import Quantity, format_quantity
+from .camera import FLIP, Camera
+from .load_bands import Bands, bands_of
+from .sheet import unit
+
+
+class Figure:
+    def __init__(self, frame: Frame, case: str | None) -> None:
+        self.frame, self.case = frame, case
+        self.loads: tuple[Load, ...] = case_loads(frame, case)
+        self.chords = frame.coordinates[frame.connectivity]  # (members, 2, 2)
+        runs = self.chords[:, 1] - self.chords[:, 0]
+        self.lengths = np.linalg.norm(runs, axis=1)
+        self.along = unit(runs) * FLIP  # on screen, from start to end
+
+    def text(self, value: float, quantity: Quantity) -> str:
+        return format_quantity(value, quantity, self.frame.units)
+
+    def node_rows(self, ids: Iterable[str]) -> np.ndarray:
+        index = self.frame.node_index
+        return np.array(sorted(index[name] for name in ids if name in index), int)
+
+    def member_rows(self, ids: Iterable[str]) -> np.ndarray:
+        index = self.frame.member_index
+        return np.array(sorted(index[name] for name in ids if name in index), int)
+
+    def symbol_size(self, camera: Camera) -> float:
+        """1, unless members are so short on screen that symbols of full size would bury them."""
+        return min(max(self._room * camera.scale / 75, 0.25), 1.0) if self._room else 1.0
+
+    @cached_property
+    def typical_length(self) -> float:
+        return float(np.median(self.lengths)) if len(self.lengths) else np.inf
+
+    @cached_property
+    def _room(self) -> float:
+        """A typical member's length; more for a column or arch drawn in many pieces."""
+        if not len(self.lengths):
+            return 0.0
+        extent = extent_of(self.frame)
+        return float(max(self.typical_length, extent**2 / (2 * self.lengths.sum() or 1)))
+
+    @cached_property
+    def kinds(self) -> np.ndarray:
+        return np.array([member.kind for member in self.frame.members], str)
+
+    @cached_property
+    def bending(self) -> np.ndarray:
+        """(members,): beams and rigid members."""
+        return np.isin(self.kinds, BENDING_KINDS)
+
+    def _ends_that_are(self, name: str) -> np.ndarray:
+        ends = [end == name for member in self.frame.members for end in member.ends]
+        return np.array(ends, bool).reshape(-1, 2)
+
+    @cached_property
+    def pinned(self) -> np.ndarray:
+        """(members, 2): the ends that carry no moment."""
+        return self._ends_that_are("pinned") | ~self.bending[:, None]
+
+    @cached_property
+    def semi_rigid(self) -> np.ndarray:
+        """(members, 2)."""
+        return ~self.pinned & ~self._ends_that_are("continuous")
+
+    @cached_property
+    def pin_joints(self) -> np.ndarray:
+        """(joints,): where every member is pinned, so that one hinge stands for all."""
+        joints, ends = len(self.frame.nodes), self.frame.connectivity
+        pins = (np.bincount(ends.ravel(), minlength=joints) > 0) & (
+            np.bincount(ends[~self.pinned], minlength=joints) == 0
+        )
+        pins[self.node_rows(item.node for item in self.frame.supports if item.rz != "free")] = False
+        return pins
+
+    @cached_property
+    def tapers(self) -> tuple[np.ndarray, np.ndarray]:
+        """The tapered members' rows, and (n, 2): their end depths over the deepest in the frame."""
+        depth = {item.id: item.shape.depth() for item in self.frame.sections if item.shape}
+        members = self.frame.members
+        rows = [row for row, item in enumerate(members) if item.section_end and item.kind == "beam"]
+        names = [name for row in rows for name in (members[row].section, members[row].section_end)]
+        depths = np.array([depth.get(name or "", np.nan) for name in names]).reshape(-1, 2)
+        known = ~np.isnan(depths).any(axis=1)
+        depths[known] /= depths[known].max(initial=0)
+        depths[~known] = (1.0, 0.5)
+        return np.array(rows, int), depths
+
+    @cached_property
+    def bedded(self) -> np.ndarray:
+        """Rows of the members on a foundation."""
+        return np.flatnonzero([member.foundation for member in self.frame.members])
+
+    @cached_property
+    def nodal_loads(self) -> list[NodalLoad]:
+        return list(nodal_totals(self.frame, self.case).values())
+
+    @cached_property
+    def nodal_values(self) -> tuple[np.ndarray, np.ndarray]:
+        """The rows of the loaded joints, and (n, 3): fx, fy, mz."""
+        rows = np.array([self.frame.node_index[load.node] for load in self.nodal_loads], int)
+        return rows, np.array([(load.fx, load.fy, load.mz) for load in self.nodal_loads]).reshape(-1, 3)
+
+    @cached_property
+    def point_loads(self) -> list[PointLoad]:
+        return [load for load in self.loads if isinstance(load, PointLoad)]
+
+    @cached_property
+    def self_weights(self) -> int:
+        return sum(isinstance(load, SelfWeight) for load in self.loads)
+
+    @cached_property
+    def bands(self) -> Bands:
+        line_loads = [load for load in self.loads if isinstance(load, LineLoad)]
+        return bands_of(line_loads, self.frame.member_index, self.along)
+
+    @cached_property
+    def _spokes(self) -> tuple[np.ndarray, np.ndarray]:
+        joints = self.frame.connectivity.ravel()
+        order = np.argsort(joints)
+        starts = np.searchsorted(joints[order], np.arange(len(self.frame.nodes) + 1))
+        return np.stack([self.along, -self.along], axis=1).reshape(-1, 2)[order], starts
+
+    def spokes(self, joint: int) -> np.ndarray:
+        """(n, 2): the screen directions in which members leave a joint."""
+        directions, starts = self._spokes
+        return directions[starts[joint] : starts[joint + 1]]
+
+    def crowding(self, joints: np.ndarray, ways: np.ndarray) -> np.ndarray:
+        """For each joint and direction, the greatest cosine with a member that leaves the joint."""
+        directions, starts = self._spokes
+        counts = starts[joints + 1] - starts[joints]
+        owner = np.repeat(np.arange(len(joints)), counts)
+        rows = np.arange(len(owner)) + (starts[joints] - np.cumsum(counts) + counts)[owner]
+        greatest = np.full(len(joints), -1.0)
+        np.maximum.at(greatest, owner, (directions[rows] * ways[owner]).sum(axis=1))
+        return greatest

@@ -1,0 +1,1 @@
+"""The ways to change a model, apart from the drawing tools."""

@@ -1,0 +1,1 @@
+"""The dialogs for sections, materials and load cases."""

@@ -1,0 +1,61 @@
+"""The Model menu."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from ....core.errors import SideswayError
+from ....core.model.frame import Units
+from ....core.model.starter import change_units
+from ...base.commands import Command
+from ...base.document import Document
+from ..inspector.model_page import UNIT_SYSTEMS
+from .load_cases import CaseDialog
+from .materials import MaterialDialog
+from .sections import SectionDialog
+
+
+def model_commands(document: Document, parent: QWidget) -> list[Command]:
+    def use(units: Units) -> None:
+        try:
+            document.apply("Change units", change_units(document.committed, units))
+        except SideswayError as error:
+            document.notice.emit(f"The units were not changed. {error}")
+
+    def in_use(units: Units) -> bool:
+        return document.frame.units == units
+
+    command = partial(Command, menu="Model")
+    return [
+        command(
+            "sections",
+            "&Sections…",
+            lambda: SectionDialog(document, parent).open(),
+            icon="mdi6.format-text",
+            tip="Add sections from the catalogue, by dimensions or by their values",
+        ),
+        command(
+            "materials",
+            "&Materials…",
+            lambda: MaterialDialog(document, parent).open(),
+            icon="mdi6.cube-outline",
+            tip="Add standard materials or your own",
+        ),
+        command(
+            "load_cases",
+            "&Load Cases and Combinations…",
+            lambda: CaseDialog(document, parent).open(),
+            icon="mdi6.layers-outline",
+            tip="Group loads in cases, and combine the cases with factors",
+        ),
+        *(
+            command(
+                f"units_{units.length}_{units.force}",
+                f"Units: {text}",
+                partial(use, units),
+                tip="Convert every number; the structure stays the same",
+                checked=partial(in_use, units),
+            )
+            for units, text in UNIT_SYSTEMS
+        ),
+    ]

@@ -1,0 +1,98 @@
+"""A force and an offset, entered as the force and its moment."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QVBoxLayout, QWidget
+
+from ....core.errors import SideswayError
+from ....core.io.model_tables.columns import fraction
+from ....core.model.edits.eccentric import Pair, add_eccentric_loads, offset_moment
+from ....core.units.parsing import parse_quantity
+from ....core.units.quantities import Quantity, format_quantity
+from ...base.document import Document
+from ...widgets.controls import counted
+from ...widgets.fields import QuantityField
+from ...widgets.form import Form
+
+_FIELDS = {
+    "fy": ("Fy (up is +)", Quantity.FORCE),
+    "x": ("Offset x (right is +)", Quantity.DIMENSION),
+    "fx": ("Fx (right is +)", Quantity.FORCE),
+    "y": ("Offset y (up is +)", Quantity.DIMENSION),
+}
+
+
+def eccentric_button(document: Document, *, on_members: bool) -> QPushButton:
+    button = QPushButton("Add eccentric load…")
+    button.setToolTip("A force that acts off the axis, entered as the force and its moment")
+    button.clicked.connect(lambda: EccentricDialog(document, button, on_members=on_members).open())
+    return button
+
+
+class EccentricDialog(QDialog):
+    """For the selected joints or members."""
+
+    def __init__(self, document: Document, parent: QWidget, *, on_members: bool) -> None:
+        super().__init__(parent.window())
+        self.setWindowTitle("Eccentric Load")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._document, self._on_members = document, on_members
+        self._ids = document.selection.members if on_members else document.selection.nodes
+        field = partial(QuantityField, units=document.frame.units)
+        form, noun = Form(20), "member" if on_members else "joint"
+        target = f"{noun} '{min(self._ids)}'" if len(self._ids) == 1 else counted(len(self._ids), noun)
+        form.text(f"On {target}, in addition to the loads that are there.")
+        self.fields = {key: field(quantity, blank="0") for key, (_, quantity) in _FIELDS.items()}
+        for key, control in self.fields.items():
+            form.row(_FIELDS[key][0], control)
+            control.textChanged.connect(self._describe)
+        self.at = field(Quantity.NUMBER, check=fraction)
+        self.at.set_value(0.5)
+        form.row("At (fraction of length)", self.at, tip="From the member's start").setVisible(on_members)
+        self.meaning = form.text(role="text")
+        self.meaning.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 8)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.add = buttons.addButton("Add", QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        layout.addWidget(form)
+        layout.addWidget(buttons)
+        self.add.setDefault(True)
+        self.setMinimumWidth(380)
+        self._describe()
+
+    def _typed(self) -> tuple[Pair, Pair]:
+        """The force and the offset, with what is still being typed."""
+
+        def value(key: str) -> float:
+            field = self.fields[key]
+            if not field.is_pending():
+                return field.value() or 0.0
+            return parse_quantity(field.text().strip() or "0", field.quantity, self._document.frame.units)
+
+        return (value("fx"), value("fy")), (value("x"), value("y"))
+
+    def _describe(self) -> None:
+        try:
+            force, offset = self._typed()
+        except SideswayError:
+            self.meaning.clear()
+            return
+        moment = offset_moment(force, offset)
+        self.add.setEnabled(bool(moment))
+        if not moment:
+            self.meaning.setText("Enter a force and an offset across it. A weight is a negative Fy.")
+            return
+        size = format_quantity(abs(moment), Quantity.MOMENT, self._document.frame.units)
+        turn = "counter-clockwise (positive)" if moment > 0 else "clockwise (negative)"
+        self.meaning.setText(f"This adds the force and a moment of {size}, {turn}.")
+
+    def accept(self) -> None:
+        if not all(field.commit() for field in (*self.fields.values(), self.at)):
+            return
+        document, at = self._document, self.at.value() if self._on_members else None
+        frame = add_eccentric_loads(document.committed, document.case, self._ids, *self._typed(), at)
+        document.apply("Add eccentric load", frame)
+        super().accept()

@@ -1,0 +1,150 @@
+"""The import dialog: a preview that follows the choices, and what was skipped or assumed."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QPlainTextEdit, QWidget
+
+from ....core.analyses.buckling.result import Progress
+from ....core.files.cancellation import watched
+from ....core.io.importing.adding import Added, add_imported
+from ....core.io.importing.building import Imported, build, summary
+from ....core.io.importing.reading import read_files, read_pasted
+from ....core.io.importing.source import Source, counted
+from ....core.model.edits.geometry import delete
+from ...base.document import Document, Selection
+from ...base.worker import Runner
+from ...canvas import Canvas, Preview
+from ...widgets.basic import Text
+from .options import Options
+
+
+class ImportDialog(QDialog):
+    """Imports the files in `paths`, or else the table in `text`."""
+
+    def __init__(
+        self,
+        document: Document,
+        canvas: Canvas,
+        parent: QWidget,
+        *,
+        paths: Sequence[Path] = (),
+        text: str = "",
+    ) -> None:
+        super().__init__(parent)
+        self._document, self._canvas = document, canvas
+        self._source: Source | None = None
+        self._added: Added | None = None
+        self._closed = False
+        self.setWindowTitle(f"Import {', '.join(path.name for path in paths) or 'pasted table'}")
+        self.options = Options(document.own_work)
+        self.options.setEnabled(False)
+        self.preview = Preview()
+        self.status = Text("Reading…", bold=True, wrap=True)
+        self.notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.notes.setAccessibleName("What was skipped or assumed")
+        self.notes.setFixedHeight(9 * self.fontMetrics().lineSpacing() + 12)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.button = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.button.setEnabled(False)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        grid = QGridLayout(self)
+        grid.setHorizontalSpacing(12)
+        grid.addWidget(self.options, 0, 0)
+        grid.addWidget(self.preview, 0, 1)
+        for row, widget in enumerate((self.status, self.notes, buttons), 1):
+            grid.addWidget(widget, row, 0, 1, 2)
+        self.button.setDefault(True)  # a dialog only remembers the default of a button that is in it
+        grid.setRowStretch(0, 1)
+        self.resize(880, 600)
+
+        self.runner = Runner(self)
+        self.runner.finished.connect(self._take)
+        self.runner.failed.connect(self._refuse)
+        self.options.changed.connect(self._rebuild)
+
+        def read(progress: Progress) -> Source:
+            with watched(progress):
+                return read_files(paths) if paths else read_pasted(text)
+
+        if paths or text.strip():
+            self.runner.submit(read)
+        else:
+            self._refuse("The clipboard holds no table. Copy the cells in your spreadsheet first.")
+
+    def _rebuild(self) -> None:
+        source, choices, model = self._source, self.options.choices(), self._document.own_work
+        if source is None or self._closed:
+            return
+        replacing = self.options.replace.isChecked()
+
+        def job(progress: Progress) -> tuple[Imported, Added]:
+            with watched(progress):
+                imported = build(source, choices, model.units.length)
+                progress("Adding")
+                kept = delete(model, model.node_index) if replacing else model
+                return imported, add_imported(kept, imported)
+
+        self._added = None
+        self.button.setEnabled(False)
+        self.status.say("Joining…", "muted")
+        self.runner.submit(job)
+
+    def _take(self, outcome: Source | tuple[Imported, Added]) -> None:
+        if self._closed:
+            self._drop()
+            return
+        if isinstance(outcome, Source):
+            self._source = outcome
+            self.options.show_source(outcome)
+            self.options.setEnabled(True)
+            self._rebuild()
+            return
+        imported, self._added = outcome
+        self.options.show_outcome(imported)
+        # In a wrong unit, the import would be a speck beside the model.
+        self.preview.show_frame(imported.frame if imported.unit_in_doubt else self._added.frame)
+        self.status.say(summary(imported.frame), "")
+        if imported.unit_in_doubt:
+            self.status.say(f"{summary(imported.frame)}. Check the unit.", "warning")
+        notes = imported.warnings + self._added.warnings
+        self.notes.setPlainText("\n".join(f"• {text}" for text in notes))
+        self.button.setEnabled(True)
+
+    def _refuse(self, cause: object) -> None:
+        self.preview.show_frame(None)
+        self.status.say(str(cause) or "This computer has too little memory for the import.", "error")
+        self.notes.clear()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # Enter in the field shows the new distance first.
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter) or not self.options.distance.hasFocus():
+            super().keyPressEvent(event)
+
+    def accept(self) -> None:
+        if not self.options.distance.commit() or (added := self._added) is None:
+            return
+        self._document.leave_example()
+        self._document.apply("Import", added.frame)
+        self._document.select(Selection(members=added.members))
+        self._canvas.fit()
+        self._document.notice.emit(
+            f"Imported {counted(len(added.members), 'member')}. Choose their section and material."
+            if added.members
+            else "The model already has all of these members."
+        )
+        super().accept()
+
+    def done(self, result: int) -> None:
+        super().done(result)
+        if not self._closed:
+            self._closed = True
+            # An empty job stops the work and reports once that has ended; waiting would freeze the window.
+            self.runner.submit(lambda _: None)
+
+    def _drop(self) -> None:
+        self.runner.close()
+        self.deleteLater()

@@ -1,0 +1,203 @@
+"""The selected members: kind, section, material, ends and loads."""
+
+from enum import Enum
+from functools import partial
+from operator import attrgetter
+from typing import Any
+
+import numpy as np
+
+from ....core.io.model_tables.columns import not_negative, positive
+from ....core.model.edits.library import Noun, add_item
+from ....core.model.edits.properties import (
+    KIND_KEYS,
+    change_members,
+    member_lengths,
+    rename_member,
+    set_end,
+    set_kind,
+    set_length,
+)
+from ....core.model.edits.tapers import add_haunch, set_section
+from ....core.model.frame import Frame, Material, Member, Section
+from ....core.units.quantities import Quantity
+from ...base.document import Document, Selection
+from ...widgets.controls import Choice, Fixity, counted, icon_button, show
+from ...widgets.fields import Field
+from ...widgets.form import Page
+from ..dialogs.catalogue import CatalogueDialog
+from ..dialogs.materials import MaterialDialog, preset_menu
+from ..dialogs.sections import SectionDialog
+from .member_loads import MemberLoads
+from .member_restraints import MemberRestraints
+
+_KINDS = (
+    ("beam", "Beam or column"),
+    ("bar", "Bar (axial only)"),
+    ("tie", "Tie (tension only)"),
+    ("rigid", "Rigid"),
+    ("spring", "Spring"),
+)
+
+
+class _Other(Enum):
+    """Entries of a box that lead elsewhere. Not text, so that no name of the user's can be taken for one."""
+
+    CATALOGUE = "From the catalogue…"
+    SHAPE = "New, by dimensions…"
+    PRESET = "Standard material…"
+    HAUNCH_AT_START = "Haunch at start…"
+    HAUNCH_AT_END = "Haunch at end…"
+
+
+class MemberPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._ids: frozenset[str] = frozenset()
+        self.title = self.heading("Member")
+        self.name = Field()
+        self._name_row = self.row("Name", self.name)
+        self.bind(self.name, "Rename member", self._rename, self._reselect)
+        self.length = self.number(Quantity.LENGTH, positive)
+        self.row("Length", self.length, tip="A new length moves the member's end joint")
+        self.bind(self.length, "Change length", lambda f, value: set_length(f, next(iter(self._ids)), value))
+        self.kind = Choice(_KINDS)
+        self.row("Kind", self.kind, tip="A truss member that can bow is a beam with pinned ends")
+        self.bind(self.kind, "Change kind", lambda frame, kind: set_kind(frame, self._ids, kind))
+
+        self.section, self.material, self.section_end = Choice(), Choice(), Choice()
+        self.section.committed.connect(partial(self._choose, "section"))
+        self.material.committed.connect(partial(self._choose, "material"))
+        self.k = self.number(Quantity.STIFFNESS, positive)
+        self.bind(self.k, "Change stiffness", partial(self._change, "k"))
+        pencil = partial(icon_button, "mdi6.pencil-outline")
+        self._rows = [
+            ("section", self.row("Section", self.section, pencil("Edit sections…", self._edit_sections))),
+            (
+                "material",
+                self.row("Material", self.material, pencil("Edit materials…", self._edit_materials)),
+            ),
+            ("k", self.row("Stiffness", self.k, tip="Axial force per change of length")),
+        ]
+        states = (("continuous", "Continuous"), ("pinned", "Pinned"))
+        self.ends = [Fixity(states, Quantity.ROTATIONAL_STIFFNESS, document.frame.units) for _ in range(2)]
+        self._end_rows = [
+            self.row(label, end) for label, end in zip(("Start", "End"), self.ends, strict=True)
+        ]
+        for side, end in enumerate(self.ends):
+            self.bind(end, "Change member end", partial(self._set_end, side))
+
+        self.more = self.fold("Taper and foundation")
+        tip = (
+            "The section at the member's end. A catalogue I section tapers as three plates, without fillets."
+        )
+        self.more.form.row("Taper to", self.section_end, tip=tip)
+        self.section_end.committed.connect(self._taper)
+        self.foundation = self.number(Quantity.FOUNDATION, not_negative, blank="None")
+        self.more.form.row("Foundation", self.foundation, tip="Sideways stiffness per length of member")
+        self.bind(self.foundation, "Change foundation", lambda f, k: self._change("foundation", f, k or 0.0))
+        self.restraints = MemberRestraints(self)
+
+        self.heading("Loads")
+        self.loads = MemberLoads(self)
+        self.rows.addWidget(self.loads)
+
+    def refresh(self) -> None:
+        super().refresh()
+        frame, ids = self.document.frame, self.document.selection.members
+        self._ids, single = ids, len(ids) == 1
+        indices = sorted(map(frame.member_index.__getitem__, ids))
+        members = [frame.members[index] for index in indices]
+        self.title.setText("Member" if single else counted(len(ids), "member"))
+        self._name_row.setVisible(single)
+        self.name.set_value(members[0].id)
+        lengths = member_lengths(frame)[indices]
+        length = float(lengths[0]) if np.ptp(lengths) <= 1e-12 * lengths[0] else None
+        self.length.set_value(length, mixed=length is None)
+        self.length.setEnabled(single)
+        kinds = set(map(attrgetter("kind"), members))
+        show(self.kind, kinds)
+
+        def values(key: str) -> set[Any]:
+            having = {kind for kind in kinds if key in KIND_KEYS[kind]}
+            return set(map(attrgetter(key), members if having == kinds else _of_kind(members, having)))
+
+        sections = [(item.id, item.id) for item in frame.sections]
+        self.section.set_options([*sections, *((o, o.value) for o in (_Other.CATALOGUE, _Other.SHAPE))])
+        materials = [(item.id, item.id) for item in frame.materials]
+        self.material.set_options([*materials, (_Other.PRESET, _Other.PRESET.value)])
+        for key, row in self._rows:
+            show(getattr(self, key), found := values(key))
+            row.setVisible(bool(found))
+        ends = values("ends")
+        for side, (row, word) in enumerate(zip(self._end_rows, ("Start", "End"), strict=True)):
+            row.setVisible(bool(ends))
+            row.set_label(f"{word} ({members[0].nodes[side]})" if single else word)
+            self.ends[side].set_values(pair[side] for pair in ends)
+
+        tapers, foundations = values("section_end"), values("foundation")
+        haunches = [(o, o.value) for o in (_Other.HAUNCH_AT_START, _Other.HAUNCH_AT_END)]
+        self.section_end.set_options([(None, "No taper"), *haunches, *sections])
+        show(self.section_end, tapers)
+        show(self.foundation, (value or None for value in foundations))
+        self.more.setVisible("beam" in kinds)
+        self.more.set_in_use(any(tapers) or any(foundations))
+        self.restraints.refresh(values("lateral_restraints"))
+        self.loads.refresh(ids, length)
+
+    def _rename(self, frame: Frame, name: str) -> Frame:
+        return rename_member(frame, next(iter(self._ids)), name)
+
+    def _reselect(self, name: str) -> None:
+        self.document.select(Selection(self.document.selection.nodes, frozenset([name])))
+
+    def _change(self, key: str, frame: Frame, value: Any) -> Frame:
+        edit = set_section if key in ("section", "section_end") else change_members
+        return edit(frame, self._ids, key, value)
+
+    def _taper(self, choice: str | _Other | None) -> None:
+        note = self.section_end.note
+        if not isinstance(choice, _Other):
+            self.edit(note, "Change taper", lambda frame: self._change("section_end", frame, choice))
+            return
+        side = int(choice is _Other.HAUNCH_AT_END)
+        self.edit(note, "Add haunch", lambda frame: add_haunch(frame, self._ids, side))
+        if note.isHidden():
+            dialog = SectionDialog(self.document, self, self.document.frame.sections[-1].id)
+            dialog.open()
+            dialog.page.focus_depth()
+
+    def _set_end(self, side: int, frame: Frame, end: Any) -> Frame:
+        return set_end(frame, self._ids, side, end)
+
+    def _choose(self, noun: Noun, choice: str | _Other) -> None:
+        if isinstance(choice, str):
+            self.edit(getattr(self, noun).note, f"Change {noun}", lambda f: self._change(noun, f, choice))
+            return
+        self.refresh()
+        if choice is _Other.CATALOGUE:
+            CatalogueDialog(self.document.frame.units, self, partial(self._assign, noun)).open()
+        elif choice is _Other.PRESET:
+            menu = preset_menu(self.document, self, partial(self._assign, noun))
+            menu.aboutToHide.connect(menu.deleteLater)
+            menu.popup(self.material.mapToGlobal(self.material.rect().bottomLeft()))
+        elif self._assign(noun, SectionDialog.first_section(self.document.frame.units), reuse=False):
+            self._edit_sections()
+
+    def _assign(self, noun: Noun, item: Material | Section, *, reuse: bool = True) -> bool:
+        def change(frame: Frame) -> Frame:
+            return self._change(noun, *add_item(frame, item, reuse=reuse))
+
+        note = getattr(self, noun).note
+        self.edit(note, f"Change {noun}", change)
+        return note.isHidden()
+
+    def _edit_sections(self) -> None:
+        SectionDialog(self.document, self, self.section.value()).open()
+
+    def _edit_materials(self) -> None:
+        MaterialDialog(self.document, self, self.material.value()).open()
+
+
+def _of_kind(members: list[Member], kinds: set[Any]) -> list[Member]:
+    return [member for member in members if member.kind in kinds] if kinds else []

@@ -1,0 +1,93 @@
+"""With nothing selected: what belongs to the model as a whole."""
+
+from typing import get_args
+
+from msgspec.structs import replace
+from PySide6.QtWidgets import QPushButton
+
+from ....core.model.edits.loads import case_loads, set_self_weight
+from ....core.model.frame import ForceUnit, Frame, LengthUnit, Units
+from ....core.model.loads import SelfWeight
+from ....core.model.starter import change_units
+from ...base.document import Document
+from ...widgets.controls import Choice, Tick, counted
+from ...widgets.fields import Field
+from ...widgets.form import Page
+from ..dialogs.materials import MaterialDialog
+from ..dialogs.sections import SectionDialog
+from .case_choice import CaseChoice
+from .imperfection import ImperfectionForm
+
+UNIT_SYSTEMS = (
+    (Units("m", "kN"), "SI (m, kN)"),
+    (Units("mm", "N"), "SI (mm, N)"),
+    (Units("ft", "kip"), "US (ft, kip)"),
+    (Units("in", "kip"), "US (in, kip)"),
+)
+
+
+class ModelPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.heading("Model")
+        self.title = Field(blank="Untitled")
+        self.row("Title", self.title)
+        self.bind(self.title, "Change title", lambda frame, title: replace(frame, title=title))
+        self.units = Choice(UNIT_SYSTEMS)
+        self.row("Units", self.units, tip="Every number is converted; the structure stays the same")
+        self.bind(self.units, "Change units", change_units)
+        self.sections, self.materials = QPushButton("Sections…"), QPushButton("Materials…")
+        self.row("", self.sections, self.materials)
+        self.sections.clicked.connect(lambda: SectionDialog(document, self).open())
+        self.materials.clicked.connect(lambda: MaterialDialog(document, self).open())
+
+        self.more = self.fold("Other units, shear deformation")
+        self.length = Choice([(name, name) for name in get_args(LengthUnit)])
+        self.force = Choice([(name, name) for name in get_args(ForceUnit)])
+        self.more.form.row("Length", self.length)
+        self.more.form.row("Force", self.force)
+        self.bind(self.length, "Change units", lambda f, name: change_units(f, Units(name, f.units.force)))
+        self.bind(self.force, "Change units", lambda f, name: change_units(f, Units(f.units.length, name)))
+        self.shear = Tick("Include shear deformation")
+        self.more.form.row("", self.shear, tip="Acts on beams whose section has a shear area As")
+        self.bind(self.shear, "Change shear deformation", lambda f, on: replace(f, shear_deformation=on))
+        self.shear_gap = self.more.form.text(role="warning")
+
+        self.heading("Loads")
+        self._case = CaseChoice(document, self)
+        self.self_weight = Tick("Self weight in this case")
+        self.row("", self.self_weight, tip="Unit weight × area of every member, downward")
+        self.bind(self.self_weight, "Change self weight", lambda f, on: set_self_weight(f, document.case, on))
+        self.flaw = self.fold("Imperfection")
+        self.imperfection = ImperfectionForm(self, lambda: document.load)
+        self.flaw.form.rows.addWidget(self.imperfection)
+        self.rows.addSpacing(8)
+        self._hint = self.text()
+
+    def refresh(self) -> None:
+        super().refresh()
+        frame = self.document.frame
+        self.title.set_value(frame.title)
+        self.units.set_value(frame.units, missing=f"{frame.units.length}, {frame.units.force}")
+        self.length.set_value(frame.units.length)
+        self.force.set_value(frame.units.force)
+        self.shear.setChecked(frame.shear_deformation)
+        unaffected = _beams_without_shear_area(frame) if frame.shear_deformation else 0
+        self.shear_gap.setText(f"It does not act on {counted(unaffected, 'beam')} whose section has no As.")
+        self.shear_gap.setVisible(unaffected > 0)
+        self.more.set_in_use(frame.shear_deformation)
+        self._case.refresh()
+        self.self_weight.setChecked(SelfWeight() in case_loads(frame, self.document.case))
+        load = self.document.load
+        self.imperfection.refresh()
+        self.flaw.setVisible(load is not None)
+        self.flaw.set_in_use(any(item.imperfection for item in frame.combinations if item.id == load))
+        size = f"{counted(len(frame.members), 'member')}, {counted(len(frame.nodes), 'joint')}."
+        self._hint.setText(
+            f"{size} Select some to edit them here." if frame.nodes else "Nothing is drawn yet."
+        )
+
+
+def _beams_without_shear_area(frame: Frame) -> int:
+    having = {section.id for section in frame.sections if section.As}
+    return sum(member.kind == "beam" and member.section not in having for member in frame.members)

@@ -1,0 +1,111 @@
+"""The canvas's context menu: what can be done to the selection."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from msgspec.structs import replace
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QWidget
+
+from ....core.model.edits.geometry import acts_on
+from ....core.model.edits.loads import case_loads, set_case_loads
+from ....core.model.edits.properties import KIND_KEYS, change_members
+from ....core.model.edits.supports import change_supports
+from ....core.model.frame import End, Frame, Member, Support
+from ...base.document import Document
+from ...widgets.basic import plain_caption
+from .applying import attempt_frame
+
+_SUPPORTS = {
+    "Pinned": ("x", "y"),
+    "Fixed": ("x", "y", "rz"),
+    "Roller": ("y",),
+    "Side Roller": ("x",),
+    "None": (),
+}
+_NOTHING = (("paste", "generate"), ("select_all", "fit"))
+_SOMETHING = (
+    ("split", "reverse", "merge_joints"),
+    ("cut", "copy", "paste", "delete"),
+    ("move", "array", "mirror", "rotate"),
+    ("select_similar", "copy_properties", "paste_properties"),
+)
+_MOST_SECTIONS = 25
+
+
+class ContextMenu(QMenu):
+    def __init__(self, document: Document, actions: Mapping[str, QAction], parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._document, self._frame, self._selection = document, document.committed, document.selection
+        if self._selection.members:
+            self._add_releases()
+            self._add_sections()
+        if self._selection.nodes:
+            self._add_supports()
+        self._add_unloading()
+        for group in _SOMETHING if self._selection else _NOTHING:
+            self.addSeparator()
+            self.addActions(
+                [actions[name] for name in group if name in actions and actions[name].isEnabled()]
+            )
+
+    def _offer(
+        self, menu: QMenu, text: str, label: str, edit: Callable[[], Frame], now: bool = False
+    ) -> None:
+        action = menu.addAction(plain_caption(text))
+        action.setCheckable(now)
+        action.setChecked(now)
+        action.triggered.connect(lambda: attempt_frame(self._document, label, edit))
+
+    def _members_with(self, key: str) -> list[Member]:
+        chosen = self._selection.members
+        return [
+            member for member in self._frame.members if member.id in chosen and key in KIND_KEYS[member.kind]
+        ]
+
+    def _add_supports(self) -> None:
+        menu, nodes = self.addMenu("Support"), self._selection.nodes
+        supports = {support.node: support for support in self._frame.supports}
+        present = {replace(supports.get(name, Support(name)), node="") for name in nodes}
+        for text, held in _SUPPORTS.items():
+            holds = {axis: "fixed" if axis in held else "free" for axis in ("x", "y", "rz")}
+            edit = partial(change_supports, self._frame, nodes, angle=0.0, **holds)
+            label = "Set support" if held else "Remove support"
+            self._offer(menu, text, label, edit, present == {replace(Support(""), **holds)})
+
+    def _add_releases(self) -> None:
+        if not (members := self._members_with("ends")):
+            return
+        menu, present = self.addMenu("Releases"), {member.ends for member in members}
+        start, end = (
+            (f"at {name}" for name in members[0].nodes) if len(members) == 1 else ("at Start", "at End")
+        )
+        choices: list[tuple[str, tuple[End, End]]] = [
+            ("None", ("continuous", "continuous")),
+            (f"Pinned {start}", ("pinned", "continuous")),
+            (f"Pinned {end}", ("continuous", "pinned")),
+            ("Pinned at Both Ends", ("pinned", "pinned")),
+        ]
+        for text, ends in choices:
+            edit = partial(change_members, self._frame, self._selection.members, "ends", ends)
+            self._offer(menu, text, "Set releases", edit, present == {ends})
+
+    def _add_sections(self) -> None:
+        members, sections = self._members_with("section"), self._frame.sections
+        if not members or not 1 < len(sections) <= _MOST_SECTIONS:
+            return
+        menu, present = self.addMenu("Section"), {member.section for member in members}
+        for section in sections:
+            edit = partial(change_members, self._frame, self._selection.members, "section", section.id)
+            self._offer(menu, section.id, "Set section", edit, present == {section.id})
+
+    def _add_unloading(self) -> None:
+        case, selection = self._document.case, self._selection
+        loads = case_loads(self._frame, case)
+        kept = [load for load in loads if not acts_on(load, selection.nodes, selection.members)]
+        if len(kept) < len(loads):
+            self._offer(
+                self, "Remove Loads", "Remove loads", partial(set_case_loads, self._frame, case, kept)
+            )

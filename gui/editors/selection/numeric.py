@@ -1,0 +1,101 @@
+"""The edits that ask for numbers: what each asks, with defaults that suit the selection."""
+
+from collections.abc import Callable
+
+from ....core.model.edits import arrange
+from ....core.model.edits.subframes import Placed, extract
+from ....core.model.edits.transforms import Motion, reflection, rotation, translation
+from ....core.model.generators.parameters import Parameter, choice
+from ....core.units.quantities import Quantity, without_noise
+from ...canvas import Canvas
+from .dialog import EditDialog
+from .picking import CENTRE, LINE, OFFSET, Picking
+
+_TURNS = Parameter("turns_loads", "Turn supports and global loads too", True)
+
+
+def _length(key: str, label: str, value: float, *only_with: str) -> Parameter:
+    return Parameter(key, label, without_noise(float(value)), Quantity.LENGTH, only_with=only_with)
+
+
+class NumericEdit:
+    """Each method opens a dialog on the selection as it is now."""
+
+    def __init__(self, canvas: Canvas) -> None:
+        self._canvas, self._frame = canvas, canvas.document.committed
+        self._chosen = canvas.document.selection.nodes, canvas.document.selection.members
+        self._low, self._high = arrange.bounds(self._frame, *self._chosen)
+
+    def _open(
+        self, title: str, edit: Callable[..., Placed], *parameters: Parameter, picking: Picking | None = None
+    ) -> None:
+        EditDialog(self._canvas, title, parameters, edit, picking).open()
+
+    def _carry(self, motion: Motion, copy: bool) -> Placed:
+        return (arrange.copy if copy else arrange.move)(self._frame, *self._chosen, motion)
+
+    def move(self) -> None:
+        def edit(dx: float, dy: float, copy: bool) -> Placed:
+            return self._carry(translation(dx, dy), copy)
+
+        offsets = _length("dx", "Δx", 0), _length("dy", "Δy", 0)
+        self._open("Move", edit, *offsets, Parameter("copy", "Keep the original", False), picking=OFFSET)
+
+    def array(self) -> None:
+        def edit(copies: int, dx: float, dy: float) -> Placed:
+            return arrange.array(self._frame, *self._chosen, copies, dx, dy)
+
+        width, height = self._high - self._low
+        # A portal or a column repeats sideways, and a beam upward.
+        spacing = (
+            (0, width / 2) if width and not height else (width or height or self._canvas.stage.step(), 0)
+        )
+        offsets = _length("dx", "Spacing in x", spacing[0]), _length("dy", "Spacing in y", spacing[1])
+        self._open("Array", edit, Parameter("copies", "Copies", 1), *offsets, picking=OFFSET)
+
+    def mirror(self) -> None:
+        def edit(line: str, x: float, y: float, angle: float, copy: bool, turns_loads: bool) -> Placed:
+            angle = {"Vertical": 90.0, "Horizontal": 0.0}.get(line, angle)
+            return self._carry(reflection((x, y), angle, turns_loads=turns_loads), copy)
+
+        self._open(
+            "Mirror",
+            edit,
+            choice("line", "Mirror line", "Vertical", "Horizontal", "Inclined"),
+            _length("x", "Through x", self._high[0], "line", "Vertical", "Inclined"),
+            _length("y", "Through y", self._high[1], "line", "Horizontal", "Inclined"),
+            Parameter("angle", "Angle to x", 45.0, Quantity.ANGLE, only_with=("line", "Inclined")),
+            Parameter("copy", "Keep the original", True),
+            _TURNS,
+            picking=LINE,
+        )
+
+    def rotate(self) -> None:
+        def edit(angle: float, x: float, y: float, copy: bool, turns_loads: bool) -> Placed:
+            return self._carry(rotation((x, y), angle, turns_loads=turns_loads), copy)
+
+        x, y = arrange.handle(extract(self._frame, *self._chosen))
+        self._open(
+            "Rotate",
+            edit,
+            Parameter("angle", "Angle ↺", 90.0, Quantity.ANGLE),
+            _length("x", "About x", x),
+            _length("y", "About y", y),
+            Parameter("copy", "Keep the original", False),
+            _TURNS,
+            picking=CENTRE,
+        )
+
+    def split(self) -> None:
+        def edit(how: str, pieces: int, at: float) -> Placed:
+            if how == "Into equal pieces":
+                return arrange.divide(self._frame, self._chosen[1], pieces)
+            return arrange.split_at(self._frame, self._chosen[1], [at])
+
+        self._open(
+            "Split",
+            edit,
+            choice("how", "Split", "Into equal pieces", "At one point"),
+            Parameter("pieces", "Pieces", 2, least=2, only_with=("how", "Into equal pieces")),
+            Parameter("at", "Fraction of length", 0.5, only_with=("how", "At one point")),
+        )

@@ -1,0 +1,89 @@
+"""The model's tables as one page of the drawer, and their commands."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabBar, QVBoxLayout, QWidget
+
+from ....core.io.model_tables.joints import Joints, Supports
+from ....core.io.model_tables.loads import Loads
+from ....core.io.model_tables.members import Members
+from ...base.commands import Command
+from ...base.document import Document
+from ...widgets.basic import Text, flat_button, icon, row
+from ...widgets.drawer import Drawer
+from .view import ListingTable
+
+_KINDS = {"Joints": Joints, "Members": Members, "Supports": Supports, "Loads": Loads}
+_BUTTONS = (
+    ("Add", "mdi6.plus", "Type a new row", ListingTable.start_row),
+    ("Delete", "mdi6.delete-outline", "Delete the selected rows (Del)", ListingTable.delete_rows),
+    ("Copy", "mdi6.content-copy", "Copy the whole table with its header", ListingTable.copy_all),
+    ("Paste", "mdi6.content-paste", "Paste cells from a spreadsheet (Ctrl+V)", ListingTable.paste),
+)
+
+
+class ModelTables(QWidget):
+    def __init__(self, document: Document, drawer: Drawer) -> None:
+        super().__init__()
+        self._drawer = drawer
+        self.tables = {title: ListingTable(document, kind) for title, kind in _KINDS.items()}
+        self.tabs = QTabBar(drawBase=False, expanding=False)
+        self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.message = Text(wrap=True)
+        self.message.setContentsMargins(8, 3, 8, 3)
+        self.message.hide()
+        self._stack = QStackedWidget()
+        for title, table in self.tables.items():
+            self.tabs.addTab(title)
+            self._stack.addWidget(table)
+            table.said.connect(self.message.say)
+        self.tabs.currentChanged.connect(self._turn_to)
+        self.buttons = {text: flat_button(text, tip) for text, _, tip, _ in _BUTTONS}
+        for text, name, _, run in _BUTTONS:
+            button = self.buttons[text]
+            button.setIcon(icon(name))
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            button.clicked.connect(lambda _checked=False, run=run: run(self.table))
+        heading = QWidget()
+        heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        heading.setLayout(row(self.tabs, None, *self.buttons.values()))
+        heading.setContentsMargins(4, 3, 4, 0)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(heading)
+        layout.addWidget(self._stack, 1)
+        layout.addWidget(self.message)
+        button = drawer.add_page(self, "Model tables", "mdi6.table-edit")
+        button.setToolTip("Joints, members, supports and loads (Alt+1 to Alt+4)")
+
+    @property
+    def table(self) -> ListingTable:
+        return list(self.tables.values())[self.tabs.currentIndex()]
+
+    def commands(self) -> list[Command]:
+        return [
+            Command(
+                f"{title.lower()}_table",
+                f"Table of {title}",
+                partial(self._toggle, tab),
+                "Model",
+                f"Alt+{tab + 1}",
+            )
+            for tab, title in enumerate(self.tables)
+        ]
+
+    def _toggle(self, tab: int) -> None:
+        showing = self.tabs.currentIndex() == tab
+        self.tabs.setCurrentIndex(tab)
+        if showing or not self._drawer.is_open(self):
+            self._drawer.toggle(self)
+        if self.isVisible():
+            self.table.setFocus()
+
+    def _turn_to(self, tab: int) -> None:
+        self._stack.setCurrentIndex(tab)
+        self.message.say("")
+        if self.isVisible() and not self.tabs.hasFocus():
+            self.table.setFocus()

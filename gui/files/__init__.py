@@ -1,0 +1,1 @@
+"""Opening and saving projects, autosave and recovery."""

@@ -1,0 +1,1 @@
+"""The Buckling page."""

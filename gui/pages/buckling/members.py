@@ -1,0 +1,86 @@
+"""Each member's part in the chosen mode."""
+
+import numpy as np
+from PySide6.QtGui import QShowEvent
+
+from ....core.analyses.buckling.result import BucklingResult, Mode
+from ....core.units.quantities import Quantity, shown_unit
+from ...base.document import Document, Selection
+from ...widgets.table_model import Column
+from ...widgets.table_page import TablePage
+from ..wording import format_factor
+from .analysis import Analysis
+
+_NOT_MEANINGFUL = "K not meaningful"
+_LEANING = "Leaning column: K not meaningful"
+_K_TIP = (
+    "Effective length over length. In brackets where the member's compression hardly drives the mode, or "
+    "where it leans without bending. Check a leaning column between its ends, with K = 1."
+)
+
+
+class MemberTable(TablePage):
+    def __init__(self, document: Document, analysis: Analysis) -> None:
+        super().__init__()
+        self._document, self._analysis = document, analysis
+        self._mode: Mode | None = None
+        self._index: dict[str, int] = {}  # of the frame in the table, which may be older than the document's
+        self._names: list[str] = []
+        self.table.picked.connect(self._select)
+        analysis.changed.connect(self._refresh)
+        document.selection_changed.connect(self._follow_selection)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        analysis = self._analysis
+        result, mode = analysis.result, analysis.mode if analysis.shape is not None else None
+        if mode is not self._mode:
+            self._mode = mode
+            self._index = result.frame.member_index if result and mode else {}
+            self._names = list(self._index)
+            self.table.fill(_columns(result, mode) if result and mode else [], self._selected())
+        if result and mode:
+            title = f"Mode {analysis.mode_index + 1} at factor {format_factor(mode.factor)}"
+            title += f", with the forces at buckling. {result.scaling}"
+        elif analysis.mode:
+            title = "Working out the members' figures…"
+        else:
+            title = "Forces and effective lengths appear here once the frame has a buckling mode."
+        self.describe(title, outdated=analysis.live.outdated)
+
+    def _selected(self) -> list[int]:
+        return [self._index[name] for name in self._document.selection.members if name in self._index]
+
+    def _follow_selection(self) -> None:
+        self.table.mark(self._selected())
+
+    def _select(self, items: list[int]) -> None:
+        names = frozenset(self._names[item] for item in items)
+        self._document.select(Selection(members=names.intersection(self._document.frame.member_index)))
+
+
+def _columns(result: BucklingResult, mode: Mode) -> list[Column]:
+    frame = result.frame
+    force, length = (shown_unit(quantity, frame.units)[0] for quantity in (Quantity.FORCE, Quantity.LENGTH))
+    ends = frame.coordinates[frame.connectivity]
+    doubtful = ~mode.K_meaningful & ~np.isnan(mode.K)
+    notes = np.select([mode.leaning, doubtful], [_LEANING, _NOT_MEANINGFUL], "").tolist()
+    roles = ("Compression drives the mode", mode.drivers), ("Tightens in the mode", mode.tightened)
+    for note, names in (*roles, ("Slack", mode.slack)):
+        for index in (frame.member_index[name] for name in names):
+            notes[index] = notes[index] or note
+    return [
+        Column("Member", list(frame.member_index)),
+        Column(f"L ({length})", np.hypot(*(ends[:, 1] - ends[:, 0]).T), "Length"),
+        Column(
+            f"Axial force ({force})", mode.axial, "The most compressive, at this factor. Tension is positive."
+        ),
+        Column(f"Eff. length ({length})", mode.effective_length, "Effective length", doubtful=doubtful),
+        Column("K", mode.K, _K_TIP, "{:.3f}".format, doubtful),
+        Column("Energy (%)", 100 * mode.energy_share, "Share of the mode's strain energy", "{:.1f}".format),
+        Column("Note", notes),
+    ]

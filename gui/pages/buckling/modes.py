@@ -1,0 +1,91 @@
+"""The list of modes, with the count that proves it complete."""
+
+import numpy as np
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QSpinBox, QVBoxLayout, QWidget
+
+from ....core.analyses.buckling.result import BucklingResult
+from ....core.model.frame import MAX_MODES
+from ...widgets.basic import Text, flat_button, icon, row
+from ...widgets.table import Table
+from ...widgets.table_model import Column
+from ..wording import describe_count, format_factor
+from .analysis import Analysis
+
+_KIND_TIP = "Sway: the joints move. Local: members bow between joints that move less than a quarter as far."
+_COUNT_TIP = (
+    "The Wittrick–Williams count tells how many critical factors lie below a load, without finding them."
+)
+
+
+class ModeList(QWidget):
+    wanted_as_imperfection = Signal(int)  # the mode's number
+
+    def __init__(self, analysis: Analysis) -> None:
+        super().__init__()
+        self._analysis = analysis
+        self._listed: BucklingResult | None = None
+        self._sizes: list[set[int]] = []
+        self.number = QSpinBox(minimum=1, maximum=MAX_MODES, value=analysis.options.modes)
+        self.number.setKeyboardTracking(False)
+        self.number.setToolTip("How many modes to find")
+        self.number.valueChanged.connect(lambda modes: analysis.set_options(modes=modes))
+        self.table = Table(sortable=False, single=True)
+        self.table.setShowGrid(False)
+        self.table.horizontalHeader().setMinimumSectionSize(20)
+        self.table.picked.connect(self._choose)
+        self.count = Text(tone="muted", wrap=True)
+        self.count.setToolTip(_COUNT_TIP)
+        self.imperfection = flat_button("", "Give the analysed combination this shape as its imperfection")
+        self.imperfection.setIcon(icon("mdi6.sine-wave"))
+        self.imperfection.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.imperfection.clicked.connect(lambda: self.wanted_as_imperfection.emit(analysis.mode_index + 1))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
+        layout.addLayout(row(Text("Modes", bold=True), None, Text("Find", "muted"), self.number))
+        layout.addWidget(self.table)
+        layout.addWidget(self.count)
+        layout.addWidget(self.imperfection)
+        analysis.changed.connect(self._refresh)
+
+    def _choose(self, items: list[int]) -> None:
+        if items:
+            self._analysis.choose_mode(items[0])
+
+    def _fill(self, columns: list[Column]) -> None:
+        """Columns are measured again only if their texts grow or shrink, which in a drag they seldom do."""
+        rows = range(len(columns[0].values) if columns else 0)
+        sizes = [{len(column.text(row)) for row in rows} for column in columns[:-1]]
+        self.table.arrays.set_columns(columns)
+        if sizes != self._sizes:
+            self._sizes = sizes
+            self.table.fit_columns()
+
+    def _refresh(self) -> None:
+        analysis = self._analysis
+        result, solution = analysis.result, analysis.solution
+        for widget in (self.table, self.count, self.imperfection):
+            widget.setEnabled(not analysis.live.outdated)
+        if result is not self._listed:
+            self._listed = result
+            self._fill(_columns(result) if result else [])
+            rows = min(self.table.arrays.rowCount(), 8) * self.table.verticalHeader().defaultSectionSize()
+            self.table.setFixedHeight(rows + self.table.horizontalHeader().sizeHint().height() + 2)
+            self.count.say(describe_count(solution.exact) if solution else "")
+        self.imperfection.setText(f"Use mode {analysis.mode_index + 1} as imperfection")
+        self.table.mark([analysis.mode_index])
+
+
+def _columns(result: BucklingResult) -> list[Column]:
+    modes = result.modes
+    return [
+        Column("#", np.arange(1.0, len(modes) + 1)),
+        Column("Factor", result.factors, show=format_factor),
+        Column("Kind", [mode.kind for mode in modes], _KIND_TIP),
+        Column(
+            "Driven by",
+            [", ".join(mode.drivers) for mode in modes],
+            "The members whose compression does most of the work, the greatest first",
+        ),
+    ]

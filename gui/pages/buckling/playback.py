@@ -1,0 +1,97 @@
+"""What the canvas shows of a result: a mode or a mechanism in motion, and slack ties."""
+
+import numpy as np
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QSlider, QWidget
+
+from ....core.errors import MechanismError
+from ...base.document import Document
+from ...canvas import Canvas
+from ...widgets.basic import Text, flat_button, icon, row
+from ..page import joined_alike
+from .analysis import Analysis
+from .ties import staying_slack
+
+
+class Playback(QWidget):
+    changed = Signal()
+
+    def __init__(self, document: Document, analysis: Analysis, canvas: Canvas) -> None:
+        super().__init__()
+        self._document, self._analysis, self._canvas = document, analysis, canvas
+        self.playing = True
+        self.shown = True
+        self._drawn: tuple[int, np.ndarray] | None = None  # the last shape, after its mode's index
+        self.play = flat_button("Play or pause", "Play or pause (P)")
+        self.play.clicked.connect(self.toggle_playing)
+        self.eye = flat_button("Show or hide the shape", "Show or hide the shape (B)")
+        self.eye.clicked.connect(self.toggle_shown)
+        self.amplitude = QSlider(Qt.Orientation.Horizontal)
+        self.amplitude.setRange(0, 100)
+        self.amplitude.setValue(50)
+        self.amplitude.setToolTip("How large the shape is drawn. A mode has a shape but no size.")
+        self.amplitude.valueChanged.connect(self._set_amplitude)
+        self.setLayout(row(self.play, self.eye, Text("Amplitude", "muted"), self.amplitude))
+        document.replaced.connect(self._forget)
+        analysis.started.connect(self._draw)
+        analysis.changed.connect(self._draw)
+        self._set_amplitude()
+        self._show_state()
+
+    def toggle_playing(self) -> None:
+        self.playing = not self.playing
+        self._show_state()
+
+    def toggle_shown(self) -> None:
+        self.shown = not self.shown
+        self._show_state()
+        self._draw()
+
+    def _set_amplitude(self) -> None:
+        self._canvas.set_amplitude(self.amplitude.value() / 100)
+
+    def _show_state(self) -> None:
+        self._canvas.set_playing(self.playing)
+        self.play.setIcon(icon("mdi6.pause" if self.playing else "mdi6.play"))
+        self.eye.setIcon(icon("mdi6.eye-outline" if self.shown else "mdi6.eye-off-outline"))
+        self.changed.emit()
+
+    def _forget(self) -> None:
+        self._drawn = None
+
+    def _draw(self) -> None:
+        """The last shape stays on an edited frame until the next is there, so that it does not blink."""
+        analysis = self._analysis
+        if not analysis.in_front:
+            return
+        live, result = analysis.live, analysis.result
+        stands_in = (not live.outdated or analysis.catching_up) and self._fits()
+        shape = self._shape() if live.current or stands_in else None
+        self._canvas.show_shape(shape if self.shown else None, self._one_way())
+        sags = result and (live.current or stands_in) and not analysis.next_step
+        self._canvas.set_slack(staying_slack(result, analysis.mode) if result and sags else ())
+        if live.current:
+            self.setVisible(shape is not None or analysis.mode is not None)
+
+    def _one_way(self) -> bool:
+        return self._analysis.mode is not None and self._analysis.mode.one_way
+
+    def _fits(self) -> bool:
+        result = self._analysis.result
+        return result is not None and joined_alike(result.frame, self._document.frame)
+
+    def _shape(self) -> np.ndarray | None:
+        analysis, error = self._analysis, self._analysis.live.error
+        if (shape := analysis.shape) is not None:
+            return shape if self._one_way() else self._facing_as_before(shape)
+        if isinstance(error, MechanismError) and len(error.motion) and not analysis.next_step:
+            return error.motion[self._document.frame.connectivity]
+        return None
+
+    def _facing_as_before(self, shape: np.ndarray) -> np.ndarray:
+        """A mode's sign means nothing, but turns when another point becomes the one that moves most."""
+        index, before = self._drawn or (-1, shape)
+        if index == self._analysis.mode_index and before.shape == shape.shape and np.vdot(before, shape) < 0:
+            shape = -shape
+        self._drawn = self._analysis.mode_index, shape
+        return shape

@@ -1,0 +1,127 @@
+"""The answer at a glance: the critical factor, or why there is none."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QPushButton, QVBoxLayout
+
+from ....core.analyses.buckling.result import BucklingResult
+from ....core.analyses.buckling.survey import SwayFactor
+from ...widgets.basic import Text, flat_button, row
+from ..wording import (
+    Statement,
+    describe_change,
+    describe_error,
+    describe_result,
+    format_difference,
+    format_factor,
+)
+from .analysis import Analysis
+from .ties import describe_ties
+
+
+class Verdict(QFrame):
+    def __init__(self, analysis: Analysis) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self._analysis = analysis
+        self.caption = Text(tone="muted")
+        self.factor = Text(scale=2.9, bold=True)
+        self.headline = Text(scale=1.4, bold=True, wrap=True)
+        self.kind = Text(tone="warning")
+        self.kind.setToolTip("By finite elements, and how far that is from the exact factor")
+        self.detail = Text(wrap=True)
+        self.scaling = Text(tone="muted", wrap=True)
+        self.sway = Text(bold=True, wrap=True)
+        self.sway.setToolTip("The lowest mode in which the joints move")
+        self.slack = Text(tone="muted", wrap=True)
+        self.change = Text(wrap=True)
+        self.change.setToolTip("Against the factor before the last edit or drag")
+        self.live = flat_button(
+            "Live", "Solve after every change. When this is off, F5 solves.", checkable=True
+        )
+        self.live.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.live.clicked.connect(analysis.toggle_automatic)
+        self.again = QPushButton("Solve (F5)")
+        self.again.clicked.connect(analysis.solve)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(10, 8, 10, 10)
+        layout.setSpacing(4)
+        layout.addLayout(row(self.caption, None, self.kind, self.live))
+        self._texts = (
+            self.factor,
+            self.headline,
+            self.change,
+            self.sway,
+            self.detail,
+            self.scaling,
+            self.slack,
+        )
+        for text in self._texts:
+            text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+            layout.addWidget(text)
+        layout.addWidget(self.again)
+        analysis.changed.connect(self._refresh)
+        analysis.sway.changed.connect(self._show_sway)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        analysis, live = self._analysis, self._analysis.live
+        self.live.setChecked(analysis.automatic)
+        self.again.setVisible(analysis.waiting and not analysis.next_step)
+        old = live.outdated and bool(live.value or live.error)
+        for text in (*self._texts, self.kind):
+            text.setEnabled(not old)
+        caption = "Buckling"
+        if step := analysis.next_step:
+            caption = "Next step"
+            self._state(step)
+        elif live.error:
+            self._state(describe_error(live.error))
+        elif result := analysis.result:
+            caption = "Critical load factor" if result.modes else caption
+            self._state(describe_result(result), result)
+        elif analysis.waiting:
+            self._state(Statement("Cancelled" if live.cancelled else "Not solved yet"))
+        else:
+            self._state(Statement("Solving…"))
+        if old:
+            why = ": cancelled" if live.cancelled else "" if analysis.waiting else ": solving…"
+            self.caption.say(f"Out of date{why}", "warning")
+        else:
+            self.caption.say(caption, "muted")
+
+    def _state(self, statement: Statement, result: BucklingResult | None = None) -> None:
+        is_number = bool(result and result.modes)
+        change = self._analysis.change if is_number else None
+        self.change.say(describe_change(*change) if change else "")
+        self.factor.say(statement.headline if is_number else "", statement.tone)
+        self.headline.say("" if is_number else statement.headline, statement.tone)
+        self.detail.say(statement.detail)
+        self.kind.say(self._mesh_error() if is_number else "")
+        self.scaling.say(result.scaling if result else "")
+        self.slack.say(describe_ties(result, self._analysis.mode) if result else "")
+        self._show_sway()
+
+    def _mesh_error(self) -> str:
+        solution = self._analysis.solution
+        if solution and not solution.fe and self._analysis.options.method == "fe":
+            return "Exact"
+        if not (solution and solution.fe and solution.fe.modes and solution.exact.modes):
+            return ""
+        return f"FE: {format_difference(solution.fe.modes[0].factor, solution.exact.modes[0].factor)}"
+
+    def _show_sway(self) -> None:
+        result, search = self._analysis.result, self._analysis.sway
+        if not (result and result.modes):
+            self.sway.say("")
+        elif swaying := next((mode for mode in result.modes if mode.kind == "sway"), None):
+            self.sway.say(f"Lowest sway factor: {format_factor(swaying.factor)}")
+        elif search.cancelled or search.error:
+            self.sway.say("Lowest sway factor: not known")
+        elif search.outdated or not isinstance(search.value, SwayFactor):
+            self.sway.say(f"Lowest sway factor: {'searching…' if search.runner.busy else '…'}")
+        elif search.value.factor is not None:
+            self.sway.say(f"Lowest sway factor: {format_factor(search.value.factor)}")
+        elif search.value.above is not None:
+            self.sway.say(f"No sway mode below {format_factor(search.value.above)}")
+        else:
+            self.sway.say("No sway mode")

@@ -1,0 +1,219 @@
+"""Where a deflection comes from, by virtual work; and where the strain energy lies."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFormLayout, QGridLayout, QHeaderView, QWidget
+
+from ....core.analyses.buckling.result import Progress
+from ....core.analyses.explain.deflection_origins import Origins, deflection_origins, energy_origins
+from ....core.analyses.static.analysis import static
+from ....core.model.findings import Finding
+from ....core.units.quantities import Quantity, format_number, format_quantity, shown_unit
+from ...base.document import Document, Selection
+from ...base.worker import Job
+from ...canvas import Canvas
+from ...drawing.figure import Figure
+from ...drawing.labels import Label, Notes, around
+from ...drawing.overlay import MemberColours, Overlay
+from ...drawing.sheet import Sheet
+from ...widgets.basic import Text
+from ...widgets.controls import Choice
+from ...widgets.table_model import Column
+from ...widgets.table_page import TablePage
+from .topic import Topic
+
+_PARTS = ("Bending", "Shear", "Axial", "Springs")
+_MOST_LABELS = 12
+
+
+class Deflection(Topic):
+    title = "Where a deflection comes from"
+    about = "First order, by virtual work. Select a joint; otherwise it is the one that moves most."
+    follows_selection = True
+
+    def __init__(self, document: Document, canvas: Canvas) -> None:
+        super().__init__(document, canvas)
+        self._node: str | None = None
+        self._answer: Origins | None = None
+        self.split = Choice(
+            [
+                (None, "Largest movement"),
+                ("x", "Movement in x"),
+                ("y", "Movement in y"),
+                ("rz", "Rotation"),
+                ("energy", "Strain energy"),
+            ]
+        )
+        self.split.set_value(None)
+        self.split.setAccessibleName("Split")
+        form = QFormLayout()
+        form.addRow("Split", self.split)
+        self.sums, self.remark = QWidget(), Text(tone="muted", wrap=True)
+        grid = QGridLayout(self.sums)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(3)
+        grid.setColumnStretch(0, 1)
+        self.lines = [[Text(bold=line >= 4, wrap=not place) for place in range(3)] for line in range(6)]
+        for line, texts in enumerate(self.lines):
+            for place, text in enumerate(texts):
+                grid.addWidget(
+                    text, line, place, Qt.AlignmentFlag.AlignRight if place else Qt.AlignmentFlag(0)
+                )
+        self.column.addLayout(form)
+        self.column.addWidget(self.sums)
+        self.column.addWidget(self.remark)
+        self.detail = self.page = TablePage()
+        self.page.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.split.committed.connect(self.asked)
+        self.page.table.picked.connect(self._select)
+
+    def job(self) -> Job | str:
+        frame, selection, load = self.document.frame, self.document.selection, self.document.load
+        split = self.split.value()
+        if len(selection.nodes) == 1:
+            (self._node,) = selection.nodes
+        elif selection.nodes or not selection.members or self._node not in frame.node_index:
+            self._node = None  # a look at a member keeps the joint
+        node, known = self._node, self._answer and self._answer.result
+
+        def work(progress: Progress) -> Origins:
+            current = known and known.frame is frame and known.load == load
+            result = known if known and current else static(frame, load=load, progress=progress)
+            found = energy_origins(result) if split == "energy" else deflection_origins(result, node, split)
+            _ = result.findings  # found here, off the GUI thread
+            return found
+
+        return work
+
+    def findings(self, answer: Origins) -> Sequence[Finding]:
+        return answer.result.findings
+
+    def show_answer(self, answer: Origins | None) -> None:
+        self._answer = answer
+        self.sums.setVisible(answer is not None)
+        self.remark.say(_remark(answer) if answer else "")
+        if answer is None:
+            self.page.table.fill([])
+            self.page.describe("", outdated=False)
+            return
+        frame, parts = answer.result.frame, _parts(answer)
+        sums = [*zip(_PARTS, parts.sum(1), strict=True), ("Sum", answer.shares.total)]
+        for texts, (name, value) in zip(self.lines, [*sums, (_subject(answer), answer.whole)], strict=True):
+            value = value if abs(value) > 1e-10 * abs(parts).sum() else 0.0
+            share = f"{100 * value / answer.whole:z.1f} %" if answer.whole and name in _PARTS else ""
+            for text, words in zip(texts, (name, _written(answer, value), share), strict=True):
+                text.setText(words)
+        self._fill(answer, parts)
+        self.canvas.set_slack(answer.result.slack)
+        values = answer.shares.members * (np.sign(answer.whole) or 1)
+        self.canvas.show_overlays(MemberColours(values), _Figures(answer))
+        self.page.table.mark(
+            np.flatnonzero(
+                [frame.members[row].id in self.document.selection.members for row in self._members()]
+            )
+        )
+
+    def _members(self) -> list[int]:
+        """The member in each row of the table, the greatest part first. Support springs follow them."""
+        return np.argsort(-abs(self._answer.shares.members), kind="stable").tolist() if self._answer else []
+
+    def _fill(self, answer: Origins, parts: np.ndarray) -> None:
+        frame, members = answer.result.frame, self._members()
+        unit, scale = shown_unit(_quantity(answer), frame.units)
+        joints = np.flatnonzero(answer.shares.supports)
+        names = [frame.members[row].id for row in members] + [
+            f"Support at {frame.nodes[j].id}" for j in joints
+        ]
+        parts = parts[:, [*members, *(len(members) + joints)]]
+        totals = parts.sum(0)
+        self.page.table.fill(
+            [
+                Column("Member", names),
+                *(Column(f"{name} ({unit})", part * scale) for name, part in zip(_PARTS, parts, strict=True)),
+                Column(f"Total ({unit})", totals * scale),
+                Column("Share (%)", 100 * totals / (answer.whole or np.nan), show="{:z.1f}".format),
+            ]
+        )
+        total = _written(answer, answer.whole)
+        self.page.describe(
+            f"{_subject(answer)}: {total}. First order, under '{answer.result.load}'.", outdated=False
+        )
+
+    def _select(self, items: list[int]) -> None:
+        if self._answer:
+            members, rows = self._answer.result.frame.members, self._members()
+            if names := frozenset(members[rows[item]].id for item in items if item < len(rows)):
+                self.document.select(Selection(members=names))
+
+
+def _parts(answer: Origins) -> np.ndarray:
+    """(4, members and then joints)."""
+    shares = answer.shares
+    at_joints = np.outer([0, 0, 0, 1], shares.supports)
+    return np.hstack([[shares.bending, shares.shear, shares.axial, shares.springs], at_joints])
+
+
+def _quantity(answer: Origins) -> Quantity:
+    if answer.watch is None:
+        return Quantity.MOMENT
+    return Quantity.ROTATION if answer.watch.direction == "rz" else Quantity.DISPLACEMENT
+
+
+def _written(answer: Origins, value: float) -> str:
+    return format_quantity(value, _quantity(answer), answer.result.frame.units)
+
+
+def _subject(answer: Origins) -> str:
+    if (watch := answer.watch) is None:
+        return "External work"
+    return (
+        f"'{watch.node}' turns" if watch.direction == "rz" else f"'{watch.node}' moves in {watch.direction}"
+    )
+
+
+def _remark(answer: Origins) -> str:
+    lines = []
+    if answer.watch and not answer.whole:
+        lines.append("The joint does not move that way under these loads.")
+    if not answer.result.frame.shear_deformation:
+        lines.append("Shear deformation is off in this model.")
+    if critical := answer.result.critical_factor:
+        lines.append(f"Second-order effects are left out; the critical factor is {format_number(critical)}.")
+    return " ".join(lines)
+
+
+@dataclass(frozen=True, eq=False)
+class _Figures(Overlay):
+    """The greatest parts in figures, the joint in question, and the key to the colours."""
+
+    answer: Origins
+
+    fades_loads = True
+
+    def draw(self, sheet: Sheet, figure: Figure, notes: Notes) -> None:
+        answer, colours = self.answer, sheet.colours
+        frame, values = answer.result.frame, answer.shares.members
+        against = values * (np.sign(answer.whole) or 1) < 0
+        if watch := answer.watch:
+            pixel = sheet.camera.to_screen(frame.coordinates[frame.node_index[watch.node]])
+            sheet.dots(pixel[None], 9, colours.accent_wash, colours.text)
+            text = f"{_subject(answer)}: {_written(answer, answer.whole)}"
+            notes.labels.append(Label(text, colours.text, around(pixel, 9)))
+        notes.key.append(("Adds to the movement" if watch else "Strain energy", colours.shape))
+        if against.any():
+            notes.key.append(("Takes from it", colours.error))
+        middles = sheet.camera.to_screen(figure.chords).mean(1)
+        for row in np.argsort(-abs(values))[: min(_MOST_LABELS, sheet.most_labels)]:
+            if abs(values[row]) > 1e-3 * abs(values).max():
+                colour = colours.error if against[row] else colours.shape
+                notes.labels.append(
+                    Label(_written(answer, float(values[row])), colour, around(middles[row], 5))
+                )
+
+    def probe(self, member: int, at: float) -> list[str]:
+        parts = zip(_PARTS, _parts(self.answer)[:, member], strict=True)
+        lines = [f"{name} {_written(self.answer, value)}" for name, value in parts if value]
+        return [self.answer.result.frame.members[member].id, *(lines or ["No part in it"])]

@@ -1,0 +1,154 @@
+"""Perturb and release: nudge the loaded frame, and watch it ring down, stay or run away."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QElapsedTimer, Qt, QTimer
+from PySide6.QtWidgets import QPushButton, QSlider, QWidget
+
+from ....core.analyses.buckling.analysis import buckle
+from ....core.analyses.buckling.result import Progress
+from ....core.analyses.explain.vibration import DAMPING, NOMINAL_MASS, REACH, Release, Vibration
+from ....core.model.findings import Finding
+from ....core.model.frame import Frame, extent_of
+from ....core.units.quantities import format_number
+from ...base.document import Document
+from ...base.worker import Job
+from ...canvas import Canvas
+from ...drawing.overlay import Displaced
+from ...widgets.basic import Text, row
+from ...widgets.plots import Level, Plot, Series
+from .topic import Topic
+
+_PERIOD = 0.8  # seconds on the screen for one swing without the growing loads
+_SWINGS, _POINTS = 20, 17
+_NUDGE, _GONE = 0.05, 6  # of the frame's size; and times that, at which it has run away
+_VERDICTS = {
+    "stable": ("Stable: it rings down and returns.", "accent"),
+    "neutral": ("Neutral: it stays displaced.", "warning"),
+    "unstable": ("Unstable: it runs away.", "error"),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class _Answer:
+    vibration: Vibration
+    shapes: np.ndarray
+    factors: np.ndarray
+    frequencies: np.ndarray
+
+
+def _solve(frame: Frame, load: str | None, progress: Progress) -> _Answer:
+    vibration = Vibration(buckle(frame, 1, load=load, progress=progress), progress)
+    factors = vibration.critical_factor * (1 - np.linspace(1, 0, 50) ** 2)  # closer where the curve is steep
+    frequencies = np.array([vibration.release(factor).frequency for factor in factors])
+    return _Answer(vibration, vibration.shapes(_POINTS), factors, frequencies)
+
+
+class PerturbAndRelease(Topic):
+    title = "Perturb and release"
+    about = "Choose a load factor, nudge the frame, and watch its small damped motion."
+
+    def __init__(self, document: Document, canvas: Canvas) -> None:
+        super().__init__(document, canvas)
+        self._answer: _Answer | None = None
+        self._release: Release | None = None
+        self.level = QSlider(Qt.Orientation.Horizontal)
+        self.level.setRange(0, round(100 * REACH))
+        self.level.setValue(60)
+        self.level.setAccessibleName("Load, in percent of the critical load")
+        self.factor, self.verdict = Text(wrap=True), Text(bold=True, wrap=True)
+        self.figures, self.basis = Text(wrap=True), Text(tone="muted", wrap=True)
+        self.nudge, self.critical = QPushButton("Nudge"), QPushButton("At critical")
+        for widget in (self.factor, self.level):
+            self.column.addWidget(widget)
+        self.column.addLayout(row(self.nudge, self.critical))
+        for widget in (self.verdict, self.figures, self.basis):
+            self.column.addWidget(widget)
+        self.frequency_plot, self.motion_plot = Plot("Frequency against load"), Plot("Motion against time")
+        self.detail = QWidget()
+        self.detail.setLayout(row(self.frequency_plot, self.motion_plot))
+        self.timer, self._clock = QTimer(self, interval=25), QElapsedTimer()
+        self._times = self._trace = np.zeros(0)
+        self.timer.timeout.connect(self._move)
+        self.level.valueChanged.connect(self._let_go)
+        self.nudge.clicked.connect(self._let_go)
+        self.critical.clicked.connect(lambda: self.level.setValue(100))
+        self.frequency_plot.picked.connect(self._pick)
+
+    def job(self) -> Job:
+        return partial(_solve, self.document.frame, self.document.load)
+
+    def findings(self, answer: _Answer) -> Sequence[Finding]:
+        return answer.vibration.result.findings
+
+    def show_answer(self, answer: _Answer | None) -> None:
+        self._answer = answer
+        self.timer.stop()
+        self.setEnabled(answer is not None)
+        if answer is None:
+            for text in (self.factor, self.verdict, self.figures, self.basis):
+                text.say("")
+            for plot in (self.frequency_plot, self.motion_plot):
+                plot.draw("", "", [])
+                plot.mark(None)
+            return
+        vibration = answer.vibration
+        critical = Level(vibration.critical_factor, "", vertical=True)
+        self.frequency_plot.draw(
+            "Load factor", "Lowest frequency (Hz)", [Series(answer.factors, answer.frequencies)], [critical]
+        )
+        nominal = f"; {len(vibration.nominal)} without weight take {NOMINAL_MASS:g} kg/m" * bool(
+            vibration.nominal
+        )
+        self.basis.say(
+            f"The mass is the members' own{nominal}. The loads add none. Damping is {100 * DAMPING:g} % of "
+            f"critical. One second on the screen is {format_number(self._slowing(answer), 2)} s."
+        )
+        self._let_go()
+
+    def _slowing(self, answer: _Answer) -> float:
+        return 1 / (answer.frequencies[0] * _PERIOD)
+
+    def _pick(self, factor: float, _frequency: float) -> None:
+        if self._answer:
+            self.level.setValue(round(100 * factor / self._answer.vibration.critical_factor))
+
+    def _let_go(self) -> None:
+        if not (answer := self._answer):
+            return
+        factor = answer.vibration.critical_factor * self.level.value() / 100
+        release = self._release = answer.vibration.release(factor)
+        self.factor.say(f"Load factor {format_number(factor)}, {self.level.value()} % of critical")
+        self.verdict.say(*_VERDICTS[release.verdict])
+        self.figures.say(
+            f"Lowest frequency {format_number(release.frequency)} Hz; "
+            f"{format_number(answer.frequencies[0])} Hz at a factor of 0."
+        )
+        self.frequency_plot.mark((factor, release.frequency))
+        rows = answer.shapes.reshape(-1, answer.shapes.shape[-1])
+        times = np.linspace(0, _SWINGS / answer.frequencies[0], 40 * _SWINGS)
+        amplitudes = release.amplitudes(times)
+        start = rows @ amplitudes[:, 0]
+        trace = rows[abs(start).argmax()] @ amplitudes / start[abs(start).argmax()]
+        kept = np.cumsum(abs(trace) > _GONE) == 0
+        self._times, self._trace = times[kept], trace[kept]
+        self.motion_plot.draw(
+            "Time (s)", "Movement over the nudge", [Series(self._times, self._trace)], [Level(0, "")]
+        )
+        self._clock.start()
+        self.timer.start()
+        self._move()
+
+    def _move(self) -> None:
+        if not (self._answer and self._release):
+            return
+        time = min(self._clock.elapsed() / 1000 * self._slowing(self._answer), self._times[-1])
+        if time == self._times[-1]:
+            self.timer.stop()
+        shape = self._answer.shapes @ self._release.amplitudes(np.array([time]))[:, 0]
+        size = extent_of(self._answer.vibration.result.frame)
+        self.canvas.show_overlays(Displaced(shape, _NUDGE * size))
+        self.motion_plot.mark((time, float(np.interp(time, self._times, self._trace))))

@@ -1,0 +1,114 @@
+"""What the topics of matrices share: a choice of tables in the drawer, and a field for the load factor."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import isinf
+
+import numpy as np
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from ....core.analyses.explain.condensation import Loaded, Matrices
+from ....core.units.quantities import Quantity, format_number
+from ...base.document import Document
+from ...widgets.basic import Text, row
+from ...widgets.fields import QuantityField
+from ...widgets.table_model import Column
+from ...widgets.table_page import TablePage
+
+MATRICES = ("Elastic matrix", "Geometric matrix", "Exact matrix")
+
+
+@dataclass(frozen=True)
+class Sheet:
+    caption: str
+    columns: Sequence[Column] = ()
+
+
+class Sheets(TablePage):
+    """Shows the table that `chooser` names. The topic finds a place for the chooser."""
+
+    def __init__(self, names: Sequence[str]) -> None:
+        super().__init__()
+        self.chooser = QComboBox()
+        self.chooser.setAccessibleName("Table")
+        self.chooser.addItems(list(names))
+        self.chooser.currentIndexChanged.connect(self._turn)
+        self.table.setSortingEnabled(False)  # a matrix's rows go with its columns
+        header = self.table.horizontalHeader()
+        header.setStretchLastSection(False)
+        header.setMinimumSectionSize(64)
+        self.offer(())
+
+    def offer(self, sheets: Sequence[Sheet]) -> None:
+        """One for each name, or none."""
+        self._sheets = sheets
+        self._turn()
+
+    def _turn(self) -> None:
+        sheet = self._sheets[self.chooser.currentIndex()] if self._sheets else Sheet("")
+        self.table.fill(sheet.columns)
+        for index, column in enumerate(sheet.columns):
+            if not isinstance(column.values, np.ndarray):  # a formula is wider than a table allows
+                self.table.resizeColumnToContents(index)
+        self.describe(sheet.caption, outdated=False)
+        self.copy.setVisible(bool(sheet.columns))
+
+
+class FactorField(QuantityField):
+    """Empty for the critical factor."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(Quantity.NUMBER, document.frame.units, check=_check_factor, blank="Critical")
+        self.setAccessibleName("Load factor")
+        document.replaced.connect(self._forget)
+
+    def _forget(self) -> None:
+        if self.value() is not None:
+            self.set_value(None)
+            self.committed.emit(None)
+
+
+def _check_factor(factor: float) -> str | None:
+    return None if factor >= 0 else "The load factor cannot be negative. Leave it empty for the critical one."
+
+
+def labelled(caption: str, field: QWidget) -> QWidget:
+    line, label = QWidget(), Text(caption)
+    label.setFixedWidth(label.fontMetrics().horizontalAdvance("Load factor") + 6)
+    line.setLayout(row(label, field))
+    return line
+
+
+def figure(value: float, digits: int = 5) -> str:
+    return "∞" if isinf(value) else format_number(value, digits)
+
+
+def at_factor(loaded: Loaded) -> str:
+    if loaded.factor == loaded.critical:
+        return f"At the critical factor, {figure(loaded.factor)}"
+    aside = f"critical: {figure(loaded.critical)}" if loaded.critical else "nothing buckles"
+    return f"At a factor of {figure(loaded.factor)} ({aside})"
+
+
+def in_units(loaded: Loaded) -> str:
+    return f"in {loaded.frame.units.force}, {loaded.frame.units.length} and rad"
+
+
+def matrix_sheet(caption: str, labels: Sequence[str], matrix: np.ndarray) -> Sheet:
+    if np.isinf(matrix).any():
+        caption += " ∞: a member is at a critical load of its own with clamped ends."
+    columns = [Column(label, values, show=figure) for label, values in zip(labels, matrix.T, strict=True)]
+    return Sheet(caption, [Column("Freedom", labels), *columns] if columns else ())
+
+
+def matrix_sheets(loaded: Loaded, matrices: Matrices, whose: str) -> list[Sheet]:
+    """In the order of MATRICES."""
+    factor, units = figure(loaded.factor), in_units(loaded)
+    return [
+        matrix_sheet(caption, matrices.labels, matrix)
+        for caption, matrix in (
+            (f"Elastic stiffness of {whose}, {units}.", matrices.elastic),
+            (f"Geometric stiffness of {whose} at a factor of {factor}, {units}.", matrices.geometric),
+            (f"Exact stiffness of {whose} at a factor of {factor}, {units}.", matrices.exact),
+        )
+    ]

@@ -1,0 +1,207 @@
+"""The factor against a spring, a section property or a joint's position."""
+
+from dataclasses import dataclass
+from math import inf
+
+from PySide6.QtWidgets import QFormLayout, QPushButton
+
+from ....core.analyses.explain.parameters import Parameter, parameters
+from ....core.analyses.explain.sweep import FLAT, Point, Swept, sweep
+from ....core.units.quantities import Quantity, format_number, format_quantity
+from ...base.document import Document
+from ...base.worker import Job
+from ...canvas import Canvas
+from ...drawing.figure import Figure
+from ...drawing.labels import Notes
+from ...drawing.overlay import Displaced, Overlay
+from ...drawing.sheet import Sheet
+from ...widgets.basic import Text, plain_tip, row
+from ...widgets.controls import Choice
+from ...widgets.export_requests import ask_to_save
+from ...widgets.fields import QuantityField
+from ...widgets.plots import Plot
+from ...widgets.table import unseen_table
+from ...widgets.table_model import Column
+from . import sweep_plot
+from .topic import Topic
+
+
+class Sweep(Topic):
+    title = "Sweep"
+    about = "The factor against a spring, section or position of what is selected. Click the plot to read it."
+    follows_selection = True
+
+    def __init__(self, document: Document, canvas: Canvas) -> None:
+        super().__init__(document, canvas)
+        self._chosen: Parameter | None = None
+        self._ranged: object = None  # what the range in the fields was made for
+        self._typed = False
+        self._asked: object = None
+        self._last: tuple[object, Swept] | None = None
+        self.swept: Swept | None = None
+        self.point: Point | None = None
+
+        self.vary = Choice()
+        self.low, self.high = (QuantityField(Quantity.NUMBER, document.frame.units) for _ in range(2))
+        self.modes = Choice([(count, str(count)) for count in range(1, 6)])
+        self.modes.set_value(3)
+        form = QFormLayout()
+        form.setVerticalSpacing(4)
+        for name, widget in (
+            ("Vary", self.vary),
+            ("From", self.low),
+            ("To", self.high),
+            ("Modes", self.modes),
+        ):
+            widget.setAccessibleName(name)
+            form.addRow(name, widget)
+        self.verdict, self.reading = Text(wrap=True), Text(bold=True, wrap=True)
+        self.notes = Text(tone="warning", wrap=True)
+        self.use, self.copy = QPushButton("Use this value"), QPushButton("Copy points")
+        self.save = QPushButton("Save as CSV…")
+        self.column.addLayout(form)
+        self.column.addWidget(self.reading)
+        self.column.addWidget(self.use)
+        self.column.addLayout(row(self.copy, self.save))
+        self.column.addWidget(self.verdict)
+        self.column.addWidget(self.notes)
+        self.detail = self.plot = Plot("Critical factors against the swept value")
+        self._table = unseen_table(self, "Sweep")
+
+        self.vary.committed.connect(self._choose)
+        self.modes.committed.connect(self.asked)
+        self.low.committed.connect(self._retype)
+        self.high.committed.connect(self._retype)
+        self.plot.picked.connect(self._pick)
+        self.use.clicked.connect(self._apply)
+        self.copy.clicked.connect(self._table.copy_all)
+        self.save.clicked.connect(lambda: ask_to_save(self._table))
+        document.replaced.connect(self._forget)
+
+    def job(self) -> Job | str:
+        frame, selection, load = self.document.frame, self.document.selection, self.document.load
+        offered = parameters(frame, selection.nodes, selection.members)
+        alike = (
+            p for p in offered if self._chosen and (p.kind, p.key) == (self._chosen.kind, self._chosen.key)
+        )
+        parameter = self._chosen if self._chosen in offered else next(alike, next(iter(offered), None))
+        self.vary.set_options([(each, each.name) for each in offered])
+        self.vary.set_value(parameter)
+        self.vary.setToolTip(plain_tip(parameter.name if parameter else ""))
+        for widget in (self.vary, self.low, self.high):
+            widget.setEnabled(parameter is not None)
+        if parameter is None:
+            return "Select a joint or a member."
+        self._set_range(parameter)
+        ends, modes = (self.low.value(), self.high.value()), self.modes.value()
+        self._asked = (frame, load, parameter, ends, modes)
+        if (last := self._last) and last[0] == self._asked:
+            return lambda progress: last[1]
+        return lambda progress: sweep(frame, parameter, ends, modes, load=load, progress=progress)
+
+    def _set_range(self, parameter: Parameter) -> None:
+        """It stays while the same thing is varied, unless the model's value leaves a range not typed."""
+        frame = self.document.frame
+        if self._ranged == (parameter, frame.units):
+            now = parameter.value(frame)
+            if self._typed or now is None or now in (0, inf) or self.low.value() <= now <= self.high.value():
+                return
+        self._ranged, self._typed = (parameter, frame.units), False
+        for field, value in zip((self.low, self.high), parameter.usual_range(frame), strict=True):
+            field.quantity = parameter.quantity
+            field.set_units(frame.units)
+            field.setTextMargins(0, 0, field.fontMetrics().horizontalAdvance(field.unit()) + 4, 0)
+            field.set_value(value)
+            field.revert()
+            field.update()
+
+    def _choose(self, parameter: Parameter) -> None:
+        self._chosen = parameter
+        self.asked.emit()
+
+    def _retype(self) -> None:
+        self._typed = True
+        self.asked.emit()
+
+    def _forget(self) -> None:
+        self._chosen = self._ranged = self._last = None
+        if self.isVisible():
+            self.asked.emit()
+
+    def show_answer(self, answer: Swept | None) -> None:
+        self.swept = answer
+        sweep_plot.draw(self.plot, answer, self.modes.value())
+        for button in (self.copy, self.save):
+            button.setEnabled(answer is not None)
+        self.verdict.say(_verdict(answer) if answer else "")
+        if answer is None:
+            self._read(None)
+            return
+        self._last = (self._asked, answer)
+        values = Column(sweep_plot.heading(answer), sweep_plot.shown(answer, answer.values))
+        factors = [Column(f"Mode {mode + 1}", answer.factors(mode)) for mode in range(self.modes.value())]
+        self._table.fill([values, *factors, Column("Notes", [" ".join(p.notes) for p in answer.points])])
+        self._read(answer.threshold or answer.peak or answer.present)
+
+    def _pick(self, x: float) -> None:
+        if self.swept:
+            self._read(sweep_plot.nearest(self.swept, x))
+
+    def _read(self, point: Point | None) -> None:
+        swept, self.point = self.swept, point
+        self.use.setEnabled(bool(swept and point and point is not swept.present and not point.refusal))
+        self.notes.say(" ".join(point.notes) if point else "")
+        if swept is None or point is None:
+            self.reading.say("Click the plot to read a value." if swept else "")
+            return
+        found = len(point.factors) > 0
+        factor = f"factor {format_number(point.lowest)}" if found else "no factor"
+        self.reading.say(f"At {_value(swept, point)}: {factor}")
+        self.plot.mark((float(sweep_plot.abscissa(swept, point.value)), point.lowest if found else 0.0))
+        caption = _Caption(f"Mode 1 at {_value(swept, point)}")
+        self.canvas.show_overlays(*([] if point.shape is None else [Displaced(point.shape), caption]))
+
+    def _apply(self) -> None:
+        swept, point = self.swept, self.point
+        if swept and point and swept.frame == self.document.frame:
+            self._chosen = parameter = swept.parameter
+            self.document.apply("Use swept value", parameter.applied(swept.frame, point.value))
+
+
+@dataclass(frozen=True)
+class _Caption(Overlay):
+    text: str
+
+    def draw(self, sheet: Sheet, figure: Figure, notes: Notes) -> None:
+        notes.key.append((self.text, sheet.colours.shape))
+
+
+def _value(swept: Swept, point: Point) -> str:
+    text = format_quantity(point.value, swept.parameter.quantity, swept.frame.units, 5)
+    angle = swept.parameter.lone_member_angle(swept.frame, point.value)
+    return f"{text} ('{angle[0]}' {angle[1]:.1f}° from horizontal)" if angle else text
+
+
+def _verdict(swept: Swept) -> str:
+    lines, parameter = [], swept.parameter
+    if point := swept.threshold:
+        lines.append(f"Past {_value(swept, point)} another mode governs, and more gains nothing.")
+    if point := swept.peak:
+        lines.append(f"Highest in this range at {_value(swept, point)}.")
+    if swept.plateau:
+        first, last = (_value(swept, point) for point in swept.plateau)
+        lines.append(f"Highest in this range, and level, from {first} to {last}.")
+    if swept.flat:
+        lines.append(f"No value is best: the factor changes by less than {FLAT:.1%} in this range.")
+    if point := swept.present:
+        factor = f"factor {format_number(point.lowest)}" if len(point.factors) else "no factor"
+        lines.append(f"Now {_value(swept, point)}: {factor}.")
+    else:
+        states = {0: "free, with no spring", inf: "rigid"} if parameter.logarithmic else {}
+        now = parameter.value(swept.frame)
+        lines.append(
+            "Their values differ now." if now is None else f"Now {states.get(now, 'out of this range')}."
+        )
+    if parameter.kind == "section":
+        lines.append("Every member of this section changes. Its other properties stay as they are.")
+    return "\n".join(lines)

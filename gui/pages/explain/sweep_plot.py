@@ -1,0 +1,70 @@
+"""A sweep as curves, with a logarithmic axis for a stiffness."""
+
+from math import ceil, floor
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ....core.analyses.explain.sweep import Point, Swept
+from ....core.units.quantities import format_number, shown_unit
+from ...widgets.plots import Level, Plot, Series
+
+_ROLES = ("shape", "support", "load", "selection", "muted")
+_HEADROOM = 10  # a higher mode is cut off at this multiple of the first, which it would flatten
+
+
+def heading(swept: Swept) -> str:
+    return f"{swept.parameter.name} ({shown_unit(swept.parameter.quantity, swept.frame.units)[0]})"
+
+
+def shown(swept: Swept, values: ArrayLike) -> np.ndarray:
+    return np.asarray(values) * shown_unit(swept.parameter.quantity, swept.frame.units)[1]
+
+
+def abscissa(swept: Swept, values: ArrayLike) -> np.ndarray:
+    return np.log10(shown(swept, values)) if swept.parameter.logarithmic else shown(swept, values)
+
+
+def nearest(swept: Swept, x: float) -> Point:
+    """The threshold, the peak and the present value draw a click that comes close."""
+    along = abscissa(swept, swept.values)
+    special = np.array([point in (swept.threshold, swept.peak, swept.present) for point in swept.points])
+    return swept.points[int((abs(along - x) - 0.004 * np.ptp(along) * special).argmin())]
+
+
+def draw(plot: Plot, swept: Swept | None, modes: int) -> None:
+    if swept is None:
+        plot.draw("", "", [])
+        plot.mark(None)
+        return
+    x, ceiling = abscissa(swept, swept.values), _HEADROOM * np.nan_to_num(swept.factors(0)).max()
+    series = []
+    for mode in range(modes):
+        y = swept.factors(mode)
+        if (y <= ceiling).any():
+            y = np.where(y <= ceiling, y, np.nan)
+            series.append(Series(x, y, _ROLES[mode], "dashed" if mode else "solid", f"Mode {mode + 1}"))
+    gaps = np.isnan(swept.factors(0))
+    if gaps.any():
+        series.append(Series(x[gaps], 0 * x[gaps], "ghost", "dots", "No factor"))
+    if swept.flat:  # a line of one point is not drawn, but keeps the axis from magnifying round-off
+        series.append(Series(x[:1], [0.0], "ghost", "solid"))
+    named = ((swept.present, "Now", 0.88), (swept.threshold, "Threshold", 0.02), (swept.peak, "Best", 0.02))
+    levels = [
+        Level(float(abscissa(swept, point.value)), name, vertical=True, label_at=at)
+        for point, name, at in named
+        if point
+    ]
+    plot.getAxis("bottom").setTicks(_ticks(x[0], x[-1]) if swept.parameter.logarithmic else None)
+    plot.draw(heading(swept), "Critical factor", series, levels)
+
+
+def _ticks(low: float, high: float) -> list[list[tuple[float, str]]]:
+    if high - low < 1:
+        values = np.linspace(10**low, 10**high, 5).tolist()
+    else:
+        powers = range(floor(low), ceil(high) + 1, ceil((high - low) / 10))
+        values = [
+            each * 10.0**power for power in powers for each in ((1, 2, 5) if high - low < 3.5 else (1,))
+        ]
+    return [[(float(np.log10(value)), format_number(value)) for value in values]]

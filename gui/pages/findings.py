@@ -1,0 +1,193 @@
+"""The model check, and every warning about the model or its result."""
+
+from functools import partial
+from typing import cast
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
+
+from ...core.errors import ModelError, SideswayError
+from ...core.model.checks import check_model
+from ...core.model.findings import Finding, Fix
+from ...core.model.frame import Frame
+from ..base.document import Document, Selection
+from ..canvas import Canvas
+from ..widgets.basic import Text, plain_caption, plain_tip, row
+from .buckling.analysis import Analysis
+from .live import Live
+from .page import ResultPage
+
+MAX_LISTED = 30
+MAX_HEIGHT = 170
+_BUTTONS_WIDTH = 230
+
+
+class Findings(QFrame):
+    """Takes no room while there is nothing to say."""
+
+    def __init__(self, document: Document, analysis: Analysis, canvas: Canvas, page: ResultPage) -> None:
+        super().__init__()
+        self.setObjectName("findings")
+        self._document, self._analysis, self._canvas = document, analysis, canvas
+        self._page = page
+        self.check = Live(self, secondary=True)
+        self._checked: Frame | None = None
+        self.listed: list[Finding] = []
+        self._messages: list[Text] = []
+        self.heading = Text(tone="warning", bold=True)
+        self._scroll = _FittedScroll()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(10, 6, 2, 4)
+        layout.setSpacing(4)
+        layout.addWidget(self.heading)
+        layout.addWidget(self._scroll)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self.hide()
+        document.changed.connect(self._start_check)
+        analysis.changed.connect(self._start_check)
+        document.replaced.connect(self._start_afresh)
+        self.check.changed.connect(self._refresh)
+        page.changed.connect(self._refresh)
+        analysis.changed.connect(self._point_at_refusal)
+        analysis.started.connect(self._stop_pointing)
+
+    def follow(self, page: ResultPage) -> None:
+        """List this page's warnings after those of the model check."""
+        self._page.changed.disconnect(self._refresh)
+        self._page = page
+        page.changed.connect(self._refresh)
+        self._stop_pointing()
+        self._refresh()
+
+    def _start_check(self) -> None:
+        """Not during a drag or a solve, which it would slow."""
+        frame = self._document.frame
+        if frame is self._checked:
+            return
+        if self._document.previewing or self._analysis.live.runner.busy:
+            self._checked = None
+            self.check.expire()
+        else:
+            self._checked = frame
+            self.check.submit(lambda progress: check_model(frame, progress=progress))
+
+    def _start_afresh(self) -> None:
+        self._checked = None
+        self.check.clear()
+        self._start_check()
+
+    def _refresh(self) -> None:
+        check = self.check
+        findings = [] if check.outdated else list(cast(list[Finding], check.value or []))
+        if check.error and not check.outdated:
+            findings.append(Finding(f"The model check failed: {check.error}"))
+        findings += self._page.findings()
+        before, self.listed = self.listed, list({finding.message: finding for finding in findings}.values())
+        if _buttons(before) != _buttons(self.listed):
+            self._rebuild()
+        elif any(old.message != new.message for old, new in zip(before, self.listed, strict=True)):
+            for label, finding in zip(self._messages, self.listed, strict=False):
+                label.setText(finding.message)
+            if self._scroll.sizeHint().height() != self._scroll.height():  # or the whole window is repainted
+                self._scroll.updateGeometry()
+
+    def _point_at_refusal(self) -> None:
+        live = self._analysis.live
+        if (
+            self._analysis.in_front
+            and live.current
+            and isinstance(live.error, ModelError)
+            and not self._analysis.next_step
+        ):
+            self._canvas.point_at(live.error.nodes, live.error.members)
+
+    def _stop_pointing(self) -> None:
+        self._canvas.point_at((), ())
+
+    def _rebuild(self) -> None:
+        count = len(self.listed)
+        title = "1 warning" if count == 1 else f"{count} warnings"
+        self.heading.setText(f"{title}, the first {MAX_LISTED} shown" if count > MAX_LISTED else title)
+        rows = QWidget()
+        rows.setObjectName("finding_rows")
+        layout = QVBoxLayout(rows)
+        layout.setContentsMargins(0, 0, 6, 4)
+        layout.setSpacing(4)
+        self._messages = [Text(finding.message, wrap=True) for finding in self.listed[:MAX_LISTED]]
+        for index, finding in enumerate(self.listed[:MAX_LISTED]):
+            layout.addSpacing(6 if index else 0)
+            layout.addWidget(self._messages[index])
+            buttons = []
+            if finding.nodes or finding.members:
+                buttons.append(_button("Show", "Point it out on the canvas", partial(self._show, index)))
+            if fix := finding.fix:
+                buttons.append(
+                    _button(fix.label, f"{fix.label}. Undo takes it back.", partial(self._fix, index))
+                )
+            if sum(button.maximumWidth() for button in buttons) < _BUTTONS_WIDTH:
+                layout.addLayout(row(*buttons, None))
+            else:
+                for button in buttons:
+                    layout.addWidget(button)
+        if old := self._scroll.takeWidget():
+            old.setParent(self)
+            old.deleteLater()  # not at once: one of its buttons may be the caller
+        self._scroll.setWidget(rows)
+        self._scroll.updateGeometry()
+        self.setVisible(count > 0)
+
+    def _show(self, index: int, _checked: bool = False) -> None:
+        finding, frame = self.listed[index], self._document.frame
+        nodes = frozenset(finding.nodes).intersection(frame.node_index)
+        members = frozenset(finding.members).intersection(frame.member_index)
+        self._document.select(Selection(nodes, members))
+        self._canvas.point_at(tuple(nodes), tuple(members))
+
+    def _fix(self, index: int, _checked: bool = False) -> None:
+        finding = self.listed[index]
+        source = self.check if finding in cast(list, self.check.value or []) else self._page.live
+        if finding.fix and source.current:  # a fix is made for the frame that it was found in
+            self._apply(finding.fix)
+
+    def _apply(self, fix: Fix) -> None:
+        try:
+            self._document.apply(fix.label, fix.apply(self._document.committed))
+        except SideswayError as error:
+            self._document.notice.emit(str(error))
+
+
+def _buttons(findings: list[Finding]) -> list[tuple[bool, str | None]]:
+    return [(bool(each.nodes or each.members), each.fix and each.fix.label) for each in findings]
+
+
+def _button(text: str, tip: str, run: partial[None]) -> QPushButton:
+    button = QPushButton()
+    button.setText(
+        plain_caption(button.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, _BUTTONS_WIDTH))
+    )
+    button.setToolTip(plain_tip(tip))
+    button.setFixedWidth(button.fontMetrics().horizontalAdvance(button.text()) + 18)
+    button.clicked.connect(run)
+    return button
+
+
+class _FittedScroll(QScrollArea):
+    """As tall as its content, up to MAX_HEIGHT."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
+    def sizeHint(self) -> QSize:
+        content, width = self.widget(), self.width()
+        return QSize(width, min(content.heightForWidth(width), MAX_HEIGHT) if content else 0)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(0, 0)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.updateGeometry()

@@ -1,0 +1,59 @@
+"""The choice of what is drawn."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QButtonGroup, QCheckBox, QComboBox, QGridLayout, QSizePolicy, QWidget
+
+from ....core.model.combinations import design_loads
+from ...base.document import Document
+from ...widgets.basic import flat_button, row
+from .statics import Statics
+from .study import View
+
+_BUTTONS: dict[View, tuple[str, str]] = {
+    "shape": ("Shape", "The deflected shape"),
+    "axial": ("Axial", "Axial force N"),
+    "shear": ("Shear", "Shear force V"),
+    "moment": ("Moment", "Bending moment M"),
+}
+
+
+class Controls(QWidget):
+    changed = Signal()  # the same answer is to be drawn differently
+
+    def __init__(self, document: Document, statics: Statics) -> None:
+        super().__init__()
+        self._document, self._statics = document, statics
+        self.views = {view: flat_button(*texts, checkable=True) for view, texts in _BUTTONS.items()}
+        group = QButtonGroup(self)
+        for view, button in self.views.items():
+            button.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+            button.clicked.connect(lambda _checked=False, view=view: statics.choose(view=view))
+            group.addButton(button)
+        self.order = QComboBox()
+        self.order.setAccessibleName("Order of the analysis")
+        self.order.addItems(["First order", "Second order"])
+        self.order.activated.connect(lambda index: statics.choose(order=index + 1))
+        self.compare, self.reactions = QCheckBox("With first order"), QCheckBox("Reactions")
+        self.compare.setToolTip("Overlay it, dashed")
+        self.envelope = QCheckBox("Envelope")
+        self.envelope.setToolTip("The extremes over all combinations, at their design load")
+        self.envelope.clicked.connect(lambda checked: statics.choose(envelope=checked))
+        for box in (self.compare, self.reactions):
+            box.setChecked(True)
+            box.toggled.connect(self.changed)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(5)
+        grid.addLayout(row(*self.views.values()), 0, 0, 1, 2)
+        for place, widget in enumerate((self.order, self.compare, self.reactions, self.envelope)):
+            grid.addWidget(widget, 1 + place // 2, place % 2)
+        statics.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        question = self._statics.question
+        self.views[question.view].setChecked(True)
+        self.order.setCurrentIndex(question.order - 1)
+        self.envelope.setChecked(question.envelope)
+        self.envelope.setEnabled(len(design_loads(self._document.frame)) > 1)
+        self.compare.setEnabled(question.order == 2 and not question.envelope)
+        self.reactions.setEnabled(not question.envelope)

@@ -1,0 +1,140 @@
+"""The response of each member and each joint, for the drawer."""
+
+import numpy as np
+from PySide6.QtGui import QShowEvent
+
+from ....core.errors import listed
+from ....core.units.quantities import Quantity
+from ...base.document import Document, Selection
+from ...widgets.table_model import Column
+from ...widgets.table_page import TablePage
+from .drawing import describe_level
+from .statics import Statics
+from .study import Answer
+from .summary import describe_balance
+
+_MOMENT_TIP = "Positive where it stretches the right-hand side, looking from the member's start to its end."
+_PEAKS = (
+    ("moment", "M", Quantity.MOMENT, f"The moment of greatest size. {_MOMENT_TIP}"),
+    ("stress", "σ", Quantity.STRESS, "The greatest |N|/A + |M|/W. A beam needs a section with W."),
+    ("axial", "N", Quantity.FORCE, "The axial force of greatest size. Tension is positive."),
+    ("shear", "V", Quantity.FORCE, "The shear force of greatest size, dM/dx."),
+    ("deflection", "δ", Quantity.DISPLACEMENT, "The greatest deflection from the chord."),
+)
+
+
+class _ResponseTable(TablePage):
+    """Its first column names the objects, whose selection it shares with the canvas."""
+
+    kind: str  # a field of Selection
+
+    def __init__(self, document: Document, statics: Statics) -> None:
+        super().__init__()
+        self._document, self._statics = document, statics
+        self._shown: Answer | None = None
+        self._names: list[str] = []
+        self.table.horizontalHeader().setStretchLastSection(False)
+        self.table.picked.connect(self._select)
+        statics.changed.connect(self._refresh)
+        document.selection_changed.connect(self._follow_selection)
+
+    def columns(self, answer: Answer) -> list[Column]:
+        raise NotImplementedError
+
+    def remark(self, answer: Answer) -> str:
+        raise NotImplementedError
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        answer = self._statics.answer
+        if answer is not self._shown:
+            columns = self.columns(answer) if answer and answer.worked else []
+            self._shown, self._names = answer, list(map(str, columns[0].values)) if columns else []
+            self.table.fill(columns, self._selected())
+        if answer and answer.worked:
+            refused = list(answer.envelope.refused) if answer.envelope else []
+            gap = f" Incomplete: no result for {listed(refused, 3)}." if refused else ""
+            title = f"{describe_level(answer)}.{gap} {self.remark(answer)}"
+        else:
+            title = "No equilibrium is stable at this load." if answer and answer.refusal else "No result."
+        self.describe(title, outdated=self._statics.live.outdated)
+
+    def _selected(self) -> list[int]:
+        chosen = getattr(self._document.selection, self.kind)
+        return [item for item, name in enumerate(self._names) if name in chosen]
+
+    def _follow_selection(self) -> None:
+        self.table.mark(self._selected())
+
+    def _select(self, items: list[int]) -> None:
+        frame = self._document.frame
+        known = frame.node_index if self.kind == "nodes" else frame.member_index
+        names = frozenset(self._names[item] for item in items).intersection(known)
+        self._document.select(Selection(**{self.kind: names}))
+
+
+class ForceTable(_ResponseTable):
+    kind = "members"
+
+    def remark(self, answer: Answer) -> str:
+        return "Each member's maxima, and how far from its start they lie."
+
+    def columns(self, answer: Answer) -> list[Column]:
+        frame, numbers = answer.frame, answer.governing.numbers
+        results = [each.result for each in answer.worked]
+        lengths = np.hypot(*np.diff(frame.coordinates[frame.connectivity], axis=1)[:, 0].T)
+        columns, rows = [Column("Member", list(frame.member_index))], np.arange(len(lengths))
+        for name, symbol, quantity, tip in _PEAKS:
+            peaks = [getattr(r, name).highest if name == "stress" else getattr(r, name).peak for r in results]
+            values, places = np.array([(peak.value, peak.at) for peak in peaks]).swapaxes(0, 1)
+            worst = np.nan_to_num(abs(values)).argmax(axis=0)
+            shown = numbers.shown(values[worst, rows], quantity)
+            at = np.where(abs(shown) > 0, places[worst, rows].round(7) * lengths, np.nan)
+            columns.append(Column(numbers.title(symbol, quantity), shown, tip))
+            columns.append(Column(numbers.title("at", Quantity.LENGTH), at, "From the member's start"))
+            if answer.envelope:
+                columns.append(Column("under", [results[index].load for index in worst]))
+            if name == "moment" and answer.first:
+                estimate = np.full(len(rows), results[0].estimated_amplification)
+                ratio = results[0].amplification(answer.first.result)
+                columns += [
+                    Column(
+                        "Amplified", ratio, "The greatest moment over that of first order", "{:.3f}".format
+                    ),
+                    Column(
+                        "Estimate", estimate, "1/(1 − λ/λcr), where λ is the load factor", "{:.3f}".format
+                    ),
+                ]
+        used = np.fmax.reduce([result.utilisation for result in results])
+        return [*columns, Column("σ/fy", used, "A dash: not checked, lacking W or fy", "{:.3f}".format)]
+
+
+class JointTable(_ResponseTable):
+    kind = "nodes"
+
+    def remark(self, answer: Answer) -> str:
+        return "" if answer.envelope else describe_balance(answer.worked[0]).replace("\n", " ")
+
+    def columns(self, answer: Answer) -> list[Column]:
+        frame, worked = answer.frame, answer.worked
+        supported = {support.node for support in frame.supports}
+        held = np.array([node.id in supported for node in frame.nodes])[:, None]
+        values = [
+            np.hstack([each.result.nodes, np.where(held, each.result.reactions, np.nan)]) for each in worked
+        ]
+        columns = [Column("Joint", list(frame.node_index) * len(worked))]
+        if answer.envelope:
+            columns.append(Column("under", [each.result.load for each in worked for _ in frame.nodes]))
+        quantities = (*[Quantity.DISPLACEMENT] * 2, Quantity.ROTATION, *[Quantity.FORCE] * 2, Quantity.MOMENT)
+        for axis, name in enumerate(("ux", "uy", "rz", "Reaction x", "Reaction y", "Reaction M")):
+            quantity = quantities[axis]
+            shown = [
+                each.numbers.shown(part[:, axis], quantity) for each, part in zip(worked, values, strict=True)
+            ]
+            tip = "Positive to the right, upwards and counter-clockwise"
+            columns.append(Column(worked[0].numbers.title(name, quantity), np.concatenate(shown), tip))
+        return columns

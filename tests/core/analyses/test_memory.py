@@ -1,0 +1,140 @@
+"""No sparse factor outlives its analysis, and a dropped result is freed at once."""
+
+from concurrent.futures import ThreadPoolExecutor
+from itertools import count
+
+import numpy as np
+import pytest
+from frames import case
+from scipy.sparse import csr_array
+from sidesway.core import ModelError, buckle, lateral, path, static
+from sidesway.core.analyses.explain.assembly import coefficients
+from sidesway.core.analyses.explain.condensation import Loaded
+from sidesway.core.analyses.explain.convergence import convergence, count_curve
+from sidesway.core.analyses.explain.parameters import parameters
+from sidesway.core.analyses.explain.roles import roles
+from sidesway.core.analyses.explain.stiffening import propose
+from sidesway.core.analyses.explain.sweep import sweep
+from sidesway.core.analyses.explain.vibration import Vibration
+from sidesway.core.analyses.explain.virtual_work import deflection_shares
+from sidesway.core.analyses.static.analysis import StaticAnalysis
+from sidesway.core.analyses.static.envelope import envelope
+from sidesway.core.analyses.static.first_yield import first_yield
+from sidesway.core.errors import Cancelled
+from sidesway.core.linalg.guard import analysis, no_progress
+from sidesway.core.linalg.sparse import Factors, Singular
+
+PORTAL = "portal-pitched"
+
+
+def stressed(result):
+    return result, result.warnings, result.stress.highest, result.axial.peak, result.balance
+
+
+def swept(frame, progress):
+    parameter = parameters(frame, members=[frame.members[0].id])[0]
+    value = parameter.value(frame)
+    return sweep(frame, parameter, (value / 2, 2 * value), progress=progress)
+
+
+def stiffened(frame, progress):
+    result = buckle(frame, progress=progress)
+    return propose(result, 1.2 * result.factors[0], progress)
+
+
+ANALYSES = {
+    "exact": (PORTAL, lambda f, p: buckle(f, progress=p)),
+    "lanczos": ("frame-10x5", lambda f, p: buckle(f, progress=p)),
+    "fe": (PORTAL, lambda f, p: buckle(f, 2, "fe", progress=p)),
+    "held": ("column-held-load", lambda f, p: buckle(f, progress=p)),
+    "rigid": ("rigid-two-struts", lambda f, p: buckle(f, progress=p)),
+    "ties": ("portal-ties", lambda f, p: stressed(static(f, 2, progress=p))),
+    "first order": (PORTAL, lambda f, p: stressed(static(f, 1, progress=p))),
+    "second order": ("column-imperfect", lambda f, p: stressed(static(f, 2, progress=p))),
+    "first yield": ("beam-column-eccentric", lambda f, p: first_yield(StaticAnalysis(f, None, p), 2)),
+    "envelope": (PORTAL, lambda f, p: envelope(f, 2, p)),
+    "path": ("snap-through", lambda f, p: path(f, progress=p)),
+    "path with a branch": ("column-cantilever", lambda f, p: path(f, progress=p)),
+    "lateral": ("lateral-point-load", lambda f, p: lateral(f, progress=p)),
+    "sweep": (PORTAL, swept),
+    "stiffening": (PORTAL, stiffened),
+    "roles": (PORTAL, lambda f, p: roles(buckle(f), 0, p)),
+    "proof": (PORTAL, lambda f, p: (convergence(buckle(f), p), count_curve(buckle(f), p))),
+    "vibration": (PORTAL, lambda f, p: Vibration(buckle(f), p)),
+    "matrices": (PORTAL, lambda f, p: coefficients(Loaded(f, None, None, p), [f.nodes[1].id])),
+    "work": (PORTAL, lambda f, p: deflection_shares(static(f, progress=p), f.nodes[1].id, "x")),
+}
+
+
+def on_a_worker(job):
+    """What the job returns or raises, with its traceback."""
+    with ThreadPoolExecutor(1) as pool:
+        future = pool.submit(job)
+    return future.exception() or future.result()
+
+
+@pytest.mark.parametrize("name", ANALYSES)
+def test_a_result_holds_no_factor_and_is_freed_without_the_collector(ledger, name):
+    file, analyse = ANALYSES[name]
+    result = on_a_worker(lambda: analyse(case(file), no_progress))
+    assert not isinstance(result, Exception), result
+    assert ledger.made
+    assert (len(ledger.factors), ledger.strays) == (0, 0)
+    del result
+    assert not len(ledger.structures)
+
+
+@pytest.mark.parametrize("name", ANALYSES)
+def test_a_cancellation_holds_no_factor(ledger, name):
+    file, analyse = ANALYSES[name]
+    frame, errors = case(file), []
+    for last in (0, 1, 2, 4, 8, 16):
+        steps = count()
+
+        def progress(_step, steps=steps, last=last):
+            if next(steps) == last:
+                raise Cancelled
+
+        errors.append(on_a_worker(lambda progress=progress: analyse(frame, progress)))
+        assert (len(ledger.factors), ledger.strays) == (0, 0)
+    assert isinstance(errors[0], Cancelled)
+
+
+@pytest.mark.parametrize("name", ["bad-mechanism", "bad-held-load", "bad-past-critical"])
+def test_a_refusal_holds_no_factor(ledger, name):
+    error = on_a_worker(lambda: static(case(name), 2))
+    assert isinstance(error, ModelError)
+    assert ledger.made
+    assert (len(ledger.factors), ledger.strays) == (0, 0)
+
+
+def test_a_zero_pivot_holds_no_factor(ledger):
+    error = on_a_worker(lambda: Factors(csr_array([[0.0, 1.0], [1.0, 0.0]])).pivots())
+    assert isinstance(error, Singular)
+    assert (len(ledger.factors), ledger.strays) == (0, 0)
+
+
+def test_a_result_that_solves_again_on_another_thread_keeps_nothing(ledger):
+    pencil = on_a_worker(lambda: buckle(case("column-self-weight"))).modes[0].pencil
+    made, movement = ledger.made, np.arange(1.0, pencil.size + 1)
+    assert pencil.solve_start(pencil.start @ movement) == pytest.approx(movement)
+    assert ledger.made > made
+    assert (len(ledger.factors), ledger.strays) == (0, 0)
+
+
+def test_within_an_analysis_a_matrix_is_factorised_once_and_freed_when_dropped(ledger):
+    with analysis():
+        with analysis():
+            factors = Factors(csr_array([[2.0, 1.0], [1.0, 2.0]]))
+        assert factors.solve(np.array([3.0, 3.0])) == pytest.approx([1, 1])
+        assert sorted(factors.pivots()) == pytest.approx([1.5, 2])
+        assert (ledger.made, len(ledger.factors)) == (1, 1)
+        del factors
+        assert not len(ledger.factors)
+
+
+def test_factors_dropped_by_another_thread_are_freed_by_their_own(ledger):
+    with analysis():
+        holder = [Factors(csr_array([[2.0]]))]
+        on_a_worker(holder.clear)
+    assert (ledger.made, len(ledger.factors), ledger.strays) == (1, 0, 0)

@@ -1,0 +1,45 @@
+import io
+
+import ezdxf
+import pytest
+from ezdxf.lldxf.encoding import decode_dxf_unicode
+from frames import case, column
+from msgspec.structs import replace
+from sidesway.core import Units, load
+from sidesway.core.io.dxf_export import dxf_bytes
+from sidesway.core.io.importing.building import Choices, build
+from sidesway.core.io.importing.dxf.reader import read_drawing
+from sidesway.resources import examples
+
+
+def lines(frame):
+    return sorted(frame.coordinates[frame.connectivity].tolist())
+
+
+@pytest.mark.parametrize("path", examples(), ids=lambda path: path.stem)
+def test_it_imports_back_the_same(path):
+    frame = load(path)
+    back = build(read_drawing(dxf_bytes(frame)), Choices(crossings=False)).frame
+    assert lines(back) == lines(frame)
+    assert len(back.nodes) == len(frame.nodes)
+
+
+@pytest.mark.parametrize("unit", ["m", "cm", "mm", "ft", "in"])
+def test_the_unit_goes_with_it(unit):
+    frame = replace(case("portal-pitched"), units=Units(unit, "kN"))
+    back = build(read_drawing(dxf_bytes(frame)), Choices()).frame
+    assert (back.units.length, lines(back)) == (unit, lines(frame))
+
+
+@pytest.mark.parametrize(
+    "name", ["<b>x", "=1+1", "Stütze 柱", "a^Jb", "50%", "%%c", r"\U+0041", "a\n0\nLINE"]
+)
+def test_names_stay_text(name):
+    frame = column()
+    data = dxf_bytes(replace(frame, members=(replace(frame.members[0], id=name),)))
+    drawing = ezdxf.read(io.StringIO(data.decode(), newline=None))
+    (text,) = drawing.modelspace().query('TEXT[layer=="Member names"]')
+    # %%% is one per cent sign, and a caret is followed by a space.
+    assert decode_dxf_unicode(text.dxf.text).replace("%%%", "%").replace("^ ", "^") == name.replace("\n", " ")
+    assert len(drawing.modelspace().query("LINE")) == 1
+    assert not drawing.audit().has_errors

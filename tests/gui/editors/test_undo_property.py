@@ -1,0 +1,103 @@
+"""Any run of edits keeps the frame consistent, undoes to the starting file and redoes to the last."""
+
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+from sidesway.core import LineLoad, ModelError, PointLoad, Units, load
+from sidesway.core.io.project import dumps, loads
+from sidesway.core.model.conversion import convert_frame
+from sidesway.core.model.edits import arrange, cases, properties
+from sidesway.core.model.edits import match_properties as likeness
+from sidesway.core.model.edits.geometry import add_member, delete
+from sidesway.core.model.edits.joining import join_members
+from sidesway.core.model.edits.loads import change_nodal_loads, set_self_weight
+from sidesway.core.model.edits.placement import place_member_load
+from sidesway.core.model.edits.subframes import extract
+from sidesway.core.model.edits.supports import change_supports
+from sidesway.core.model.edits.transforms import reflection, rotation, translation
+from sidesway.core.model.generators.kinds import add_generated, generators
+from sidesway.core.model.starter import new_frame
+from sidesway.gui.base.document import Document
+from sidesway.resources import VERIFICATION
+
+STARTS = [
+    new_frame(),
+    *(load(VERIFICATION / f"portal-{name}.sway") for name in ("tapered", "ties", "pitched")),
+]
+UNITS = [Units("m", "kN"), Units("mm", "N"), Units("ft", "kip")]
+
+
+def edits(frame, case, random):
+    """Each kind of edit, on a random choice. Points are on a coarse grid, so that things often meet."""
+    pick = random.choice
+
+    def some(names):
+        return set(random.sample(sorted(names), random.randint(1, min(len(names), 4))))
+
+    def point():
+        if frame.nodes and pick([True, False]):
+            return tuple(pick(frame.coordinates.tolist()))
+        return float(random.randint(-3, 6)), float(random.randint(-3, 6))
+
+    def draw():
+        drawn = add_member(frame, point(), point())
+        return join_members(drawn, [drawn.members[-1].id], crossings=pick([True, False]))
+
+    def motion():
+        turn = pick([rotation, reflection])(point(), pick([0, 30, 45, 90]), turns_loads=pick([True, False]))
+        return pick([turn, translation(*point())])
+
+    yield draw
+    yield lambda: add_generated(frame, pick(generators(frame.units)).make(frame.units, {}), case).frame
+    yield lambda: arrange.paste(frame, pick(STARTS[1:]), point()).frame
+    yield lambda: convert_frame(frame, pick(UNITS))
+    yield lambda: cases.add_case(frame)[0]
+    yield lambda: set_self_weight(frame, case, pick([True, False]))
+    if not frame.members:
+        return
+    nodes, members = some(frame.node_index), some(frame.member_index)
+    one, axes = min(members), pick(["global", "local"])
+    yield lambda: arrange.move(frame, nodes, members, motion()).frame
+    yield lambda: arrange.move(frame, nodes, (), translation(*point())).frame
+    yield lambda: arrange.copy(frame, nodes, members, motion()).frame
+    yield lambda: arrange.array(frame, nodes, members, pick([1, 3]), *point()).frame
+    yield lambda: arrange.paste(frame, extract(frame, nodes, members), point()).frame
+    yield lambda: arrange.divide(frame, members, pick([2, 3])).frame
+    yield lambda: arrange.merge(frame, nodes).frame
+    yield lambda: likeness.reverse_members(frame, members)
+    yield lambda: likeness.give_properties(frame, members, extract(frame, (), [one])).frame
+    yield lambda: delete(frame, (), members)
+    yield lambda: join_members(frame, members)
+    yield lambda: properties.set_kind(frame, members, pick(sorted(properties.KIND_KEYS)))
+    yield lambda: properties.set_end(frame, members, pick([0, 1]), pick(["pinned", 500.0]))
+    yield lambda: change_supports(frame, nodes, y=pick(["fixed", "free", 9.0]), angle=pick([0.0, 30.0]))
+    yield lambda: change_nodal_loads(frame, case, nodes, fy=-10.0, mz=pick([0.0, 2.0]))
+    yield lambda: place_member_load(frame, case, PointLoad(one, pick([0.0, 0.3, 0.5]), fy=-4.0, axes=axes))
+    yield lambda: place_member_load(frame, case, LineLoad(one, 1.0, (-1.0, -3.0), (0.25, 1.0), axes))
+
+
+@settings(
+    max_examples=60, derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
+@given(st.sampled_from(STARTS), st.randoms(use_true_random=True), st.integers(5, 20))
+def test_any_run_of_edits_undoes_and_redoes(qapp, start, random, length):
+    document, files = Document(start), [dumps(start)]
+    stack = document.undo_stack
+    for _ in range(length):
+        before = document.frame
+        try:
+            frame = random.choice(list(edits(before, document.case, random)))()
+        except ModelError:
+            continue
+        text = dumps(frame)  # refuses an inconsistent frame
+        assert loads(text) == frame
+        assert properties.member_lengths(frame).all()
+        document.apply("Edit", frame)
+        if frame != before:
+            files.append(text)
+    assert stack.count() == len(files) - 1
+    for text in files[-2::-1]:
+        stack.undo()
+        assert dumps(document.frame) == text
+    for text in files[1:]:
+        stack.redo()
+        assert dumps(document.frame) == text

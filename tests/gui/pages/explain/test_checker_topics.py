@@ -1,0 +1,67 @@
+import numpy as np
+import pytest
+from driving import EULER, cells, columns, push, settle, shortcut, show, type_into
+from frames import CLAMP, EI, LENGTH, column
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+from sidesway.gui.base.document import Selection
+from sidesway.gui.pages.explain.matrices import FrameMatrices
+from sidesway.gui.pages.explain.member import MemberFunctions
+from sidesway.gui.pages.explain.proof import Proof
+
+
+def open_topic(qtbot, window, frame, kind):
+    show(qtbot, window, frame)
+    page = window.results.explain
+    while not page.isVisible():
+        shortcut(window, Qt.Key.Key_F6)
+    while not isinstance(page.topic, kind):
+        QTest.keyClick(page.chooser, Qt.Key.Key_Down)
+    settle(qtbot, window)
+    return page.topic
+
+
+def select(qtbot, window, nodes=(), members=()):
+    window.document.select(Selection(frozenset(nodes), frozenset(members)))
+    settle(qtbot, window)
+
+
+def test_the_selected_members_functions_follow_the_factor(window, qtbot):
+    topic = open_topic(qtbot, window, columns(100, 50), MemberFunctions)
+    assert window.results.explain.status.text() == "Select one member."
+    select(qtbot, window, members=["M1"])
+    assert cells(topic.sheets.table, 1)[:3] == [f"{np.pi**2 / 4:.4f}", "1", "∞"]
+    assert topic.plot.series[2].y == pytest.approx([np.pi**2 / 4, 1])
+    type_into(topic.factor, "2")
+    settle(qtbot, window)
+    assert topic.plot.levels[0].value == pytest.approx(200 / EULER)
+    QTest.keyClick(topic.sheets.chooser, Qt.Key.Key_Down)
+    assert cells(topic.sheets.table, 3) == ["0", "480", "1600", "0", "-480", "800"]
+    select(qtbot, window)
+    assert not cells(topic.sheets.table, 0) and not topic.plot.isVisible()
+
+
+def test_coefficients_are_copied_and_a_large_frame_says_so(window, qtbot):
+    topic = open_topic(qtbot, window, column(CLAMP, {}), FrameMatrices)
+    assert cells(topic.sheets.table, 0) == ["B x", "B y", "B rz"]
+    QTest.keyClick(topic.sheets.chooser, Qt.Key.Key_End)
+    assert "Select the joints" in topic.sheets.title.text()
+    select(qtbot, window, nodes=["B"])
+    push(topic.sheets.copy)
+    rows = [line.split("\t") for line in QApplication.clipboard().text().splitlines()]
+    assert rows[0] == ["Freedom", "B x", "B y", "B rz"]
+    assert float(rows[1][1]) == pytest.approx(LENGTH**3 / (3 * EI))
+    show(qtbot, window, columns(*range(1, 61)))
+    select(qtbot, window, nodes=["head0"])
+    assert "180 freedoms, too many" in topic.summary.text()
+    assert cells(topic.sheets.table, 0) == ["head0 y", "head0 rz"]
+
+
+def test_convergence_and_count(window, qtbot):
+    topic = open_topic(qtbot, window, column(CLAMP), Proof)
+    coefficients = cells(topic.sheets.table, 3)
+    assert (coefficients[0], coefficients[-1]) == ("30", "20.191")
+    assert set(topic.counts.series[0].y) == {0, 1, 2, 3, 4, 5}
+    show(qtbot, window, columns(-100))
+    assert topic.summary.text().startswith("Nothing buckles") and not topic.counts.isVisible()

@@ -1,0 +1,46 @@
+import numpy as np
+import pytest
+from driving import push, settle, shortcut, show
+from frames import AREA, EI, LENGTH, case, column
+from msgspec.structs import replace
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from sidesway.gui.pages.explain.release import PerturbAndRelease
+
+
+def open_topic(qtbot, window, frame):
+    show(qtbot, window, frame)
+    page = window.results.explain
+    for _ in range(3):
+        shortcut(window, Qt.Key.Key_F6)
+    while not isinstance(page.topic, PerturbAndRelease):
+        QTest.keyClick(page.chooser, Qt.Key.Key_Down)
+    settle(qtbot, window)
+    return page.topic
+
+
+def test_a_column_rings_down_stays_and_runs_away(window, qtbot):
+    topic = open_topic(qtbot, window, column())
+    unloaded = (np.pi / LENGTH) ** 2 * np.sqrt(EI * 9.80665 / (77 * AREA)) / (2 * np.pi)
+    assert f"{unloaded * np.sqrt(0.4):.4g} Hz" in topic.figures.text()
+    assert topic.verdict.text().startswith("Stable")
+    assert abs(topic.motion_plot.series[0].y[-1]) < 0.05
+    push(topic.critical)
+    assert topic.verdict.text().startswith("Neutral")
+    assert topic.motion_plot.series[0].y[-200:] == pytest.approx(topic.motion_plot.series[0].y[-1])
+    assert topic.motion_plot.series[0].y[-1] > 0.95  # the nudge is nearly the buckled shape
+    QTest.keyClick(topic.level, Qt.Key.Key_PageUp)
+    assert topic.verdict.text().startswith("Unstable")
+    assert topic.motion_plot.series[0].y[-1] > 5
+    assert topic.timer.isActive()
+    shortcut(window, Qt.Key.Key_F6)
+    assert not topic.timer.isActive()
+
+
+def test_a_nominal_mass_is_stated_and_an_edit_takes_the_old_answer_away(window, qtbot):
+    topic = open_topic(qtbot, window, case("rigid-hinged"))
+    assert "50 kg/m" in topic.basis.text()
+    window.document.apply("Edit", replace(case("column-tension"), title="Hanger"))
+    assert not topic.verdict.text()
+    settle(qtbot, window)
+    assert "does not buckle" in window.results.explain.status.text()

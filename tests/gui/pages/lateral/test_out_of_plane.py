@@ -1,0 +1,71 @@
+import pytest
+from driving import cells, click_row, columns, push, show
+from frames import CLAMP, column, with_sections
+from gestures import click, press
+from msgspec.structs import replace
+from PySide6.QtCore import Qt
+from sidesway.gui.base.document import Selection
+from sidesway.gui.pages.lateral import OutOfPlane
+
+
+def slender(*loads, **keys):
+    """Half as stiff out of the plane as in it, where the Euler load is 789.6 kN."""
+    frame = with_sections(columns(*loads, **keys), Iz=5e-6, J=1e-6, Cw=0.0)
+    return replace(frame, materials=(replace(frame.materials[0], G=80e6),))
+
+
+@pytest.fixture
+def check(window):
+    return window.findChild(OutOfPlane)
+
+
+def open_table(qtbot, window, check, frame):
+    show(qtbot, window, frame)
+    qtbot.waitUntil(lambda: check.live.current)
+    push(window.drawer.buttons[check.table])
+    return check.table.table
+
+
+def test_the_lowest_comes_first_and_selects_its_member(qtbot, window, check):
+    table = open_table(qtbot, window, check, slender(-10, 10, 100, names=["pulled", "light", "<b>x"]))
+    assert cells(table, 0) == ["<b>x", "light", "pulled"]
+    assert cells(table, 1) == ["3.948", "39.48", "–"]
+    assert cells(table, 2) == ["Flexural", "Flexural", "Does not buckle"]
+    assert "Member '<b>x' buckles out of plane first, at 3.948." in check.caution()
+    click_row(table, 1)
+    assert window.document.selection == Selection(members=frozenset({"light"}))
+    window.document.select(Selection(members=frozenset({"pulled"})))
+    assert table.selected_items() == [2]
+
+
+def test_a_restraint_lifts_the_warning(qtbot, window, check):
+    frame = slender(100)
+    table = open_table(qtbot, window, check, frame)
+    assert check.caution()
+    show(qtbot, window, replace(frame, members=(replace(frame.members[0], lateral_restraints=(0.5,)),)))
+    qtbot.waitUntil(lambda: cells(table, 1) == ["15.79"])
+    assert not check.caution()
+
+
+def test_equal_factors_in_and_out_of_plane_raise_no_alarm(qtbot, window, check):
+    open_table(qtbot, window, check, with_sections(slender(100), Iz=1e-5))
+    assert not check.caution()
+
+
+def test_what_is_not_checked_says_why(qtbot, window, check):
+    table = open_table(qtbot, window, check, columns(100))
+    assert cells(table, 2) == ["Not checked"]
+    assert "no Iz" in cells(table, 5)[0]
+    assert "1 of 1 not checked" in check.table.title.text()
+
+
+def test_an_unheld_joint_is_named_until_it_is_restrained(qtbot, window, check):
+    table = open_table(qtbot, window, check, with_sections(column(CLAMP, {}), Iz=2e-5, J=6e-7, Cw=2e-7))
+    assert "Nothing holds joint 'B' out of plane" in window.results.buckling.caution.text()
+    assert check.table.title.text().startswith("Joint 'B' is taken as held")
+    assert cells(table, 2) == ["Unsafe unless braced (flexural)"]
+    factor = cells(table, 1)
+    press(window.canvas, Qt.Key.Key_X)
+    click(window.canvas, (0, 4))
+    qtbot.waitUntil(lambda: cells(table, 2) == ["Flexural"])
+    assert (cells(table, 1), check.caution()) == (factor, "")

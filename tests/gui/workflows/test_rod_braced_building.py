@@ -1,0 +1,108 @@
+"""A rod-braced building with self weight and three combinations, through mouse and key events alone."""
+
+from math import hypot, pi
+
+import pytest
+from driving import LEFT, settle, shortcut, turn_to, type_into
+from gestures import click
+from panel_gestures import click as press
+from panel_gestures import pick, trigger, type_in
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QMenu
+
+HEIGHT, BAY, ROOF, WIND, ROD = 4, 3, 300, 10, 0.012
+
+
+def option(window, name):
+    boxes = window.canvas.findChildren(QComboBox)
+    return next(box for box in boxes if box.accessibleName() == name and box.isVisible())
+
+
+def open_dialog(qtbot, window, command):
+    action = window.menus.actions[command]
+    menu = next(menu for menu in window.findChildren(QMenu) if action in menu.actions())
+    trigger(menu, action.text())
+    qtbot.waitUntil((dialog := QApplication.activeModalWidget()).isActiveWindow)
+    return dialog
+
+
+def draw_building(qtbot, window):
+    canvas = window.canvas
+    dialog = open_dialog(qtbot, window, "sections")
+    trigger(dialog.page.add.menu(), "Circle")
+    type_in(dialog.page.dimensions["d"], "12 mm")
+    type_in(dialog.page.name, "Rod")
+    QTest.keyClick(dialog, Qt.Key.Key_Escape)
+
+    shortcut(window, Qt.Key.Key_M)
+    pick(option(window, "Section"), "HEB 200")
+    pick(option(window, "Ends"), "Both pinned")
+    for chain in [(0, 0), (0, HEIGHT), (BAY, HEIGHT), (BAY, 0)], [(BAY, HEIGHT), (6, HEIGHT), (6, 0)]:
+        click(canvas, *chain)
+        shortcut(window, Qt.Key.Key_Escape)
+    pick(option(window, "Kind"), "Tie")
+    pick(option(window, "Section"), "Rod")
+    for chain in [(0, 0), (BAY, HEIGHT)], [(BAY, 0), (0, HEIGHT)]:
+        click(canvas, *chain)
+        shortcut(window, Qt.Key.Key_Escape)
+    QTest.mouseClick(window.menus.toolbar.widgetForAction(window.menus.actions["tool_support"]), LEFT)
+    click(canvas, (0, 0), (BAY, 0), (6, 0))
+    shortcut(window, Qt.Key.Key_L)
+    type_into(canvas.findChild(QLineEdit, "fy"), f"-{ROOF}")
+    click(canvas, (0, HEIGHT), (BAY, HEIGHT), (6, HEIGHT))
+
+    dialog = open_dialog(qtbot, window, "load_cases")
+    press(dialog.cases.self_weight)
+    press(dialog.cases.add)
+    type_in(dialog.cases.name, "Wind")
+    QTest.keyClick(dialog.tabs.tabBar(), Qt.Key.Key_Right)
+    for name, factors in {"Gravity": ("1.35", ""), "Right": ("1", "1.5"), "Left": ("1", "-1.5")}.items():
+        press(dialog.combinations.add)
+        type_in(dialog.combinations.name, name)
+        for (_, field, _), factor in zip(dialog.combinations.terms, factors, strict=True):
+            type_in(field, factor)
+    QTest.keyClick(dialog, Qt.Key.Key_Escape)
+    shortcut(window, Qt.Key.Key_L)
+    type_into(canvas.findChild(QLineEdit, "fy"), "0")
+    type_into(canvas.findChild(QLineEdit, "fx"), str(WIND))
+    click(canvas, (0, HEIGHT))
+
+
+def test_factor_second_order_force_and_path(qtbot, window):
+    window.resize(1366, 768)
+    draw_building(qtbot, window)
+    frame = window.document.frame
+    (steel,), (column, _) = frame.materials, frame.sections
+    diagonal, area = hypot(BAY, HEIGHT), pi * ROD**2 / 4
+    # One rod and the column under it hold all three columns, which lean with half their own weight.
+    stiffness = steel.E * BAY**2 / (diagonal**3 / area + HEIGHT**3 / column.A)
+    gravity = 3 * ROOF + steel.unit_weight * (column.A * (6 + 1.5 * HEIGHT) + area * diagonal)
+    # The wind compresses that column, which softens the frame more than the rod's tension stiffens it.
+    critical = stiffness / (gravity / HEIGHT + 1.5 * WIND * BAY / diagonal**2)
+    calm = stiffness * HEIGHT / (1.35 * gravity)
+    results, analysed = window.results, window.findChild(QComboBox, "analysed")
+
+    for name, factor in ("Gravity", calm), ("Left", critical), ("Right", critical):
+        pick(analysed, name)
+        settle(qtbot, window)
+        assert float(results.buckling.verdict.factor.text()) == pytest.approx(factor, rel=0.005)
+        assert results.analysis.mode.kind == "sway"
+        assert ("'Loads' − 1.5 × 'Wind'" in results.analysis.result.scaling) == (name == "Left")
+
+    turn_to(window, "Response")
+    pick(results.response.controls.order, "Second order")
+    press(results.response.controls.views["axial"])
+    settle(qtbot, window)
+    slack = gravity / 3 * HEIGHT / (steel.E * column.A) * HEIGHT / BAY  # the sway that shortening allows
+    pull = (1.5 * WIND + gravity * slack / HEIGHT) * diagonal / BAY / (1 - 1 / critical)
+    forces = results.response.statics.answer.worked[0].result.axial.highest.value
+    assert forces[-2:] == pytest.approx([pull, 0], rel=0.01)
+
+    turn_to(window, "Path")
+    settle(qtbot, window)
+    path = results.path.run.current
+    for point in (point for point in path.points if 0 < point.factor < 0.3 * critical):
+        sway = point.factor * (1.5 * WIND / stiffness + slack) / (1 - point.factor / critical)
+        assert point.displacement == pytest.approx(sway, rel=0.02)
+    assert sum(0 < point.factor < 0.3 * critical for point in path.points) > 2

@@ -1,0 +1,88 @@
+"""Small frames with known answers, in kN and m."""
+
+from pathlib import Path
+
+from msgspec.structs import replace
+from sidesway.core import Frame, LoadCase, Material, Member, NodalLoad, Node, Section, Support, Units, load
+from sidesway.resources import VERIFICATION
+
+E, G, AREA, INERTIA, LENGTH, PUSH = 210e6, 81e6, 0.00781, 5.696e-5, 4.0, 100.0
+EI = E * INERTIA
+PIN, CLAMP = {"x": "fixed", "y": "fixed"}, {"x": "fixed", "y": "fixed", "rz": "fixed"}
+
+
+def case(name):
+    return load(VERIFICATION / f"{name}.sway")
+
+
+def fault(name):
+    """A frame from real use that once gave a wrong or misleading answer."""
+    return load(Path(__file__).parents[1] / "verification" / "faults" / f"{name}.sway")
+
+
+def beam(name, start, end, **keys):
+    return Member(name, (start, end), **{"section": "s", "material": "steel", **keys})
+
+
+def build(points, members, supports, loads, *, sections=(), **keys):
+    return Frame(
+        units=Units("m", "kN"),
+        materials=(Material("steel", E, G, 77.0),),
+        sections=(Section("s", AREA, INERTIA), *sections),
+        nodes=tuple(Node(name, float(x), float(y)) for name, (x, y) in points.items()),
+        members=tuple(members),
+        supports=tuple(Support(node, **held) for node, held in supports.items()),
+        load_cases=(LoadCase("loads", tuple(loads)),),
+        **keys,
+    )
+
+
+def column(base=PIN, top=None, loads=None, *, sections=(), shear_deformation=False, **keys):
+    """From A up to B, pinned and pushed at the top unless told otherwise."""
+    return build(
+        {"A": (0, 0), "B": (0, LENGTH)},
+        [beam("c", "A", "B", **keys)],
+        {"A": base, "B": {"x": "fixed"} if top is None else top},
+        [NodalLoad("B", fy=-PUSH)] if loads is None else loads,
+        sections=sections,
+        shear_deformation=shear_deformation,
+    )
+
+
+def strut_beside_cantilever():
+    """A weak pinned strut beside a stout cantilever."""
+    points = {"A": (0, 0), "B": (0, LENGTH), "C": (3, 0), "D": (3, LENGTH)}
+    supports = {"A": PIN, "B": {"x": "fixed"}, "C": CLAMP}
+    loads = [NodalLoad("B", fy=-PUSH), NodalLoad("D", fy=-PUSH / 200)]
+    return build(points, [beam("weak", "A", "B"), beam("stout", "C", "D")], supports, loads)
+
+
+def with_leaning_column(share=3.0, ends=("pinned", "pinned"), base=CLAMP):
+    """A cantilever 'c' that holds up the column 'l', which carries `share` times its load."""
+    points = {"A": (0, 0), "B": (0, LENGTH), "C": (6, LENGTH), "D": (6, 0)}
+    members = [
+        beam("c", "A", "B"),
+        Member("link", ("B", "C"), "rigid", ends=("pinned", "pinned")),
+        beam("l", "D", "C", ends=ends),
+    ]
+    loads = [NodalLoad("B", fy=-PUSH), NodalLoad("C", fy=-share * PUSH)]
+    return build(points, members, {"A": base, "D": CLAMP}, loads)
+
+
+def two_bars(push=PUSH, loads=(), kind="bar", inertia=1e-6):
+    """A 3-4-5 roof of two bars, 'l' and 'r', each compressed by `push`. They yield at 355 MPa."""
+    frame = build(
+        {"A": (0, 0), "B": (4, 3), "C": (8, 0)},
+        [beam("l", "A", "B", kind=kind), beam("r", "C", "B", kind=kind)],
+        {"A": PIN, "C": PIN},
+        [NodalLoad("B", fy=-1.2 * push), *loads],
+    )
+    return with_yield_strength(with_sections(frame, I=inertia, W=5.7e-4))
+
+
+def with_yield_strength(frame, fy=355e3):
+    return replace(frame, materials=tuple(replace(material, fy=fy) for material in frame.materials))
+
+
+def with_sections(frame, **changes):
+    return replace(frame, sections=tuple(replace(section, **changes) for section in frame.sections))
