@@ -21,7 +21,8 @@ from sidesway.core.fem.pencil import Pencil
 from sidesway.core.fem.subdivision import DEGREE, converged_pieces
 from sidesway.core.linalg.eigen.estimates import estimate
 from sidesway.core.linalg.eigen.search import Search
-from sidesway.core.linalg.guard import analysis, no_progress
+from sidesway.core.linalg.guard import analysis
+from sidesway.core.progress import no_progress
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "support"))
 from random_frames import campaign_frame

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..analyses.buckling.result import Progress
 from ..errors import MechanismError, ModelError, Unresolved, listed, named
+from ..progress import Progress
 from .basis import Basis, choose_basis
 from .dof_map import Row
 from .first_order import AxialForces, Equilibrium, FirstOrder

@@ -12,10 +12,6 @@ from ..errors import Unresolved
 from .sparse import Singular, keeping_factors
 
 
-def no_progress(step: str) -> None:
-    """For a caller that does not watch."""
-
-
 @cache
 def _blas(*, per_thread: bool) -> ThreadpoolController:
     """The BLAS libraries whose limit holds for one thread, or those whose limit holds for the process."""

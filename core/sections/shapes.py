@@ -3,7 +3,9 @@
 The formulas are plain arithmetic, so a shape whose dimensions are arrays gives arrays of properties.
 """
 
-from math import pi, tanh
+from math import pi
+
+import numpy as np
 
 from ..values import Positive, Value
 
@@ -30,9 +32,10 @@ class Rectangle(Value, frozen=True, tag="rectangle"):
 
     def torsion(self) -> float:
         """Saint-Venant's series."""
-        long, short = max(self.b, self.h), min(self.b, self.h)
-        series = sum(tanh(n * pi * long / (2 * short)) / n**5 for n in range(1, 200, 2))
-        return long * short**3 / 3 * (1 - 192 * short / (pi**5 * long) * series)
+        long, short, n = np.maximum(self.b, self.h), np.minimum(self.b, self.h), np.arange(1.0, 200, 2)
+        series = np.tanh(np.multiply.outer(pi * long / (2 * short), n)) @ n**-5
+        value = long * short**3 / 3 * (1 - 192 * short / (pi**5 * long) * series)
+        return value if np.ndim(value) else float(value)
 
     def warping(self) -> float:
         return 0.0

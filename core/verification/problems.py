@@ -8,15 +8,14 @@ import msgspec
 
 from ...resources import VERIFICATION
 from ..analyses.buckling.analysis import buckle
-from ..analyses.buckling.result import Progress
 from ..analyses.lateral.analysis import lateral
 from ..analyses.path.analysis import path
 from ..analyses.static.analysis import static
 from ..errors import FileError, SideswayError
 from ..files.text import read_bytes
 from ..io.project import load
-from ..linalg.guard import no_progress
 from ..model.frame import Frame
+from ..progress import Progress, no_progress
 
 Value = float | str
 

@@ -11,9 +11,8 @@ from typing import Any
 import numpy
 import scipy
 
-from ..analyses.buckling.result import Progress
 from ..errors import listed
-from ..linalg.guard import no_progress
+from ..progress import Progress, no_progress
 from .problems import Check, Value, run_checks
 
 HEADINGS = ("Quantity", "Expected", "Computed", "Error", "Tolerance", "Result")

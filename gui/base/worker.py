@@ -6,8 +6,8 @@ from time import thread_time
 
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer, Signal
 
-from ...core.analyses.buckling.result import Progress
 from ...core.errors import Cancelled, SideswayError
+from ...core.progress import Progress
 
 Job = Callable[[Progress], object]
 _QUICK = 0.04  # seconds of the processor

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QWidget
 
-from ...core.analyses.buckling.result import Progress
 from ...core.errors import SideswayError
 from ...core.model.frame import Frame
+from ...core.progress import Progress
 from ..base.commands import Command
 from ..canvas import Canvas
 from ..editors.tables import ModelTables

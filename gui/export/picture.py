@@ -10,8 +10,8 @@ from math import cos, pi
 from PySide6.QtCore import QBuffer, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QImage, QImageWriter, QPaintDevice, QPainter
 
-from ...core.analyses.buckling.result import Progress
 from ...core.errors import FileError
+from ...core.progress import Progress
 from ..base.document import Selection
 from ..canvas import Canvas
 from ..canvas.animation import PERIOD_MS

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from ...core.analyses.buckling.result import Progress
 from ...core.errors import Cancelled, SideswayError
 from ...core.files.overwrite_guard import check_output
 from ...core.files.text import write_atomically
+from ...core.progress import Progress
 from ..files.dialogs import ask_save_path
 from ..widgets.basic import message_box
 from ..widgets.waiting import wait_for

@@ -4,9 +4,9 @@ import sys
 
 from PySide6.QtCore import QLocale, QSettings
 
-from ...core.analyses.buckling.result import Progress
 from ...core.files.csv_file import csv_bytes
 from ...core.files.spreadsheet import written
+from ...core.progress import Progress
 from ..widgets.table import Table
 from ..widgets.table_page import TablePage
 from .saving import Encoder

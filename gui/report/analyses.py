@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from ...core.analyses.buckling.analysis import buckle
-from ...core.analyses.buckling.result import BucklingResult, Progress
+from ...core.analyses.buckling.result import BucklingResult
 from ...core.analyses.buckling.survey import SwayFactor, lowest_sway_factor
 from ...core.analyses.lateral.analysis import lateral
 from ...core.analyses.lateral.result import LateralResult
@@ -15,6 +15,7 @@ from ...core.analyses.static.first_yield import FirstYield, first_yield
 from ...core.errors import ModelError, listed
 from ...core.model.combinations import design_loads, find_combination
 from ...core.model.frame import MAX_MODES, Frame
+from ...core.progress import Progress
 from ...core.units.quantities import Quantity
 from ..pages.response.study import Answer, Question, View, Worked
 from ..pages.wording import format_difference, format_factor

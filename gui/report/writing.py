@@ -6,14 +6,13 @@ from dataclasses import dataclass
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, Qt
 from PySide6.QtGui import QFontDatabase, QImage, QPageSize, QPainter, QPdfWriter
 
-from ...core.analyses.buckling.result import Progress
 from ...core.analyses.lateral.result import ASSUMPTIONS
 from ...core.errors import FileError
 from ...core.files.overwrite_guard import check_output
 from ...core.files.text import StrPath, read_bytes, write_atomically
-from ...core.linalg.guard import no_progress
 from ...core.model.checks import check_model
 from ...core.model.frame import Frame
+from ...core.progress import Progress, no_progress
 from . import front, inputs, results
 from .analyses import Summary, analyse
 from .blocks import Block, Contents, Drawings, Heading, Paragraph, Table

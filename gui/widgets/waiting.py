@@ -8,8 +8,8 @@ from typing import TypeVar
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QVBoxLayout, QWidget
 
-from ...core.analyses.buckling.result import Progress
 from ...core.errors import Cancelled
+from ...core.progress import Progress
 from .basic import Text
 from .status_bar import LONG_MS
 

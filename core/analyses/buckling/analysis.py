@@ -12,14 +12,15 @@ from ...fem.first_order import FirstOrder
 from ...fem.loading import Loading
 from ...fem.structure import Structure
 from ...fem.ties import Bracing, Ties, TieState
-from ...linalg.guard import analysis, no_progress
+from ...linalg.guard import analysis
 from ...model.combinations import describe_scaling, find_combination
 from ...model.findings import Finding
 from ...model.frame import MAX_MODES, Frame
+from ...progress import Progress, no_progress
 from .cautions import buckling_cautions, model_cautions
 from .exact import exact_spectrum
 from .finite_elements import fe_spectrum
-from .result import BucklingResult, Method, Progress
+from .result import BucklingResult, Method
 from .slack_ties import Solved, Weakest, weakest
 
 _WORTH_SAYING = 0.01  # of the factor

@@ -11,7 +11,7 @@ from ...fem.subdivision import DEGREE, converged_pieces
 from ...linalg.eigen.estimates import estimate
 from ...linalg.eigen.search import Search, Spectrum
 from ...model.findings import Finding
-from .result import Progress
+from ...progress import Progress
 from .search_range import clamped_bound, compressed, last_possible, shear_limit
 
 _MARGIN = 1.047  # keeps the end of the range off the clamped loads, on which modes may sit

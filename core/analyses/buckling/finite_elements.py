@@ -14,7 +14,7 @@ from ...fem.subdivision import equal_pieces
 from ...linalg.eigen.estimates import estimate
 from ...linalg.eigen.search import Search, Spectrum
 from ...model.findings import Finding
-from .result import Progress
+from ...progress import Progress
 from .search_range import clamped_bound, compressed, last_possible, shear_limit
 
 TARGET = 1e-6  # the relative error at which refinement stops

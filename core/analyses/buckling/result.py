@@ -1,6 +1,5 @@
 """What a buckling analysis returns. Arrays follow the order of the frame's joints and members."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -11,9 +10,6 @@ from ...model.frame import Frame
 from .mode import Mode
 
 Method = Literal["exact", "fe"]
-
-# Called between steps with what the analysis is doing. It may raise Cancelled to stop it.
-Progress = Callable[[str], None]
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from ...errors import ModelError
 from ...model.combinations import design_loads
 from ...model.frame import Frame
+from ...progress import Progress
 from .analysis import buckle
-from .result import BucklingResult, Progress
+from .result import BucklingResult
 
 _SWAY_SEARCH = (20, 80)  # numbers of modes among which a sway mode is looked for
 

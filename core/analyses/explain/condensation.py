@@ -11,13 +11,13 @@ from ...fem.first_order import FirstOrder
 from ...fem.loading import Loading
 from ...fem.structure import Structure, without_round_off
 from ...fem.ties import Ties
-from ...linalg.guard import analysis, no_progress
+from ...linalg.guard import analysis
 from ...linalg.sparse import from_entries
 from ...model.combinations import find_combination
 from ...model.frame import Frame
+from ...progress import Progress, no_progress
 from ..buckling.analysis import buckle
 from ..buckling.exact import exact_pencil
-from ..buckling.result import Progress
 from ..buckling.search_range import shear_limit
 
 _MOST_EULER_LOADS = 1e4

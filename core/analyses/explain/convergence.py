@@ -6,11 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...errors import ModelError
-from ...linalg.guard import analysis, no_progress
+from ...linalg.guard import analysis
 from ...linalg.sparse import EPSILON
+from ...progress import Progress, no_progress
 from ..buckling.analysis import buckle
 from ..buckling.exact import exact_pencil
-from ..buckling.result import BucklingResult, Progress
+from ..buckling.result import BucklingResult
 from ..buckling.search_range import shear_limit
 
 _MESHES, _AFFORDABLE = (1, 2, 4, 8, 16, 32), 40_000  # elements a member, and in all

@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..buckling.result import BucklingResult, Progress
+from ...progress import Progress
+from ..buckling.result import BucklingResult
 from .sensitivity import Sensitivity, sensitivity
 
 _NOISE = 1e-7

@@ -12,13 +12,14 @@ import numpy as np
 from ...fem.dof_map import Row
 from ...fem.partition import Piecewise
 from ...fem.subdivision import converged_pieces
-from ...linalg.guard import analysis, no_progress
+from ...linalg.guard import analysis
 from ...model.findings import Finding
 from ...model.frame import MAX_MODES
 from ...model.loads import SelfWeight
+from ...progress import Progress, no_progress
 from ..buckling.analysis import buckle
 from ..buckling.mode import Mode
-from ..buckling.result import BucklingResult, Progress
+from ..buckling.result import BucklingResult
 from ..static.analysis import StaticAnalysis
 from ..static.equilibrium import State
 from ..static.imperfection import ModeImperfection

@@ -10,12 +10,12 @@ from msgspec.structs import replace
 from ...errors import ModelError, PastCritical
 from ...fem.partition import Partition
 from ...fem.structure import Structure
-from ...linalg.guard import no_progress
 from ...model.edits.library import add_item
 from ...model.frame import Frame
+from ...progress import Progress, no_progress
 from ...units.quantities import NEWTONS, Quantity
 from ..buckling.analysis import buckle
-from ..buckling.result import BucklingResult, Progress
+from ..buckling.result import BucklingResult
 from .roles import denoised
 from .section_series import Ladder, ladders
 from .sensitivity import Sensitivity, sensitivity

@@ -7,11 +7,10 @@ from math import floor, log10, sqrt
 import numpy as np
 
 from ...errors import ModelError
-from ...linalg.guard import no_progress
 from ...model.frame import Frame, extent_of
+from ...progress import Progress, no_progress
 from ..buckling.analysis import buckle
 from ..buckling.mode import shape_to_draw
-from ..buckling.result import Progress
 from .parameters import Parameter
 
 _STEPS = 48

@@ -14,10 +14,11 @@ from ...fem.pencil import Pencil
 from ...fem.subdivision import converged_pieces
 from ...linalg.eigen.estimates import estimate
 from ...linalg.eigen.refinement import orthonormal
-from ...linalg.guard import analysis, no_progress
+from ...linalg.guard import analysis
 from ...linalg.sparse import Matrix, extended, from_entries, gram
+from ...progress import Progress, no_progress
 from ...units.quantities import METRES, NEWTONS
-from ..buckling.result import BucklingResult, Progress
+from ..buckling.result import BucklingResult
 
 GRAVITY = 9.80665  # m/s²
 NOMINAL_MASS = 50.0  # kg/m, of a member that has no weight

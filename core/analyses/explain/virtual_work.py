@@ -7,9 +7,10 @@ from msgspec.structs import replace
 
 from ...errors import ModelError
 from ...fem.partition import Piecewise
-from ...linalg.guard import analysis, no_progress
+from ...linalg.guard import analysis
 from ...model.frame import Frame
 from ...model.loads import Combination, Load, LoadCase, NodalLoad
+from ...progress import no_progress
 from ..path.monitor import DIRECTIONS, Direction
 from ..static.equilibrium import LoadedFrame, State
 from ..static.response import Response

@@ -6,12 +6,12 @@ import numpy as np
 
 from ...errors import ModelError, named
 from ...fem.structure import Structure
-from ...linalg.guard import analysis, no_progress
+from ...linalg.guard import analysis
 from ...model.checks.plausibility import implausible_sections
 from ...model.findings import Finding
 from ...model.frame import Frame
+from ...progress import Progress, no_progress
 from ..buckling.cautions import model_cautions
-from ..buckling.result import Progress
 from ..static.analysis import StaticAnalysis
 from .held_joints import held_joints
 from .refinement import MOST_ELEMENTS, converge

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...fem.elements.thin_walled import Field, Hierarchy, points_for
 from ...fem.partition import Partition, gauss_rule
-from ..buckling.result import Progress
+from ...progress import Progress
 from .first_mode import first_modes
 from .sections import Sections
 from .stages import Stage

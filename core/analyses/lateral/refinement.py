@@ -6,7 +6,7 @@ import numpy as np
 
 from ...fem.partition import Partition
 from ...fem.peaks import find_peaks
-from ..buckling.result import Progress
+from ...progress import Progress
 from .eigen import lowest
 from .sections import Sections
 from .stages import Stage

@@ -15,8 +15,8 @@ from ...linalg.guard import analysis
 from ...model.combinations import describe_scaling
 from ...model.findings import Finding
 from ...model.frame import Frame, extent_of
+from ...progress import Progress
 from ...units.quantities import format_number
-from ..buckling.result import Progress
 from ..static.analysis import StaticAnalysis
 from .dead_loads import DeadLoads
 from .mesh import Mesh

@@ -9,7 +9,7 @@ from ...errors import ModelError
 from ...model.edits.imperfections import set_imperfection
 from ...model.frame import Frame, extent_of
 from ...model.loads import Imperfection
-from ..buckling.result import Progress
+from ...progress import Progress
 from ..static.analysis import StaticAnalysis
 from .analysis import trace
 from .monitor import DIRECTIONS

@@ -7,14 +7,15 @@ from functools import cached_property
 import numpy as np
 
 from ...errors import ModelError, PastCritical
-from ...linalg.guard import analysis, no_progress
+from ...linalg.guard import analysis
 from ...model.combinations import find_combination
 from ...model.findings import Finding
 from ...model.frame import Frame
 from ...model.loads import Imperfection
 from ...model.validate import validate
+from ...progress import Progress, no_progress
 from ..buckling.analysis import buckle
-from ..buckling.result import BucklingResult, Progress
+from ..buckling.result import BucklingResult
 from .equilibrium import LoadedFrame, State, Unstable
 from .imperfection import ModeImperfection, lean, moved
 from .response import Response

@@ -8,9 +8,9 @@ from ...errors import ModelError
 from ...model.edits.properties import member_lengths
 from ...model.frame import Frame
 from ...model.loads import Imperfection
+from ...progress import Progress
 from ..buckling.analysis import buckle
 from ..buckling.mode import Mode
-from ..buckling.result import Progress
 from .analysis import StaticAnalysis
 from .response import Response
 

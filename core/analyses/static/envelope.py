@@ -8,7 +8,7 @@ import numpy as np
 from ...errors import ModelError
 from ...model.combinations import design_loads
 from ...model.frame import Frame
-from ..buckling.result import Progress
+from ...progress import Progress
 from .analysis import static
 from .diagrams import Diagram
 from .result import StaticResult

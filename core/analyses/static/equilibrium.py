@@ -24,7 +24,7 @@ from ...fem.ties import Ties, TieState
 from ...linalg.sparse import Indefinite, Matrix, diagonal, gram
 from ...model.frame import Frame
 from ...model.loads import Combination
-from ..buckling.result import Progress
+from ...progress import Progress
 from .imperfection import ModeImperfection
 
 _HEADROOM = 1.3  # members are cut for axial forces this much larger than the first-order ones

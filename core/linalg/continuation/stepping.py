@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...analyses.buckling.result import Progress
 from ...fem.elements.corotational import Linearised, Problem
+from ...progress import Progress
 from ..sparse import Singular
 
 _CONVERGED = 1e-6  # the last correction; what is left after it is about its square

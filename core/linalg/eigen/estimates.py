@@ -9,8 +9,8 @@ from collections.abc import Callable
 import numpy as np
 from scipy.linalg import LinAlgError, eigh, eigh_tridiagonal
 
-from ...analyses.buckling.result import Progress
 from ...fem.pencil import Pencil
+from ...progress import Progress
 from ..sparse import Factors, Matrix, Singular
 
 NEAR = 2e-3  # modes this close above the last wanted one are kept with it

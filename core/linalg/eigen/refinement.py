@@ -7,9 +7,9 @@ in any subspace is an upper bound on the true kth factor, and enlarging the subs
 import numpy as np
 from scipy.linalg import eigh
 
-from ...analyses.buckling.result import Progress
 from ...errors import Unresolved
 from ...fem.pencil import Pencil
+from ...progress import Progress
 from ..sparse import Factors, Matrix, Singular, diagonal
 from .estimates import wanted_count
 

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...analyses.buckling.result import Count, Progress
+from ...analyses.buckling.result import Count
 from ...errors import Unresolved
 from ...fem.pencil import Pencil
+from ...progress import Progress
 from ..sparse import EPSILON
 from .estimates import NEAR, SPARE, estimate
 from .refinement import Modes, ShiftedSolver, orthonormal, polish, refine

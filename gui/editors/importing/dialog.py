@@ -7,13 +7,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QPlainTextEdit, QWidget
 
-from ....core.analyses.buckling.result import Progress
 from ....core.files.cancellation import watched
 from ....core.io.importing.adding import Added, add_imported
 from ....core.io.importing.building import Imported, build, summary
 from ....core.io.importing.reading import read_files, read_pasted
 from ....core.io.importing.source import Source, counted
 from ....core.model.edits.geometry import delete
+from ....core.progress import Progress
 from ...base.document import Document, Selection
 from ...base.worker import Runner
 from ...canvas import Canvas, Preview

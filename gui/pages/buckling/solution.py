@@ -7,8 +7,9 @@ import numpy as np
 
 from ....core.analyses.buckling.analysis import buckle
 from ....core.analyses.buckling.mode import shape_to_draw
-from ....core.analyses.buckling.result import BucklingResult, Method, Progress
+from ....core.analyses.buckling.result import BucklingResult, Method
 from ....core.model.frame import Frame
+from ....core.progress import Progress
 
 _POINTS_IN_ALL = 40_000  # shared among the members, so that a large frame still animates smoothly
 _LARGE = 2000  # members; with fewer, a mode's shape and figures take a few milliseconds

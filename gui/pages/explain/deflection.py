@@ -7,10 +7,10 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFormLayout, QGridLayout, QHeaderView, QWidget
 
-from ....core.analyses.buckling.result import Progress
 from ....core.analyses.explain.deflection_origins import Origins, deflection_origins, energy_origins
 from ....core.analyses.static.analysis import static
 from ....core.model.findings import Finding
+from ....core.progress import Progress
 from ....core.units.quantities import Quantity, format_number, format_quantity, shown_unit
 from ...base.document import Document, Selection
 from ...base.worker import Job

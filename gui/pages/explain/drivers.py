@@ -8,11 +8,11 @@ import numpy as np
 from PySide6.QtWidgets import QFormLayout, QSpinBox
 
 from ....core.analyses.buckling.analysis import buckle
-from ....core.analyses.buckling.result import Progress
 from ....core.analyses.explain.roles import Roles, Spring, denoised, roles
 from ....core.errors import listed
 from ....core.model.findings import Finding
 from ....core.model.frame import MAX_MODES, extent_of
+from ....core.progress import Progress
 from ...base.document import Document
 from ...base.worker import Job
 from ...canvas import Canvas

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from ....core.analyses.buckling.result import Progress
 from ....core.analyses.explain.assembly import (
     MOST_FREEDOMS,
     MOST_JOINTS,
@@ -12,6 +11,7 @@ from ....core.analyses.explain.assembly import (
 )
 from ....core.analyses.explain.condensation import Loaded, Matrices
 from ....core.errors import listed, named
+from ....core.progress import Progress
 from ...base.document import Document
 from ...base.worker import Job
 from ...canvas import Canvas

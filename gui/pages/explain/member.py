@@ -4,10 +4,10 @@ from math import isfinite, pi, sqrt
 
 import numpy as np
 
-from ....core.analyses.buckling.result import Progress
 from ....core.analyses.explain.beam_column_functions import DEFINITIONS, function_curves
 from ....core.analyses.explain.condensation import Loaded
 from ....core.analyses.explain.member import MemberFigures, member_figures
+from ....core.progress import Progress
 from ....core.units.quantities import Quantity, format_quantity
 from ...base.document import Document
 from ...base.worker import Job

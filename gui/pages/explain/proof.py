@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....core.analyses.buckling.analysis import buckle
-from ....core.analyses.buckling.result import BucklingResult, Progress
+from ....core.analyses.buckling.result import BucklingResult
 from ....core.analyses.explain.convergence import Convergence, convergence, count_curve
 from ....core.model.findings import Finding
+from ....core.progress import Progress
 from ...base.document import Document
 from ...base.worker import Job
 from ...canvas import Canvas

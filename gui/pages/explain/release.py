@@ -9,10 +9,10 @@ from PySide6.QtCore import QElapsedTimer, Qt, QTimer
 from PySide6.QtWidgets import QPushButton, QSlider, QWidget
 
 from ....core.analyses.buckling.analysis import buckle
-from ....core.analyses.buckling.result import Progress
 from ....core.analyses.explain.vibration import DAMPING, NOMINAL_MASS, REACH, Release, Vibration
 from ....core.model.findings import Finding
 from ....core.model.frame import Frame, extent_of
+from ....core.progress import Progress
 from ....core.units.quantities import format_number
 from ...base.document import Document
 from ...base.worker import Job

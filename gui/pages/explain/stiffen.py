@@ -9,11 +9,11 @@ import numpy as np
 from PySide6.QtWidgets import QFormLayout, QPushButton
 
 from ....core.analyses.buckling.analysis import buckle
-from ....core.analyses.buckling.result import Progress
 from ....core.analyses.explain.stiffening import MAX_STEPS, STEEL_DENSITY, Proposal, Ranking, propose, rank
 from ....core.errors import listed
 from ....core.model.findings import Finding
 from ....core.model.frame import Units
+from ....core.progress import Progress
 from ....core.units.quantities import NEWTONS, Quantity, format_number, is_us
 from ...base.document import Document
 from ...base.worker import Job

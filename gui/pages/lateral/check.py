@@ -4,11 +4,11 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from ....core.analyses.buckling.result import Progress
 from ....core.analyses.lateral.analysis import lateral
 from ....core.analyses.lateral.result import LateralResult
 from ....core.errors import named
 from ....core.model.frame import Frame
+from ....core.progress import Progress
 from ...base.document import Document
 from ...canvas import Canvas
 from ..buckling.analysis import Analysis

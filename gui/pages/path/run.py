@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from ....core.analyses.buckling.result import Progress
 from ....core.analyses.path.analysis import trace
 from ....core.analyses.path.imperfection_study import ImperfectionKind, imperfect_paths
 from ....core.analyses.path.monitor import Monitor
 from ....core.analyses.path.result import PathResult
+from ....core.progress import Progress
 from ...base.document import Document
 from ..buckling.analysis import Analysis
 from ..live import Live

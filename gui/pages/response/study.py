@@ -7,7 +7,6 @@ from typing import Literal
 
 import numpy as np
 
-from ....core.analyses.buckling.result import Progress
 from ....core.analyses.static.analysis import StaticAnalysis
 from ....core.analyses.static.diagrams import Extremes
 from ....core.analyses.static.envelope import Envelope, envelope
@@ -16,6 +15,7 @@ from ....core.analyses.static.load_curve import CurvePoint, load_curve, travel
 from ....core.analyses.static.result import StaticResult
 from ....core.errors import ModelError, PastCritical
 from ....core.model.frame import Frame
+from ....core.progress import Progress
 from ....core.units.quantities import Quantity
 from .traces import Numbers, Trace, points_for, trace
 

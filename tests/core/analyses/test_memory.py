@@ -21,8 +21,9 @@ from sidesway.core.analyses.static.analysis import StaticAnalysis
 from sidesway.core.analyses.static.envelope import envelope
 from sidesway.core.analyses.static.first_yield import first_yield
 from sidesway.core.errors import Cancelled
-from sidesway.core.linalg.guard import analysis, no_progress
+from sidesway.core.linalg.guard import analysis
 from sidesway.core.linalg.sparse import Factors, Singular
+from sidesway.core.progress import no_progress
 
 PORTAL = "portal-pitched"
 

@@ -10,9 +10,9 @@ from random_frames import campaign_frame, random_frame, solvable_frames
 from sidesway.core import LineLoad, LoadCase, NodalLoad, PointLoad, SelfWeight, Units, buckle
 from sidesway.core.analyses.buckling.exact import exact_pencil
 from sidesway.core.linalg.eigen.search import Search
-from sidesway.core.linalg.guard import no_progress
 from sidesway.core.model.conversion import convert_frame
 from sidesway.core.model.edits.split import split_members
+from sidesway.core.progress import no_progress
 from textbook import Textbook
 
 COUNT = 24
