@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from ...core.errors import SideswayError
 from ...core.model.frame import Frame
+from ...core.presentation.wording import format_factor
 from ...core.progress import Progress
 from ..base.commands import Command
 from ..canvas import Canvas
 from ..editors.tables import ModelTables
 from ..files.project_files import Files
 from ..pages import Results
-from ..pages.wording import format_factor
 from ..widgets.drawer import Drawer
 from ..widgets.export_requests import TableRequests
 from ..widgets.table import Table

@@ -15,10 +15,10 @@ from ...core.analyses.static.first_yield import FirstYield, first_yield
 from ...core.errors import ModelError, listed
 from ...core.model.combinations import design_loads, find_combination
 from ...core.model.frame import MAX_MODES, Frame
+from ...core.presentation.wording import format_difference, format_factor
 from ...core.progress import Progress
 from ...core.units.quantities import Quantity
 from ..pages.response.study import Answer, Question, View, Worked
-from ..pages.wording import format_difference, format_factor
 from .options import Options
 
 _AGREEMENT = 1e-3  # between the two methods; finite elements are refined to well within this

@@ -9,7 +9,7 @@ from ...core.analyses.static.first_yield import FirstYield
 from ...core.errors import ModelError, listed
 from ...core.model.combinations import design_loads
 from ...core.model.frame import Frame
-from ..pages.wording import format_factor
+from ...core.presentation.wording import format_factor
 from .analyses import Summary
 from .blocks import Block, Heading, Paragraph, Table
 from .options import PARTS, Options, Source

@@ -10,9 +10,10 @@ from ...core.analyses.lateral.result import LateralResult
 from ...core.errors import ModelError, listed
 from ...core.model.combinations import describe_scaling, find_combination
 from ...core.model.edits.properties import member_lengths
+from ...core.presentation.buckling.wording import describe_count
+from ...core.presentation.wording import format_difference, format_factor
 from ...core.units.quantities import Quantity as Q
 from ...core.units.quantities import format_number, shown_unit
-from ..pages.wording import describe_count, format_difference, format_factor
 from .analyses import Outcome
 from .blocks import Block, Paragraph, Table, in_rows
 from .drawings import mode_drawing

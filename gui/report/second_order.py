@@ -7,10 +7,10 @@ import numpy as np
 from ...core.analyses.static.first_yield import FirstYield
 from ...core.errors import ModelError
 from ...core.model.combinations import describe_scaling, find_combination
+from ...core.presentation.static.wording import describe_balance
+from ...core.presentation.wording import format_factor
 from ...core.units.quantities import Quantity as Q
 from ..pages.response.study import VIEWS, Answer, Worked
-from ..pages.response.summary import describe_balance
-from ..pages.wording import format_factor
 from .analyses import Outcome
 from .blocks import Block, Paragraph, Table, in_rows
 from .drawings import is_upright, response_drawing
@@ -33,7 +33,7 @@ def second_order(found: Outcome) -> Iterator[Block]:
         yield _peaks(shape)
         yield _end_forces(worked)
         yield from _joints(worked)
-        yield Paragraph(f"Equilibrium. {describe_balance(worked)}")
+        yield Paragraph(f"Equilibrium. {describe_balance(worked.result)}")
 
 
 def _first_yield(found: FirstYield | ModelError | None) -> str:

@@ -10,9 +10,9 @@ from PySide6.QtCore import QObject, Signal
 from ....core.analyses.buckling.result import BucklingResult, Mode
 from ....core.analyses.buckling.survey import lowest_sway_factor
 from ....core.model.frame import Frame
+from ....core.presentation.wording import Statement, next_step
 from ...base.document import Document
 from ..live import Live
-from ..wording import Statement, next_step
 from .solution import Options, Solution, is_large, solve
 
 

@@ -10,11 +10,12 @@ from PySide6.QtGui import QShowEvent
 from ....core.analyses.buckling.survey import LoadFactor, combination_factors
 from ....core.model.combinations import describe_scaling, find_combination
 from ....core.model.frame import Frame
+from ....core.presentation.buckling.wording import describe_other_loads
+from ....core.presentation.wording import format_factor
 from ...base.document import Document
 from ...widgets.table_model import Column
 from ...widgets.table_page import TablePage
 from ..live import Live
-from ..wording import format_factor
 from .analysis import Analysis
 
 
@@ -44,15 +45,7 @@ class CombinationTable(TablePage):
         """What someone who looks only at the analysed combination would miss."""
         if self.live.outdated or self._analysis.next_step:
             return ""
-        load = self._document.load
-        governing = [item for item in self.factors if item.governs]
-        lines = []
-        if governing and governing[0].factor is not None and all(item.load != load for item in governing):
-            lines.append(f"'{governing[0].load}' governs, at {format_factor(governing[0].factor)}.")
-        if refused := [item.load for item in self.factors if item.refusal and item.load != load]:
-            more = f" and {len(refused) - 1} more" if refused[1:] else ""
-            lines.append(f"No result for '{refused[0]}'{more}.")
-        return " ".join(lines)
+        return describe_other_loads(self.factors, self._document.load)
 
     def _expire(self) -> None:
         if self._document.frame is not self._surveyed:

@@ -4,11 +4,11 @@ import numpy as np
 from PySide6.QtGui import QShowEvent
 
 from ....core.analyses.buckling.result import BucklingResult, Mode
+from ....core.presentation.wording import format_factor
 from ....core.units.quantities import Quantity, shown_unit
 from ...base.document import Document, Selection
 from ...widgets.table_model import Column
 from ...widgets.table_page import TablePage
-from ..wording import format_factor
 from .analysis import Analysis
 
 _NOT_MEANINGFUL = "K not meaningful"

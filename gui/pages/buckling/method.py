@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QComboBox, QFormLayout, QRadioButton, QVBoxLayout, QWidget
 
+from ....core.presentation.wording import format_difference, format_factor
 from ...widgets.basic import Text, row
-from ..wording import format_difference, format_factor
 from .analysis import Analysis
 
 _MESHES = (1, 2, 3, 4, 6, 8, 12, 16, 32, 64)

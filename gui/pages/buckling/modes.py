@@ -6,10 +6,11 @@ from PySide6.QtWidgets import QSpinBox, QVBoxLayout, QWidget
 
 from ....core.analyses.buckling.result import BucklingResult
 from ....core.model.frame import MAX_MODES
+from ....core.presentation.buckling.wording import describe_count
+from ....core.presentation.wording import format_factor
 from ...widgets.basic import Text, flat_button, icon, row
 from ...widgets.table import Table
 from ...widgets.table_model import Column
-from ..wording import describe_count, format_factor
 from .analysis import Analysis
 
 _KIND_TIP = "Sway: the joints move. Local: members bow between joints that move less than a quarter as far."

@@ -5,12 +5,12 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSlider, QWidget
 
 from ....core.errors import MechanismError
+from ....core.presentation.buckling.wording import staying_slack
 from ...base.document import Document
 from ...canvas import Canvas
 from ...widgets.basic import Text, flat_button, icon, row
 from ..page import joined_alike
 from .analysis import Analysis
-from .ties import staying_slack
 
 
 class Playback(QWidget):

@@ -5,17 +5,10 @@ from PySide6.QtWidgets import QFrame, QPushButton, QVBoxLayout
 
 from ....core.analyses.buckling.result import BucklingResult
 from ....core.analyses.buckling.survey import SwayFactor
+from ....core.presentation.buckling.wording import describe_change, describe_result, describe_ties
+from ....core.presentation.wording import Statement, describe_error, format_difference, format_factor
 from ...widgets.basic import Text, flat_button, row
-from ..wording import (
-    Statement,
-    describe_change,
-    describe_error,
-    describe_result,
-    format_difference,
-    format_factor,
-)
 from .analysis import Analysis
-from .ties import describe_ties
 
 
 class Verdict(QFrame):

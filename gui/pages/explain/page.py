@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QComboBox, QStackedWidget, QVBoxLayout, QWidget
 
 from ....core.model.findings import Finding
+from ....core.presentation.wording import describe_error, next_step
 from ...base.document import Document
 from ...canvas import Canvas
 from ...widgets.basic import Text
 from ..live import Live
 from ..page import DrawerTable, ResultPage
-from ..wording import describe_error, next_step
 from .topic import Topic
 
 

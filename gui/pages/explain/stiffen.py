@@ -13,6 +13,7 @@ from ....core.analyses.explain.stiffening import MAX_STEPS, STEEL_DENSITY, Propo
 from ....core.errors import listed
 from ....core.model.findings import Finding
 from ....core.model.frame import Units
+from ....core.presentation.wording import format_factor
 from ....core.progress import Progress
 from ....core.units.quantities import NEWTONS, Quantity, format_number, is_us
 from ...base.document import Document
@@ -21,7 +22,6 @@ from ...canvas import Canvas
 from ...widgets.basic import Text
 from ...widgets.fields import QuantityField
 from ...widgets.table_model import Column
-from ..wording import format_factor
 from .shading import ObjectTable, Shading
 from .topic import Topic
 

@@ -6,17 +6,14 @@ from PySide6.QtCore import QObject, Signal
 
 from ....core.analyses.lateral.analysis import lateral
 from ....core.analyses.lateral.result import LateralResult
-from ....core.errors import named
 from ....core.model.frame import Frame
+from ....core.presentation.lateral.wording import describe_caution
 from ....core.progress import Progress
 from ...base.document import Document
 from ...canvas import Canvas
 from ..buckling.analysis import Analysis
 from ..live import Live
-from ..wording import format_factor
 from .table import LateralTable
-
-_ADVICE = "Add restraints if it is held."
 
 
 class OutOfPlane(QObject):
@@ -47,16 +44,7 @@ class OutOfPlane(QObject):
         result = self.result
         if not result or self.live.outdated:
             return ""
-        return " ".join(filter(None, (self._first(result), _doubt(result))))
-
-    def _first(self, result: LateralResult) -> str:
-        if not (early := self._early()):
-            return ""
-        name, factor = result.frame.members[early[0]].id, result.factors[early[0]]
-        bound = " or less" if result.unheld_joints else ""
-        when = f"at {format_factor(factor)}{bound}" if factor else "under the held loads alone"
-        more = f" (and {len(early) - 1:,} more before the in-plane factor)" if early[1:] else ""
-        return f"Member '{name}' buckles out of plane first, {when}{more}. {_ADVICE}"
+        return describe_caution(result, self._early())
 
     def _early(self) -> list[int]:
         """The members that buckle before the frame does in its plane, the first one first."""
@@ -100,15 +88,6 @@ class OutOfPlane(QObject):
             status = "F5 solves." if self._analysis.waiting else "Solving…"
         self.table.present(self.result, self._early(), status, outdated=live.outdated)
         self.changed.emit()
-
-
-def _doubt(result: LateralResult) -> str:
-    if not (joints := result.unheld_joints):
-        return ""
-    return (
-        f"Nothing holds {named('joint', joints)} out of plane, so the true factor can be far lower. "
-        "Mark braced joints with the Restraint tool (X)."
-    )
 
 
 def _solve(frame: Frame, load: str | None, progress: Progress) -> LateralResult:

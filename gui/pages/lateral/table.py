@@ -5,11 +5,11 @@ from PySide6.QtGui import QShowEvent
 
 from ....core.analyses.lateral.result import ASSUMPTIONS, LateralResult, unheld_warning
 from ....core.model.edits.restraints import inner_restraints
+from ....core.presentation.wording import format_factor
 from ....core.units.quantities import Quantity, shown_unit
 from ...base.document import Document, Selection
 from ...widgets.table_model import Column
 from ...widgets.table_page import TablePage
-from ..wording import format_factor
 
 
 class LateralTable(TablePage):

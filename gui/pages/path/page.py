@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QSlider, QWidget
 
 from ....core.analyses.path.result import PathResult
 from ....core.model.findings import Finding
+from ....core.presentation.wording import describe_error, next_step
 from ...base.document import Document
 from ...canvas import Canvas
 from ...drawing.overlay import Displaced
@@ -17,7 +18,6 @@ from ...widgets.plots import Plot
 from ...widgets.table import Table, unseen_table
 from ..buckling.analysis import Analysis
 from ..page import DrawerTable, ResultPage
-from ..wording import describe_error, next_step
 from . import curve
 from .controls import Controls
 from .run import PathRun

@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QComboBox, QSizePolicy, QSlider, QVBoxLayout, QWid
 
 from ....core.analyses.static.load_curve import CurvePoint
 from ....core.model.frame import Frame
+from ....core.presentation.wording import format_factor
 from ....core.units.quantities import Quantity, shown_unit
 from ...base.document import Document, Selection
 from ...widgets.basic import Text, flat_button, row
 from ...widgets.plots import Level, Plot, Series
-from ..wording import format_factor
 from .statics import Statics
 
 _STEPS = 1000

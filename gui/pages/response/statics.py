@@ -7,10 +7,10 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from ....core.model.combinations import design_loads
+from ....core.presentation.wording import Statement, next_step
 from ...base.document import Document
 from ..buckling.analysis import Analysis
 from ..live import Live
-from ..wording import Statement, next_step
 from .study import Answer, Growth, Question, Study, growth
 
 

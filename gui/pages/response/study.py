@@ -15,9 +15,10 @@ from ....core.analyses.static.load_curve import CurvePoint, load_curve, travel
 from ....core.analyses.static.result import StaticResult
 from ....core.errors import ModelError, PastCritical
 from ....core.model.frame import Frame
+from ....core.presentation.static.number_format import NumberFormat
 from ....core.progress import Progress
 from ....core.units.quantities import Quantity
-from .traces import Numbers, Trace, points_for, trace
+from .traces import Trace, points_for, trace
 
 View = Literal["shape", "axial", "shear", "moment"]
 VIEWS: dict[View, tuple[str, Quantity]] = {
@@ -46,7 +47,7 @@ class Worked:
 
     def __init__(self, result: StaticResult, view: View) -> None:
         self.result, self.peaks = result, CurvePoint.of(result)
-        self.numbers = Numbers(result, self.peaks)
+        self.numbers = NumberFormat(result)
         points = points_for(len(result.frame.members))
         self.shape, self.initial = result.shape(points), result.initial_shape(points)
         diagram = travel(result) if view == "shape" else getattr(result, view)

@@ -1,18 +1,22 @@
 """The response at a glance, or why there is none."""
 
-import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QPushButton, QVBoxLayout
 
-from ....core.errors import listed
-from ....core.units.quantities import Quantity, format_number
+from ....core.presentation.static.wording import (
+    describe_amplification,
+    describe_balance,
+    describe_caution,
+    describe_equilibrium,
+    describe_first_yield,
+    describe_stress,
+)
+from ....core.presentation.wording import Statement, describe_error, format_factor
+from ....core.units.quantities import Quantity
 from ...widgets.basic import Text, plain_tip
-from ..wording import Statement, describe_error, format_factor
 from .drawing import describe_level
 from .statics import Statics
-from .study import VIEWS, Answer, Worked
-
-_BALANCED = 1e-6
+from .study import VIEWS, Answer
 
 
 class Summary(QFrame):
@@ -52,17 +56,16 @@ class Summary(QFrame):
         self.caption.say("Out of date" if old else caption, "warning" if old else "muted")
         self.headline.say(statement.headline, statement.tone)
         self.detail.say(statement.detail)
-        self.caution.say(_caution(answer) if answer else "")
-        self.amplification.say(_amplification(answer) if answer else "")
-        worked = answer.worked if answer else []
-        self.stress.say(_stress(worked) if worked else "")
-        self.first_yield.say(self._first_yield() if answer and not answer.envelope else "")
-        error = max((each.result.balance.error for each in worked), default=0)
-        verdict = "Reactions balance" if error < _BALANCED else "Reactions miss the loads"
-        self.balance.say(
-            f"{verdict} (error {error:.0e})" if worked else "", "muted" if error < _BALANCED else "error"
+        results = [each.result for each in answer.worked] if answer else []
+        self.caution.say(
+            describe_caution(results, answer.envelope.refused if answer and answer.envelope else ())
         )
-        self.balance.setToolTip(plain_tip(describe_balance(worked[0])) if len(worked) == 1 else "")
+        self.amplification.say(_amplification(answer) if answer else "")
+        self.stress.say(describe_stress(results) if results else "")
+        self.first_yield.say(self._first_yield() if answer and not answer.envelope else "")
+        equilibrium = describe_equilibrium(results) if results else Statement("")
+        self.balance.say(equilibrium.headline, equilibrium.tone)
+        self.balance.setToolTip(plain_tip(describe_balance(results[0])) if len(results) == 1 else "")
         self.again.setVisible(statics.waiting and not statics.next_step)
         for text in self._texts:
             text.setEnabled(not old)
@@ -95,54 +98,12 @@ class Summary(QFrame):
         growing, growth = self._statics.growing, self._statics.growth
         if growing.outdated or not growth or not growth.first_yield:
             return "First yield: not known" if growing.current or growing.cancelled else "First yield: …"
-        found = growth.first_yield
-        return f"{found.outcome(format_factor)} {found.omissions(3)}".strip()
-
-
-def _caution(answer: Answer) -> str:
-    if answer.envelope and answer.envelope.refused:
-        return f"Incomplete: no result for {listed(list(answer.envelope.refused), 3)}."
-    if buckled := [each.result for each in answer.worked if each.result.estimated_amplification is None]:
-        factor = format_factor(buckled[0].critical_factor or 0)
-        return f"Under '{buckled[0].load}' the frame buckles first, at a factor of {factor}."
-    for result in (each.result for each in answer.worked):
-        if (bar := result.bar_buckling) and bar.factor <= result.factor:
-            factor = format_factor(bar.factor)
-            return f"Under '{result.load}' bar '{bar.member}' buckles first, at a factor of about {factor}."
-    return ""
+        return describe_first_yield(growth.first_yield, 3)
 
 
 def _amplification(answer: Answer) -> str:
     if not (answer.first and answer.first.trace.size):
         return ""
     worked = answer.worked[0]
-    ratio, estimate = worked.trace.size / answer.first.trace.size, worked.result.estimated_amplification
-    text = f"{format_number(ratio)} × first order"
-    if estimate and answer.critical and answer.question.view != "axial":
-        text += f"; 1/(1 − {'1' if answer.question.factor == 1 else 'λ'}/λcr) = {format_number(estimate)}"
-    return text
-
-
-def _stress(worked: list[Worked]) -> str:
-    stresses = np.array([each.result.stress.highest.value for each in worked])
-    if np.isnan(stresses).all():
-        return "No stresses: the sections have no W."
-    frame, worst = worked[0].result.frame, int(np.nanargmax(stresses)) % stresses.shape[1]
-    unknown = any(frame.members[row].kind == "beam" for row in np.flatnonzero(np.isnan(stresses[0])))
-    text = worked[0].numbers.text(np.nanmax(stresses), Quantity.STRESS)
-    return f"{'Known stress' if unknown else 'Stress'} up to {text}, in '{frame.members[worst].id}'."
-
-
-def describe_balance(worked: Worked) -> str:
-    """The resultants that must cancel."""
-    balance, text = worked.result.balance, worked.numbers.text
-    parts = {"Loads": balance.loads, "Reactions": balance.reactions}
-    if balance.foundation.any():
-        parts["Foundations"] = balance.foundation
-    lines = [
-        f"{name}: Fx {text(x, Quantity.FORCE)}, Fy {text(y, Quantity.FORCE)}, M {text(m, Quantity.MOMENT)}."
-        for name, (x, y, m) in parts.items()
-    ]
-    if worked.result.order == 2:
-        lines.append(f"Axial forces on the sway: M {text(balance.second_order[2], Quantity.MOMENT)}.")
-    return "\n".join([*lines, "Moments are about the origin."])
+    ratio = worked.trace.size / answer.first.trace.size
+    return describe_amplification(worked.result, ratio, with_estimate=answer.question.view != "axial")

@@ -4,6 +4,7 @@ import numpy as np
 from PySide6.QtGui import QShowEvent
 
 from ....core.errors import listed
+from ....core.presentation.static.wording import describe_balance
 from ....core.units.quantities import Quantity
 from ...base.document import Document, Selection
 from ...widgets.table_model import Column
@@ -11,7 +12,6 @@ from ...widgets.table_page import TablePage
 from .drawing import describe_level
 from .statics import Statics
 from .study import Answer
-from .summary import describe_balance
 
 _MOMENT_TIP = "Positive where it stretches the right-hand side, looking from the member's start to its end."
 _PEAKS = (
@@ -106,7 +106,7 @@ class ForceTable(_ResponseTable):
                         "Amplified", ratio, "The greatest moment over that of first order", "{:.3f}".format
                     ),
                     Column(
-                        "Estimate", estimate, "1/(1 − λ/λcr), where λ is the load factor", "{:.3f}".format
+                        "Estimate", estimate, "1/(1 − α/αcr), where α is the load factor", "{:.3f}".format
                     ),
                 ]
         used = np.fmax.reduce([result.utilisation for result in results])
@@ -117,7 +117,7 @@ class JointTable(_ResponseTable):
     kind = "nodes"
 
     def remark(self, answer: Answer) -> str:
-        return "" if answer.envelope else describe_balance(answer.worked[0]).replace("\n", " ")
+        return "" if answer.envelope else describe_balance(answer.worked[0].result).replace("\n", " ")
 
     def columns(self, answer: Answer) -> list[Column]:
         frame, worked = answer.frame, answer.worked

@@ -1,51 +1,19 @@
-"""A diagram as arrays to draw, and numbers without their round-off."""
+"""A diagram as arrays to draw."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from ....core.analyses.static.diagrams import Diagram
-from ....core.analyses.static.load_curve import CurvePoint
-from ....core.analyses.static.result import StaticResult
-from ....core.model.frame import extent_of
-from ....core.units.quantities import Quantity, format_quantity, shown_unit
+from ....core.presentation.static.number_format import NumberFormat
+from ....core.units.quantities import Quantity
 
 _POINTS_IN_ALL = 30_000
-_NOISE = 1e-9
 
 
 def points_for(count: int) -> int:
     """How many points each of `count` curves may have."""
     return int(np.clip(_POINTS_IN_ALL // count, 5, 33)) | 1
-
-
-class Numbers:
-    """Shows as zero what is only round-off beside the forces and movements of a result."""
-
-    def __init__(self, result: StaticResult, peaks: CurvePoint) -> None:
-        self.units = result.frame.units
-        size = extent_of(result.frame)
-        force = abs(result.axial.peak.value).max() + peaks.moment.max() / size
-        self._least = {
-            Quantity.FORCE: _NOISE * force,
-            Quantity.MOMENT: _NOISE * force * size,
-            Quantity.DISPLACEMENT: _NOISE * peaks.travel.max(),
-            Quantity.ROTATION: _NOISE * peaks.travel.max() / size,
-            Quantity.STRESS: _NOISE * np.nan_to_num(result.stress.highest.value).max(),
-        }
-
-    def clean(self, values: np.ndarray | float, quantity: Quantity) -> np.ndarray:
-        return np.where(np.abs(values) <= self._least.get(quantity, 0), 0.0, values)
-
-    def shown(self, values: np.ndarray | float, quantity: Quantity) -> np.ndarray:
-        """In the unit that `title` names."""
-        return self.clean(values, quantity) * shown_unit(quantity, self.units)[1]
-
-    def title(self, name: str, quantity: Quantity) -> str:
-        return f"{name} ({shown_unit(quantity, self.units)[0]})"
-
-    def text(self, value: np.ndarray | float, quantity: Quantity) -> str:
-        return format_quantity(float(self.clean(value, quantity)), quantity, self.units)
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +28,7 @@ class Trace:
         return float(abs(self.marks[:, 2]).max(initial=0))
 
 
-def trace(diagram: Diagram, numbers: Numbers, quantity: Quantity) -> Trace:
+def trace(diagram: Diagram, numbers: NumberFormat, quantity: Quantity) -> Trace:
     """With a mark at both sides of each jump, and at each member's extremes and ends."""
     member, at, value = diagram.outline(points_for(len(diagram.cells)))
     member, value = member[:, 0], numbers.clean(value, quantity)

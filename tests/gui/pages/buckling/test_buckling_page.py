@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from sidesway.core import LoadCase, Support, buckle
-from sidesway.gui.pages.wording import format_factor
+from sidesway.core.presentation.wording import format_factor
 from sidesway.gui.widgets.status_bar import Activity
 
 

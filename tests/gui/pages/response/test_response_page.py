@@ -60,7 +60,7 @@ def column(table, title):
 def test_moment_is_amplified_and_drawn_on_the_tension_side(window, respond):
     page, moment = respond(beam_column()), f"{10 * tan(U) / U:.4g}"
     assert page.summary.headline.text() == f"{moment} kN·m"
-    assert page.summary.amplification.text() == f"{tan(U) / U:.4g} × first order; 1/(1 − 1/λcr) = 2"
+    assert page.summary.amplification.text() == f"{tan(U) / U:.4g} × first order; 1/(1 − 1/αcr) = 2"
     assert page.summary.balance.text().startswith("Reactions balance")
     assert "'M1'" in page.summary.first_yield.text() and "Not checked" in page.summary.first_yield.text()
     labels = written(window)

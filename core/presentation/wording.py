@@ -1,13 +1,11 @@
-"""Results in words."""
+"""Sentences and number formats that all analyses share."""
 
 from dataclasses import dataclass
-from math import isfinite
 
-from ...core.analyses.buckling.result import BucklingResult
-from ...core.errors import MechanismError, SideswayError
-from ...core.model.combinations import find_combination
-from ...core.model.frame import Frame
-from ...core.units.quantities import format_number
+from ..errors import MechanismError, SideswayError
+from ..model.combinations import find_combination
+from ..model.frame import Frame
+from ..units.quantities import format_number
 
 
 @dataclass(frozen=True)
@@ -46,36 +44,6 @@ def describe_error(error: Exception) -> Statement:
     return Statement("The analysis failed", f"Unexpected {type(error).__name__}: {error}", "error")
 
 
-def describe_result(result: BucklingResult) -> Statement:
-    if not result.modes:
-        return Statement("Does not buckle under these loads")
-    factor = result.modes[0].factor
-    shown = format_factor(factor)
-    if factor < 1:
-        return Statement(shown, "Below 1: the frame buckles before it carries these loads.", "error")
-    return Statement(shown, "At this factor the frame buckles elastically in its plane.", "accent")
-
-
-def describe_count(result: BucklingResult) -> str:
-    """The Wittrick-Williams count of an exact result."""
-    count, listed = result.count, len(result.modes)
-    if count is None or not listed:
-        return ""
-    factors = "1 critical factor" if count.modes == 1 else f"{count.modes} critical factors"
-    where = f"up to {format_number(count.below)}" if isfinite(count.below) else "in all"
-    if count.modes == listed:
-        return f"None is missed: the exact count finds {factors} {where}."
-    return f"The exact count finds {factors} {where}; the list has the lowest {listed}."
-
-
 def format_difference(value: float, reference: float) -> str:
     percent = (value / reference - 1) * 100
     return f"{'+' if percent > 0 else ''}{format_number(percent, 2)} %"
-
-
-def describe_change(before: float, now: float) -> str:
-    ratio = now / before
-    if abs(ratio - 1) < 1e-7:
-        return "Unchanged by the last edit"
-    amount = f"× {format_number(ratio, 3)}" if ratio >= 10 else f"{format_number(abs(ratio - 1) * 100, 3)} %"
-    return f"{'▲' if ratio > 1 else '▼'} {amount} from {format_factor(before)}"

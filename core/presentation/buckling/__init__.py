@@ -1,0 +1,1 @@
+"""Buckling results as sentences, tables and JSON."""

@@ -1,0 +1,1 @@
+"""Out-of-plane results as sentences, tables and JSON."""

@@ -1,0 +1,1 @@
+"""First- and second-order results as sentences, tables and JSON."""
