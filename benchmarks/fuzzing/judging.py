@@ -19,7 +19,7 @@ from sidesway.core.io.importing.building import Choices, build
 from sidesway.core.io.importing.reading import read_files
 from sidesway.core.io.model_tables.paste import Target, paste
 from sidesway.core.io.project import dumps, loads
-from sidesway.core.model.geometry.typed_points import parse_point
+from sidesway.core.model.drafting.typed_points import parse_point
 from sidesway.core.units.parsing import parse_quantity
 from sidesway.core.units.quantities import Quantity
 

@@ -8,7 +8,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from ...core.model.combinations import load_names
 from ...core.model.conversion import convert_frame
 from ...core.model.frame import Frame
-from ...core.model.starter import new_frame
+from ...core.model.new_model import new_frame
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from ...core.model.frame import Frame
 from ..base.document import Selection
-from ..drawing.camera import Camera
 from ..drawing.figure import Figure
+from ..drawing.painting.camera import Camera
+from ..drawing.painting.sheet import Sheet
 from ..drawing.scene import Scene
-from ..drawing.sheet import Sheet
 
 
 class Preview(QWidget):

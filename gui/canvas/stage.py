@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from ...core.model.drafting.snapping import Snap, Snapper
 from ...core.model.edits.geometry import Point
 from ...core.model.frame import Frame
-from ...core.model.geometry.snapping import Snap, Snapper
 from ...core.units.quantities import METRES, is_us
 from ..base.document import Document, Selection
-from ..drawing.camera import Camera
 from ..drawing.figure import Figure
-from ..drawing.labels import Layout, Notes
-from ..drawing.legend import legend_height
+from ..drawing.painting.camera import Camera
+from ..drawing.painting.labels import Layout, Notes
 from ..drawing.scene import Scene
+from ..drawing.symbols.legend import legend_height
 from .picking import JOINT_REACH, MEMBER_REACH, Picker
 
 _DRAFT_MEMBERS = 150  # a frame with more is drawn as a draft while the camera moves

@@ -17,9 +17,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ..drawing.grid import GridPaper, draw_coordinates
 from ..drawing.overlay import draw_probe
-from ..drawing.sheet import Sheet
+from ..drawing.painting.grid import GridPaper, draw_coordinates
+from ..drawing.painting.sheet import Sheet
 from .animation import Swing
 from .coordinate_entry import Entry, starts_a_point
 from .stage import Pointer, Stage

@@ -5,14 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-from ...core.model.edits.joining import BENDING_KINDS
-from ...core.model.edits.loads import case_loads, nodal_totals
+from ...core.model.edits.loading.loads import case_loads, nodal_totals
+from ...core.model.edits.topology.joining import BENDING_KINDS
 from ...core.model.frame import Frame, extent_of
 from ...core.model.loads import LineLoad, Load, NodalLoad, PointLoad, SelfWeight
 from ...core.units.quantities import Quantity, format_quantity
-from .camera import FLIP, Camera
 from .load_bands import Bands, bands_of
-from .sheet import unit
+from .painting.camera import FLIP, Camera
+from .painting.sheet import unit
 
 
 class Figure:

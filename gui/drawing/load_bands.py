@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core.model.loads import LineLoad, first_and_last
-from .sheet import left_of
+from .painting.sheet import left_of
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor
 
 from .figure import Figure
-from .labels import Notes
-from .members import draw_ends, draw_members, draw_pin_joints
-from .sheet import Sheet, between
+from .painting.labels import Notes
+from .painting.sheet import Sheet, between
+from .symbols.members import draw_ends, draw_members, draw_pin_joints
 
 _LINE = 17
 _SHADES = 8  # of each sign

@@ -6,13 +6,14 @@ import numpy as np
 
 from ...core.model.frame import extent_of
 from ..base.document import Selection
-from .camera import FLIP
 from .figure import Figure
-from .labels import Layout, Notes
-from .legend import draw_legend
-from .line_loads import draw_line_loads
-from .loads import draw_forces
-from .members import (
+from .overlay import Overlay, draw_key
+from .painting.camera import FLIP
+from .painting.labels import Layout, Notes
+from .painting.sheet import FINE_SYMBOLS, MOST_LABELS, Colour, Sheet, faded
+from .symbols.distributed_loads import draw_line_loads
+from .symbols.legend import draw_legend
+from .symbols.members import (
     avoid_members,
     draw_ends,
     draw_foundations,
@@ -23,10 +24,9 @@ from .members import (
     label_members,
     name_objects,
 )
-from .overlay import Overlay, draw_key
-from .restraints import draw_restraints
-from .sheet import FINE_SYMBOLS, MOST_LABELS, Colour, Sheet, faded
-from .supports import draw_supports, support_parts
+from .symbols.point_loads import draw_forces
+from .symbols.restraints import draw_restraints
+from .symbols.supports import draw_supports, support_parts
 
 _OUT_OF_SIGHT = -1e18
 _UNSEEN = 0.1  # pixels

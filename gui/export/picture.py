@@ -17,10 +17,10 @@ from ..canvas import Canvas
 from ..canvas.animation import PERIOD_MS
 from ..canvas.view import View
 from ..drawing.figure import Figure
-from ..drawing.grid import draw_coordinates, draw_grid
-from ..drawing.labels import Notes
 from ..drawing.overlay import Overlay
-from ..drawing.sheet import Sheet
+from ..drawing.painting.grid import draw_coordinates, draw_grid
+from ..drawing.painting.labels import Notes
+from ..drawing.painting.sheet import Sheet
 
 _SHARPNESS = 2  # pixels of a still image to one of the screen
 _HALF_SWING = 20  # frames

@@ -13,7 +13,7 @@ from ...core.errors import SideswayError
 from ...core.files.overwrite_guard import PROJECT
 from ...core.io.project import load, save
 from ...core.model.frame import Frame
-from ...core.model.starter import new_frame
+from ...core.model.new_model import new_frame
 from ..base.document import Document
 from ..base.worker import Runner
 from ..widgets.basic import ask, message_box, plain_caption

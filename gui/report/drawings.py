@@ -13,10 +13,10 @@ from ...core.analyses.buckling.mode import Mode
 from ...core.model.frame import Frame
 from ...core.units.quantities import format_number
 from ..base.document import Selection
-from ..drawing.camera import Camera
 from ..drawing.figure import Figure
+from ..drawing.painting.camera import Camera
+from ..drawing.painting.sheet import Sheet
 from ..drawing.scene import Scene
-from ..drawing.sheet import Sheet
 from ..pages.response.drawing import ResponseOverlay
 from ..pages.response.study import Answer
 from ..pages.response.traces import points_for

@@ -5,17 +5,17 @@ from math import dist
 import numpy as np
 
 from ...core.errors import ModelError
-from ...core.model.edits.arrange import move
+from ...core.model.drafting.snapping import Snap, Snapper
 from ...core.model.edits.geometry import joints_of, position
-from ...core.model.edits.subframes import Placed
-from ...core.model.edits.transforms import total, translation
-from ...core.model.geometry.snapping import Snap, Snapper
+from ...core.model.edits.selection.arrange import move
+from ...core.model.edits.selection.subframes import Placed
+from ...core.model.edits.selection.transforms import total, translation
 from ...core.units.quantities import Quantity, format_quantity
 from ..base.document import Selection
 from ..canvas.picking import JOINT_REACH
 from ..canvas.stage import Pointer, Stage
-from ..drawing.markers import draw_snap, snap_name
-from ..drawing.sheet import Sheet
+from ..drawing.painting.sheet import Sheet
+from ..drawing.symbols.snap_markers import draw_snap, snap_name
 from .tool import draw_tag
 
 

@@ -6,17 +6,17 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
-from ...core.model.edits.loads import change_nodal_loads
-from ...core.model.edits.placement import across_the_load, place_member_load
+from ...core.model.drafting.snapping import to_multiple
+from ...core.model.edits.loading.loads import change_nodal_loads
+from ...core.model.edits.loading.placement import across_the_load, place_member_load
 from ...core.model.frame import Units
-from ...core.model.geometry.snapping import to_multiple
 from ...core.model.loads import LineLoad, PointLoad
 from ...core.units.quantities import Quantity, format_number, format_quantity
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
-from ..drawing.sheet import Sheet
+from ..drawing.painting.sheet import Sheet
 from ..widgets.fields import QuantityField
-from .boxing import BoxTool
+from .box_tool import BoxTool
 from .options import Options
 from .tool import draw_tag
 

@@ -9,19 +9,19 @@ from PySide6.QtWidgets import QComboBox
 
 from ...core.errors import ModelError
 from ...core.io.model_tables.columns import positive
-from ...core.model.edits.drawing import draw_member
+from ...core.model.drafting.snapping import Snap
 from ...core.model.edits.geometry import Place, Point, position
-from ...core.model.edits.joining import BENDING_KINDS
 from ...core.model.edits.library import add_item
+from ...core.model.edits.topology.drawing import draw_member
+from ...core.model.edits.topology.joining import BENDING_KINDS
 from ...core.model.frame import Section
-from ...core.model.geometry.snapping import Snap
 from ...core.units.quantities import Quantity
 from ..canvas.stage import Pointer, Stage
-from ..editors.dialogs.catalogue import CatalogueDialog
+from ..catalogue.dialog import CatalogueDialog
 from ..widgets.controls import icon_button
 from ..widgets.fields import QuantityField
 from .options import Options
-from .pointing import PointTool
+from .point_tool import PointTool
 
 _DRAG = 15  # pixels from press to release that make a drag
 _KINDS = ("beam", "bar", "tie", "rigid", "spring")

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
+from ...core.model.drafting.snapping import Snap
 from ...core.model.edits.geometry import Point
-from ...core.model.geometry.snapping import Snap
 from ..canvas.stage import Pointer, Stage
-from .pointing import PointTool
+from .point_tool import PointTool
 
 OnPoint = Callable[[Point], object]
 

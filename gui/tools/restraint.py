@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtWidgets import QSpinBox
 
 from ...core.errors import named
+from ...core.model.drafting.snapping import to_multiple
 from ...core.model.edits.restraints import (
     MOST_RESTRAINTS,
     equally_spaced,
@@ -18,13 +19,12 @@ from ...core.model.edits.restraints import (
     toggle_restraint,
 )
 from ...core.model.frame import Member
-from ...core.model.geometry.snapping import to_multiple
 from ...core.units.quantities import Quantity, format_number
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
-from ..drawing.restraints import draw_crosses
-from ..drawing.sheet import Sheet
-from .boxing import BoxTool
+from ..drawing.painting.sheet import Sheet
+from ..drawing.symbols.restraints import draw_crosses
+from .box_tool import BoxTool
 from .options import Options
 from .tool import draw_tag
 

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
 
+from ...core.model.drafting.snapping import Snap
 from ...core.model.edits.geometry import delete
-from ...core.model.edits.placement import take_off_loads
+from ...core.model.edits.loading.placement import take_off_loads
 from ...core.model.edits.supports import change_supports
 from ...core.model.frame import Frame
-from ...core.model.geometry.snapping import Snap
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
-from ..drawing.labels import Symbol
-from ..drawing.sheet import Sheet, faded
+from ..drawing.painting.labels import Symbol
+from ..drawing.painting.sheet import Sheet, faded
 from .dragging import Drag
 from .tool import Tool
 

@@ -7,9 +7,9 @@ from ...core.model.edits.supports import change_supports
 from ...core.model.frame import Support
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
-from ..drawing.sheet import Sheet, faded
-from ..drawing.supports import draw_parts, support_parts
-from .boxing import BoxTool
+from ..drawing.painting.sheet import Sheet, faded
+from ..drawing.symbols.supports import draw_parts, support_parts
+from .box_tool import BoxTool
 from .options import Options
 
 _REACH = 18.0

@@ -4,10 +4,10 @@ import numpy as np
 from PySide6.QtCore import QObject, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 
-from ...core.model.geometry.snapping import Snap
+from ...core.model.drafting.snapping import Snap
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
-from ..drawing.sheet import Sheet, faded
+from ..drawing.painting.sheet import Sheet, faded
 from .options import Options
 
 

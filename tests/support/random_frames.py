@@ -25,7 +25,7 @@ from sidesway.core import (
     Units,
     buckle,
 )
-from sidesway.core.model.edits.split import split_members
+from sidesway.core.model.edits.topology.split import split_members
 
 STEEL = Material("steel", E=210e6, G=81e6, unit_weight=77.0)
 TAPERS = {

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from ...errors import ModelError
-from ...model.edits.imperfections import set_imperfection
+from ...model.edits.loading.imperfections import set_imperfection
 from ...model.frame import Frame, extent_of
 from ...model.loads import Imperfection
 from ...progress import Progress

@@ -9,7 +9,7 @@ from ...errors import listed
 from ...files.cancellation import checkpoint
 from ...model.conversion import convert_frame
 from ...model.edits.ids import unique_id
-from ...model.edits.joining import join_members
+from ...model.edits.topology.joining import join_members
 from ...model.frame import Frame
 from ...units.quantities import METRES
 from .building import Imported

@@ -11,7 +11,7 @@ from ...files.cancellation import checkpoint, paced
 from ...model.checks import check_model
 from ...model.checks.proximity import components
 from ...model.edits.ids import fresh_ids
-from ...model.edits.joining import join_members
+from ...model.edits.topology.joining import join_members
 from ...model.frame import MAX_MEMBERS, ForceUnit, Frame, LengthUnit, Member, Node, Section, Units
 from ...units.quantities import METRES, format_number
 from .dxf.arcs import FEWEST_PIECES, LARGEST_TURN, along, cut_arcs

@@ -12,7 +12,7 @@ from ..importing.tables.heading_words import names_no_unit, unit_in_title, unit_
 from ..importing.tables.headings import names_a_joint, roles_of
 from ..importing.tables.unread_columns import coordinate_doubt
 from .columns import Heading
-from .listing import Listing
+from .table import Listing
 
 _TITLE = re.compile(r"(.*?)\s*(?:[(\[](.*)[)\]])?", re.DOTALL)
 _REMARK = re.compile("(?:comment|note|remark|description)s?|guid")

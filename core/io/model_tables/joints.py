@@ -13,7 +13,7 @@ from ...model.edits.properties import member_lengths, rename_nodes
 from ...model.frame import Frame, Node, Support
 from ...units.quantities import Quantity
 from .columns import Heading, not_negative
-from .listing import CellError, Changes, Listing, Subjects
+from .table import CellError, Changes, Listing, Subjects
 
 
 class Joints(Listing):

@@ -12,7 +12,7 @@ from ...model.frame import Frame
 from ...model.loads import LineLoad, Load, LoadCase, NodalLoad, PointLoad, SelfWeight, first_and_last
 from ...units.quantities import Quantity
 from .columns import Cell, Heading, Names, fraction
-from .listing import CellError, Changes, Incomplete, Listing, Subjects, blaming
+from .table import CellError, Changes, Incomplete, Listing, Subjects, blaming
 
 _TYPES = {NodalLoad: "nodal", PointLoad: "point", LineLoad: "line", SelfWeight: "self weight"}
 _FORCES = {"fx": 0.0, "fy": 0.0, "mz": 0.0}

@@ -14,7 +14,7 @@ from ...model.edits.properties import KIND_KEYS, check_tapers, rename_members, s
 from ...model.frame import MAX_MEMBERS, Frame, Kind, Member
 from ...units.quantities import Quantity
 from .columns import Cell, Heading, fraction, not_negative, positive
-from .listing import CellError, Changes, Listing, Subjects
+from .table import CellError, Changes, Listing, Subjects
 
 _HINGES = ("start_hinge", "end_hinge")
 _PROPERTIES = ("section", "material", "section_end", "foundation", "k", *_HINGES, "lateral_restraints")

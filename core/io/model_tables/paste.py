@@ -13,7 +13,7 @@ from ...units.parsing import LONGEST_ENTRY, EntryError, parse_quantity, plain_nu
 from ...units.quantities import Quantity
 from .columns import Entry, Heading
 from .header import Columns, find_header
-from .listing import CellError, Listing
+from .table import CellError, Listing
 
 _WHOLE = re.compile(r"-?[0-9]+")
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from ...errors import listed
 from ...units.quantities import Quantity, format_quantity
-from ..edits.merge import merge_joints
-from ..edits.split import split_members
+from ..edits.topology.merge import merge_joints
+from ..edits.topology.split import split_members
 from ..findings import Finding, Fix
 from ..frame import Frame
 from .parts import remove_duplicates

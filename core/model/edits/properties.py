@@ -11,7 +11,7 @@ from ...units.quantities import Quantity, without_noise
 from ..conversion import convert
 from ..frame import End, Frame, Kind, Member, Units
 from ..loads import LineLoad, Load, LoadCase, NodalLoad, PointLoad
-from ..starter import new_frame
+from ..new_model import new_frame
 
 KIND_KEYS: dict[Kind, tuple[str, ...]] = {
     "beam": ("section", "material", "ends", "section_end", "foundation", "lateral_restraints"),

@@ -9,8 +9,8 @@ from msgspec.structs import replace
 from ...errors import ModelError
 from ...units.quantities import Quantity, is_us
 from ..conversion import convert
-from ..edits.arrange import paste
-from ..edits.subframes import Placed
+from ..edits.selection.arrange import paste
+from ..edits.selection.subframes import Placed
 from ..frame import Frame, Units
 from ..loads import LoadCase
 from ..validate import validate

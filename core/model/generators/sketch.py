@@ -10,7 +10,7 @@ from ...sections.material_presets import find_preset
 from ...sections.profiles import Profile
 from ...units.quantities import METRES, NEWTONS, is_us
 from ..edits.geometry import Point
-from ..edits.subframes import check_room
+from ..edits.selection.subframes import check_room
 from ..frame import End, Frame, Member, Node, Section, Support, Units
 from ..loads import LineLoad, Load, LoadCase, NodalLoad
 

@@ -1,1 +1,1 @@
-"""Plane geometry for drawing: segments, snapping and typed points."""
+"""Plane geometry: points, segments and transforms. Knows nothing of frames."""

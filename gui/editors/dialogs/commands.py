@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from ....core.errors import SideswayError
 from ....core.model.frame import Units
-from ....core.model.starter import change_units
+from ....core.model.new_model import change_units
 from ...base.commands import Command
 from ...base.document import Document
 from ..inspector.model_page import UNIT_SYSTEMS

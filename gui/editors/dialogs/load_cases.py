@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from ....core.errors import listed
 from ....core.model.combinations import describe_scaling
-from ....core.model.edits import cases
-from ....core.model.edits.loads import set_self_weight
+from ....core.model.edits.loading import cases
+from ....core.model.edits.loading.loads import set_self_weight
 from ....core.model.frame import Frame
 from ....core.model.loads import Combination, LoadCase, SelfWeight
 from ....core.units.quantities import Quantity
@@ -16,7 +16,7 @@ from ...base.document import Document
 from ...widgets.controls import Tick, counted
 from ...widgets.fields import QuantityField
 from ...widgets.form import Form, Row, tab_in_layout_order
-from ..inspector.imperfection import ImperfectionForm
+from .imperfection import ImperfectionForm
 from .list_dialog import ListPage, LiveDialog
 
 

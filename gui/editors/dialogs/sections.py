@@ -13,12 +13,12 @@ from ....core.model.frame import Frame, Section, SectionProperty, Units
 from ....core.sections.shapes import Box, Circle, IShape, Rectangle, Shape, Tube
 from ....core.units.quantities import Quantity, format_number, shown_unit
 from ...base.document import Document
+from ...catalogue.dialog import CatalogueDialog
+from ...catalogue.section_preview import SectionPreview
 from ...widgets.controls import Choice
 from ...widgets.fields import QuantityField
 from ...widgets.form import Form
-from .catalogue import CatalogueDialog
 from .list_dialog import LibraryPage, LiveDialog
-from .section_preview import SectionPreview
 
 _SHAPES = ((IShape, "I section"), (Rectangle, "Rectangle"), (Box, "Box"), (Circle, "Circle"), (Tube, "Tube"))
 _DIMENSIONS = {

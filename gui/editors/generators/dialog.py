@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from ....core.errors import SideswayError, listed
-from ....core.model.edits.subframes import check_room
+from ....core.model.edits.selection.subframes import check_room
 from ....core.model.frame import Frame
 from ....core.model.generators.kinds import add_generated, generators
 from ...base.document import Document, Selection

@@ -5,7 +5,7 @@ from operator import attrgetter
 from typing import Any
 
 from ....core.model.conversion import QUANTITIES
-from ....core.model.edits.loads import change_nodal_loads, nodal_totals
+from ....core.model.edits.loading.loads import change_nodal_loads, nodal_totals
 from ....core.model.edits.properties import place_nodes, rename_node
 from ....core.model.edits.supports import change_supports
 from ....core.model.frame import Frame, Support

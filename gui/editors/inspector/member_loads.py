@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QPushButton, QVBoxLayout
 from ....core.errors import ModelError
 from ....core.io.model_tables.columns import fraction, not_negative
 from ....core.model.conversion import QUANTITIES
-from ....core.model.edits.loads import (
+from ....core.model.edits.loading.loads import (
     Slot,
     add_loads,
     case_loads,

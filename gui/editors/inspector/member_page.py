@@ -22,10 +22,10 @@ from ....core.model.edits.tapers import add_haunch, set_section
 from ....core.model.frame import Frame, Material, Member, Section
 from ....core.units.quantities import Quantity
 from ...base.document import Document, Selection
+from ...catalogue.dialog import CatalogueDialog
 from ...widgets.controls import Choice, Fixity, counted, icon_button, show
 from ...widgets.fields import Field
 from ...widgets.form import Page
-from ..dialogs.catalogue import CatalogueDialog
 from ..dialogs.materials import MaterialDialog, preset_menu
 from ..dialogs.sections import SectionDialog
 from .member_loads import MemberLoads

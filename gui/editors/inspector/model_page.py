@@ -5,18 +5,18 @@ from typing import get_args
 from msgspec.structs import replace
 from PySide6.QtWidgets import QPushButton
 
-from ....core.model.edits.loads import case_loads, set_self_weight
+from ....core.model.edits.loading.loads import case_loads, set_self_weight
 from ....core.model.frame import ForceUnit, Frame, LengthUnit, Units
 from ....core.model.loads import SelfWeight
-from ....core.model.starter import change_units
+from ....core.model.new_model import change_units
 from ...base.document import Document
 from ...widgets.controls import Choice, Tick, counted
 from ...widgets.fields import Field
 from ...widgets.form import Page
+from ..dialogs.imperfection import ImperfectionForm
 from ..dialogs.materials import MaterialDialog
 from ..dialogs.sections import SectionDialog
 from .case_choice import CaseChoice
-from .imperfection import ImperfectionForm
 
 UNIT_SYSTEMS = (
     (Units("m", "kN"), "SI (m, kN)"),

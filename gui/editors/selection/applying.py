@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ....core.errors import SideswayError
-from ....core.model.edits.subframes import Placed
+from ....core.model.edits.selection.subframes import Placed
 from ....core.model.frame import Frame
 from ....core.model.validate import validate
 from ...base.document import Document, Selection

@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QMenu, QWidget
 
 from ....core.errors import SideswayError
 from ....core.model.conversion import convert_frame
-from ....core.model.edits import arrange
-from ....core.model.edits import match_properties as likeness
 from ....core.model.edits.geometry import Point, delete
-from ....core.model.edits.subframes import Placed, check_room, extract
+from ....core.model.edits.selection import arrange
+from ....core.model.edits.selection import match_properties as likeness
+from ....core.model.edits.selection.subframes import Placed, check_room, extract
 from ....core.model.frame import Frame
 from ...base.commands import Command
 from ...base.document import Document, Selection

@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
 from ....core.model.edits.geometry import acts_on
-from ....core.model.edits.loads import case_loads, set_case_loads
+from ....core.model.edits.loading.loads import case_loads, set_case_loads
 from ....core.model.edits.properties import KIND_KEYS, change_members
 from ....core.model.edits.supports import change_supports
 from ....core.model.frame import End, Frame, Member, Support

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from ....core.model.edits import arrange
-from ....core.model.edits.subframes import Placed, extract
-from ....core.model.edits.transforms import Motion, reflection, rotation, translation
+from ....core.model.edits.selection import arrange
+from ....core.model.edits.selection.subframes import Placed, extract
+from ....core.model.edits.selection.transforms import Motion, reflection, rotation, translation
 from ....core.model.generators.parameters import Parameter, choice
 from ....core.units.quantities import Quantity, without_noise
 from ...canvas import Canvas

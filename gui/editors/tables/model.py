@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
 from ....core.io.model_tables.columns import Cell, Heading
-from ....core.io.model_tables.listing import Listing
+from ....core.io.model_tables.table import Listing
 from ....core.model.frame import Units
 from ....core.units.quantities import format_number
 from ...widgets.table_model import ROOT, ArrayModel, Column, Index

@@ -7,8 +7,8 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from ....core.errors import SideswayError, listed
-from ....core.io.model_tables.listing import CellError, Incomplete, Listing
 from ....core.io.model_tables.paste import Target, paste
+from ....core.io.model_tables.table import CellError, Incomplete, Listing
 from ....core.model.frame import Frame
 from ....core.units.parsing import EntryError
 from ...base.document import Document, Selection

@@ -6,7 +6,7 @@ from typing import Any
 from ....core.model.findings import Finding
 from ...base.document import Document
 from ...canvas import Canvas
-from ...editors.inspector.imperfection import use_mode_as_imperfection
+from ...editors.dialogs.imperfection import use_mode_as_imperfection
 from ...widgets.basic import Text
 from .. import lateral
 from ..page import DrawerTable, ResultPage

@@ -16,9 +16,9 @@ from ...base.document import Document, Selection
 from ...base.worker import Job
 from ...canvas import Canvas
 from ...drawing.figure import Figure
-from ...drawing.labels import Label, Notes, around
 from ...drawing.overlay import MemberColours, Overlay
-from ...drawing.sheet import Sheet
+from ...drawing.painting.labels import Label, Notes, around
+from ...drawing.painting.sheet import Sheet
 from ...widgets.basic import Text
 from ...widgets.controls import Choice
 from ...widgets.table_model import Column

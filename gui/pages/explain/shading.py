@@ -7,9 +7,9 @@ import numpy as np
 
 from ...base.document import Document, Selection
 from ...drawing.figure import Figure
-from ...drawing.labels import Label, Notes
 from ...drawing.overlay import MemberColours
-from ...drawing.sheet import Sheet
+from ...drawing.painting.labels import Label, Notes
+from ...drawing.painting.sheet import Sheet
 from ...widgets.table_model import Column
 from ...widgets.table_page import TablePage
 

@@ -12,9 +12,9 @@ from ...base.document import Document
 from ...base.worker import Job
 from ...canvas import Canvas
 from ...drawing.figure import Figure
-from ...drawing.labels import Notes
 from ...drawing.overlay import Displaced, Overlay
-from ...drawing.sheet import Sheet
+from ...drawing.painting.labels import Notes
+from ...drawing.painting.sheet import Sheet
 from ...widgets.basic import Text, plain_tip, row
 from ...widgets.controls import Choice
 from ...widgets.export_requests import ask_to_save

@@ -6,8 +6,8 @@ import numpy as np
 
 from ....core.units.quantities import format_number
 from ...drawing.figure import Figure
-from ...drawing.labels import Label, Notes
-from ...drawing.sheet import Sheet, faded, left_of, unit
+from ...drawing.painting.labels import Label, Notes
+from ...drawing.painting.sheet import Sheet, faded, left_of, unit
 from .study import View
 from .traces import Trace
 

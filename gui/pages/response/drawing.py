@@ -10,9 +10,9 @@ from ....core.model.frame import extent_of
 from ....core.presentation.wording import format_factor
 from ....core.units.quantities import Quantity, format_number, shown_unit
 from ...drawing.figure import Figure
-from ...drawing.labels import Label, Notes, around
 from ...drawing.overlay import Displaced, Overlay
-from ...drawing.sheet import Sheet
+from ...drawing.painting.labels import Label, Notes, around
+from ...drawing.painting.sheet import Sheet
 from .diagrams import DASHES, DiagramPen
 from .reactions import draw_reactions
 from .study import VIEWS, Answer

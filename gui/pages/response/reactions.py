@@ -4,10 +4,10 @@ import numpy as np
 
 from ....core.units.quantities import Quantity
 from ...drawing.figure import Figure
-from ...drawing.glyphs import DOWN, LEFT, RIGHT, UP, clearest
-from ...drawing.labels import Label, Notes, around
-from ...drawing.loads import draw_moments
-from ...drawing.sheet import Sheet, left_of
+from ...drawing.painting.glyphs import DOWN, LEFT, RIGHT, UP, clearest
+from ...drawing.painting.labels import Label, Notes, around
+from ...drawing.painting.sheet import Sheet, left_of
+from ...drawing.symbols.point_loads import draw_moments
 from .study import Worked
 
 _NEAR, _FAR = 28.0, 58.0

@@ -13,7 +13,7 @@ from sidesway.core.io.model_tables.joints import Joints
 from sidesway.core.io.model_tables.loads import Loads
 from sidesway.core.io.model_tables.paste import PasteError, Target, paste
 from sidesway.core.io.project import loads
-from sidesway.core.model.geometry.typed_points import parse_point
+from sidesway.core.model.drafting.typed_points import parse_point
 from sidesway.core.units.parsing import EntryError, parse_quantity
 from sidesway.core.units.quantities import Quantity
 

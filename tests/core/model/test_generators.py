@@ -4,9 +4,9 @@ from math import dist, pi
 import pytest
 from sidesway.core import ModelError, Units, buckle
 from sidesway.core.model.checks import check_model
-from sidesway.core.model.edits.subframes import extract
+from sidesway.core.model.edits.selection.subframes import extract
 from sidesway.core.model.generators.kinds import add_generated, generators
-from sidesway.core.model.starter import SI, new_frame
+from sidesway.core.model.new_model import SI, new_frame
 
 NAMES = [generator.name for generator in generators(SI)]
 

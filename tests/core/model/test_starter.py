@@ -1,7 +1,7 @@
 import pytest
 from sidesway.core import Units
 from sidesway.core.model.edits.geometry import add_member
-from sidesway.core.model.starter import SI, change_units, new_frame
+from sidesway.core.model.new_model import SI, change_units, new_frame
 from sidesway.core.sections.catalogue import BUILT_IN, built_in
 
 US = Units("in", "kip")

@@ -1,7 +1,7 @@
 import pytest
 from sidesway.core import FileError, Units
 from sidesway.core.files.delimited import parse_table
-from sidesway.core.model.starter import new_frame
+from sidesway.core.model.new_model import new_frame
 from sidesway.core.sections.catalogue import BUILT_IN, built_in, read_catalogue
 from sidesway.core.sections.material_presets import PRESETS, find_preset
 from sidesway.core.sections.profiles import search

@@ -3,7 +3,7 @@ from gestures import click, drag, hover, press
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QPushButton, QToolButton
-from sidesway.core.model.edits.loads import case_loads
+from sidesway.core.model.edits.loading.loads import case_loads
 from sidesway.core.model.loads import LineLoad, NodalLoad
 from sidesway.gui.base.document import Selection
 from sidesway.gui.canvas import Preview

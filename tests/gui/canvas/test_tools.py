@@ -6,7 +6,7 @@ from msgspec.structs import replace
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QToolButton
-from sidesway.core.model.edits.loads import case_loads
+from sidesway.core.model.edits.loading.loads import case_loads
 from sidesway.core.model.frame import Frame, Section, Support, Units
 from sidesway.core.model.loads import LineLoad, NodalLoad, PointLoad
 from sidesway.core.model.validate import validate

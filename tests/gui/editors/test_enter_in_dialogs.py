@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 from sidesway.gui.base.document import Selection
-from sidesway.gui.editors.dialogs.catalogue import CatalogueDialog
+from sidesway.gui.catalogue.dialog import CatalogueDialog
 from sidesway.gui.editors.dialogs.eccentric_load import EccentricDialog
 from sidesway.gui.editors.generators.dialog import GeneratorDialog
 from sidesway.gui.editors.importing.dialog import ImportDialog

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QTableWidget
 from sidesway.core import Units
 from sidesway.core.model.checks import check_model
 from sidesway.core.model.generators.buildings import portal
-from sidesway.core.model.starter import SI, new_frame
+from sidesway.core.model.new_model import SI, new_frame
 from sidesway.gui.base.document import Selection
 from sidesway.gui.editors.selection.dialog import EditDialog
 

@@ -5,17 +5,19 @@ from hypothesis import strategies as st
 from sidesway.core import LineLoad, ModelError, PointLoad, Units, load
 from sidesway.core.io.project import dumps, loads
 from sidesway.core.model.conversion import convert_frame
-from sidesway.core.model.edits import arrange, cases, properties
-from sidesway.core.model.edits import match_properties as likeness
+from sidesway.core.model.edits import properties
 from sidesway.core.model.edits.geometry import add_member, delete
-from sidesway.core.model.edits.joining import join_members
-from sidesway.core.model.edits.loads import change_nodal_loads, set_self_weight
-from sidesway.core.model.edits.placement import place_member_load
-from sidesway.core.model.edits.subframes import extract
+from sidesway.core.model.edits.loading import cases
+from sidesway.core.model.edits.loading.loads import change_nodal_loads, set_self_weight
+from sidesway.core.model.edits.loading.placement import place_member_load
+from sidesway.core.model.edits.selection import arrange
+from sidesway.core.model.edits.selection import match_properties as likeness
+from sidesway.core.model.edits.selection.subframes import extract
+from sidesway.core.model.edits.selection.transforms import reflection, rotation, translation
 from sidesway.core.model.edits.supports import change_supports
-from sidesway.core.model.edits.transforms import reflection, rotation, translation
+from sidesway.core.model.edits.topology.joining import join_members
 from sidesway.core.model.generators.kinds import add_generated, generators
-from sidesway.core.model.starter import new_frame
+from sidesway.core.model.new_model import new_frame
 from sidesway.gui.base.document import Document
 from sidesway.resources import VERIFICATION
 

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QToolButton
 from sidesway import resources
 from sidesway.core import load, save
 from sidesway.core.model.generators.buildings import portal
-from sidesway.core.model.starter import SI
+from sidesway.core.model.new_model import SI
 from sidesway.gui.editors.selection.dialog import EditDialog
 
 Key, SHIFT, ALT = Qt.Key, Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.AltModifier

@@ -11,7 +11,7 @@ from sidesway.core import LineLoad, LoadCase, NodalLoad, PointLoad, SelfWeight, 
 from sidesway.core.analyses.buckling.exact import exact_pencil
 from sidesway.core.linalg.eigen.search import Search
 from sidesway.core.model.conversion import convert_frame
-from sidesway.core.model.edits.split import split_members
+from sidesway.core.model.edits.topology.split import split_members
 from sidesway.core.progress import no_progress
 from textbook import Textbook
 

@@ -10,7 +10,7 @@ from sidesway.core.model.edits.restraints import (
     restrained_joints,
     space_restraints,
 )
-from sidesway.core.model.edits.split import split_members
+from sidesway.core.model.edits.topology.split import split_members
 
 ROLLER = {"y": "fixed"}
 PORTAL = {"A": (0, 0), "B": (0, 4), "C": (6, 4), "D": (6, 0)}

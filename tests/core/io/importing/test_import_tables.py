@@ -6,7 +6,7 @@ from sidesway.core.io.importing.adding import add_imported
 from sidesway.core.io.importing.building import Choices, build
 from sidesway.core.io.importing.tables.reader import read_tables
 from sidesway.core.io.project import dumps
-from sidesway.core.model.starter import new_frame
+from sidesway.core.model.new_model import new_frame
 
 PORTAL = [[[0, 0], [0, 3.5]], [[0, 3.5], [6, 3.5]], [[6, 3.5], [6, 0]]]
 JOINTS, MEMBERS = "A,0,0\nB,0,3.5\nC,6,3.5\nD,6,0\n", "left,A,B\nbeam,B,C\nright,C,D\n"

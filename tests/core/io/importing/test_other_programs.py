@@ -3,7 +3,7 @@
 import pytest
 from sidesway.core import FileError, load, save
 from sidesway.core.io.importing.reading import read_files, read_pasted
-from sidesway.core.model.starter import new_frame
+from sidesway.core.model.new_model import new_frame
 
 S2K = b'TABLE:  "JOINT COORDINATES"\r\n   Joint=1   CoordSys=GLOBAL   XorR=0   Y=0   Z=0\r\n'
 STAAD = b"STAAD PLANE\nJOINT COORDINATES\n1 0 0 0; 2 0 4 0;\nMEMBER INCIDENCES\n1 1 2;\n"

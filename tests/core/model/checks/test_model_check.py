@@ -18,7 +18,7 @@ from sidesway.core import (
 )
 from sidesway.core.model.checks import check_model
 from sidesway.core.model.checks.proximity import contacts
-from sidesway.core.model.starter import new_frame
+from sidesway.core.model.new_model import new_frame
 from sidesway.resources import VERIFICATION
 
 PORTAL = {"A": (0, 0), "B": (0, 4), "C": (6, 4), "D": (6, 0)}

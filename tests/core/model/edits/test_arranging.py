@@ -25,11 +25,11 @@ from sidesway.core import (
 )
 from sidesway.core.model.checks import check_model
 from sidesway.core.model.conversion import convert_frame
-from sidesway.core.model.edits import arrange
-from sidesway.core.model.edits import match_properties as likeness
-from sidesway.core.model.edits.subframes import extract
-from sidesway.core.model.edits.transforms import reflection, rotation, translation
-from sidesway.core.model.starter import new_frame
+from sidesway.core.model.edits.selection import arrange
+from sidesway.core.model.edits.selection import match_properties as likeness
+from sidesway.core.model.edits.selection.subframes import extract
+from sidesway.core.model.edits.selection.transforms import reflection, rotation, translation
+from sidesway.core.model.new_model import new_frame
 
 # Nothing about it is symmetric, and every load changes the axial forces.
 AWKWARD = Frame(

@@ -2,15 +2,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sidesway.core.errors import ModelError
-from sidesway.core.model.edits.arrange import move
 from sidesway.core.model.edits.geometry import add_member, delete, position
-from sidesway.core.model.edits.loads import add_loads, case_loads
-from sidesway.core.model.edits.placement import place_member_load, take_off_loads
+from sidesway.core.model.edits.loading.loads import add_loads, case_loads
+from sidesway.core.model.edits.loading.placement import place_member_load, take_off_loads
+from sidesway.core.model.edits.selection.arrange import move
+from sidesway.core.model.edits.selection.transforms import translation
 from sidesway.core.model.edits.supports import change_supports
-from sidesway.core.model.edits.transforms import translation
 from sidesway.core.model.frame import Frame, Units
 from sidesway.core.model.loads import LineLoad, NodalLoad, PointLoad, SelfWeight
-from sidesway.core.model.starter import new_frame
+from sidesway.core.model.new_model import new_frame
 from sidesway.core.model.validate import validate
 
 

@@ -5,7 +5,7 @@ from random import Random
 import pytest
 from msgspec.structs import replace
 from sidesway.core.errors import ModelError
-from sidesway.core.model.edits.joining import join_members
+from sidesway.core.model.edits.topology.joining import join_members
 from sidesway.core.model.frame import Frame, Member, Node, Units
 from sidesway.core.model.loads import LineLoad, LoadCase, PointLoad
 from sidesway.core.model.validate import validate

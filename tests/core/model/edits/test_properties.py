@@ -17,8 +17,9 @@ from sidesway.core import (
     Support,
     Units,
 )
-from sidesway.core.model.edits import cases, library, properties
-from sidesway.core.model.edits.loads import with_intensity, with_span
+from sidesway.core.model.edits import library, properties
+from sidesway.core.model.edits.loading import cases
+from sidesway.core.model.edits.loading.loads import with_intensity, with_span
 from sidesway.core.model.frame import Kind
 from sidesway.core.model.validate import validate
 

@@ -1,8 +1,8 @@
 import pytest
 from msgspec.structs import replace
 from sidesway.core import LineLoad, LoadCase, ModelError, NodalLoad, Node, PointLoad, Support, buckle, load
-from sidesway.core.model.edits.merge import merge_joints
-from sidesway.core.model.edits.split import split_members
+from sidesway.core.model.edits.topology.merge import merge_joints
+from sidesway.core.model.edits.topology.split import split_members
 from sidesway.core.model.validate import validate
 from sidesway.resources import VERIFICATION
 

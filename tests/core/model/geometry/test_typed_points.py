@@ -1,8 +1,8 @@
 from math import sqrt
 
 import pytest
+from sidesway.core.model.drafting.typed_points import parse_point
 from sidesway.core.model.frame import Units
-from sidesway.core.model.geometry.typed_points import parse_point
 from sidesway.core.units.parsing import AmbiguousEntry, EntryError
 
 METRIC, LAST, TOWARDS = Units("m", "kN"), (1.0, 2.0), (4.0, 6.0)

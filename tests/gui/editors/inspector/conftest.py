@@ -2,7 +2,7 @@ import pytest
 from msgspec.structs import replace
 from PySide6.QtCore import QSettings
 from sidesway.core import Member, Node, Support
-from sidesway.core.model.starter import new_frame
+from sidesway.core.model.new_model import new_frame
 from sidesway.gui.base.document import Document, Selection
 from sidesway.gui.editors.inspector import Inspector
 

@@ -4,10 +4,10 @@ from panel_gestures import click, pick, type_in
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from sidesway.core import Imperfection, LoadCase, NodalLoad, PointLoad, load, static
-from sidesway.core.model.edits.loads import case_loads
+from sidesway.core.model.edits.loading.loads import case_loads
 from sidesway.gui.editors.dialogs.eccentric_load import EccentricDialog
+from sidesway.gui.editors.dialogs.imperfection import use_mode_as_imperfection
 from sidesway.gui.editors.dialogs.load_cases import CaseDialog
-from sidesway.gui.editors.inspector.imperfection import use_mode_as_imperfection
 from sidesway.resources import FOLDER
 
 

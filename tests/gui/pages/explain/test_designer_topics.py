@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QLineEdit
 from scipy.optimize import brentq
 from sidesway.core import LoadCase, NodalLoad
 from sidesway.core.model.generators.buildings import portal
-from sidesway.core.model.starter import SI
+from sidesway.core.model.new_model import SI
 
 TUTORIAL = Path(__file__).parents[4] / "docs" / "tutorial.md"
 

@@ -14,11 +14,11 @@ from PySide6.QtTest import QTest
 from sidesway.core import LoadCase, NodalLoad
 from sidesway.core.model.loads import Combination, Imperfection, PointLoad
 from sidesway.gui.canvas import view
-from sidesway.gui.drawing.camera import Camera
 from sidesway.gui.drawing.figure import Figure
 from sidesway.gui.drawing.overlay import Displaced, MemberColours
+from sidesway.gui.drawing.painting.camera import Camera
+from sidesway.gui.drawing.painting.sheet import Sheet
 from sidesway.gui.drawing.scene import Scene
-from sidesway.gui.drawing.sheet import Sheet
 from sidesway.gui.widgets import theme
 
 HALF = EULER / 2

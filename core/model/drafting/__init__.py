@@ -1,0 +1,1 @@
+"""Drafting aids: snapping and typed coordinates."""

@@ -1,0 +1,1 @@
+"""Edits of loads, load cases and combinations."""

@@ -1,0 +1,106 @@
+"""Edits of the loads in a case."""
+
+from collections.abc import Callable, Container, Iterable
+from typing import Any
+
+from msgspec.structs import replace
+
+from ....errors import ModelError
+from ...frame import Frame
+from ...loads import LineLoad, Load, LoadCase, NodalLoad, PointLoad, SelfWeight, first_and_last
+
+# A type of member load and a rank: each member's newest line load, say, or its point load before last.
+# Counted from the newest, loads that were added together share a slot.
+Slot = tuple[type[LineLoad] | type[PointLoad], int]
+
+
+def case_loads(frame: Frame, case: str | None) -> tuple[Load, ...]:
+    return next((item.loads for item in frame.load_cases if item.id == case), ())
+
+
+def set_case_loads(frame: Frame, case: str | None, loads: Iterable[Load]) -> Frame:
+    """Replace the loads of a case, which is made if the frame has none of that name."""
+    cases = {item.id: item for item in frame.load_cases}
+    name = case or "Loads"
+    cases[name] = LoadCase(name, tuple(loads))
+    return replace(frame, load_cases=tuple(cases.values()))
+
+
+def add_loads(frame: Frame, case: str | None, loads: Iterable[Load]) -> Frame:
+    return set_case_loads(frame, case, (*case_loads(frame, case), *loads))
+
+
+def nodal_totals(frame: Frame, case: str | None) -> dict[str, NodalLoad]:
+    """The sum of the nodal loads at each loaded joint."""
+    totals: dict[str, NodalLoad] = {}
+    for load in case_loads(frame, case):
+        if isinstance(load, NodalLoad):
+            if old := totals.get(load.node):
+                load = NodalLoad(load.node, old.fx + load.fx, old.fy + load.fy, old.mz + load.mz)
+            totals[load.node] = load
+    return totals
+
+
+def change_nodal_loads(frame: Frame, case: str | None, nodes: Iterable[str], **changes: float) -> Frame:
+    """Set the total fx, fy or mz at these joints. A load of nothing is removed."""
+    totals = nodal_totals(frame, case)
+    changed = {
+        node: replace(totals.get(node, NodalLoad(node)), **changes)
+        for node in sorted(nodes, key=frame.node_index.__getitem__)
+    }
+    pending, loads = dict(changed), []
+    for load in case_loads(frame, case):
+        if not (isinstance(load, NodalLoad) and load.node in changed):
+            loads.append(load)
+        elif load.node in pending:
+            loads.append(pending.pop(load.node))
+    loads += pending.values()
+    empty = {NodalLoad(node) for node in changed}
+    return set_case_loads(frame, case, (load for load in loads if load not in empty))
+
+
+def set_self_weight(frame: Frame, case: str | None, included: bool) -> Frame:
+    others = [load for load in case_loads(frame, case) if not isinstance(load, SelfWeight)]
+    return set_case_loads(frame, case, [*others, SelfWeight()] if included else others)
+
+
+def member_load_slots(frame: Frame, case: str | None, members: Container[str]) -> dict[Slot, list[int]]:
+    """Positions in the case of these members' loads, grouped so that like loads can be edited together."""
+    slots: dict[Slot, list[int]] = {}
+    loads = case_loads(frame, case)
+    for kind in (LineLoad, PointLoad):
+        ranks: dict[str, int] = {}
+        for position in reversed(range(len(loads))):
+            if isinstance(load := loads[position], kind) and load.member in members:
+                rank = ranks[load.member] = ranks.get(load.member, -1) + 1
+                slots.setdefault((kind, rank), []).append(position)
+    return slots
+
+
+def change_loads(
+    frame: Frame, case: str | None, positions: Iterable[int], change: Callable[[Any], Load | None]
+) -> Frame:
+    """Replace the loads at these positions in the case. None removes one."""
+    loads: list[Load | None] = list(case_loads(frame, case))
+    for position in positions:
+        loads[position] = change(loads[position])
+    return set_case_loads(frame, case, (load for load in loads if load is not None))
+
+
+def with_intensity(load: LineLoad, key: str, side: int, value: float | None) -> LineLoad:
+    """Set the first (`side` 0) or last value of qx or qy. A uniform load stays so until given a last."""
+    first, last = first_and_last(getattr(load, key))
+    if side:
+        last = first if value is None else value
+    else:
+        first, last = value or 0.0, (value or 0.0) if first == last else last
+    return replace(load, **{key: first if first == last else (first, last)})
+
+
+def with_span(load: LineLoad, side: int, fraction: float) -> LineLoad:
+    span = (load.span[0], fraction) if side else (fraction, load.span[1])
+    if span[0] >= span[1]:
+        raise ModelError(
+            f"The load on member '{load.member}' must start before it ends.", members=[load.member]
+        )
+    return replace(load, span=span)

@@ -1,0 +1,117 @@
+"""Moving, copying and merging a selection. What comes to touch is joined."""
+
+from collections.abc import Collection, Iterable
+
+import numpy as np
+
+from ....errors import ModelError
+from ...conversion import convert_frame
+from ...frame import MAX_MEMBERS, Frame
+from ..geometry import Point, joints_of
+from ..properties import members_named
+from ..topology.joining import join_members
+from ..topology.merge import merge_joints
+from ..topology.split import split_members
+from .subframes import Placed, Places, check_room, extract, insert, pieces_of
+from .transforms import Motion, carried, translation
+
+_COLLAPSED = "This removes {}, left with no length."
+_DOUBLED = "This removes {}, lying on another member, which takes over any loads."
+
+
+def move(frame: Frame, nodes: Collection[str], members: Collection[str], motion: Motion) -> Placed:
+    """Members that lead to the rest of the frame stretch. A joint that lands on another becomes that one."""
+    joints = joints_of(frame, nodes, members)
+    moved = carried(frame, joints, motion)
+    if moved == frame:
+        return Placed(frame, frozenset(nodes), frozenset(members))
+    places = Places([moved])
+    places.add(node for node in moved.nodes if node.id not in joints)
+    landed = {n.id: other for n in moved.nodes if n.id in joints and (other := places.find(n))}
+    merged = merge_joints(moved, ((other, name) for name, other in landed.items())) if landed else moved
+    arrived = {landed.get(name, name) for name in joints}
+    touched = [member.id for member in merged.members if not arrived.isdisjoint(member.nodes)]
+    joined = join_members(merged, touched, crossings=False)
+    return Placed(
+        joined,
+        frozenset(joined.node_index.keys() & {landed.get(name, name) for name in nodes}),
+        pieces_of(joined, members, frame),
+        _losses(moved, merged) + _losses(merged, joined, _DOUBLED),
+    )
+
+
+def copy(frame: Frame, nodes: Iterable[str], members: Iterable[str], motion: Motion) -> Placed:
+    part = extract(frame, nodes, members)
+    check_room(frame, len(part.members))
+    return insert(frame, [_whole(part, motion)])
+
+
+def array(
+    frame: Frame, nodes: Iterable[str], members: Iterable[str], copies: int, dx: float, dy: float
+) -> Placed:
+    """`copies` more of the selection, each (dx, dy) from the last."""
+    part = extract(frame, nodes, members)
+    check_room(frame, copies * len(part.members))
+    if not 1 <= copies * len(part.nodes) <= 2 * MAX_MEMBERS:
+        raise ModelError(f"An array makes from 1 to {2 * MAX_MEMBERS:,} joints.")
+    if dx == dy == 0:
+        raise ModelError("The copies need a spacing in x or y.")
+    return insert(frame, [_whole(part, translation(n * dx, n * dy)) for n in range(1, copies + 1)])
+
+
+def paste(frame: Frame, part: Frame, at: Point) -> Placed:
+    """With the part's handle at `at`."""
+    check_room(frame, len(part.members))
+    part = convert_frame(part, frame.units)
+    x, y = handle(part)
+    return insert(frame, [_whole(part, translation(at[0] - x, at[1] - y))])
+
+
+def handle(part: Frame) -> Point:
+    """The leftmost of the lowest joints."""
+    node = min(part.nodes, key=lambda node: (node.y, node.x))
+    return node.x, node.y
+
+
+def bounds(frame: Frame, nodes: Iterable[str], members: Iterable[str]) -> np.ndarray:
+    """(2, 2): the lower left and upper right corners of a selection."""
+    points = frame.coordinates[[frame.node_index[name] for name in joints_of(frame, nodes, members)]]
+    return np.array([points.min(axis=0), points.max(axis=0)])
+
+
+def divide(frame: Frame, members: Collection[str], pieces: int) -> Placed:
+    """Split each member into equal pieces."""
+    check_room(frame, (pieces - 1) * len(members))
+    return split_at(frame, members, [n / pieces for n in range(1, pieces)])
+
+
+def split_at(frame: Frame, members: Collection[str], fractions: list[float]) -> Placed:
+    """New joints that coincide, as at the middle of a cross brace, become one."""
+    split = split_members(frame, dict.fromkeys(members, fractions))
+    places, pairs = Places([split]), []
+    places.add(frame.nodes)
+    for node in split.nodes[len(frame.nodes) :]:
+        if other := places.find(node):
+            pairs.append((other, node.id))
+        else:
+            places.add([node])
+    axial = any(frame.members[frame.member_index[name]].kind in ("bar", "tie", "spring") for name in members)
+    notes = ("The pieces of a bar, tie or spring are hinged: their new joints need holding.",) * axial
+    return Placed(merge_joints(split, pairs), members=pieces_of(split, members, frame), notes=notes)
+
+
+def merge(frame: Frame, nodes: Collection[str], into: str | None = None) -> Placed:
+    """Make these joints one. Without `into`, it stays where a supported one is, else where the oldest is."""
+    supported = {support.node for support in frame.supports}
+    order = sorted(nodes, key=lambda name: (name != into, name not in supported, frame.node_index[name]))
+    merged = merge_joints(frame, [order])
+    return Placed(merged, frozenset(order[:1]), notes=_losses(frame, merged))
+
+
+def _whole(part: Frame, motion: Motion) -> Frame:
+    return carried(part, set(part.node_index), motion)
+
+
+def _losses(before: Frame, after: Frame, message: str = _COLLAPSED) -> tuple[str, ...]:
+    gone = [name for name in before.member_index if name not in after.member_index]
+    return (message.format(members_named(gone)),) if gone else ()

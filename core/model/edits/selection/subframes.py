@@ -1,0 +1,230 @@
+"""Taking a part out of a frame as a frame of its own, and putting such parts into another."""
+
+from collections.abc import Iterable, Sequence
+from itertools import product
+from math import floor
+from typing import NamedTuple
+
+import numpy as np
+from msgspec.structs import replace
+
+from ....errors import ModelError, listed
+from ...conversion import convert_frame
+from ...frame import MAX_MEMBERS, Frame, Node
+from ...loads import LineLoad, Load, LoadCase, NodalLoad, PointLoad, SelfWeight
+from ..geometry import acts_on, joints_of
+from ..ids import fresh_ids, unique_id
+from ..library import Noun, add_item, items
+from ..topology.joining import join_members
+
+_SAME_PLACE = 1e-9  # of the largest coordinate
+
+
+class Placed(NamedTuple):
+    """An edited frame, what the edit made or moved, and what the user should be told about it."""
+
+    frame: Frame
+    nodes: frozenset[str] = frozenset()
+    members: frozenset[str] = frozenset()
+    notes: tuple[str, ...] = ()
+
+
+class Places:
+    """Finds the joint that lies at a point, but for round-off."""
+
+    def __init__(self, frames: Iterable[Frame]) -> None:
+        self._cell = _SAME_PLACE * (max(np.abs(frame.coordinates).max(initial=0) for frame in frames) or 1.0)
+        self._joints: dict[tuple[int, int], str] = {}
+
+    def add(self, nodes: Iterable[Node]) -> None:
+        for node in nodes:
+            self._joints.setdefault((round(node.x / self._cell), round(node.y / self._cell)), node.id)
+
+    def find(self, node: Node) -> str | None:
+        i, j = floor(node.x / self._cell), floor(node.y / self._cell)
+        return next(filter(None, map(self._joints.get, product((i, i + 1), (j, j + 1)))), None)
+
+
+def extract(frame: Frame, nodes: Iterable[str], members: Iterable[str]) -> Frame:
+    """These members and joints, with their sections, materials, supports and loads."""
+    names = set(members)
+    joints = joints_of(frame, nodes, names)
+    chosen = tuple(member for member in frame.members if member.id in names)
+    sections = {name for member in chosen for name in (member.section, member.section_end)}
+    materials = {member.material for member in chosen}
+    return replace(
+        frame,
+        title="",
+        materials=tuple(item for item in frame.materials if item.id in materials),
+        sections=tuple(item for item in frame.sections if item.id in sections),
+        nodes=tuple(node for node in frame.nodes if node.id in joints),
+        members=chosen,
+        supports=tuple(support for support in frame.supports if support.node in joints),
+        load_cases=tuple(
+            LoadCase(case.id, tuple(q for q in case.loads if q == SelfWeight() or acts_on(q, joints, names)))
+            for case in frame.load_cases
+        ),
+    )
+
+
+def check_room(frame: Frame, members: int) -> None:
+    if (count := len(frame.members) + members) > MAX_MEMBERS:
+        raise ModelError(f"That would make {count:,} members; the limit is {MAX_MEMBERS:,}.")
+
+
+def adopt_library(frame: Frame, part: Frame) -> tuple[Frame, dict[Noun, dict[str | None, str]], list[str]]:
+    """The frame with the part's sections and materials, their names in it, and notes on those renamed."""
+    names: dict[Noun, dict[str | None, str]] = {"section": {}, "material": {}}
+    notes = []
+    for noun, known in names.items():
+        for name, item in items(part, noun).items():
+            frame, known[name] = add_item(frame, item, reuse=True)
+            if known[name] != name:
+                notes.append(f"This model has another {noun} '{name}', so the new one is '{known[name]}'.")
+    return frame, names, notes
+
+
+def insert(frame: Frame, parts: Sequence[Frame]) -> Placed:
+    """Add copies of one part, each where it lies, joined to whatever they touch.
+
+    A joint or member that is there already is not repeated, and keeps its own support and loads.
+    """
+    check_room(frame, sum(len(part.members) for part in parts))
+    parts = [convert_frame(part, frame.units) for part in parts]
+    frame, library, notes = adopt_library(frame, parts[0])
+    if not (
+        frame.nodes or frame.combinations or frame.load_cases[1:] or any(c.loads for c in frame.load_cases)
+    ):
+        frame = _with_cases_of(frame, parts[0])
+    assembly = _Assembly(frame, Places([frame, *parts]), library)
+    for part in parts:
+        assembly.add(part)
+    added = [member.id for member in assembly.members[len(frame.members) :]]
+    joined = join_members(assembly.frame(), added, crossings=False)
+    members = pieces_of(joined, added, frame)
+    lone = {node.id for node in assembly.nodes[len(frame.nodes) :] if node.id in joined.node_index}
+    notes += [*assembly.notes(), *_differences(frame, parts[0])]
+    return Placed(joined, frozenset(joints_of(joined, lone, members)), members, tuple(notes))
+
+
+def pieces_of(frame: Frame, members: Iterable[str], before: Frame) -> frozenset[str]:
+    """What these members have become, now that joining may have split them."""
+    whole = set(members)
+    return frozenset(
+        name
+        for name in frame.member_index
+        if name in whole or (name not in before.member_index and name.rpartition(".")[0] in whole)
+    )
+
+
+def _with_cases_of(frame: Frame, part: Frame) -> Frame:
+    """An empty model takes over the part's cases and combinations, so that it gives the same answers."""
+    if not any(case.loads for case in part.load_cases):
+        return frame
+    cases = {c.id: LoadCase(c.id, tuple(q for q in c.loads if q == SelfWeight())) for c in part.load_cases}
+    return replace(
+        frame,
+        load_cases=tuple(cases.values()),
+        combinations=part.combinations,
+        shear_deformation=frame.shear_deformation or part.shear_deformation,
+    )
+
+
+def _differences(frame: Frame, part: Frame) -> Iterable[str]:
+    weighed = {case.id for case in frame.load_cases if SelfWeight() in case.loads}
+    if names := [
+        case.id for case in part.load_cases if SelfWeight() in case.loads and case.id not in weighed
+    ]:
+        yield f"Self weight in {listed(names)} was left out, as it would act on the whole model."
+
+
+class _Assembly:
+    def __init__(self, frame: Frame, places: Places, library: dict[Noun, dict[str | None, str]]) -> None:
+        self._frame, self._places, self._library = frame, places, library
+        self.nodes, self.members = list(frame.nodes), list(frame.members)
+        self._node_ids, self._member_ids = (
+            fresh_ids("N", frame.node_index),
+            fresh_ids("M", frame.member_index),
+        )
+        self._pairs = {frozenset(member.nodes) for member in frame.members}
+        self._supports = {support.node: support for support in frame.supports}
+        self._cases = {case.id: list(case.loads) for case in frame.load_cases}
+        self._loaded = {
+            (case.id, load.node)
+            for case in frame.load_cases
+            for load in case.loads
+            if isinstance(load, NodalLoad)
+        }
+        self._overlaps = False
+        places.add(frame.nodes)
+
+    def add(self, part: Frame) -> None:
+        joints = self._add_joints(part)
+        members = self._add_members(part, joints)
+        for support in part.supports:
+            self._supports.setdefault(joints[support.node], replace(support, node=joints[support.node]))
+        for case in part.load_cases:
+            loads: list[Load] = []
+            for load in case.loads:
+                if isinstance(load, NodalLoad) and (case.id, joints[load.node]) not in self._loaded:
+                    loads.append(replace(load, node=joints[load.node]))
+                elif isinstance(load, PointLoad | LineLoad) and load.member in members:
+                    loads.append(replace(load, member=members[load.member]))
+                elif not isinstance(load, SelfWeight):
+                    self._overlaps = True
+            if loads:
+                self._loaded |= {(case.id, load.node) for load in loads if isinstance(load, NodalLoad)}
+                self._cases.setdefault(case.id, []).extend(loads)
+
+    def _add_joints(self, part: Frame) -> dict[str, str]:
+        names, new = {}, []
+        for node in part.nodes:
+            if (name := self._places.find(node)) is None:
+                new.append(Node(name := next(self._node_ids), node.x, node.y))
+            names[node.id] = name
+        self._places.add(new)
+        self.nodes += new
+        return names
+
+    def _add_members(self, part: Frame, joints: dict[str, str]) -> dict[str, str]:
+        names, sections, first = {}, self._library["section"], len(self.members)
+        for member in part.members:
+            ends = joints[member.nodes[0]], joints[member.nodes[1]]
+            if frozenset(ends) in self._pairs or ends[0] == ends[1]:
+                self._overlaps = True
+                continue
+            names[member.id] = next(self._member_ids)
+            self.members.append(
+                replace(
+                    member,
+                    id=names[member.id],
+                    nodes=ends,
+                    section=sections.get(member.section),
+                    section_end=sections.get(member.section_end),
+                    material=self._library["material"].get(member.material),
+                )
+            )
+        self._pairs.update(frozenset(member.nodes) for member in self.members[first:])
+        return names
+
+    def _case_name(self, name: str) -> str:
+        """A new case may not take a combination's name."""
+        combinations = {item.id for item in self._frame.combinations}
+        clashes = name in combinations and all(case.id != name for case in self._frame.load_cases)
+        return unique_id(name, combinations | self._cases.keys()) if clashes else name
+
+    def frame(self) -> Frame:
+        return replace(
+            self._frame,
+            nodes=tuple(self.nodes),
+            members=tuple(self.members),
+            supports=tuple(self._supports.values()),
+            load_cases=tuple(LoadCase(self._case_name(name), tuple(q)) for name, q in self._cases.items()),
+        )
+
+    def notes(self) -> Iterable[str]:
+        if self._overlaps:
+            yield "Where a copy falls on a member or a loaded joint, that stays as it is: nothing is doubled."
+        if new := list(self._cases)[len(self._frame.load_cases) :]:
+            names = listed([self._case_name(name) for name in new])
+            yield f"Loads came in new cases, which are in no combination yet: {names}."

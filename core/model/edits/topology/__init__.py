@@ -1,0 +1,1 @@
+"""Edits of how members connect: splitting, merging and joining."""

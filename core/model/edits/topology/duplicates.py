@@ -1,0 +1,62 @@
+"""Dropping members that lie on others."""
+
+from msgspec.structs import replace
+
+from ....errors import ModelError
+from ...frame import Frame, Member
+from ...loads import Intensity, LineLoad, Load, PointLoad
+
+
+def drop_duplicates(frame: Frame, names: set[str], before: Frame) -> Frame:
+    """Drop each of these members that has the joints of another, which takes over its loads.
+
+    Members of different kinds that were side by side in `before`, as a spring beside a bar, are meant so.
+    """
+    kept: dict[frozenset[str], Member] = {}
+    heirs: dict[str, tuple[Member, Member]] = {}
+    for member in sorted(frame.members, key=lambda member: member.id in names):
+        other = kept.setdefault(frozenset(member.nodes), member)
+        if other is not member and member.id in names and not _meant(member, other, before):
+            heirs[member.id] = member, other
+    if not heirs:
+        return frame
+    return replace(
+        frame,
+        members=tuple(member for member in frame.members if member.id not in heirs),
+        load_cases=tuple(
+            replace(case, loads=tuple(_inherited(load, heirs) for load in case.loads))
+            for case in frame.load_cases
+        ),
+    )
+
+
+def _meant(one: Member, other: Member, before: Frame) -> bool:
+    index = before.member_index
+    if one.kind == other.kind or one.id not in index or other.id not in index:
+        return False
+    return set(before.members[index[one.id]].nodes) == set(before.members[index[other.id]].nodes)
+
+
+def _inherited(load: Load, heirs: dict[str, tuple[Member, Member]]) -> Load:
+    if not isinstance(load, PointLoad | LineLoad) or load.member not in heirs:
+        return load
+    dropped, heir = heirs[load.member]
+    if heir.kind not in (dropped.kind, "beam", "rigid"):
+        raise ModelError(
+            f"Member '{dropped.id}' would lie on the {heir.kind} '{heir.id}', "
+            "which cannot take over its load.",
+            members=[dropped.id, heir.id],
+        )
+    if dropped.nodes == heir.nodes:
+        return replace(load, member=heir.id)
+    sign = -1.0 if load.axes == "local" else 1.0
+    if isinstance(load, PointLoad):
+        return replace(load, member=heir.id, at=1 - load.at, fx=sign * load.fx + 0.0, fy=sign * load.fy + 0.0)
+    span = 1 - load.span[1], 1 - load.span[0]
+    return replace(load, member=heir.id, qx=_reversed(load.qx, sign), qy=_reversed(load.qy, sign), span=span)
+
+
+def _reversed(intensity: Intensity, sign: float) -> Intensity:
+    if isinstance(intensity, tuple):
+        return sign * intensity[1] + 0.0, sign * intensity[0] + 0.0
+    return sign * intensity + 0.0

@@ -1,0 +1,145 @@
+"""Making members that touch in the drawing act together."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+import numpy as np
+from msgspec.structs import replace
+from scipy.spatial import KDTree
+
+from ....errors import ModelError
+from ...frame import Frame, Node
+from ...geometry.segments import crossing_points, near_pairs, nearest_on
+from ...loads import LineLoad
+from ..ids import fresh_ids
+from .duplicates import drop_duplicates
+from .merge import merge_joints
+from .split import split_members
+
+# Of the frame's size: far below anything drawn on purpose, far above round-off.
+_TOUCHING = 1e-7
+BENDING_KINDS = ("beam", "rigid")
+
+Cuts = dict[int, set[int]]  # by member, the joints that it is cut at, as positions in the frame
+
+
+def join_members(
+    frame: Frame, members: Iterable[str], *, tolerance: float | None = None, crossings: bool = True
+) -> Frame:
+    """Join these members to each other and to the rest, where they come within `tolerance`.
+
+    Coinciding joints merge into the oldest, and a joint that lies on a member splits it. With `crossings`,
+    beams and rigid members that cross get a joint; nothing would hold one in a bar, tie or spring.
+    A member that comes to duplicate another is dropped, and the other takes over its loads.
+    """
+    names = set(members)
+    if unknown := sorted(names - frame.member_index.keys()):
+        raise ModelError(f"There is no member '{unknown[0]}' to join.")
+    if not names:
+        return frame
+    if tolerance is None:
+        points = frame.coordinates
+        tolerance = float(_TOUCHING * np.ptp(points, axis=0).max() + 1e-14 * np.abs(points).max())
+    before = frame
+    frame = _merged(frame, names, tolerance)
+    chosen = _flags(frame, names)
+    if not chosen.any():
+        return frame
+    cuts = _contacts(frame, chosen, tolerance)
+    if crossings:
+        frame = _with_crossings(frame, chosen, tolerance, cuts)
+    whole = frame
+    if cuts:
+        frame = split_members(
+            frame, {frame.members[row].id: _distinct(frame, row, joints) for row, joints in cuts.items()}
+        )
+    parent = ""
+    for member in frame.members:  # pieces follow the one that keeps the id
+        parent = member.id if member.id in whole.member_index else parent
+        if parent in names:
+            names.add(member.id)
+    return drop_duplicates(frame, names, before)
+
+
+def _flags(frame: Frame, names: set[str]) -> np.ndarray:
+    return np.array([member.id in names for member in frame.members], bool)
+
+
+def _merged(frame: Frame, names: set[str], tolerance: float) -> Frame:
+    ends = np.unique(frame.connectivity[_flags(frame, names)])
+    tree = KDTree(frame.coordinates)
+    ends = ends[np.asarray(tree.query(frame.coordinates[ends], 2)[0])[:, 1] <= tolerance]
+    taken: set[int] = set()
+    groups = []
+    # Each joint goes to one group only, so that a row of close joints does not collapse to a point.
+    for end in ends.tolist():
+        if end not in taken:
+            rows = sorted(set(tree.query_ball_point(frame.coordinates[end], tolerance)) - taken)
+            taken.update(rows)
+            groups.append([frame.nodes[row].id for row in rows])
+    if not groups:
+        return frame
+    merged = merge_joints(frame, groups)
+    for load in (load for case in frame.load_cases for load in case.loads):
+        if isinstance(load, LineLoad) and load.member not in merged.member_index:
+            raise ModelError(
+                f"Member '{load.member}' would shrink to a point and lose its line load.",
+                members=[load.member],
+            )
+    return merged
+
+
+def _contacts(frame: Frame, chosen: np.ndarray, tolerance: float) -> Cuts:
+    """Any joint on a chosen member, and the chosen members' joints on any member."""
+    points, ends = frame.coordinates, frame.connectivity
+    chords, dots = points[ends], np.stack([points, points], axis=1)
+    own, others, joints = np.flatnonzero(chosen), np.flatnonzero(~chosen), np.unique(ends[chosen])
+    on_own, on_others = (
+        near_pairs(chords[own], dots, tolerance),
+        near_pairs(chords[others], dots[joints], tolerance),
+    )
+    rows = np.concatenate([own[on_own[0]], others[on_others[0]]])
+    joints = np.concatenate([on_own[1], joints[on_others[1]]])
+    shares, gaps = nearest_on(chords[rows], points[joints])
+    lengths = np.linalg.norm(chords[rows, 1] - chords[rows, 0], axis=1)
+    inside = np.minimum(shares, 1 - shares) * lengths > np.maximum(tolerance, 1e-9 * lengths)
+    on = inside & (gaps <= tolerance)
+    cuts: Cuts = defaultdict(set)
+    for row, joint in zip(rows[on].tolist(), joints[on].tolist(), strict=True):
+        cuts[row].add(joint)
+    return cuts
+
+
+def _with_crossings(frame: Frame, chosen: np.ndarray, tolerance: float, cuts: Cuts) -> Frame:
+    """The frame with a joint at each crossing, which is added to `cuts`."""
+    chords = frame.coordinates[frame.connectivity]
+    bending = np.flatnonzero([member.kind in BENDING_KINDS for member in frame.members])
+    own = bending[chosen[bending]]
+    first, second = near_pairs(chords[own], chords[bending], tolerance)
+    pairs = np.column_stack([own[first], bending[second]])
+    pairs = pairs[(pairs[:, 0] < pairs[:, 1]) | ~chosen[pairs[:, 1]]]
+    cross, points = crossing_points(chords[pairs[:, 0]], chords[pairs[:, 1]], tolerance)
+    if not len(points):
+        return frame
+    nodes, ids = list(frame.nodes), fresh_ids("N", frame.node_index)
+    # Several members may cross at one point, and a joint may be there already.
+    near = KDTree(np.vstack([frame.coordinates, points])).query_ball_point(points, tolerance)
+    joint_of = list(range(len(nodes)))
+    for pair, (x, y), rows in zip(pairs[cross].tolist(), points.tolist(), near, strict=True):
+        if (oldest := min(rows)) < len(joint_of):
+            joint_of.append(joint_of[oldest])
+        else:
+            joint_of.append(len(nodes))
+            nodes.append(Node(next(ids), x, y))
+        for row in pair:
+            if joint_of[-1] not in frame.connectivity[row]:
+                cuts[row].add(joint_of[-1])
+    return replace(frame, nodes=tuple(nodes))
+
+
+def _distinct(frame: Frame, row: int, joints: set[int]) -> list[str]:
+    """Of joints at one place along a member, the oldest."""
+    rows = sorted(joints, reverse=True)
+    shares = nearest_on(frame.coordinates[frame.connectivity[[row] * len(rows)]], frame.coordinates[rows])[0]
+    places = dict(zip(shares.round(9).tolist(), rows, strict=True))
+    return [frame.nodes[joint].id for share, joint in places.items() if 0 < share < 1]

@@ -1,0 +1,1 @@
+"""The dialog that picks a section from the catalogue, shared by the tools and the editors."""

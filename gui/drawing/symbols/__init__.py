@@ -1,0 +1,1 @@
+"""The symbols of members, supports, restraints and loads."""

@@ -1,0 +1,226 @@
+"""Members, their ends and the joints. The same routines draw the frame and its displaced shape."""
+
+import numpy as np
+
+from ....core.units.quantities import Quantity
+from ..figure import Figure
+from ..painting.glyphs import ground, placed, spiral, stamped, zigzag
+from ..painting.labels import Label, Notes, Spot, around
+from ..painting.sheet import FINE_SYMBOLS, Colour, Sheet, clipped, faded, left_of, unit
+
+_WIDTHS = {"beam": 2.4, "rigid": 6.0, "bar": 1.4, "tie": 1.0}
+_COIL = zigzag(-20, 20, 6.5, 8)
+_PULL = np.array([(4, 4), (12, 0), (4, -4)])
+_SPIRAL = spiral(0.5, 7.5, 2)
+_SPIRAL_INSET = 15.0
+_BED_DEPTH = 20.0
+_BED_SPRING = np.array([(0, 0), *zigzag(4, _BED_DEPTH - 3, 3.5, 4), (_BED_DEPTH, 0)])
+
+
+def draw_members(sheet: Sheet, figure: Figure, lines: np.ndarray, colour: Colour, slack: np.ndarray) -> None:
+    """`lines` is (members, points, 2) in pixels. The rows in `slack` are left out."""
+    size = figure.symbol_size(sheet.camera)
+    reach = figure.lengths.max(initial=0) * sheet.camera.scale
+    taut = sheet.camera.overlaps(lines[:, 0], lines[:, -1], reach)
+    taut[slack] = False
+    _draw_tapers(sheet, figure, lines, colour, size)
+    for kind, width in _WIDTHS.items():
+        sheet.lines(lines[taut & (figure.kinds == kind)], colour, max(width * size**0.6, 1.0))
+    if len(springs := lines[figure.kinds == "spring"]):
+        _draw_springs(sheet, springs[:, (0, -1)], colour, size)
+    ties = lines[taut & (figure.kinds == "tie")][:, (0, -1)]
+    if 0 < len(ties) <= FINE_SYMBOLS:
+        # Off the middle, where the ties of a cross bracing meet.
+        marks, ways = 0.7 * ties[:, 0] + 0.3 * ties[:, 1], unit(ties[:, 1] - ties[:, 0]) * size
+        sheet.polygons(np.concatenate([stamped(_PULL, marks, ways), stamped(_PULL, marks, -ways)]), colour)
+
+
+def _draw_springs(sheet: Sheet, chords: np.ndarray, colour: Colour, size: float) -> None:
+    runs = chords[:, 1] - chords[:, 0]
+    sizes = np.minimum(size, np.linalg.norm(runs, axis=1, keepdims=True) / 55)
+    coils = stamped(_COIL, chords.mean(axis=1), unit(runs) * sizes)
+    sheet.lines(np.concatenate([chords[:, :1], coils, chords[:, 1:]], axis=1), colour, 1.5)
+
+
+def _draw_tapers(sheet: Sheet, figure: Figure, lines: np.ndarray, colour: Colour, size: float) -> None:
+    if not len(figure.tapers[0]):
+        return
+    outlines = _taper_outlines(figure, lines, size)
+    if len(outlines) <= FINE_SYMBOLS:
+        sheet.polygons(outlines, faded(colour, 0.18))
+    sheet.lines(outlines, colour)
+
+
+def _taper_outlines(figure: Figure, lines: np.ndarray, size: float) -> np.ndarray:
+    rows, depths = figure.tapers
+    axes = lines[rows]
+    halves = size * (1 + 8 * np.linspace(depths[:, 0], depths[:, 1], axes.shape[1], axis=1))
+    across = left_of(unit(np.gradient(axes, axis=1))) * halves[..., None]
+    return np.concatenate([axes + across, (axes - across)[:, ::-1], (axes + across)[:, :1]], axis=1)
+
+
+def avoid_members(sheet: Sheet, figure: Figure, chords: np.ndarray, slack: np.ndarray, notes: Notes) -> None:
+    """Keep labels off the members and what is drawn on them."""
+    size = figure.symbol_size(sheet.camera)
+    for lines in (
+        np.delete(chords, slack, axis=0),
+        sagging(chords[slack]),
+        _taper_outlines(figure, chords, size),
+    ):
+        notes.avoid(lines)
+    seen = sheet.camera.overlaps(chords[:, 0], chords[:, 1], 20)
+    springs, ties = (chords[seen & (figure.kinds == kind)] for kind in ("spring", "tie"))
+    notes.avoid(stamped(_COIL, springs.mean(axis=1), unit(springs[:, 1] - springs[:, 0]) * size))
+    notes.avoid_dots(0.7 * ties[:, 0] + 0.3 * ties[:, 1], 6 * size)
+    notes.avoid_dots(chords[seen].reshape(-1, 2), 4 * size)
+    notes.avoid_dots(_hinges(figure, chords, slack, size), 4.5 * size)
+    notes.avoid_dots(_inset(chords, figure.semi_rigid, _SPIRAL_INSET * size)[0], 7.5 * size)
+
+
+def draw_slack(sheet: Sheet, chords: np.ndarray, colour: Colour) -> None:
+    if len(chords):
+        sheet.lines(sagging(chords), colour, 1.2, (5, 4))
+
+
+def sagging(chords: np.ndarray) -> np.ndarray:
+    runs = chords[:, 1] - chords[:, 0]
+    sag = 0.05 * left_of(runs)
+    sag *= np.where(sag[:, 1:] < 0, -1, 1)
+    share = np.linspace(0, 1, 13)[:, None]
+    return chords[:, :1] + share * runs[:, None] + 4 * share * (1 - share) * sag[:, None]
+
+
+def _inset(
+    lines: np.ndarray, ends: np.ndarray, distance: float | np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """For the flagged `ends` (members, 2): a point a little way into the member, and its tangent there."""
+    rows, side = np.nonzero(ends)
+    tips = lines[rows, -side]
+    ways = unit(lines[rows, 1 - 3 * side] - tips)
+    room = np.linalg.norm(lines[rows, -1] - lines[rows, 0], axis=1, keepdims=True) / 3
+    return tips + ways * np.minimum(distance, room), ways
+
+
+def _hinges(figure: Figure, lines: np.ndarray, slack: np.ndarray, size: float) -> np.ndarray:
+    own = figure.pinned & ~figure.pin_joints[figure.frame.connectivity]
+    own[slack] = False
+    # A brace's hinge stands further in, clear of the hinge of the beam beside it.
+    insets = np.where(figure.bending[np.nonzero(own)[0]], 9.5, 18.0)
+    return _inset(lines, own, insets[:, None] * size)[0]
+
+
+def draw_ends(sheet: Sheet, figure: Figure, lines: np.ndarray, colour: Colour, slack: np.ndarray) -> None:
+    """An open circle for a pinned end and a spiral for a semi-rigid one."""
+    size, paper = figure.symbol_size(sheet.camera), sheet.colours.background
+    if figure.pinned.any():
+        sheet.dots(_hinges(figure, lines, slack, size), max(3.8 * size, 1.5), paper, colour)
+    if figure.semi_rigid.any():
+        centres, ways = _inset(lines, figure.semi_rigid, _SPIRAL_INSET * size)
+        sheet.dots(centres, 7.5 * size, paper)
+        sheet.lines(stamped(_SPIRAL, centres, ways * size), colour, 1.3)
+
+
+def draw_pin_joints(sheet: Sheet, figure: Figure, lines: np.ndarray, colour: Colour) -> None:
+    """One open circle on a joint where every member is pinned."""
+    if not figure.pin_joints.any():
+        return
+    on_pin = figure.pin_joints[figure.frame.connectivity]
+    rows, side = np.nonzero(on_pin)
+    first = np.unique(figure.frame.connectivity[on_pin], return_index=True)[1]
+    radius = max(4.5 * figure.symbol_size(sheet.camera), 1.5)
+    sheet.dots(lines[rows[first], -side[first]], radius, sheet.colours.background, colour)
+
+
+def draw_joints(sheet: Sheet, figure: Figure, joints: np.ndarray) -> None:
+    # Dots that ran together would make a finely divided member look like a rigid one.
+    radius = min(3.4 * figure.symbol_size(sheet.camera), figure.typical_length * sheet.camera.scale / 5)
+    sheet.dots(joints[~figure.pin_joints], max(radius, 1.2), sheet.colours.member)
+
+
+def draw_foundations(sheet: Sheet, figure: Figure, chords: np.ndarray, notes: Notes) -> None:
+    """A bed of springs below or to the right of the member."""
+    if not len(figure.bedded):
+        return
+    size, colour = figure.symbol_size(sheet.camera), sheet.colours.support
+    rows = in_view(sheet, chords, figure.bedded)
+    strokes, springs = [np.zeros((0, 2, 2))], [np.zeros((0, len(_BED_SPRING), 2))]
+    for row in rows[:FINE_SYMBOLS]:
+        way = left_of(figure.along[row]) * size
+        way *= -1 if way @ (0.1, 1) < 0 else 1
+        for start, end in clipped(chords[row : row + 1], sheet.camera, 60):
+            length, middle = float(np.linalg.norm(end - start)) / size, (start + end) / 2
+            count = max(round(length / 30), 1)
+            feet = start + (np.arange(count)[:, None] + 0.5) / count * (end - start)
+            springs.append(stamped(_BED_SPRING, feet, np.tile(way, (count, 1))))
+            strokes.append(placed(ground(_BED_DEPTH, max(length / 2 - 8, 5)), middle, way))
+            if size > 0.6:
+                text = figure.text(figure.frame.members[row].foundation, Quantity.FOUNDATION)
+                notes.labels.append(Label(text, colour, [(middle + (_BED_DEPTH + 7) * way, unit(way))]))
+    for lines in (np.concatenate(strokes), np.concatenate(springs)):
+        sheet.lines(lines, colour)
+        notes.avoid(lines)
+
+
+def in_view(sheet: Sheet, chords: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """Those of `rows` whose bounding box is in or near the view."""
+    some = chords[rows]
+    return rows[sheet.camera.overlaps(some[:, 0], some[:, 1], 60)]
+
+
+def _beside(chord: np.ndarray, gap: float, shares: tuple[float, ...] = (0.5, 0.62, 0.38, 0.78)) -> list[Spot]:
+    way = left_of(unit(chord[1] - chord[0]))
+    way *= -1 if way @ (0.1, 1) < 0 else 1
+    points = [chord[0] + share * (chord[1] - chord[0]) for share in shares]
+    return [(point + gap * side, side) for point in points for side in (way, -way)]
+
+
+def _along_sag(chord: np.ndarray) -> list[Spot]:
+    """Away from the middle, where the taut tie of a cross bracing passes."""
+    curve = sagging(chord[None])[0]
+    return [spot for at in (9, 3, 10, 2) for spot in _beside(curve[[at - 1, at + 1]], 0, (0.5,))]
+
+
+def label_members(sheet: Sheet, figure: Figure, chords: np.ndarray, slack: np.ndarray, notes: Notes) -> None:
+    """The stiffness of springs and semi-rigid ends, and which ties are slack."""
+    members, colour = figure.frame.members, sheet.colours.text
+    if figure.symbol_size(sheet.camera) < 0.6:
+        return
+    for row in in_view(sheet, chords, np.flatnonzero(figure.kinds == "spring"))[: sheet.most_labels]:
+        if stiffness := members[row].k:
+            text = figure.text(stiffness, Quantity.STIFFNESS)
+            notes.labels.append(Label(text, colour, _beside(chords[row], 7)))
+    for row in in_view(sheet, chords, slack)[: sheet.most_labels]:
+        notes.labels.append(Label("slack", sheet.colours.muted, _along_sag(chords[row])))
+    centres = _inset(chords, figure.semi_rigid, _SPIRAL_INSET)[0]
+    seen = sheet.camera.sees(centres)
+    for centre, (row, side) in zip(
+        centres[seen][: sheet.most_labels], np.argwhere(figure.semi_rigid)[seen], strict=False
+    ):
+        text = figure.text(float(members[row].ends[side]), Quantity.ROTATIONAL_STIFFNESS)
+        notes.labels.append(Label(text, colour, around(centre, 7)))
+
+
+def name_objects(
+    sheet: Sheet, figure: Figure, chords: np.ndarray, joints: np.ndarray, slack: np.ndarray, notes: Notes
+) -> None:
+    """Ids, where members are long enough on screen to tell whose they are."""
+    frame = figure.frame
+    if figure.symbol_size(sheet.camera) < 0.8:
+        return
+    rows = in_view(sheet, chords, np.flatnonzero(figure.lengths * sheet.camera.scale > 45))
+    roomy = np.ones(len(joints), bool)
+    roomy[frame.connectivity[figure.lengths * sheet.camera.scale <= 45]] = False
+    named = np.flatnonzero(roomy & sheet.camera.sees(joints))
+    if len(named) <= sheet.most_labels:
+        for row in named:
+            spots = [*around(joints[row], 5), *around(joints[row], 14)]
+            notes.labels.append(Label(frame.nodes[row].id, sheet.colours.text, spots, is_value=False))
+    if len(rows) <= sheet.most_labels:
+        tapered = set(figure.tapers[0].tolist())
+        for row in rows:
+            gap = 9 if row in tapered or figure.kinds[row] == "spring" else 3
+            # Braces cross in the middle, where a name could mean either.
+            braces = figure.kinds[row] in ("bar", "tie")
+            spots = _beside(chords[row], gap, (0.75, 0.85, 0.2)) if braces else _beside(chords[row], gap)
+            spots = _along_sag(chords[row]) if row in slack else spots
+            notes.labels.append(Label(frame.members[row].id, sheet.colours.muted, spots, is_value=False))

@@ -1,0 +1,115 @@
+"""Forces and moments at joints and on members. An arrow shows the sense, and its label the size."""
+
+import numpy as np
+
+from ....core.units.quantities import Quantity
+from ..figure import Figure
+from ..painting.camera import FLIP
+from ..painting.glyphs import RIGHT, clearest
+from ..painting.labels import Label, Notes, Symbol, around
+from ..painting.sheet import Sheet, left_of
+from .supports import Part
+
+_GAP, _ARROW, _RADIUS = 6.0, 46.0, 19.0
+
+
+def draw_forces(
+    sheet: Sheet, figure: Figure, supports: dict[int, list[Part]], joints: np.ndarray, notes: Notes
+) -> None:
+    size = figure.symbol_size(sheet.camera)
+    rows, values = figure.nodal_values
+    on_members = figure.point_loads
+    members = np.array([figure.frame.member_index[load.member] for load in on_members], int)
+    shares = np.array([load.at for load in on_members])[:, None]
+    places = figure.chords[members, 0] * (1 - shares) + figure.chords[members, 1] * shares
+    local = np.array([load.axes == "local" for load in on_members], bool)[:, None]
+
+    points = np.concatenate([joints[rows], sheet.camera.to_screen(places)])
+    values = np.concatenate([values, np.reshape([(p.fx, p.fy, p.mz) for p in on_members], (-1, 3))])
+    x_axes = np.concatenate([np.tile(RIGHT, (len(rows), 1)), np.where(local, figure.along[members], RIGHT)])
+    seen = sheet.camera.sees(points, 60)
+    detailed = seen.sum() <= sheet.most_labels
+
+    def symbol(index: int) -> Symbol:
+        if index < len(rows):
+            return Symbol("load", figure.nodal_loads[index].node)
+        return Symbol("load", load=on_members[index - len(rows)])
+
+    owners, axes = np.nonzero((values[:, :2] != 0) & seen[:, None])
+    ways = np.where(axes[:, None], left_of(x_axes[owners]), x_axes[owners])
+    ways *= np.sign(values[owners, axes])[:, None]
+    outer, inner = (_GAP + _ARROW) * size, _GAP * size
+    arrows = points[owners, None] - ways[:, None] * np.array([[outer], [inner]])
+    if detailed:
+        sides, shifts = -ways, np.zeros_like(ways)
+        at_joint = owners < len(rows)
+        sides[at_joint], shifts[at_joint] = _beside_joints(
+            figure, supports, rows[owners[at_joint]], ways[at_joint]
+        )
+        along = figure.along[members[owners[~at_joint] - len(rows)]]
+        shifts[~at_joint] = left_of(along) * 9 * (abs(_dot(along, ways[~at_joint])) > 0.95)
+        near, far = (points[owners] + shifts * size + sides * distance for distance in (inner, outer))
+        pulls = (_dot(sides, ways) > 0)[..., None]
+        arrows = np.where(pulls, np.stack([near, far], axis=1), np.stack([far, near], axis=1))
+        across = left_of(sides) * np.where(_dot(left_of(sides), FLIP) > 0, 1, -1)
+        anchors = [far, *(far - 8 * sides + 3 * to for to in (across, -across))]
+        places = np.stack([np.stack(anchors, axis=1), np.stack([sides, across, -across], axis=1)], axis=2)
+        sizes = abs(values[owners, axes]).tolist()
+        texts = {value: figure.text(value, Quantity.FORCE) for value in set(sizes)}
+        for index, arrow, spots, value in zip(owners.tolist(), arrows, places, sizes, strict=True):
+            notes.claim(owner := symbol(index), arrow)
+            if size > 0.5:
+                notes.labels.append(Label(texts[value], sheet.colours.load, spots, symbol=owner))
+    notes.avoid(arrows)
+    notes.avoid_dots(arrows[:, 1] + 0.15 * (arrows[:, 0] - arrows[:, 1]), 4 * size)
+    sheet.arrows(arrows[:, 0], arrows[:, 1], sheet.colours.load, max(2 * size, 1), 11 * size**0.7)
+
+    turning = np.flatnonzero((values[:, 2] != 0) & seen)
+    if not len(turning):
+        return
+    arcs = draw_moments(sheet, points[turning], np.sign(values[turning, 2]), size, sheet.colours.load)
+    for index, arc in zip(turning.tolist(), arcs, strict=True) if detailed else ():
+        notes.claim(symbol(index), arc)
+        if size > 0.5:
+            text = figure.text(abs(values[index, 2]), Quantity.MOMENT)
+            spots = around(points[index], _RADIUS * size + 1)
+            notes.labels.append(Label(text, sheet.colours.load, spots, symbol=symbol(index)))
+
+
+def _dot(one: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return (one * other).sum(axis=-1, keepdims=True)
+
+
+def _beside_joints(
+    figure: Figure, supports: dict[int, list[Part]], joints: np.ndarray, ways: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The side of its joint that each arrow stands on, and its shift. It pushes if there is room."""
+    pushing, pulling = (np.maximum(figure.crowding(joints, to).round(6), 0.9) for to in (-ways, ways))
+    sides, shifts = np.where((pulling < pushing)[:, None], ways, -ways), np.zeros_like(ways)
+    for number, joint in enumerate(joints.tolist()):
+        if joint in supports:
+            sides[number], shifts[number] = _by_support(figure.spokes(joint), supports[joint], ways[number])
+    return sides, shifts
+
+
+def _by_support(spokes: np.ndarray, support: list[Part], way: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """With no room on either side, the arrow stands beyond the support."""
+    taken = np.vstack([spokes, *(part[1] for part in support)])
+    side = clearest([-way, way], taken, 0.9)
+    if (taken @ side > 0.9).any():
+        for glyph, direction, _ in support:
+            if abs(direction @ way) > 0.9:
+                side = way * np.sign(direction @ way)
+                return side, side * glyph.reach
+    return side, np.zeros(2)
+
+
+def draw_moments(
+    sheet: Sheet, centres: np.ndarray, senses: np.ndarray, size: float, colour: str
+) -> np.ndarray:
+    """Arcs over the top, counter-clockwise where the sense is +1."""
+    angles = np.pi / 2 + senses[:, None] * np.linspace(-2.2, 2.4, 19)
+    arcs = centres[:, None] + _RADIUS * size * np.stack([np.cos(angles), -np.sin(angles)], axis=-1)
+    sheet.lines(arcs[:, :-1], colour, max(1.8 * size, 1))
+    sheet.arrows(arcs[:, -3], arcs[:, -1], colour, 1, 10 * size)
+    return arcs

@@ -1,0 +1,144 @@
+"""A combination's imperfection."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from msgspec.structs import replace
+from PySide6.QtWidgets import QWidget
+
+from ....core.analyses.static.default_imperfection import UsualImperfection, usual_imperfection
+from ....core.errors import Cancelled, SideswayError
+from ....core.model.combinations import find_combination
+from ....core.model.edits.loading.imperfections import set_imperfection
+from ....core.model.frame import MAX_MODES, Frame
+from ....core.model.loads import Imperfection
+from ....core.units.quantities import Quantity, format_number, format_quantity
+from ...base.document import Document
+from ...widgets.controls import Choice
+from ...widgets.fields import Note, QuantityField
+from ...widgets.form import Form, Page
+from ...widgets.waiting import wait_for
+
+_KINDS = (
+    (None, "None"),
+    *(
+        (sign / run, f"Lean 1/{run} to the {side}")
+        for run in (200, 500)
+        for sign, side in ((1, "right"), (-1, "left"))
+    ),
+    ("lean", "Other lean"),
+    ("mode", "Buckled shape"),
+)
+
+
+def use_mode_as_imperfection(document: Document, mode_number: int, parent: QWidget) -> bool:
+    """One undo step; modes count from 1. The status bar gives the amplitude, or why it was refused."""
+    try:
+        usual = _usual(document, document.load, mode_number, parent)
+        frame, name = set_imperfection(document.committed, document.load, usual.imperfection)
+    except SideswayError as error:
+        document.notice.emit(f"The imperfection was not set. {error}")
+        return False
+    document.apply("Use mode as imperfection", frame)
+    document.choose_load(name)
+    size = format_quantity(usual.imperfection.amplitude or 0.0, Quantity.DISPLACEMENT, frame.units)
+    document.notice.emit(
+        f"Mode {mode_number} is now the imperfection of '{name}', with an amplitude of {size} ({usual.rule})."
+    )
+    return True
+
+
+def _usual(document: Document, load: str | None, number: int, parent: QWidget) -> UsualImperfection:
+    job = partial(usual_imperfection, document.committed, load, number)
+    try:
+        return wait_for(parent, f"Finding mode {number}…", job)
+    except Cancelled:
+        raise SideswayError("The search for the mode was cancelled.") from None
+
+
+class _LeanField(QuantityField):
+    def _write(self, value: Any) -> str:
+        run = round(1 / abs(value), 6) if value else 0.5
+        return f"{'-' * (value < 0)}1/{run:.0f}" if run and run.is_integer() else format_number(value, 6)
+
+
+def _mode_number(value: float) -> str | None:
+    return None if value in range(1, MAX_MODES + 1) else f"Enter a whole number from 1 to {MAX_MODES}."
+
+
+class ImperfectionForm(Form):
+    """For the combination that `load` names. If that is a bare case, a combination is made and analysed."""
+
+    def __init__(self, page: Page, load: Callable[[], str | None]) -> None:
+        super().__init__(page.label_letters)
+        self._page, self._load = page, load
+        self.kind = Choice(_KINDS)
+        self.kind.setAccessibleName("Imperfection")
+        self.row("", self.kind)
+        self.lean = _LeanField(Quantity.NUMBER, page.document.frame.units)
+        self.mode = page.number(Quantity.NUMBER, _mode_number)
+        self.amplitude = page.number(Quantity.DISPLACEMENT)
+        self._lean_row = self.row("Lean", self.lean, tip="A slope such as 1/300; positive leans to the right")
+        self._mode_rows = (
+            self.row("Mode", self.mode),
+            self.row(
+                "Amplitude", self.amplitude, tip="Its greatest offset; a negative one reverses the shape"
+            ),
+        )
+        self.meaning = self.text()
+        self.kind.committed.connect(self._choose)
+        self.lean.committed.connect(lambda sway: self._set(self.lean.note, lambda: Imperfection(sway=sway)))
+        self.mode.committed.connect(lambda number: self._change(self.mode.note, mode=int(number)))
+        self.amplitude.committed.connect(lambda size: self._change(self.amplitude.note, amplitude=size))
+
+    def _flaw(self) -> Imperfection:
+        return find_combination(self._page.document.frame, self._load()).imperfection or Imperfection()
+
+    def refresh(self) -> None:
+        if (name := self._load()) is None:
+            return
+        flaw, leans = self._flaw(), self._flaw().sway is not None
+        offered = flaw.sway in dict(_KINDS)
+        self.kind.set_value("mode" if flaw.mode else flaw.sway if offered else "lean")
+        for field, value in (
+            (self.lean, flaw.sway),
+            (self.mode, flaw.mode),
+            (self.amplitude, flaw.amplitude),
+        ):
+            field.set_value(value)
+        self._lean_row.setVisible(leans)
+        for row in self._mode_rows:
+            row.setVisible(bool(flaw.mode))
+        bare = all(item.id != name for item in self._page.document.frame.combinations)
+        owner = f"Choosing one makes a combination of '{name}'." if bare else f"It belongs to '{name}'."
+        self.meaning.setText(f"{owner} It acts in second order only.")
+
+    def _choose(self, kind: float | str | None) -> None:
+        old, note = self._flaw(), self.kind.note
+        if kind == "mode":
+            document, load = self._page.document, self._load()
+            self._set(note, lambda: old if old.mode else _usual(document, load, 1, self).imperfection)
+        elif isinstance(kind, str):
+            self._set(note, lambda: Imperfection(sway=old.sway or 1 / 200))
+            self.lean.setFocus()
+            self.lean.selectAll()
+        else:
+            self._set(note, lambda: None if kind is None else Imperfection(sway=kind))
+
+    def _change(self, note: Note, **changes: float) -> None:
+        self._set(note, lambda: replace(self._flaw(), **changes))
+
+    def _set(self, note: Note, flaw: Callable[[], Imperfection | None]) -> None:
+        name = before = self._load()
+
+        def change(frame: Frame) -> Frame:
+            nonlocal name
+            frame, name = set_imperfection(frame, before, flaw())
+            return frame
+
+        def follow() -> None:
+            if name and name != before:
+                self._page.document.choose_load(name)
+
+        self._page.edit(note, "Change imperfection", change, follow)
