@@ -18,7 +18,7 @@ from ...core.model.frame import MAX_MODES, Frame
 from ...core.presentation.wording import format_difference, format_factor
 from ...core.progress import Progress
 from ...core.units.quantities import Quantity
-from ..pages.response.study import Answer, Question, View, Worked
+from ..drawing.results.response import Response, ResponseRequest, SampledResult, View
 from .options import Options
 
 _AGREEMENT = 1e-3  # between the two methods; finite elements are refined to well within this
@@ -34,7 +34,7 @@ class Outcome:
     exact: BucklingResult | ModelError
     fe: BucklingResult | ModelError | None = None
     sway: SwayFactor | ModelError | None = None
-    response: list[Answer] | ModelError | None = None  # the shape, then the diagrams
+    response: list[Response] | ModelError | None = None  # the shape, then the diagrams
     first_yield: FirstYield | ModelError | None = None
     lateral: LateralResult | ModelError | None = None
     warnings: list[str] = field(default_factory=list)
@@ -96,12 +96,15 @@ def _outcome(frame: Frame, load: str, options: Options, tell: Progress) -> Outco
     def progress(step: str) -> None:
         tell(f"{load}: {step}")
 
-    def respond() -> list[Answer]:
+    def respond() -> list[Response]:
         analysis = StaticAnalysis(frame, load, progress)
         second, first = analysis.at(1.0, 2), analysis.at(1.0, 1)
         found.first_yield = _attempt(lambda: first_yield(analysis, 2))
         progress("Drawing the diagrams")
-        return [Answer(frame, Question(view), [Worked(second, view)], Worked(first, view)) for view in _VIEWS]
+        return [
+            Response(frame, ResponseRequest(view), [SampledResult(second, view)], SampledResult(first, view))
+            for view in _VIEWS
+        ]
 
     progress("Buckling")
     found = Outcome(

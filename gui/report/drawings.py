@@ -16,10 +16,10 @@ from ..base.document import Selection
 from ..drawing.figure import Figure
 from ..drawing.painting.camera import Camera
 from ..drawing.painting.sheet import Sheet
+from ..drawing.results.overlay import ResponseOverlay
+from ..drawing.results.response import Response
+from ..drawing.results.traces import points_for
 from ..drawing.scene import Scene
-from ..pages.response.drawing import ResponseOverlay
-from ..pages.response.study import Answer
-from ..pages.response.traces import points_for
 from ..widgets.theme import LIGHT
 from .blocks import Drawing
 
@@ -73,11 +73,11 @@ def mode_drawing(frame: Frame, mode: Mode, slack: Sequence[str], caption: str) -
     return Drawing(caption, paint, partial(_height, points, np.array([45, 45]), 420))
 
 
-def response_drawing(answer: Answer, caption: str) -> Drawing:
-    frame, shaped = answer.frame, answer.question.view == "shape"
+def response_drawing(answer: Response, caption: str) -> Drawing:
+    frame, shaped = answer.frame, answer.request.view == "shape"
     # A drawing waits until all pages are laid out, so it must not keep the analysis.
     first = answer.first and answer.first.arrays_only()
-    answer = Answer(frame, answer.question, [answer.governing.arrays_only()], first)
+    answer = Response(frame, answer.request, [answer.governing.arrays_only()], first)
     scene = _unloaded(frame, answer.governing.slack)
     scene.overlays = [ResponseOverlay(answer, reactions=shaped)]
     reach = 0.06 * np.ptp(frame.coordinates, axis=0).max()  # diagrams stand off the members

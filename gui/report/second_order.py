@@ -10,7 +10,7 @@ from ...core.model.combinations import describe_scaling, find_combination
 from ...core.presentation.static.wording import describe_balance
 from ...core.presentation.wording import format_factor
 from ...core.units.quantities import Quantity as Q
-from ..pages.response.study import VIEWS, Answer, Worked
+from ..drawing.results.response import VIEWS, Response, SampledResult
 from .analyses import Outcome
 from .blocks import Block, Paragraph, Table, in_rows
 from .drawings import is_upright, response_drawing
@@ -42,10 +42,10 @@ def _first_yield(found: FirstYield | ModelError | None) -> str:
     return f"{found.outcome(format_factor)} {found.omissions()}".strip()
 
 
-def _drawings(answers: Sequence[Answer], load: str) -> Iterator[Block]:
+def _drawings(answers: Sequence[Response], load: str) -> Iterator[Block]:
     drawn, absent = [], []
     for answer in answers:
-        view = answer.question.view
+        view = answer.request.view
         name = "shape and reactions" if view == "shape" else VIEWS[view][0]
         if view == "shape" or answer.governing.trace.size:
             drawn.append(response_drawing(answer, f"{name.capitalize()} under '{load}'"))
@@ -62,7 +62,7 @@ def _table(noun: str, names: Sequence[str], columns: dict[str, np.ndarray], capt
     return Table((noun, *columns), rows, "<" + ">" * len(columns), caption)
 
 
-def _peaks(answer: Answer) -> Table:
+def _peaks(answer: Response) -> Table:
     result, numbers = answer.governing.result, answer.governing.numbers
     peaks = (
         ("N min", result.axial.lowest, Q.FORCE),
@@ -81,7 +81,7 @@ def _peaks(answer: Answer) -> Table:
     return _table("Member", list(answer.frame.member_index), columns, "Greatest values in each member")
 
 
-def _end_forces(worked: Worked) -> Table:
+def _end_forces(worked: SampledResult) -> Table:
     result, numbers = worked.result, worked.numbers
     names = list(result.frame.member_index)
     forces = (("N", result.axial, Q.FORCE), ("V", result.shear, Q.FORCE), ("M", result.moment, Q.MOMENT))
@@ -93,7 +93,7 @@ def _end_forces(worked: Worked) -> Table:
     return _table("Member", names, columns, "Forces at the members' ends")
 
 
-def _joints(worked: Worked) -> Iterator[Block]:
+def _joints(worked: SampledResult) -> Iterator[Block]:
     result, numbers, frame = worked.result, worked.numbers, worked.result.frame
     moves = {"ux": Q.DISPLACEMENT, "uy": Q.DISPLACEMENT, "rz": Q.ROTATION}
     forces = {"Fx": Q.FORCE, "Fy": Q.FORCE, "Mz": Q.MOMENT}

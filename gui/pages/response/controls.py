@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QButtonGroup, QCheckBox, QComboBox, QGridLayout, Q
 
 from ....core.model.combinations import design_loads
 from ...base.document import Document
+from ...drawing.results.response import View
 from ...widgets.basic import flat_button, row
 from .statics import Statics
-from .study import View
 
 _BUTTONS: dict[View, tuple[str, str]] = {
     "shape": ("Shape", "The deflected shape"),
@@ -18,7 +18,7 @@ _BUTTONS: dict[View, tuple[str, str]] = {
 
 
 class Controls(QWidget):
-    changed = Signal()  # the same answer is to be drawn differently
+    changed = Signal()  # the same response is to be drawn differently
 
     def __init__(self, document: Document, statics: Statics) -> None:
         super().__init__()
@@ -50,10 +50,10 @@ class Controls(QWidget):
         statics.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        question = self._statics.question
-        self.views[question.view].setChecked(True)
-        self.order.setCurrentIndex(question.order - 1)
-        self.envelope.setChecked(question.envelope)
+        request = self._statics.request
+        self.views[request.view].setChecked(True)
+        self.order.setCurrentIndex(request.order - 1)
+        self.envelope.setChecked(request.envelope)
         self.envelope.setEnabled(len(design_loads(self._document.frame)) > 1)
-        self.compare.setEnabled(question.order == 2 and not question.envelope)
-        self.reactions.setEnabled(not question.envelope)
+        self.compare.setEnabled(request.order == 2 and not request.envelope)
+        self.reactions.setEnabled(not request.envelope)

@@ -82,23 +82,23 @@ class LoadLevel(QWidget):
         document.selection_changed.connect(self._follow_selection)
 
     def _choose(self, share: float) -> None:
-        if answer := self._statics.answer:
-            rounded = float(f"{max(share, 0) * answer.top:.4g}")
-            self._statics.choose(factor=answer.top if share >= 1 else rounded)
+        if response := self._statics.response:
+            rounded = float(f"{max(share, 0) * response.top:.4g}")
+            self._statics.choose(factor=response.top if share >= 1 else rounded)
 
     def _pick(self, _value: float, factor: float) -> None:
-        if answer := self._statics.answer:
-            self._choose(factor / answer.top)
+        if response := self._statics.response:
+            self._choose(factor / response.top)
 
     def _refresh(self) -> None:
-        answer, factor = self._statics.answer, self._statics.question.factor
-        self.setVisible(answer is not None and not answer.envelope)
+        response, factor = self._statics.response, self._statics.request.factor
+        self.setVisible(response is not None and not response.envelope)
         self.chart.setVisible(not self.isHidden())
         self.factor.setText(f"Load factor {format_factor(factor)}")
         self.design.setEnabled(factor != 1)
-        if answer and not self.slider.isSliderDown():
+        if response and not self.slider.isSliderDown():
             with QSignalBlocker(self.slider):
-                self.slider.setValue(round(_STEPS * min(factor / answer.top, 1)))
+                self.slider.setValue(round(_STEPS * min(factor / response.top, 1)))
         self._mark()
 
     def _follow_selection(self) -> None:
@@ -106,8 +106,8 @@ class LoadLevel(QWidget):
         self._list_watches(to_selection=True)
 
     def _list_watches(self, *, to_selection: bool = False) -> None:
-        growth, chosen = self._statics.growth, self.watch.currentText()
-        frame = growth.frame if growth else self._document.frame
+        curves, chosen = self._statics.curves, self.watch.currentText()
+        frame = curves.frame if curves else self._document.frame
         self._watches = list(_watches(frame, self._document.selection))
         titles = [watch.title for watch in self._watches]
         self.watch.clear()
@@ -121,33 +121,33 @@ class LoadLevel(QWidget):
         self._list_watches()
 
     def _draw(self) -> None:
-        growth = self._statics.growth
-        if not growth or self._statics.growing.outdated:
+        curves = self._statics.curves
+        if not curves or self._statics.growing.outdated:
             self.plot.draw("", "Load factor", [])
             self._mark()
             return
         watch = self._watches[self.watch.currentIndex()]
-        unit, scale = shown_unit(watch.quantity, growth.frame.units)
+        unit, scale = shown_unit(watch.quantity, curves.frame.units)
         series = []
-        for order, points in growth.curves.items():
+        for order, points in curves.curves.items():
             values = np.array([watch.read(point) for point in points]) * scale
-            factors, beside = [point.factor for point in points], order < len(growth.curves)
+            factors, beside = [point.factor for point in points], order < len(curves.curves)
             style = ("muted", "dashed") if beside else ("shape", "solid")
             series.append(Series(values.round(10), factors, *style))
         levels = []
-        if critical := growth.critical:
+        if critical := curves.critical:
             levels.append(Level(critical, f"Critical {format_factor(critical)}", "error"))
-        if (found := growth.first_yield) and (found.bar or (found.member and critical)):
+        if (found := curves.first_yield) and (found.bar or (found.member and critical)):
             name, role = ("First yield", "warning") if found.member else ("A bar buckles", "error")
             levels.append(Level(found.factor, name, role, label_at=0.98))
         self.plot.draw(f"{watch.title} ({unit})", "Load factor", series, levels)
         self._mark()
 
     def _mark(self) -> None:
-        answer, growth = self._statics.answer, self._statics.growth
-        if answer and growth and answer.frame is growth.frame and answer.worked and self.plot.series:
-            watch, worked = self._watches[self.watch.currentIndex()], answer.worked[0]
-            value = worked.numbers.shown(watch.read(worked.peaks), watch.quantity)
-            self.plot.mark((float(value), worked.peaks.factor))
+        response, curves = self._statics.response, self._statics.curves
+        if response and curves and response.frame is curves.frame and response.sampled and self.plot.series:
+            watch, sampled = self._watches[self.watch.currentIndex()], response.sampled[0]
+            value = sampled.numbers.shown(watch.read(sampled.peaks), watch.quantity)
+            self.plot.mark((float(value), sampled.peaks.factor))
         else:
             self.plot.mark(None)

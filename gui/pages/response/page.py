@@ -7,10 +7,10 @@ from ....core.errors import ModelError
 from ....core.model.findings import Finding
 from ...base.document import Document
 from ...canvas import Canvas
+from ...drawing.results.overlay import ResponseOverlay
 from ..buckling.analysis import Analysis
 from ..page import DrawerTable, ResultPage, joined_alike
 from .controls import Controls
-from .drawing import ResponseOverlay
 from .load_level import LoadLevel
 from .statics import Statics
 from .summary import Summary
@@ -52,33 +52,33 @@ class ResponsePage(ResultPage):
         self.statics.solve()
 
     def findings(self) -> Sequence[Finding]:
-        answer = self.statics.answer
-        if not answer or self.live.outdated:
+        response = self.statics.response
+        if not response or self.live.outdated:
             return []
-        if not answer.envelope:
-            return [finding for each in answer.worked for finding in each.result.findings]
+        if not response.envelope:
+            return [finding for each in response.sampled for finding in each.result.findings]
         loads: dict[Finding, list[str]] = {}
-        for result in answer.envelope.results:
+        for result in response.envelope.results:
             for finding in result.findings:
                 loads.setdefault(replace(finding, fix=None), []).append(result.load)
         return [
             *(
                 Finding(f"'{load}' is not in the envelope. {why}")
-                for load, why in answer.envelope.refused.items()
+                for load, why in response.envelope.refused.items()
             ),
             *(replace(each, message=f"{', '.join(names)}: {each.message}") for each, names in loads.items()),
         ]
 
     def _draw(self) -> None:
-        """The last answer stays on an edited frame until the next is there, so that it does not blink."""
+        """The last response stays on an edited frame until the next is there, so that it does not blink."""
         if not self.statics.in_front:
             return
-        answer, live, frame = self.statics.answer, self.live, self._document.frame
-        fits = answer and joined_alike(answer.frame, frame) and answer.frame.units == frame.units
-        if answer and fits and not (self.statics.waiting or self.statics.next_step):
+        response, live, frame = self.statics.response, self.live, self._document.frame
+        fits = response and joined_alike(response.frame, frame) and response.frame.units == frame.units
+        if response and fits and not (self.statics.waiting or self.statics.next_step):
             compare, reactions = self.controls.compare.isChecked(), self.controls.reactions.isChecked()
-            self._canvas.show_overlays(ResponseOverlay(answer, compare, reactions, live.outdated))
-            self._canvas.set_slack(answer.worked[0].result.slack if len(answer.worked) == 1 else ())
+            self._canvas.show_overlays(ResponseOverlay(response, compare, reactions, live.outdated))
+            self._canvas.set_slack(response.sampled[0].result.slack if len(response.sampled) == 1 else ())
         else:
             self._canvas.show_overlays()
             self._canvas.set_slack(())

@@ -9,9 +9,10 @@ from PySide6.QtCore import QObject, Signal
 from ....core.model.combinations import design_loads
 from ....core.presentation.wording import Statement, next_step
 from ...base.document import Document
+from ...drawing.results.response import Response, ResponseRequest
 from ..buckling.analysis import Analysis
 from ..live import Live
-from .study import Answer, Growth, Question, Study, growth
+from .jobs import LoadCurves, ResponseSolver, load_curves
 
 
 class Statics(QObject):
@@ -22,12 +23,12 @@ class Statics(QObject):
         """`buckling` holds the choice of whether to solve after every change."""
         super().__init__(parent)
         self._document, self._buckling = document, buckling
-        self.question = Question()
+        self.request = ResponseRequest()
         self.in_front = False
         self.live = Live(self)
         self.growing = Live(self, secondary=True)
-        self._study = Study(document.frame, document.load)
-        self._grown: tuple[Study, int] | None = None  # what `growing` was asked
+        self._study = ResponseSolver(document.frame, document.load)
+        self._grown: tuple[ResponseSolver, int] | None = None  # what `growing` was asked
         self._automatic = buckling.automatic
         self.live.changed.connect(self._follow_result)
         document.changing.connect(self._follow_model)
@@ -36,13 +37,13 @@ class Statics(QObject):
         buckling.changed.connect(self._follow_automatic)
 
     @property
-    def answer(self) -> Answer | None:
+    def response(self) -> Response | None:
         """It may be old: see `live`."""
-        return self.live.value if isinstance(self.live.value, Answer) and not self.next_step else None
+        return self.live.value if isinstance(self.live.value, Response) and not self.next_step else None
 
     @property
-    def growth(self) -> Growth | None:
-        return self.growing.value if isinstance(self.growing.value, Growth) else None
+    def curves(self) -> LoadCurves | None:
+        return self.growing.value if isinstance(self.growing.value, LoadCurves) else None
 
     @property
     def waiting(self) -> bool:
@@ -66,10 +67,10 @@ class Statics(QObject):
             self.solve()
 
     def choose(self, **changes: Any) -> None:
-        if (question := replace(self.question, **changes)) != self.question:
-            if question.order != self.question.order:
+        if (request := replace(self.request, **changes)) != self.request:
+            if request.order != self.request.order:
                 self._expire_growth()
-            self.question = question
+            self.request = request
             self.solve(stream="factor" in changes)
             self.changed.emit()
 
@@ -78,7 +79,7 @@ class Statics(QObject):
         was_waiting = self.waiting
         if self.growing.cancelled:
             self._expire_growth()
-        (self.live.follow if stream else self.live.submit)(partial(self._study.answer, self.question))
+        (self.live.follow if stream else self.live.submit)(partial(self._study.solve, self.request))
         self.live.runner.linger()
         self.started.emit()
         if was_waiting:
@@ -91,10 +92,10 @@ class Statics(QObject):
                 self._follow_result()
             return
         if document.load != self._study.load:
-            self.question = replace(self.question, factor=1.0)
+            self.request = replace(self.request, factor=1.0)
         if len(design_loads(document.frame)) < 2:
-            self.question = replace(self.question, envelope=False)
-        self._study = Study(document.frame, document.load)
+            self.request = replace(self.request, envelope=False)
+        self._study = ResponseSolver(document.frame, document.load)
         self._expire_growth()
         self._ask()
 
@@ -110,7 +111,7 @@ class Statics(QObject):
             self._ask()
 
     def _start_afresh(self) -> None:
-        self.question = replace(self.question, factor=1.0, envelope=False)
+        self.request = replace(self.request, factor=1.0, envelope=False)
         self._grown = None
         self.live.clear()
         self.growing.clear()
@@ -121,9 +122,9 @@ class Statics(QObject):
         self.growing.expire()
 
     def _follow_result(self) -> None:
-        study, order = self._study, self.question.order
+        study, order = self._study, self.request.order
         at_rest = self.in_front and self.live.current and not self._document.previewing
-        if at_rest and self.answer and not self.question.envelope and self._grown != (study, order):
+        if at_rest and self.response and not self.request.envelope and self._grown != (study, order):
             self._grown = study, order
-            self.growing.submit(partial(growth, study.frame, study.load, order))
+            self.growing.submit(partial(load_curves, study.frame, study.load, order))
         self.changed.emit()

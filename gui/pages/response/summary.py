@@ -13,10 +13,10 @@ from ....core.presentation.static.wording import (
 )
 from ....core.presentation.wording import Statement, describe_error, format_factor
 from ....core.units.quantities import Quantity
+from ...drawing.results.overlay import describe_level
+from ...drawing.results.response import VIEWS, Response
 from ...widgets.basic import Text, plain_tip
-from .drawing import describe_level
 from .statics import Statics
-from .study import VIEWS, Answer
 
 
 class Summary(QFrame):
@@ -48,21 +48,21 @@ class Summary(QFrame):
         statics.growing.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        statics, live, answer = self._statics, self._statics.live, self._statics.answer
+        statics, live, response = self._statics, self._statics.live, self._statics.response
         if not statics.in_front:
             return
         statement, old = self._statement(), live.outdated and bool(live.value or live.error)
-        caption = "Next step" if statics.next_step else describe_level(answer) if answer else "Response"
+        caption = "Next step" if statics.next_step else describe_level(response) if response else "Response"
         self.caption.say("Out of date" if old else caption, "warning" if old else "muted")
         self.headline.say(statement.headline, statement.tone)
         self.detail.say(statement.detail)
-        results = [each.result for each in answer.worked] if answer else []
+        results = [each.result for each in response.sampled] if response else []
         self.caution.say(
-            describe_caution(results, answer.envelope.refused if answer and answer.envelope else ())
+            describe_caution(results, response.envelope.refused if response and response.envelope else ())
         )
-        self.amplification.say(_amplification(answer) if answer else "")
+        self.amplification.say(_amplification(response) if response else "")
         self.stress.say(describe_stress(results) if results else "")
-        self.first_yield.say(self._first_yield() if answer and not answer.envelope else "")
+        self.first_yield.say(self._first_yield() if response and not response.envelope else "")
         equilibrium = describe_equilibrium(results) if results else Statement("")
         self.balance.say(equilibrium.headline, equilibrium.tone)
         self.balance.setToolTip(plain_tip(describe_balance(results[0])) if len(results) == 1 else "")
@@ -71,39 +71,39 @@ class Summary(QFrame):
             text.setEnabled(not old)
 
     def _statement(self) -> Statement:
-        statics, answer = self._statics, self._statics.answer
+        statics, response = self._statics, self._statics.response
         if step := statics.next_step:
             return step
         if error := statics.live.error:
             return describe_error(error)
-        if not answer:
+        if not response:
             stopped = "Cancelled" if statics.live.cancelled else "Not solved yet"
             return Statement(stopped if statics.waiting else "Solving…")
-        if refusal := answer.refusal:
+        if refusal := response.refusal:
             # The refusal speaks of the combination's own loads, which may well be safe.
-            why = str(refusal) if answer.question.factor == 1 else "From there on no equilibrium is stable."
+            why = str(refusal) if response.request.factor == 1 else "From there on no equilibrium is stable."
             return Statement(f"Critical at {format_factor(refusal.factor)}", why, "error")
-        if not answer.worked:
+        if not response.sampled:
             return Statement("No result", tone="error")
-        worst, (name, quantity) = answer.governing, VIEWS[answer.question.view]
+        worst, (name, quantity) = response.governing, VIEWS[response.request.view]
         if not worst.trace.size:
             return Statement(worst.numbers.text(0, quantity), f"No {name} anywhere", "accent")
         row = int(abs(worst.greatest.value).argmax())
         value = worst.greatest.value[row]
         text = worst.numbers.text(abs(value) if quantity is Quantity.MOMENT else value, quantity)
-        under = f" under '{worst.result.load}'" if answer.envelope else ""
-        return Statement(text, f"Greatest {name}, in '{answer.frame.members[row].id}'{under}", "accent")
+        under = f" under '{worst.result.load}'" if response.envelope else ""
+        return Statement(text, f"Greatest {name}, in '{response.frame.members[row].id}'{under}", "accent")
 
     def _first_yield(self) -> str:
-        growing, growth = self._statics.growing, self._statics.growth
-        if growing.outdated or not growth or not growth.first_yield:
+        growing, curves = self._statics.growing, self._statics.curves
+        if growing.outdated or not curves or not curves.first_yield:
             return "First yield: not known" if growing.current or growing.cancelled else "First yield: …"
-        return describe_first_yield(growth.first_yield, 3)
+        return describe_first_yield(curves.first_yield, 3)
 
 
-def _amplification(answer: Answer) -> str:
-    if not (answer.first and answer.first.trace.size):
+def _amplification(response: Response) -> str:
+    if not (response.first and response.first.trace.size):
         return ""
-    worked = answer.worked[0]
-    ratio = worked.trace.size / answer.first.trace.size
-    return describe_amplification(worked.result, ratio, with_estimate=answer.question.view != "axial")
+    sampled = response.sampled[0]
+    ratio = sampled.trace.size / response.first.trace.size
+    return describe_amplification(sampled.result, ratio, with_estimate=response.request.view != "axial")

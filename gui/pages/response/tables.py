@@ -7,11 +7,11 @@ from ....core.errors import listed
 from ....core.presentation.static.wording import describe_balance
 from ....core.units.quantities import Quantity
 from ...base.document import Document, Selection
+from ...drawing.results.overlay import describe_level
+from ...drawing.results.response import Response
 from ...widgets.table_model import Column
 from ...widgets.table_page import TablePage
-from .drawing import describe_level
 from .statics import Statics
-from .study import Answer
 
 _MOMENT_TIP = "Positive where it stretches the right-hand side, looking from the member's start to its end."
 _PEAKS = (
@@ -31,17 +31,17 @@ class _ResponseTable(TablePage):
     def __init__(self, document: Document, statics: Statics) -> None:
         super().__init__()
         self._document, self._statics = document, statics
-        self._shown: Answer | None = None
+        self._shown: Response | None = None
         self._names: list[str] = []
         self.table.horizontalHeader().setStretchLastSection(False)
         self.table.picked.connect(self._select)
         statics.changed.connect(self._refresh)
         document.selection_changed.connect(self._follow_selection)
 
-    def columns(self, answer: Answer) -> list[Column]:
+    def columns(self, response: Response) -> list[Column]:
         raise NotImplementedError
 
-    def remark(self, answer: Answer) -> str:
+    def remark(self, response: Response) -> str:
         raise NotImplementedError
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -50,17 +50,19 @@ class _ResponseTable(TablePage):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        answer = self._statics.answer
-        if answer is not self._shown:
-            columns = self.columns(answer) if answer and answer.worked else []
-            self._shown, self._names = answer, list(map(str, columns[0].values)) if columns else []
+        response = self._statics.response
+        if response is not self._shown:
+            columns = self.columns(response) if response and response.sampled else []
+            self._shown, self._names = response, list(map(str, columns[0].values)) if columns else []
             self.table.fill(columns, self._selected())
-        if answer and answer.worked:
-            refused = list(answer.envelope.refused) if answer.envelope else []
+        if response and response.sampled:
+            refused = list(response.envelope.refused) if response.envelope else []
             gap = f" Incomplete: no result for {listed(refused, 3)}." if refused else ""
-            title = f"{describe_level(answer)}.{gap} {self.remark(answer)}"
+            title = f"{describe_level(response)}.{gap} {self.remark(response)}"
         else:
-            title = "No equilibrium is stable at this load." if answer and answer.refusal else "No result."
+            title = (
+                "No equilibrium is stable at this load." if response and response.refusal else "No result."
+            )
         self.describe(title, outdated=self._statics.live.outdated)
 
     def _selected(self) -> list[int]:
@@ -80,12 +82,12 @@ class _ResponseTable(TablePage):
 class ForceTable(_ResponseTable):
     kind = "members"
 
-    def remark(self, answer: Answer) -> str:
+    def remark(self, response: Response) -> str:
         return "Each member's maxima, and how far from its start they lie."
 
-    def columns(self, answer: Answer) -> list[Column]:
-        frame, numbers = answer.frame, answer.governing.numbers
-        results = [each.result for each in answer.worked]
+    def columns(self, response: Response) -> list[Column]:
+        frame, numbers = response.frame, response.governing.numbers
+        results = [each.result for each in response.sampled]
         lengths = np.hypot(*np.diff(frame.coordinates[frame.connectivity], axis=1)[:, 0].T)
         columns, rows = [Column("Member", list(frame.member_index))], np.arange(len(lengths))
         for name, symbol, quantity, tip in _PEAKS:
@@ -96,11 +98,11 @@ class ForceTable(_ResponseTable):
             at = np.where(abs(shown) > 0, places[worst, rows].round(7) * lengths, np.nan)
             columns.append(Column(numbers.title(symbol, quantity), shown, tip))
             columns.append(Column(numbers.title("at", Quantity.LENGTH), at, "From the member's start"))
-            if answer.envelope:
+            if response.envelope:
                 columns.append(Column("under", [results[index].load for index in worst]))
-            if name == "moment" and answer.first:
+            if name == "moment" and response.first:
                 estimate = np.full(len(rows), results[0].estimated_amplification)
-                ratio = results[0].amplification(answer.first.result)
+                ratio = results[0].amplification(response.first.result)
                 columns += [
                     Column(
                         "Amplified", ratio, "The greatest moment over that of first order", "{:.3f}".format
@@ -116,25 +118,26 @@ class ForceTable(_ResponseTable):
 class JointTable(_ResponseTable):
     kind = "nodes"
 
-    def remark(self, answer: Answer) -> str:
-        return "" if answer.envelope else describe_balance(answer.worked[0].result).replace("\n", " ")
+    def remark(self, response: Response) -> str:
+        return "" if response.envelope else describe_balance(response.sampled[0].result).replace("\n", " ")
 
-    def columns(self, answer: Answer) -> list[Column]:
-        frame, worked = answer.frame, answer.worked
+    def columns(self, response: Response) -> list[Column]:
+        frame, sampled = response.frame, response.sampled
         supported = {support.node for support in frame.supports}
         held = np.array([node.id in supported for node in frame.nodes])[:, None]
         values = [
-            np.hstack([each.result.nodes, np.where(held, each.result.reactions, np.nan)]) for each in worked
+            np.hstack([each.result.nodes, np.where(held, each.result.reactions, np.nan)]) for each in sampled
         ]
-        columns = [Column("Joint", list(frame.node_index) * len(worked))]
-        if answer.envelope:
-            columns.append(Column("under", [each.result.load for each in worked for _ in frame.nodes]))
+        columns = [Column("Joint", list(frame.node_index) * len(sampled))]
+        if response.envelope:
+            columns.append(Column("under", [each.result.load for each in sampled for _ in frame.nodes]))
         quantities = (*[Quantity.DISPLACEMENT] * 2, Quantity.ROTATION, *[Quantity.FORCE] * 2, Quantity.MOMENT)
         for axis, name in enumerate(("ux", "uy", "rz", "Reaction x", "Reaction y", "Reaction M")):
             quantity = quantities[axis]
             shown = [
-                each.numbers.shown(part[:, axis], quantity) for each, part in zip(worked, values, strict=True)
+                each.numbers.shown(part[:, axis], quantity)
+                for each, part in zip(sampled, values, strict=True)
             ]
             tip = "Positive to the right, upwards and counter-clockwise"
-            columns.append(Column(worked[0].numbers.title(name, quantity), np.concatenate(shown), tip))
+            columns.append(Column(sampled[0].numbers.title(name, quantity), np.concatenate(shown), tip))
         return columns

@@ -154,7 +154,7 @@ def test_tables_belong_to_their_page(qtbot, window):
     show(qtbot, window, beam_column())
     results, buttons = window.results, window.drawer.buttons
     page = results.response
-    assert not buttons[page.forces].isVisible() and page.statics.answer is None
+    assert not buttons[page.forces].isVisible() and page.statics.response is None
     shortcut(window, Qt.Key.Key_5, CTRL)
     settle(qtbot, window)
     assert results.front is page and not buttons[results.members].isVisible()

@@ -1,4 +1,4 @@
-"""An answer on the frame: the deflected shape or a diagram, the reactions, and the values at a point."""
+"""A static response on the frame: the deflected shape or a diagram, reactions, and values at a point."""
 
 from dataclasses import dataclass
 from math import floor, log10
@@ -9,13 +9,13 @@ from ....core.errors import listed
 from ....core.model.frame import extent_of
 from ....core.presentation.wording import format_factor
 from ....core.units.quantities import Quantity, format_number, shown_unit
-from ...drawing.figure import Figure
-from ...drawing.overlay import Displaced, Overlay
-from ...drawing.painting.labels import Label, Notes, around
-from ...drawing.painting.sheet import Sheet
+from ..figure import Figure
+from ..overlay import Displaced, Overlay
+from ..painting.labels import Label, Notes, around
+from ..painting.sheet import Sheet
 from .diagrams import DASHES, DiagramPen
 from .reactions import draw_reactions
-from .study import VIEWS, Answer
+from .response import VIEWS, Response
 
 _CONVENTIONS = {
     "axial": "tension positive (blue), compression negative (red)",
@@ -27,59 +27,59 @@ _OVERSHOOT = 1.6  # how far a diagram may outgrow a fixed scale before the scale
 
 @dataclass(frozen=True, eq=False)
 class ResponseOverlay(Overlay):
-    answer: Answer
+    response: Response
     compare: bool = True  # first order beside second
     reactions: bool = True
     outdated: bool = False
 
     def __post_init__(self) -> None:
-        shaped = bool(self.answer.worked) and self.answer.question.view == "shape"
+        shaped = bool(self.response.sampled) and self.response.request.view == "shape"
         object.__setattr__(self, "ghosts_frame", shaped)
-        object.__setattr__(self, "fades_loads", bool(self.answer.worked))
+        object.__setattr__(self, "fades_loads", bool(self.response.sampled))
 
     def draw(self, sheet: Sheet, figure: Figure, notes: Notes) -> None:
-        answer, colours = self.answer, sheet.colours
+        response, colours = self.response, sheet.colours
         if self.outdated:
             notes.key.append(("Out of date", colours.warning))
-        if answer.refusal:
-            text = f"No stable equilibrium: critical at a factor of {format_factor(answer.refusal.factor)}"
+        if response.refusal:
+            text = f"No stable equilibrium: critical at a factor of {format_factor(response.refusal.factor)}"
             notes.key.append((text, colours.error))
-        if answer.envelope and answer.envelope.refused:
+        if response.envelope and response.envelope.refused:
             notes.key.append(
-                (f"Incomplete: without {listed(list(answer.envelope.refused), 3)}", colours.error)
+                (f"Incomplete: without {listed(list(response.envelope.refused), 3)}", colours.error)
             )
-        if not answer.worked:
+        if not response.sampled:
             return
-        notes.key.append((describe_level(answer), colours.text))
+        notes.key.append((describe_level(response), colours.text))
         sheet.painter.setOpacity(0.4 if self.outdated else 1.0)
-        (self._draw_shapes if answer.question.view == "shape" else self._draw_diagram)(sheet, figure, notes)
-        if self.compare and answer.first:
+        (self._draw_shapes if response.request.view == "shape" else self._draw_diagram)(sheet, figure, notes)
+        if self.compare and response.first:
             notes.key.append(("Dashed: first order", colours.muted))
-        if self.reactions and not answer.envelope:
-            draw_reactions(sheet, figure, answer.worked[0], notes)
+        if self.reactions and not response.envelope:
+            draw_reactions(sheet, figure, response.sampled[0], notes)
         sheet.painter.setOpacity(1.0)
 
     def _full_size(self, size: float) -> float:
         """The value that is drawn at full size, for a drawing that reaches `size`."""
-        answer = self.answer
-        size = max(size, answer.first.trace.size if self.compare and answer.first else 0)
-        return max(answer.reference, size / _OVERSHOOT) if answer.reference else size
+        response = self.response
+        size = max(size, response.first.trace.size if self.compare and response.first else 0)
+        return max(response.reference, size / _OVERSHOOT) if response.reference else size
 
     def _draw_shapes(self, sheet: Sheet, figure: Figure, notes: Notes) -> None:
-        answer, colours, worst = self.answer, sheet.colours, self.answer.governing
-        flaw = max(float(abs(each.initial).max()) for each in answer.worked)
-        size = max(self._full_size(worst.trace.size + flaw), flaw)
+        response, colours, worst = self.response, sheet.colours, self.response.governing
+        imperfection = max(float(abs(each.initial).max()) for each in response.sampled)
+        size = max(self._full_size(worst.trace.size + imperfection), imperfection)
         scale = _rounded_down(0.6 * _depth(figure, 0.35) / size) if size else 1.0
         times = "at true scale" if scale == 1 else f"drawn × {format_number(scale)}"
         notes.key.append((f"Displacements {times}", colours.shape))
-        if flaw and not answer.envelope:
+        if imperfection and not response.envelope:
             Displaced(worst.initial, scale, "warning", (1, 4)).draw(sheet, figure, notes)
             notes.key.append(("Dotted: the imperfect shape before loading", colours.warning))
-        if self.compare and answer.first:
-            Displaced(answer.first.shape, scale, "muted", DASHES, answer.first.slack).draw(
+        if self.compare and response.first:
+            Displaced(response.first.shape, scale, "muted", DASHES, response.first.slack).draw(
                 sheet, figure, notes
             )
-        for each in answer.worked:
+        for each in response.sampled:
             Displaced(each.initial + each.shape, scale, slack=each.slack).draw(sheet, figure, notes)
         if worst.trace.size:
             row = int(worst.greatest.value.argmax())
@@ -90,40 +90,40 @@ class ResponseOverlay(Overlay):
             notes.labels.append(Label(text, colours.shape, around(point, 5)))
 
     def _draw_diagram(self, sheet: Sheet, figure: Figure, notes: Notes) -> None:
-        answer, view = self.answer, self.answer.question.view
+        response, view = self.response, self.response.request.view
         name, quantity = VIEWS[view]
-        traces = answer.bounds or [answer.worked[0].trace]
+        traces = response.bounds or [response.sampled[0].trace]
         if not (size := self._full_size(max(each.size for each in traces))):
             notes.key.append((f"No {name} anywhere", sheet.colours.shape))
             return
-        unit = shown_unit(quantity, answer.frame.units)[0]
+        unit = shown_unit(quantity, response.frame.units)[0]
         notes.key.append((f"{name.capitalize()} in {unit}, {_CONVENTIONS[view]}", sheet.colours.shape))
         pen = DiagramPen(sheet, figure, notes, view, _depth(figure, 0.15 if view == "axial" else 0.25) / size)
         for each in traces:
             pen.fill(each)
-        if self.compare and answer.first:
-            pen.dash(answer.first.trace)
+        if self.compare and response.first:
+            pen.dash(response.first.trace)
         pen.label(traces)
 
     def probe(self, member: int, at: float) -> list[str]:
-        answer = self.answer
-        if self.outdated or not answer.worked:
+        response = self.response
+        if self.outdated or not response.sampled:
             return []
-        frame, text = answer.frame, answer.governing.numbers.text
+        frame, text = response.frame, response.governing.numbers.text
         length = np.linalg.norm(np.diff(frame.coordinates[frame.connectivity[member]], axis=0))
         start, place = frame.members[member].nodes[0], (np.array([member]), np.array([at]))
         lines = [f"{frame.members[member].id}, {text(float(at * length), Quantity.LENGTH)} from {start}"]
         names = (("N", Quantity.FORCE), ("V", Quantity.FORCE), ("M", Quantity.MOMENT))
         names += (("ux", Quantity.DISPLACEMENT), ("uy", Quantity.DISPLACEMENT))
-        beside = [answer.first] if self.compare and answer.first else []
+        beside = [response.first] if self.compare and response.first else []
         values = np.array(
             [
                 [*(d.at(*place)[0] for d in (r.axial, r.shear, r.moment)), *r.displacement(*place)[0]]
-                for r in (each.result for each in (*answer.worked, *beside))
+                for r in (each.result for each in (*response.sampled, *beside))
             ]
         )
         for (name, quantity), column in zip(names, values.T, strict=True):
-            if answer.envelope:
+            if response.envelope:
                 lines.append(f"{name} {text(column.min(), quantity)} to {text(column.max(), quantity)}")
             else:
                 plain = f" (first order {text(column[1], quantity)})" if beside else ""
@@ -131,14 +131,14 @@ class ResponseOverlay(Overlay):
         return lines
 
 
-def describe_level(answer: Answer) -> str:
-    question = answer.question
-    if answer.envelope:
-        kind = "combination" if answer.frame.combinations else "load case"
-        count = len(answer.worked)
-        return f"{question.order_name}, envelope of {count} {kind}{'s' * (count != 1)}"
-    level = "the design load" if question.factor == 1 else f"load factor {format_factor(question.factor)}"
-    return f"{question.order_name} at {level}"
+def describe_level(response: Response) -> str:
+    request = response.request
+    if response.envelope:
+        kind = "combination" if response.frame.combinations else "load case"
+        count = len(response.sampled)
+        return f"{request.order_name}, envelope of {count} {kind}{'s' * (count != 1)}"
+    level = "the design load" if request.factor == 1 else f"load factor {format_factor(request.factor)}"
+    return f"{request.order_name} at {level}"
 
 
 def _depth(figure: Figure, share: float) -> float:

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ....core.units.quantities import format_number
-from ...drawing.figure import Figure
-from ...drawing.painting.labels import Label, Notes
-from ...drawing.painting.sheet import Sheet, faded, left_of, unit
-from .study import View
+from ..figure import Figure
+from ..painting.labels import Label, Notes
+from ..painting.sheet import Sheet, faded, left_of, unit
+from .response import View
 from .traces import Trace
 
 DASHES = (5, 4)

@@ -3,20 +3,20 @@
 import numpy as np
 
 from ....core.units.quantities import Quantity
-from ...drawing.figure import Figure
-from ...drawing.painting.glyphs import DOWN, LEFT, RIGHT, UP, clearest
-from ...drawing.painting.labels import Label, Notes, around
-from ...drawing.painting.sheet import Sheet, left_of
-from ...drawing.symbols.point_loads import draw_moments
-from .study import Worked
+from ..figure import Figure
+from ..painting.glyphs import DOWN, LEFT, RIGHT, UP, clearest
+from ..painting.labels import Label, Notes, around
+from ..painting.sheet import Sheet, left_of
+from ..symbols.point_loads import draw_moments
+from .response import SampledResult
 
 _NEAR, _FAR = 28.0, 58.0
 
 
-def draw_reactions(sheet: Sheet, figure: Figure, worked: Worked, notes: Notes) -> None:
-    numbers, colour = worked.numbers, sheet.colours.support
+def draw_reactions(sheet: Sheet, figure: Figure, sampled: SampledResult, notes: Notes) -> None:
+    numbers, colour = sampled.numbers, sheet.colours.support
     size = max(figure.symbol_size(sheet.camera), 0.4)
-    reactions, joints = worked.reactions, sheet.camera.to_screen(figure.frame.coordinates)
+    reactions, joints = sampled.reactions, sheet.camera.to_screen(figure.frame.coordinates)
     if len(reactions) != len(joints):
         return
     forces, moments = numbers.clean(reactions[:, :2], Quantity.FORCE), reactions[:, 2]

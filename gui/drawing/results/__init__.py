@@ -1,0 +1,1 @@
+"""Static results drawn on the frame, for the window and the report."""
