@@ -5,8 +5,9 @@ import os
 import sys
 from collections.abc import Sequence
 
-from . import buckle, importing, lateral, path, report, static, verify, window
+from . import window
 from .console import complain, prepare_streams
+from .verbs import buckle, importing, lateral, path, report, static, verify
 
 # Each verb's module has SUMMARY, add_arguments(parser) and run(arguments, parser) -> exit code.
 VERBS = {

@@ -3,9 +3,9 @@
 import gc
 from argparse import ArgumentParser, Namespace
 
-from . import buckle
 from .console import complain
 from .desktop import has_display, missing_libraries, offer_to_install
+from .verbs import buckle
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -21,7 +21,7 @@ from ..drawing.results.response import Response
 from ..drawing.results.traces import points_for
 from ..drawing.scene import Scene
 from ..widgets.theme import LIGHT
-from .blocks import Drawing
+from .layout.blocks import Drawing
 
 _AMPLITUDE = 0.5
 _STRIP = 58  # at the left and the bottom, for dimensions

@@ -13,12 +13,14 @@ from ...core.files.text import StrPath, read_bytes, write_atomically
 from ...core.model.checks import check_model
 from ...core.model.frame import Frame
 from ...core.progress import Progress, no_progress
-from . import front, inputs, results
+from . import front_matter as front
 from .analyses import Summary, analyse
-from .blocks import Block, Contents, Drawings, Heading, Paragraph, Table
+from .layout.blocks import Block, Contents, Drawings, Heading, Paragraph, Table
+from .layout.pages import DPI, Pages
 from .options import PARTS, Options, Source
-from .pages import DPI, Pages
-from .second_order import second_order
+from .parts import buckling as results
+from .parts import inputs
+from .parts.second_order import second_order
 
 _LOGO_PIXELS = 1200
 _PAPERS = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}

@@ -59,7 +59,7 @@ class Table(QTableView):
     def fill(self, columns: Sequence[Column], marked: Iterable[int] = ()) -> None:
         self._marked = list(marked)
         self.arrays.set_columns(columns)
-        if columns and columns[-1].alignment & Qt.AlignmentFlag.AlignRight:  # numbers would stand far off
+        if columns and columns[-1].right_aligned:  # numbers would stand far off
             self.horizontalHeader().setStretchLastSection(False)
         self.fit_columns()
 

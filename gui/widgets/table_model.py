@@ -1,73 +1,25 @@
-"""Columns, and the model that shows them in a chosen order."""
+"""The Qt model that shows columns in a chosen order."""
 
-import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from math import isnan
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor
 
-from ...core.files.spreadsheet import written
-from ...core.io.model_tables.columns import Cell
-from ...core.units.quantities import format_number
+from ...core.presentation.columns import Column
 from .basic import plain_tip
 from .theme import colours
 
 Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 ROOT = QModelIndex()
-_DIGITS = re.compile(r"\d+")
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
-@dataclass(frozen=True)
-class Column:
-    """Values are an array of numbers, NaN where there is none, or any cells."""
-
-    title: str
-    values: np.ndarray | Sequence[Cell]
-    tip: str = ""
-    show: Callable[[float], str] = format_number
-    doubtful: np.ndarray | None = None  # numbers to grey out and put in brackets
-    numeric: bool = False  # align as numbers, although the values are no array
-
-    @property
-    def alignment(self) -> Qt.AlignmentFlag:
-        return _RIGHT if self.numeric or isinstance(self.values, np.ndarray) else _LEFT
-
-    def text(self, item: int) -> str:
-        value = self.values[item]
-        if value is None or isinstance(value, str):
-            return value or ""
-        if isnan(value):
-            return "–"
-        return f"({self.show(value)})" if self.is_doubtful(item) else self.show(value)
-
-    def is_doubtful(self, item: int) -> bool:
-        return self.doubtful is not None and bool(self.doubtful[item])
-
-    def cell(self, item: int, decimal: str) -> str:
-        """For a spreadsheet."""
-        value = self.values[item]
-        return "" if isinstance(value, float) and isnan(value) else written(value, decimal)
-
-    def order(self, descending: bool) -> np.ndarray:
-        values = self.values
-        if isinstance(values, np.ndarray):
-            return np.argsort(-values if descending else values, kind="stable")
-        keys = list(map(_natural, values))
-        return np.array(sorted(range(len(keys)), key=keys.__getitem__, reverse=descending), int)
-
-
-def _natural(cell: Cell) -> tuple[int, float | str]:
-    """Numbers, then texts with M9 before M10, then empty cells."""
-    if isinstance(cell, str) and cell:
-        return 1, _DIGITS.sub(lambda digits: digits[0].zfill(12), cell.casefold())
-    return (2, 0) if cell is None or cell == "" else (0, cell)
+def alignment(column: Column) -> Qt.AlignmentFlag:
+    return _RIGHT if column.right_aligned else _LEFT
 
 
 class ArrayModel(QAbstractTableModel):
@@ -104,10 +56,10 @@ class ArrayModel(QAbstractTableModel):
         if role == _Role.DisplayRole:
             return column.text(item)
         if role == _Role.TextAlignmentRole:
-            return column.alignment
+            return alignment(column)
         if role == _Role.ForegroundRole and column.is_doubtful(item):
             return QColor(colours().muted)
-        if role == _Role.ToolTipRole and column.alignment == _LEFT:
+        if role == _Role.ToolTipRole and not column.right_aligned:
             return plain_tip(column.text(item))
         return None
 
@@ -118,5 +70,5 @@ class ArrayModel(QAbstractTableModel):
         if role == _Role.DisplayRole:
             return column.title
         if role == _Role.TextAlignmentRole:
-            return column.alignment
+            return alignment(column)
         return plain_tip(column.tip) if role == _Role.ToolTipRole else None

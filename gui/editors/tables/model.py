@@ -12,7 +12,7 @@ from ....core.io.model_tables.columns import Cell, Heading
 from ....core.io.model_tables.table import Listing
 from ....core.model.frame import Units
 from ....core.units.quantities import format_number
-from ...widgets.table_model import ROOT, ArrayModel, Column, Index
+from ...widgets.table_model import ROOT, ArrayModel, Column, Index, alignment
 from ...widgets.theme import colours
 
 _Role = Qt.ItemDataRole
@@ -84,7 +84,7 @@ class ListingModel(ArrayModel):
         if role == _Role.DisplayRole:
             return self.draft.get(self.headings[column].key, "" if column else "New…")
         if role == _Role.TextAlignmentRole:
-            return self.columns[column].alignment
+            return alignment(self.columns[column])
         return QColor(colours().muted) if role == _Role.ForegroundRole else None
 
 

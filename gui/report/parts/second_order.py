@@ -4,18 +4,18 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...core.analyses.static.first_yield import FirstYield
-from ...core.errors import ModelError
-from ...core.model.combinations import describe_scaling, find_combination
-from ...core.presentation.static.wording import describe_balance
-from ...core.presentation.wording import format_factor
-from ...core.units.quantities import Quantity as Q
-from ..drawing.results.response import VIEWS, Response, SampledResult
-from .analyses import Outcome
-from .blocks import Block, Paragraph, Table, in_rows
-from .drawings import is_upright, response_drawing
+from ....core.analyses.static.first_yield import FirstYield
+from ....core.errors import ModelError
+from ....core.model.combinations import describe_scaling, find_combination
+from ....core.presentation.static.wording import describe_balance
+from ....core.presentation.wording import format_factor
+from ....core.units.quantities import Quantity as Q
+from ...drawing.results.response import VIEWS, Response, SampledResult
+from ..analyses import Outcome
+from ..drawings import is_upright, response_drawing
+from ..layout.blocks import Block, Paragraph, Table, in_rows
+from .buckling import number, refusal, slack_ties
 from .inputs import describe_imperfection
-from .results import number, refusal, slack_ties
 
 
 def second_order(found: Outcome) -> Iterator[Block]:

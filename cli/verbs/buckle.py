@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from math import inf
 
-from .console import say, say_json
-from .options import add_analysis_arguments, count
+from ..arguments import add_analysis_arguments, count
+from ..console import say, say_json
 
 SUMMARY = "Find the critical load factors and buckled shapes."
 
@@ -38,11 +38,11 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     if arguments.elements and arguments.method != "fe":
         parser.error("--elements needs --method fe")
 
-    from ..core import ModelError, buckle
-    from ..core.analyses.buckling.survey import combination_factors, lowest_sway_factor
-    from ..core.analyses.explain.sensitivity import sensitivity
-    from .buckle_output import as_json, as_text
-    from .checking import checked_frame
+    from ...core import ModelError, buckle
+    from ...core.analyses.buckling.survey import combination_factors, lowest_sway_factor
+    from ...core.analyses.explain.sensitivity import sensitivity
+    from ..buckle_output import as_json, as_text
+    from ..checking import checked_frame
 
     with checked_frame(arguments.file) as (frame, warnings):
         survey = combination_factors(frame) if arguments.all_loads else None

@@ -2,8 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
-from .console import say, say_json
-from .options import add_analysis_arguments
+from ..arguments import add_analysis_arguments
+from ..console import say, say_json
 
 SUMMARY = "Find the displacements, reactions and member forces, of first or second order."
 
@@ -23,11 +23,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
-    from ..core.analyses.static.analysis import StaticAnalysis
-    from ..core.analyses.static.first_yield import first_yield
-    from ..core.analyses.static.response import Response
-    from .checking import checked_frame
-    from .static_output import StaticOutput
+    from ...core.analyses.static.analysis import StaticAnalysis
+    from ...core.analyses.static.first_yield import first_yield
+    from ...core.analyses.static.response import Response
+    from ..checking import checked_frame
+    from ..static_output import StaticOutput
 
     with checked_frame(arguments.file) as (frame, warnings):
         analysis = StaticAnalysis(frame, arguments.load)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPaintDevice, QPainter, QTextLayout, QTextOption
 
-from ..widgets.theme import LIGHT
+from ...widgets.theme import LIGHT
 
 _FAMILIES = ["Segoe UI", "Helvetica Neue", "Noto Sans", "DejaVu Sans", "Liberation Sans", "Arial"]
 _JOINERS = "\u200c\u200d"  # unseen, but part of ordinary Persian and Indic spelling

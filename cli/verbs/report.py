@@ -6,14 +6,14 @@ from argparse import ArgumentParser, Namespace
 from datetime import date
 from pathlib import Path
 
-from .console import complain, say
-from .options import count
+from ..arguments import count
+from ..console import complain, say
 
 SUMMARY = "Write the calculation report as a PDF."
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    from ..gui.report.options import PAPERS, PARTS, Options
+    from ...gui.report.options import PAPERS, PARTS, Options
 
     add = parser.add_argument
     add("file", metavar="FILE", help="a .sway project")
@@ -40,10 +40,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
-    from ..core import FileError, load
-    from ..core.files.overwrite_guard import check_output
-    from ..gui.files.origin import digest_of
-    from ..gui.report.options import PARTS, Options, Source
+    from ...core import FileError, load
+    from ...core.files.overwrite_guard import check_output
+    from ...gui.files.origin import digest_of
+    from ...gui.report.options import PARTS, Options, Source
 
     if unknown := sorted(arguments.parts - PARTS.keys()):
         parser.error(f"there is no part '{unknown[0]}'; the parts are: {', '.join(PARTS)}")
@@ -54,7 +54,7 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     check_output(output, ".pdf", {arguments.file: "the project itself", arguments.logo: "the report's logo"})
     try:
         _start_qt()
-        from ..gui.report.writing import write_report
+        from ...gui.report.writing import write_report
     except ImportError as error:
         raise FileError(f"The report is drawn with Qt, which cannot be loaded: {error}") from None
 
@@ -70,7 +70,7 @@ def _start_qt() -> None:
     """Without a display, except on Windows and macOS: they need none, and have the fonts only natively."""
     from PySide6.QtWidgets import QApplication
 
-    from ..gui.shell.wine import allow_for_wine
+    from ...gui.shell.wine import allow_for_wine
 
     if QApplication.instance():
         return

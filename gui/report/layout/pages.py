@@ -7,9 +7,9 @@ from functools import partial
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QFont, QImage, QPaintDevice, QPainter, QPen
 
-from ..widgets.theme import LIGHT
+from ...widgets.theme import LIGHT
 from .blocks import Block, Contents, Drawing, Drawings, Heading, Paragraph, Table
-from .columns import GUTTER, Columns, fit_columns
+from .column_widths import GUTTER, Columns, fit_columns
 from .lettering import Lettering, spelt_out
 
 DPI = 120  # lengths are in these dots, at which the canvas's labels come out at 7 points

@@ -6,11 +6,11 @@ from math import isfinite
 from textwrap import wrap
 from typing import TYPE_CHECKING, Any
 
-from .console import say, say_json, table
-from .options import add_analysis_arguments
+from ..arguments import add_analysis_arguments
+from ..console import say, say_json, table
 
 if TYPE_CHECKING:
-    from ..core.analyses.lateral.result import LateralResult
+    from ...core.analyses.lateral.result import LateralResult
 
 SUMMARY = "Check each member for buckling out of the frame's plane."
 _MOST_MEMBERS = 40
@@ -21,8 +21,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
-    from ..core import lateral
-    from .checking import checked_frame
+    from ...core import lateral
+    from ..checking import checked_frame
 
     with checked_frame(arguments.file) as (frame, warnings):
         result = lateral(frame, load=arguments.load)
@@ -62,10 +62,10 @@ def _as_json(result: "LateralResult", warnings: list[str]) -> dict[str, Any]:
 
 
 def _as_text(result: "LateralResult", warnings: list[str]) -> Iterator[str]:
-    from ..core.analyses.lateral.result import ASSUMPTIONS
-    from ..core.errors import listed, named
-    from ..core.model.combinations import describe_scaling, find_combination
-    from ..core.units.quantities import format_number
+    from ...core.analyses.lateral.result import ASSUMPTIONS
+    from ...core.errors import listed, named
+    from ...core.model.combinations import describe_scaling, find_combination
+    from ...core.units.quantities import format_number
 
     frame, ranking = result.frame, result.ranking.tolist()
     if frame.title:

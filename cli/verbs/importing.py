@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 
-from .console import say, say_json
+from ..console import say, say_json
 
 SUMMARY = "Make a project from a DXF drawing, or from tables of joints and members."
 
@@ -48,12 +48,12 @@ def _distance(text: str) -> float:
 
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
-    from ..core import Frame, save
-    from ..core.files.overwrite_guard import PROJECT, check_output, keep_backup
-    from ..core.io.importing.adding import add_imported
-    from ..core.io.importing.building import Choices, build, summary
-    from ..core.io.importing.reading import read_files
-    from ..core.model.loads import LoadCase
+    from ...core import Frame, save
+    from ...core.files.overwrite_guard import PROJECT, check_output, keep_backup
+    from ...core.io.importing.adding import add_imported
+    from ...core.io.importing.building import Choices, build, summary
+    from ...core.io.importing.reading import read_files
+    from ...core.model.loads import LoadCase
 
     output = arguments.output
     check_output(output, PROJECT, dict.fromkeys(arguments.files, "being imported"))

@@ -5,13 +5,13 @@ from typing import Any
 
 from msgspec.structs import asdict
 
-from ...core.model.conversion import QUANTITIES
-from ...core.model.frame import Frame, Member, Section, SectionProperty
-from ...core.model.loads import Combination, LineLoad, LoadCase, NodalLoad, PointLoad, SelfWeight
-from ...core.units.quantities import Quantity as Q
-from ...core.units.quantities import format_number, shown_unit
-from .blocks import Block, Heading, Paragraph, Table, in_rows
-from .drawings import is_upright, model_drawing
+from ....core.model.conversion import QUANTITIES
+from ....core.model.frame import Frame, Member, Section, SectionProperty
+from ....core.model.loads import Combination, LineLoad, LoadCase, NodalLoad, PointLoad, SelfWeight
+from ....core.units.quantities import Quantity as Q
+from ....core.units.quantities import format_number, shown_unit
+from ..drawings import is_upright, model_drawing
+from ..layout.blocks import Block, Heading, Paragraph, Table, in_rows
 
 _COLUMNS: tuple[SectionProperty, ...] = ("A", "I", "As", "W", "Iz", "J", "Cw")
 _PROPERTIES = {name: QUANTITIES[Section][name] for name in _COLUMNS}

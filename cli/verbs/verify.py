@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from .console import complain, say, say_json
+from ..console import complain, say, say_json
 
 SUMMARY = "Solve the built-in problems and compare the results with their known answers."
 
@@ -12,7 +12,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
-    from ..core.verification.record import verify
+    from ...core.verification.record import verify
 
     record = verify()
     try:

@@ -4,19 +4,19 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from ...core.analyses.buckling.result import BucklingResult
-from ...core.analyses.buckling.survey import SwayFactor
-from ...core.analyses.lateral.result import LateralResult
-from ...core.errors import ModelError, listed
-from ...core.model.combinations import describe_scaling, find_combination
-from ...core.model.edits.properties import member_lengths
-from ...core.presentation.buckling.wording import describe_count
-from ...core.presentation.wording import format_difference, format_factor
-from ...core.units.quantities import Quantity as Q
-from ...core.units.quantities import format_number, shown_unit
-from .analyses import Outcome
-from .blocks import Block, Paragraph, Table, in_rows
-from .drawings import mode_drawing
+from ....core.analyses.buckling.result import BucklingResult
+from ....core.analyses.buckling.survey import SwayFactor
+from ....core.analyses.lateral.result import LateralResult
+from ....core.errors import ModelError, listed
+from ....core.model.combinations import describe_scaling, find_combination
+from ....core.model.edits.properties import member_lengths
+from ....core.presentation.buckling.wording import describe_count
+from ....core.presentation.wording import format_difference, format_factor
+from ....core.units.quantities import Quantity as Q
+from ....core.units.quantities import format_number, shown_unit
+from ..analyses import Outcome
+from ..drawings import mode_drawing
+from ..layout.blocks import Block, Paragraph, Table, in_rows
 
 
 def refusal(error: ModelError) -> Paragraph:

@@ -11,7 +11,7 @@ from ...core.model.combinations import design_loads
 from ...core.model.frame import Frame
 from ...core.presentation.wording import format_factor
 from .analyses import Summary
-from .blocks import Block, Heading, Paragraph, Table
+from .layout.blocks import Block, Heading, Paragraph, Table
 from .options import PARTS, Options, Source
 
 _ASSUMPTIONS = (

@@ -4,8 +4,8 @@ import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from math import isfinite
 
-from .console import say, say_json
-from .options import add_analysis_arguments
+from ..arguments import add_analysis_arguments
+from ..console import say, say_json
 
 SUMMARY = "Follow the load against a displacement, through buckling and beyond."
 
@@ -30,10 +30,10 @@ def _finite(text: str) -> float:
 
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
-    from ..core import path
-    from ..core.analyses.path.monitor import Monitor
-    from .checking import checked_frame
-    from .path_output import as_json, as_text
+    from ...core import path
+    from ...core.analyses.path.monitor import Monitor
+    from ..checking import checked_frame
+    from ..path_output import as_json, as_text
 
     if arguments.watch is not None:
         try:
