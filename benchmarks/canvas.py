@@ -17,6 +17,7 @@ from sidesway.core.model.frame import Frame, Member, Node, Support, Units
 from sidesway.core.model.loads import LineLoad, LoadCase, NodalLoad
 from sidesway.gui.base.document import Document
 from sidesway.gui.canvas import Canvas
+from sidesway.gui.tools import make_tools
 
 STOREYS, BAYS, FRAMES = 40, 62, 40
 MIDDLE, PLAIN, NO_BUTTON = QPoint(550, 330), Qt.KeyboardModifier.NoModifier, Qt.MouseButton.NoButton
@@ -86,7 +87,7 @@ def rates(canvas: Canvas) -> list[float]:
 
 def main() -> None:
     app, frame = QApplication([]), building()
-    canvas = Canvas(Document(frame))
+    canvas = Canvas(Document(frame), make_tools)
     canvas.resize(1100, 660)
     canvas.show()
     canvas.set_playing(False)  # the clock would add frames of its own

@@ -10,12 +10,11 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from ...core.model.edits.geometry import Point, joints_of
 from ...core.units.quantities import format_number
-from .. import tools
 from ..base.commands import Command
 from ..base.document import Document, Selection
 from ..drawing.overlay import Overlay
-from ..tools import restraint
 from .stage import Pointer, Stage
+from .tool import Tool, Toolbox
 from .view import View
 
 
@@ -25,19 +24,13 @@ class Canvas(QWidget):
     commands_changed = Signal()
     context_menu_requested = Signal(QPoint)  # in global coordinates
 
-    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self, document: Document, make_tools: Callable[[Stage], Toolbox]) -> None:
+        super().__init__()
         self.document = document
         self.stage = Stage(document, self)
-        self._select = tools.SelectTool(self.stage)
-        self._member = tools.MemberTool(self.stage)
-        self._tools = [
-            self._select,
-            self._member,
-            tools.SupportTool(self.stage),
-            tools.LoadTool(self.stage),
-            restraint.RestraintTool(self.stage),
-        ]
+        toolbox = make_tools(self.stage)
+        self._select, self._member, self._delete = toolbox.select, toolbox.member, toolbox.delete
+        self._tools = [self._select, self._member, *toolbox.others]
         self._view = View(self.stage, self._select, self)
         self._playing = True
         self._hint = ""
@@ -81,7 +74,7 @@ class Canvas(QWidget):
             Command(
                 "delete",
                 "Delete",
-                self._select.delete,
+                self._delete,
                 "Edit",
                 "Del",
                 "mdi6.delete-outline",
@@ -147,20 +140,10 @@ class Canvas(QWidget):
         pointer = self._view.tool.pointer
         return pointer and self._view.tool.snap(pointer).point
 
-    def pick_point(
-        self,
-        prompt: str,
-        on_picked: Callable[[Point], object],
-        on_hover: Callable[[Point], object] | None = None,
-        origin: Point | None = None,
-    ) -> None:
-        """Ask for a point, clicked or typed, and go back to the tool in use. Esc gives up.
-
-        Either way the document's preview is dropped first, so `on_hover` may show one.
-        With an `origin` there is a rubber band from it, and @ measures from it.
-        """
+    def use_once(self, tool: Tool) -> None:
+        """Use `tool` until it signals `ended`, then delete it and go back to the tool in use."""
         self._view.tool.cancel()
-        back, tool = self._view.tool, tools.PickTool(self.stage, prompt, on_picked, on_hover, origin)
+        back = self._view.tool
 
         def end() -> None:
             if self._is_using(tool):
@@ -191,6 +174,12 @@ class Canvas(QWidget):
         """Draw these in place of any others, until the frame changes."""
         self.stage.scene.overlays = overlays
         self._view.redraw()
+
+    def clear_results(self) -> None:
+        """Take the shape, the overlays and the slack ties off the frame."""
+        self.show_shape(None)
+        self.show_overlays()
+        self.set_slack(())
 
     def set_playing(self, playing: bool) -> None:
         self._playing = playing
@@ -228,10 +217,10 @@ class Canvas(QWidget):
         self._view.tool.cancel()
         self._use(self._select if self.document.frame.nodes else self._member)
 
-    def _is_using(self, tool: "tools.Tool") -> bool:
+    def _is_using(self, tool: Tool) -> bool:
         return self._view.tool is tool
 
-    def _use(self, tool: "tools.Tool") -> None:
+    def _use(self, tool: Tool) -> None:
         self._view.entry.dismiss()
         old, self._view.tool = self._view.tool, tool
         self._view.probing = tool is self._select

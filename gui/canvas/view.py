@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 import pyqtgraph as pg
@@ -23,9 +22,7 @@ from ..drawing.painting.sheet import Sheet
 from .animation import Swing
 from .coordinate_entry import Entry, starts_a_point
 from .stage import Pointer, Stage
-
-if TYPE_CHECKING:
-    from ..tools import Tool
+from .tool import Tool
 
 _HOW_TO_START = (
     "With the Member tool (M), click where a member starts and where it ends,\n"
@@ -60,7 +57,7 @@ class View(pg.GraphicsView):
     escaped = Signal()  # Esc, when the tool had nothing to cancel
     right_clicked = Signal(object)  # a Pointer, when the tool had nothing to cancel
 
-    def __init__(self, stage: Stage, tool: "Tool", parent: QWidget) -> None:
+    def __init__(self, stage: Stage, tool: Tool, parent: QWidget) -> None:
         super().__init__(parent, background=None)  # pyright: ignore[reportArgumentType]
         self._stage, self.tool = stage, tool
         self.amplitude = 0.5

@@ -14,12 +14,12 @@ from ..base.commands import Command
 from ..canvas import Canvas
 from ..editors.tables import ModelTables
 from ..files.project_files import Files
+from ..files.saving import Encoder, explain, save_as
 from ..pages import Results
 from ..widgets.drawer import Drawer
 from ..widgets.export_requests import TableRequests
 from ..widgets.table import Table
 from .picture import Picture
-from .saving import Encoder, explain, save_as
 from .table import table_csv
 
 _OUTDATED = "The result is out of date. Wait for the analysis to end, or press F5 to solve, and export again."

@@ -7,9 +7,9 @@ from PySide6.QtCore import QLocale, QSettings
 from ...core.files.csv_file import csv_bytes
 from ...core.files.spreadsheet import written
 from ...core.progress import Progress
+from ..files.saving import Encoder
 from ..widgets.table import Table
 from ..widgets.table_page import TablePage
-from .saving import Encoder
 
 
 def table_csv(table: Table) -> Encoder:

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
 
 from ...core.verification.record import HEADINGS, Record, cells, verify
 from ..base.worker import Runner
-from ..export.saving import save_as
+from ..files.saving import save_as
 from ..widgets.basic import Text
 from ..widgets.table import Table
 from ..widgets.table_model import Column

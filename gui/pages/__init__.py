@@ -1,5 +1,5 @@
 """The results: solving by itself after each change, and the views of what was found."""
 
-from .area import Results
+from .panel import Results
 
 __all__ = ["Results"]

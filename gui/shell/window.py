@@ -24,6 +24,7 @@ from ..files.recovery import Recovery
 from ..help.commands import help_commands
 from ..pages import Results
 from ..report import report_commands
+from ..tools import make_tools
 from ..widgets import theme
 from ..widgets.basic import message_box, plain_caption
 from ..widgets.drawer import Drawer
@@ -42,7 +43,7 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.document = Document(parent=self)
-        self.canvas = Canvas(self.document)
+        self.canvas = Canvas(self.document, make_tools)
         self.inspector = Inspector(self.document)
         self.files = Files(self.document, self, self._commit_typing)
         self.recovery = Recovery(self.document, self.files, self)

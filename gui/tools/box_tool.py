@@ -5,8 +5,8 @@ from PySide6.QtCore import QRectF
 
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
+from ..canvas.tool import Tool, draw_tag
 from ..drawing.painting.sheet import Sheet, faded
-from .tool import Tool, draw_tag
 
 _SLIP = 8  # pixels that the pointer may move in a click
 

@@ -14,9 +14,9 @@ from ...core.units.quantities import Quantity, format_quantity
 from ..base.document import Selection
 from ..canvas.picking import JOINT_REACH
 from ..canvas.stage import Pointer, Stage
+from ..canvas.tool import draw_tag
 from ..drawing.painting.sheet import Sheet
 from ..drawing.symbols.snap_markers import draw_snap, snap_name
-from .tool import draw_tag
 
 
 class Drag:

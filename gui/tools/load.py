@@ -14,11 +14,11 @@ from ...core.model.loads import LineLoad, PointLoad
 from ...core.units.quantities import Quantity, format_number, format_quantity
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
+from ..canvas.tool import draw_tag
+from ..canvas.tool_options import Options
 from ..drawing.painting.sheet import Sheet
 from ..widgets.fields import QuantityField
 from .box_tool import BoxTool
-from .options import Options
-from .tool import draw_tag
 
 _REACH = 14.0
 _AXES = ("global", "local", "projected")

@@ -17,10 +17,10 @@ from ...core.model.edits.topology.joining import BENDING_KINDS
 from ...core.model.frame import Section
 from ...core.units.quantities import Quantity
 from ..canvas.stage import Pointer, Stage
+from ..canvas.tool_options import Options
 from ..catalogue.dialog import CatalogueDialog
 from ..widgets.controls import icon_button
 from ..widgets.fields import QuantityField
-from .options import Options
 from .point_tool import PointTool
 
 _DRAG = 15  # pixels from press to release that make a drag

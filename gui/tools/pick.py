@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from ...core.model.drafting.snapping import Snap
 from ...core.model.edits.geometry import Point
+from ..canvas import Canvas
 from ..canvas.stage import Pointer, Stage
 from .point_tool import PointTool
 
@@ -61,3 +62,16 @@ class PickTool(PointTool):
     def _frame_changed(self) -> None:
         if self.document.committed is not self._frame:
             self.cancel()  # whoever asked had another model in mind
+
+
+def pick_point(
+    canvas: Canvas, prompt: str, on_picked: OnPoint, on_hover: OnPoint | None, origin: Point | None = None
+) -> PickTool:
+    """Ask for a point, clicked or typed, and go back to the tool in use. Esc gives up.
+
+    Either way the document's preview is dropped first, so `on_hover` may show one.
+    With an `origin` there is a rubber band from it, and @ measures from it.
+    """
+    tool = PickTool(canvas.stage, prompt, on_picked, on_hover, origin)
+    canvas.use_once(tool)
+    return tool

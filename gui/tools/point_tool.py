@@ -11,9 +11,9 @@ from ...core.model.edits.geometry import Point
 from ...core.units.parsing import EntryError
 from ...core.units.quantities import Quantity, format_number, format_quantity
 from ..canvas.stage import Pointer, Stage
+from ..canvas.tool import Tool, draw_tag
 from ..drawing.painting.sheet import Sheet
 from ..drawing.symbols.snap_markers import draw_snap, snap_name
-from .tool import Tool, draw_tag
 
 
 class PointTool(Tool):

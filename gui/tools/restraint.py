@@ -22,11 +22,11 @@ from ...core.model.frame import Member
 from ...core.units.quantities import Quantity, format_number
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
+from ..canvas.tool import draw_tag
+from ..canvas.tool_options import Options
 from ..drawing.painting.sheet import Sheet
 from ..drawing.symbols.restraints import draw_crosses
 from .box_tool import BoxTool
-from .options import Options
-from .tool import draw_tag
 
 _REACH = 7.0
 _SINGLE, _SPACED, _NONE = range(3)

@@ -12,10 +12,10 @@ from ...core.model.edits.supports import change_supports
 from ...core.model.frame import Frame
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
+from ..canvas.tool import Tool
 from ..drawing.painting.labels import Symbol
 from ..drawing.painting.sheet import Sheet, faded
 from .dragging import Drag
-from .tool import Tool
 
 _SLIP = 5  # pixels that the pointer may move in a click
 

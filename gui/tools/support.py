@@ -7,10 +7,10 @@ from ...core.model.edits.supports import change_supports
 from ...core.model.frame import Support
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
+from ..canvas.tool_options import Options
 from ..drawing.painting.sheet import Sheet, faded
 from ..drawing.symbols.supports import draw_parts, support_parts
 from .box_tool import BoxTool
-from .options import Options
 
 _REACH = 18.0
 _KINDS = {

@@ -17,6 +17,7 @@ from ....core.model.frame import Frame
 from ...base.commands import Command
 from ...base.document import Document, Selection
 from ...canvas import Canvas
+from ...tools.pick import pick_point
 from .applying import attempt, attempt_frame, use_select_tool
 from .clipboard import put_part, take_part
 from .context import ContextMenu
@@ -153,7 +154,8 @@ class Editing(QObject):
             attempt(document, "Paste", partial(placed, corner))
             self._canvas.fit()
             return
-        self._canvas.pick_point(
+        pick_point(
+            self._canvas,
             "Click or type where the copy's lowest left joint goes. Esc cancels.",
             lambda point: attempt(document, "Paste", partial(placed, point)),
             show,

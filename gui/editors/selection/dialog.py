@@ -13,7 +13,7 @@ from ....core.model.generators.parameters import Parameter
 from ....core.model.validate import validate
 from ...base.document import Selection
 from ...canvas import Canvas
-from ...tools import PickTool
+from ...tools.pick import PickTool, pick_point
 from ...widgets.basic import Text
 from .applying import apply_placed
 from .form import ParameterForm
@@ -112,8 +112,9 @@ class EditDialog(QDialog):
             self._preview()
 
         prompt = f"Click or type {picking.prompts[len(points)]}. Esc cancels."
-        self._canvas.pick_point(prompt, take, show if last else None, points[-1] if points else None)
-        self._picker = next(tool for tool in self._canvas.stage.findChildren(PickTool) if tool.busy())
+        self._picker = pick_point(
+            self._canvas, prompt, take, show if last else None, points[-1] if points else None
+        )
         # A pick ends just before its point is handed over, so the outcome is known only afterwards.
         self._picker.ended.connect(lambda: QTimer.singleShot(0, self, self._drop_if_given_up))
 

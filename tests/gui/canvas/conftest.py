@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QApplication
 from sidesway.core.io.project import load
 from sidesway.gui.base.document import Document
 from sidesway.gui.canvas import Canvas
+from sidesway.gui.tools import make_tools
 from sidesway.resources import VERIFICATION
 
 
@@ -15,7 +16,7 @@ def document():
 @pytest.fixture
 def canvas(qtbot, document):
     """A canvas whose commands have their shortcuts, as in the window."""
-    canvas = Canvas(document)
+    canvas = Canvas(document, make_tools)
     qtbot.addWidget(canvas)
     for command in canvas.commands():
         action = QAction(command.text, canvas)

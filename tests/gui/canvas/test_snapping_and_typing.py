@@ -7,6 +7,7 @@ from sidesway.core.model.edits.loading.loads import case_loads
 from sidesway.core.model.loads import LineLoad, NodalLoad
 from sidesway.gui.base.document import Selection
 from sidesway.gui.canvas import Preview
+from sidesway.gui.tools.pick import pick_point
 
 ESC, RIGHT, SHIFT = Qt.Key.Key_Escape, Qt.MouseButton.RightButton, Qt.KeyboardModifier.ShiftModifier
 
@@ -153,7 +154,7 @@ def test_a_point_is_picked_by_click_or_typing_and_esc_gives_up(portal, canvas, d
     press(canvas, "v")
     hint, picked, hovered = canvas.hint(), [], []
     for answer in (lambda: click(canvas, (6.15, 4.2)), lambda: enter("1,2"), lambda: press(canvas, ESC)):
-        canvas.pick_point("Where?", picked.append, hovered.append)
+        pick_point(canvas, "Where?", picked.append, hovered.append)
         assert canvas.hint() == "Where?"
         answer()
         assert canvas.hint() == hint

@@ -94,7 +94,7 @@ def test_gif_swings_both_ways(window, qtbot, tmp_path):
 
 @pytest.mark.parametrize("command", ["export_gif", "export_dxf", "export_table"])
 def test_a_slow_export_leaves_the_window_alive_and_can_be_cancelled(solved, tmp_path, monkeypatch, command):
-    from sidesway.gui.export import saving
+    from sidesway.gui.files import saving
 
     wait_for, ends = saving.wait_for, []
 

@@ -1,4 +1,7 @@
-"""What every tool has in common."""
+"""The interface through which the canvas hands gestures to a drawing tool."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from PySide6.QtCore import QObject, QRectF, Qt, Signal
@@ -6,9 +9,9 @@ from PySide6.QtGui import QKeyEvent
 
 from ...core.model.drafting.snapping import Snap
 from ..base.document import Selection
-from ..canvas.stage import Pointer, Stage
 from ..drawing.painting.sheet import Sheet, faded
-from .options import Options
+from .stage import Pointer, Stage
+from .tool_options import Options
 
 
 class Tool(QObject):
@@ -75,6 +78,16 @@ class Tool(QObject):
 
     def draw_hover(self, sheet: Sheet, objects: Selection) -> None:
         self.stage.scene.highlight(sheet, objects, faded(sheet.colours.selection, 0.3), 9)
+
+
+@dataclass(frozen=True)
+class Toolbox:
+    """The tools of a canvas, in the order of the toolbar."""
+
+    select: Tool  # Esc returns to it
+    member: Tool  # an empty model starts with it
+    others: Sequence[Tool]
+    delete: Callable[[], object]  # deletes the selection
 
 
 def draw_tag(sheet: Sheet, pixel: np.ndarray, text: str) -> None:

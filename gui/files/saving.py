@@ -9,9 +9,9 @@ from ...core.errors import Cancelled, SideswayError
 from ...core.files.overwrite_guard import check_output
 from ...core.files.text import write_atomically
 from ...core.progress import Progress
-from ..files.dialogs import ask_save_path
 from ..widgets.basic import message_box
 from ..widgets.waiting import wait_for
+from .dialogs import ask_save_path
 
 Encoder = Callable[[Progress], bytes]  # runs off the GUI thread, so it touches no widget
 
