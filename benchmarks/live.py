@@ -12,7 +12,7 @@ from driver import open_window, wait
 from PySide6.QtCore import QEvent, QObject
 from sidesway.core import Frame, buckle, load
 from sidesway.core.model.edits.selection.arrange import move
-from sidesway.core.model.edits.selection.transforms import translation
+from sidesway.core.model.geometry.transforms import translation
 from sidesway.gui.pages.buckling import solution
 from sidesway.gui.shell.window import MainWindow
 from sidesway.resources import VERIFICATION

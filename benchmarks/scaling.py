@@ -44,7 +44,7 @@ def window(path: Path) -> dict[str, float]:
     from PySide6.QtCore import QTimer
     from PySide6.QtWidgets import QApplication
     from sidesway.core.model.edits.selection.arrange import move
-    from sidesway.core.model.edits.selection.transforms import translation
+    from sidesway.core.model.geometry.transforms import translation
 
     def drawn(job: Callable[[], object]) -> float:
         wait(lambda: not main.results.busy)  # for the model check of the step before

@@ -6,9 +6,13 @@ from typing import TYPE_CHECKING
 from .analyses.buckling.analysis import buckle
 from .errors import FileError, MechanismError, ModelError, SideswayError
 from .io.project import load, save
-from .model.frame import Frame, Material, Member, Node, Section, Support, Units
+from .model.frame import Frame, Node, Support
 from .model.loads import Combination, Imperfection, LineLoad, LoadCase, NodalLoad, PointLoad, SelfWeight
+from .model.member import Member
+from .sections.material import Material
+from .sections.section import Section
 from .sections.shapes import Box, Circle, IShape, Rectangle, Tube
+from .units.systems import Units
 
 if TYPE_CHECKING:
     from .analyses.lateral.analysis import lateral

@@ -6,7 +6,8 @@ from typing import NamedTuple, TypeVar
 from msgspec.structs import astuple
 
 from ..errors import ModelError
-from ..model.frame import End, Frame, Material, Member, Restraint, Section
+from ..model.frame import Frame, Material, Member, Restraint, Section
+from ..model.member import End
 from ..sections.shapes import Box, Circle, IShape, Rectangle, Tube
 
 KINDS = ("beam", "rigid", "bar", "tie", "spring")

@@ -11,13 +11,12 @@ from math import isfinite
 from typing import NamedTuple
 
 from ..errors import FileError
-from ..model.frame import MAX_MEMBERS
 from ..units.names import plain
 from ..units.parsing import plain_number
 from .cancellation import paced
 from .text import MAX_FILE_BYTES
 
-MAX_ROWS = 4 * MAX_MEMBERS  # room for every member to have two joints of its own
+MAX_ROWS = 400_000  # room for every member of the largest model to have two joints of its own
 MAX_CELLS = 20 * MAX_ROWS
 _MAX_LINES = 1_100_000  # a spreadsheet may save all its empty rows
 

@@ -5,8 +5,9 @@ import io
 import re
 from collections.abc import Iterable
 
-from ..io.model_tables.columns import Cell
 from .delimited import parse_table
+
+Cell = str | float | None  # None where the column does not apply to the row; "" where it is empty
 
 _FORMULA = re.compile(r"[=+\-@＝＋－＠]|#[A-Z/0]+[!?]|#N/A")
 _TRUTH = re.compile("true|false|wahr|falsch|vrai|faux|verdadero|verdadeiro|falso|vero|waar|onwaar", re.I)

@@ -1,89 +1,40 @@
 """The frame: an immutable value that mirrors the project file. Numbers are in the frame's own units."""
 
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from typing import Literal
+from typing import Annotated, Literal
 
 import numpy as np
+from msgspec.structs import replace
 
-from ..sections.shapes import Shape
-from ..values import Fraction, Id, NonNegative, Number, Positive, Value
-from .loads import Combination, LoadCase
+from ..fields import Spec
+from ..sections.material import Material
+from ..sections.section import Section
+from ..units.quantities import Quantity as Q
+from ..units.systems import Units
+from ..values import Id, NonNegative, Number, Value
+from .geometry.points import Point
+from .loads import Combination, Load, LoadCase
+from .member import Member
 
 MAX_MEMBERS = 100_000
 MAX_MODES = 200
 
-LengthUnit = Literal["m", "cm", "mm", "ft", "in"]
-ForceUnit = Literal["N", "kN", "MN", "kgf", "tf", "lbf", "kip"]
-Kind = Literal["beam", "rigid", "bar", "tie", "spring"]
-End = Literal["continuous", "pinned"] | NonNegative
 Restraint = Literal["free", "fixed"] | NonNegative
-SectionProperty = Literal["A", "I", "As", "W", "Iz", "J", "Cw"]
-
-
-class Units(Value, frozen=True):
-    length: LengthUnit
-    force: ForceUnit
-
-
-class Material(Value, frozen=True):
-    id: Id
-    E: Positive
-    G: Positive | None = None
-    unit_weight: NonNegative | None = None
-    fy: Positive | None = None
-
-
-class Section(Value, frozen=True):
-    id: Id
-    A: Positive | None = None
-    I: Positive | None = None
-    As: Positive | None = None
-    W: Positive | None = None
-    Iz: Positive | None = None
-    J: NonNegative | None = None
-    Cw: NonNegative | None = None
-    shape: Shape | None = None
-
-    def value(self, name: SectionProperty) -> float | None:
-        """The property as written, else from the shape. `As` counts only where it is written."""
-        written, shape = getattr(self, name), self.shape
-        if written is not None or shape is None or name == "As":
-            return written
-        return {
-            "A": shape.area,
-            "I": shape.inertia,
-            "W": lambda: 2 * shape.inertia() / shape.depth(),
-            "Iz": shape.lateral_inertia,
-            "J": shape.torsion,
-            "Cw": shape.warping,
-        }[name]()
 
 
 class Node(Value, frozen=True):
     id: Id
-    x: Number
-    y: Number
-
-
-class Member(Value, frozen=True):
-    id: Id
-    nodes: tuple[Id, Id]
-    kind: Kind = "beam"
-    section: Id | None = None
-    material: Id | None = None
-    ends: tuple[End, End] = ("continuous", "continuous")
-    k: Positive | None = None
-    section_end: Id | None = None
-    foundation: NonNegative = 0.0
-    lateral_restraints: tuple[Fraction, ...] = ()
+    x: Annotated[Number, Spec("x", Q.LENGTH)]
+    y: Annotated[Number, Spec("y", Q.LENGTH)]
 
 
 class Support(Value, frozen=True):
     node: Id
-    x: Restraint = "free"
-    y: Restraint = "free"
-    rz: Restraint = "free"
-    angle: Number = 0.0
+    x: Annotated[Restraint, Spec("Along x", Q.STIFFNESS)] = "free"
+    y: Annotated[Restraint, Spec("Along y", Q.STIFFNESS)] = "free"
+    rz: Annotated[Restraint, Spec("Rotation", Q.ROTATIONAL_STIFFNESS)] = "free"
+    angle: Annotated[Number, Spec("Angle", Q.ANGLE, "Turns the support's x and y counter-clockwise")] = 0.0
 
 
 class Frame(Value, frozen=True, dict=True, kw_only=True):
@@ -130,3 +81,23 @@ def extent_of(frame: Frame) -> float:
     """The larger of the width and the height that the members take up."""
     ends = frame.coordinates[frame.connectivity.ravel()]
     return float(max(np.ptp(ends[:, 0]), np.ptp(ends[:, 1]))) if len(ends) else 0.0
+
+
+def chord_of(frame: Frame, member: str) -> Point:
+    """The vector from a member's start to its end."""
+    start, end = (
+        frame.nodes[frame.node_index[name]] for name in frame.members[frame.member_index[member]].nodes
+    )
+    return end.x - start.x, end.y - start.y
+
+
+def all_loads(frame: Frame) -> Iterator[Load]:
+    return (load for case in frame.load_cases for load in case.loads)
+
+
+def map_loads(frame: Frame, change: Callable[[Load], Iterable[Load]]) -> tuple[LoadCase, ...]:
+    """The frame's load cases, with each load replaced by any number of others."""
+    return tuple(
+        replace(case, loads=tuple(new for load in case.loads for new in change(load)))
+        for case in frame.load_cases
+    )

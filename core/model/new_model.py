@@ -5,8 +5,9 @@ from msgspec.structs import replace
 from ..sections.material_presets import find_preset
 from ..sections.profiles import Profile
 from ..units.quantities import is_us
+from ..units.systems import Units
 from .conversion import convert_frame
-from .frame import Frame, Units
+from .frame import Frame
 from .loads import LoadCase
 
 SI = Units("m", "kN")

@@ -4,14 +4,19 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from math import isfinite
-from typing import Any
+from operator import attrgetter
+from typing import Any, assert_never, get_args
 
 import msgspec
 
 from ..errors import ModelError
+from ..fields import fields_of, not_negative
+from ..sections.shapes import Shape
+from ..units.systems import ForceUnit, LengthUnit
 from ..values import LARGEST, SMALLEST
-from .frame import MAX_MEMBERS, Frame
-from .loads import Combination, LineLoad, NodalLoad, PointLoad, SelfWeight, first_and_last
+from .frame import MAX_MEMBERS, Frame, Support
+from .loads import Combination, LineLoad, Load, NodalLoad, PointLoad, SelfWeight, first_and_last
+from .member import MEMBER_FIELDS, REFERENCES, Kind, Member
 
 _NOUNS = {
     "materials": "material",
@@ -23,15 +28,25 @@ _NOUNS = {
     "loads": "load",
     "combinations": "combination",
 }
+
+
+def _either(choices: Iterable[str]) -> str:
+    *others, last = choices
+    return f"{', '.join(others)} or {last}" if others else last
+
+
 _CHOICES = {
-    "length": "m, cm, mm, ft or in",
-    "force": "N, kN, MN, kgf, tf, lbf or kip",
-    "kind": "beam, rigid, bar, tie or spring",
-    "ends": "continuous, pinned or a stiffness",
-    "axes": "global, local or (for a line load) projected",
-    "shape": "rectangle, circle, tube, box or I",
-    "loads": "nodal, point, line or self_weight",
-    **dict.fromkeys(("x", "y", "rz"), "free, fixed or a stiffness"),
+    "length": _either(get_args(LengthUnit)),
+    "force": _either(get_args(ForceUnit)),
+    "kind": _either(get_args(Kind)),
+    "axes": "global, local or (for a distributed load) projected",
+    "shape": _either(kind.__struct_config__.tag for kind in get_args(Shape)),
+    "loads": _either(kind.__struct_config__.tag for kind in get_args(Load)),
+    **{
+        key: _either([*field.words, "a stiffness"] if field.quantity else field.words)
+        for key, field in (MEMBER_FIELDS | fields_of(Support)).items()
+        if field.words
+    },
 }
 _FINITE = "must be a finite number, at most 1e40 in size"
 # Far below a load's round-off. Under a lighter one, the critical factor may overflow and pass for none.
@@ -149,34 +164,28 @@ def _dangling(owner: str, noun: str, name: str) -> ModelError:
 
 
 def _check_members(frame: Frame) -> None:
-    sections = {None, *(section.id for section in frame.sections)}
-    materials = {None, *(material.id for material in frame.materials)}
-    nodes = frame.node_index
+    known = {
+        "section": {None, *(section.id for section in frame.sections)},
+        "material": {None, *(material.id for material in frame.materials)},
+    }
     for member in frame.members:
-        for noun, name, known in (
-            ("joint", member.nodes[0], nodes),
-            ("joint", member.nodes[1], nodes),
-            ("section", member.section, sections),
-            ("section", member.section_end, sections),
-            ("material", member.material, materials),
-        ):
-            if name not in known:
-                raise _dangling(f"Member '{member.id}'", noun, str(name))
+        for name in member.nodes:
+            if name not in frame.node_index:
+                raise _dangling(f"Member '{member.id}'", "joint", name)
+        for key, library in REFERENCES.items():
+            if (name := getattr(member, key)) not in known[library]:
+                raise _dangling(f"Member '{member.id}'", library, name)
 
 
 def _check_vanishing(frame: Frame) -> None:
     """A stiffness or a length may be zero, but next to zero its square underflows and it passes for rigid."""
     for material in frame.materials:
         _check_tiny(f"Material '{material.id}'", "'unit_weight'", [material.unit_weight or 0])
-    for support in frame.supports:
-        for key in ("x", "y", "rz"):
-            if _vanishes(getattr(support, key)):
-                raise ModelError(f"Support '{support.node}', key '{key}': {_TOO_SMALL}, or zero.")
-    for member in frame.members:
-        if member.foundation or member.ends != ("continuous", "continuous"):
-            for key, values in (("ends", member.ends), ("foundation", (member.foundation,))):
-                if any(map(_vanishes, values)):
-                    raise ModelError(f"Member '{member.id}', key '{key}': {_TOO_SMALL}, or zero.")
+    for kind, items, name in ((Support, frame.supports, "node"), (Member, frame.members, "id")):
+        for key in (key for key, field in fields_of(kind).items() if field.check is not_negative):
+            if any(map(_vanishes, set(map(attrgetter(key), items)))):
+                owner = next(getattr(item, name) for item in items if _vanishes(getattr(item, key)))
+                raise ModelError(f"{kind.__name__} '{owner}', key '{key}': {_TOO_SMALL}, or zero.")
     points = frame.coordinates
     if ((points != 0) & (abs(points) < 1e-20)).any():  # larger numbers cannot differ by so little
         runs = abs(points[frame.connectivity[:, 1]] - points[frame.connectivity[:, 0]]).max(axis=1)
@@ -185,23 +194,29 @@ def _check_vanishing(frame: Frame) -> None:
                 raise ModelError(f"Member '{member.id}' is shorter than 1e-40.", members=[member.id])
 
 
-def _vanishes(value: str | float) -> bool:
-    return not isinstance(value, str) and 0 < value < SMALLEST
+def _vanishes(value: object) -> bool:
+    if isinstance(value, tuple):
+        return any(map(_vanishes, value))
+    return isinstance(value, float) and 0 < value < SMALLEST
 
 
 def _check_loads(frame: Frame) -> None:
     for case in frame.load_cases:
         owner = f"A load in case '{case.id}'"
         for load in case.loads:
-            if isinstance(load, NodalLoad | PointLoad):
-                _check_tiny(owner, "a force or moment", (load.fx, load.fy, load.mz))
-            if isinstance(load, NodalLoad):
-                if load.node not in frame.node_index:
-                    raise _dangling(owner, "joint", load.node)
-            elif not isinstance(load, SelfWeight) and load.member not in frame.member_index:
+            if load.on == "joint" and load.node not in frame.node_index:
+                raise _dangling(owner, "joint", load.node)
+            if load.on == "member" and load.member not in frame.member_index:
                 raise _dangling(owner, "member", load.member)
-            elif isinstance(load, LineLoad):
-                _check_line_load(load, f"{owner}, on member '{load.member}'")
+            match load:
+                case NodalLoad() | PointLoad():
+                    _check_tiny(owner, "a force or moment", (load.fx, load.fy, load.mz))
+                case LineLoad():
+                    _check_line_load(load, f"{owner}, on member '{load.member}'")
+                case SelfWeight():
+                    pass
+                case _:
+                    assert_never(load)
     cases = {case.id for case in frame.load_cases}
     for combination in frame.combinations:
         _check_combination(combination, cases)
@@ -232,7 +247,7 @@ def _check_combination(combination: Combination, cases: set[str]) -> None:
             raise _dangling(owner, "load case", name)
         if name not in combination.factors:
             raise ModelError(f"{owner} holds case '{name}' but gives it no factor.")
-    if flaw := combination.imperfection:
-        given = (flaw.sway is not None, flaw.mode is not None, flaw.amplitude is not None)
+    if imperfection := combination.imperfection:
+        given = tuple(v is not None for v in (imperfection.sway, imperfection.mode, imperfection.amplitude))
         if given not in ((True, False, False), (False, True, True)):
             raise ModelError(f"{owner}: an imperfection is either 'sway', or 'mode' with 'amplitude'.")

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from ..model.conversion import convert_part
-from ..model.frame import Material, Units
+from ..fields import convert_part
+from ..units.systems import Units
+from .material import Material
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,12 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..model.conversion import convert_part
-from ..model.frame import Section, Units
+from msgspec.structs import replace
+
+from ..fields import convert_part
+from ..units.systems import Units
+from .section import Section
+from .shapes import Box, IShape, Shape, Tube
 
 TABLE_UNITS = Units("mm", "N")
 DOUBLY_SYMMETRIC = ("I", "rhs", "chs")
@@ -37,7 +41,8 @@ class Profile:
     def section(self, units: Units, *, weak: bool = False) -> Section:
         """Bending about the strong or the weak axis in the frame's plane.
 
-        It has no `shape`, which would supply a J and a Cw where the table gives none that may be used.
+        It keeps its shape where the table gives every property. Otherwise the shape would supply a J, a Cw
+        or a W that the table does not vouch for.
         """
         weak = weak and self.has_weak_axis()
         symmetric = self.shape in DOUBLY_SYMMETRIC
@@ -51,7 +56,18 @@ class Profile:
             J=self.J if symmetric else None,
             Cw=self.Cw if symmetric else None,
         )
+        if section.is_tabulated and (shape := self._outline(weak)) and not shape.fault():
+            section = replace(section, shape=shape)
         return convert_part(section, TABLE_UNITS, units)
+
+    def _outline(self, weak: bool) -> Shape | None:
+        """The project file has no shape for a channel, nor for an I section on its weak axis."""
+        h, b, tw, tf = self.h, self.b, self.tw, self.tf
+        if self.shape == "I" and h and b and tw and tf and not weak:
+            return IShape(h, b, tw, tf)
+        if self.shape == "rhs" and h and b and tw and tf == tw:
+            return Box(b, h, tw) if weak else Box(h, b, tw)
+        return Tube(h, tw) if self.shape == "chs" and h and tw else None
 
     def _shear_area(self, weak: bool) -> float | None:
         """The walls that lie along the shear force. It acts only once shear deformation is switched on."""

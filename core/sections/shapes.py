@@ -4,19 +4,27 @@ The formulas are plain arithmetic, so a shape whose dimensions are arrays gives 
 """
 
 from math import pi
+from typing import Annotated
 
 import numpy as np
 
+from ..fields import Spec
+from ..units.quantities import Quantity
 from ..values import Positive, Value
 
 # I is the difference of two rectangles' values, which round-off would swamp.
 _THINNEST = 1e-9
 _TOO_THIN = "the walls are thinner than a billionth of the shape's size"
 
+_Depth = Annotated[Positive, Spec("Depth h", Quantity.DIMENSION)]
+_Width = Annotated[Positive, Spec("Width b", Quantity.DIMENSION)]
+_Diameter = Annotated[Positive, Spec("Diameter d", Quantity.DIMENSION)]
+_Wall = Annotated[Positive, Spec("Wall t", Quantity.DIMENSION)]
+
 
 class Rectangle(Value, frozen=True, tag="rectangle"):
-    b: Positive
-    h: Positive
+    b: _Width
+    h: _Depth
 
     def area(self) -> float:
         return self.b * self.h
@@ -45,7 +53,7 @@ class Rectangle(Value, frozen=True, tag="rectangle"):
 
 
 class Circle(Value, frozen=True, tag="circle"):
-    d: Positive
+    d: _Diameter
 
     def area(self) -> float:
         return pi * self.d**2 / 4
@@ -70,8 +78,8 @@ class Circle(Value, frozen=True, tag="circle"):
 
 
 class Tube(Value, frozen=True, tag="tube"):
-    d: Positive
-    t: Positive
+    d: _Diameter
+    t: _Wall
 
     def area(self) -> float:
         return pi * self.t * (self.d - self.t)
@@ -96,9 +104,9 @@ class Tube(Value, frozen=True, tag="tube"):
 
 
 class Box(Value, frozen=True, tag="box"):
-    h: Positive
-    b: Positive
-    t: Positive
+    h: _Depth
+    b: _Width
+    t: _Wall
 
     def area(self) -> float:
         return 2 * self.t * (self.b + self.h - 2 * self.t)
@@ -127,10 +135,10 @@ class Box(Value, frozen=True, tag="box"):
 
 
 class IShape(Value, frozen=True, tag="I"):
-    h: Positive
-    b: Positive
-    tw: Positive
-    tf: Positive
+    h: _Depth
+    b: _Width
+    tw: Annotated[Positive, Spec("Web tw", Quantity.DIMENSION)]
+    tf: Annotated[Positive, Spec("Flange tf", Quantity.DIMENSION)]
 
     def area(self) -> float:
         return 2 * self.b * self.tf + (self.h - 2 * self.tf) * self.tw

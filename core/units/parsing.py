@@ -4,10 +4,10 @@ import re
 from math import pow as real_power
 
 from ..errors import SideswayError
-from ..model.frame import Units
 from ..values import LARGEST, SMALLEST
 from .names import UNIT_PATTERN, find_unit, plain, size_in
 from .quantities import Quantity, shown_unit, without_noise
+from .systems import Units
 
 LONGEST_ENTRY = 100
 OUT_OF_RANGE = "This number is too large or too small: keep between 1e-40 and 1e40 in size."

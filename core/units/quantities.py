@@ -3,7 +3,7 @@
 from enum import Enum
 from math import floor, log10
 
-from ..model.frame import Units
+from .systems import Units
 
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 NEWTONS = {

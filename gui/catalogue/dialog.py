@@ -21,11 +21,12 @@ from PySide6.QtWidgets import (
 )
 
 from ...core.errors import FileError
-from ...core.model.conversion import convert
-from ...core.model.frame import Section, Units
+from ...core.fields import convert
 from ...core.sections.catalogue import BUILT_IN, Catalogue, built_in, read_catalogue
 from ...core.sections.profiles import DOUBLY_SYMMETRIC, TABLE_UNITS, Profile, search
+from ...core.sections.section import Section
 from ...core.units.quantities import Quantity, format_number, format_quantity, is_us, shown_unit
+from ...core.units.systems import Units
 from ..widgets.controls import Choice, text_label
 from ..widgets.form import Form
 from .section_preview import SectionPreview

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 from functools import cached_property
+from typing import assert_never
 
 import numpy as np
 
 from ...core.model.edits.loading.loads import case_loads, nodal_totals
-from ...core.model.edits.topology.joining import BENDING_KINDS
 from ...core.model.frame import Frame, extent_of
 from ...core.model.loads import LineLoad, Load, NodalLoad, PointLoad, SelfWeight
+from ...core.model.member import BENDING_KINDS
 from ...core.units.quantities import Quantity, format_quantity
 from .load_bands import Bands, bands_of
 from .painting.camera import FLIP, Camera
@@ -23,6 +24,21 @@ class Figure:
         runs = self.chords[:, 1] - self.chords[:, 0]
         self.lengths = np.linalg.norm(runs, axis=1)
         self.along = unit(runs) * FLIP  # on screen, from start to end
+        self.point_loads: list[PointLoad] = []
+        self.distributed_loads: list[LineLoad] = []
+        self.self_weights = 0
+        for load in self.loads:
+            match load:
+                case LineLoad():
+                    self.distributed_loads.append(load)
+                case PointLoad():
+                    self.point_loads.append(load)
+                case SelfWeight():
+                    self.self_weights += 1
+                case NodalLoad():
+                    pass  # drawn as each joint's total, from `nodal_loads`
+                case _:
+                    assert_never(load)
 
     def text(self, value: float, quantity: Quantity) -> str:
         return format_quantity(value, quantity, self.frame.units)
@@ -113,17 +129,8 @@ class Figure:
         return rows, np.array([(load.fx, load.fy, load.mz) for load in self.nodal_loads]).reshape(-1, 3)
 
     @cached_property
-    def point_loads(self) -> list[PointLoad]:
-        return [load for load in self.loads if isinstance(load, PointLoad)]
-
-    @cached_property
-    def self_weights(self) -> int:
-        return sum(isinstance(load, SelfWeight) for load in self.loads)
-
-    @cached_property
     def bands(self) -> Bands:
-        line_loads = [load for load in self.loads if isinstance(load, LineLoad)]
-        return bands_of(line_loads, self.frame.member_index, self.along)
+        return bands_of(self.distributed_loads, self.frame.member_index, self.along)
 
     @cached_property
     def _spokes(self) -> tuple[np.ndarray, np.ndarray]:

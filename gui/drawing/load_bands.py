@@ -1,4 +1,4 @@
-"""Line loads laid out for drawing: one band of arrows for each component of each load."""
+"""Distributed loads laid out for drawing: one band of arrows for each component of each load."""
 
 from collections import defaultdict
 from dataclasses import dataclass

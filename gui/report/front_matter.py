@@ -18,7 +18,7 @@ _ASSUMPTIONS = (
     "The frame is plane and linearly elastic. Loads keep their direction as it moves.",
     "x points right and y up. Rotations and moments are positive counter-clockwise, and tension is positive. "
     "A member's local x runs from its start to its end, and local y lies 90° counter-clockwise from it.",
-    "Line loads act per length of member; projected ones per horizontal (qy) or vertical (qx) length.",
+    "Distributed loads act per length of member; projected ones per horizontal (qy) or vertical (qx) length.",
     "Buckling is linearised: the perfect frame, under the axial forces of a first-order analysis. "
     "The load factor multiplies every case but the held ones.",
     "Bars, ties and springs carry axial force only and do not bow. A tie carries no compression.",

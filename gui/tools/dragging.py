@@ -9,7 +9,8 @@ from ...core.model.drafting.snapping import Snap, Snapper
 from ...core.model.edits.geometry import joints_of, position
 from ...core.model.edits.selection.arrange import move
 from ...core.model.edits.selection.subframes import Placed
-from ...core.model.edits.selection.transforms import total, translation
+from ...core.model.geometry.points import decimal_sum
+from ...core.model.geometry.transforms import translation
 from ...core.units.quantities import Quantity, format_quantity
 from ..base.document import Selection
 from ..canvas.picking import JOINT_REACH
@@ -70,7 +71,7 @@ class Drag:
 
     def draw(self, sheet: Sheet, pointer: Pointer) -> None:
         dx, dy = (
-            format_quantity(total(end, -start), Quantity.LENGTH, self._frame.units, 6)
+            format_quantity(decimal_sum(end, -start), Quantity.LENGTH, self._frame.units, 6)
             for start, end in zip(self._origin, self.snap.point, strict=True)
         )
         draw_snap(sheet, self.snap)

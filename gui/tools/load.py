@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QWidget
 from ...core.model.drafting.snapping import to_multiple
 from ...core.model.edits.loading.loads import change_nodal_loads
 from ...core.model.edits.loading.placement import across_the_load, place_member_load
-from ...core.model.frame import Units
-from ...core.model.loads import LineLoad, PointLoad
+from ...core.model.loads import LineLoad, MemberLoad, PointLoad
 from ...core.units.quantities import Quantity, format_number, format_quantity
+from ...core.units.systems import Units
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
 from ..canvas.tool import draw_tag
@@ -134,9 +134,9 @@ class LoadTool(BoxTool):
             document.apply("Set load", change_nodal_loads(frame, document.case, joints, **values))
         else:
             members = sorted(targets.members, key=frame.member_index.__getitem__)
-            self._place("Set line load", values, map(self._line_load, members))
+            self._place("Set distributed load", values, map(self._line_load, members))
 
-    def _place(self, label: str, values: dict[str, Any], loads: Iterable[PointLoad | LineLoad]) -> None:
+    def _place(self, label: str, values: dict[str, Any], loads: Iterable[MemberLoad]) -> None:
         document = self.document
         if any(values.values()):
             document.apply(label, place_member_load(document.committed, document.case, *loads))

@@ -8,13 +8,14 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox
 
 from ...core.errors import ModelError
-from ...core.io.model_tables.columns import positive
+from ...core.fields import positive
 from ...core.model.drafting.snapping import Snap
-from ...core.model.edits.geometry import Place, Point, position
+from ...core.model.edits.geometry import position
 from ...core.model.edits.library import add_item
 from ...core.model.edits.topology.drawing import draw_member
-from ...core.model.edits.topology.joining import BENDING_KINDS
-from ...core.model.frame import Section
+from ...core.model.geometry.points import Place, Point
+from ...core.model.member import BENDING_KINDS, SECTION_KINDS
+from ...core.sections.section import Section
 from ...core.units.quantities import Quantity
 from ..canvas.stage import Pointer, Stage
 from ..canvas.tool_options import Options
@@ -75,7 +76,7 @@ class MemberTool(PointTool):
     def _show_fields(self) -> None:
         kind = _KINDS[self._kind.currentIndex()]
         for widgets, shown in (
-            ((self._section, self._catalogue, self._material), kind not in ("rigid", "spring")),
+            ((self._section, self._catalogue, self._material), kind in SECTION_KINDS),
             ((self._ends, self._crossings), kind in BENDING_KINDS),
             (self._spring_widgets, kind == "spring"),
         ):

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ...core.model.drafting.snapping import Snap
-from ...core.model.edits.geometry import Point
+from ...core.model.geometry.points import Point
 from ..canvas import Canvas
 from ..canvas.stage import Pointer, Stage
 from .point_tool import PointTool

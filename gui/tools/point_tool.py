@@ -7,7 +7,7 @@ from PySide6.QtCore import QLocale
 
 from ...core.model.drafting.snapping import Snap
 from ...core.model.drafting.typed_points import parse_point
-from ...core.model.edits.geometry import Point
+from ...core.model.geometry.points import Point
 from ...core.units.parsing import EntryError
 from ...core.units.quantities import Quantity, format_number, format_quantity
 from ..canvas.stage import Pointer, Stage

@@ -18,7 +18,7 @@ from ...core.model.edits.restraints import (
     space_restraints,
     toggle_restraint,
 )
-from ...core.model.frame import Member
+from ...core.model.member import Member
 from ...core.units.quantities import Quantity, format_number
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage

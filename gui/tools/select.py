@@ -27,7 +27,7 @@ class _Gesture:
     hit: Selection  # empty for a box
     symbol: Symbol | None
     dragging: bool = False
-    drag: Drag | None = None  # while the selection is carried
+    drag: Drag | None = None  # while the selection is transformed
 
 
 class SelectTool(Tool):

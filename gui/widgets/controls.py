@@ -8,7 +8,7 @@ from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLabel, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
-from ...core.io.model_tables.columns import not_negative
+from ...core.fields import not_negative
 from ...core.model.frame import Units
 from ...core.units.quantities import Quantity
 from .fields import PASSING_FOCUS, Note, QuantityField

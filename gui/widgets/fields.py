@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QKeySequence, QMouseEv
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
 from ...core.errors import SideswayError
-from ...core.io.model_tables.columns import Check, fraction, not_negative, positive
+from ...core.fields import Check, fraction, not_negative, positive
 from ...core.model.frame import Units
 from ...core.units.parsing import AmbiguousEntry, EntryError, parse_quantity
 from ...core.units.quantities import Quantity, format_number, shown_unit

@@ -10,7 +10,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QLayout, QToolButton, QVBoxLayout, QWidget
 
 from ...core.errors import SideswayError
-from ...core.io.model_tables.columns import Check
+from ...core.fields import Check
 from ...core.model.frame import Frame
 from ...core.units.quantities import Quantity
 from ..base.document import Document

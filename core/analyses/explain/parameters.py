@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from ...errors import listed
-from ...model.conversion import convert
+from ...fields import convert
 from ...model.edits.library import change_item, items
 from ...model.edits.properties import change_members, member_lengths, place_nodes, set_end
 from ...model.edits.supports import change_supports

@@ -12,8 +12,11 @@ from ...model.checks import check_model
 from ...model.checks.proximity import components
 from ...model.edits.ids import fresh_ids
 from ...model.edits.topology.joining import join_members
-from ...model.frame import MAX_MEMBERS, ForceUnit, Frame, LengthUnit, Member, Node, Section, Units
+from ...model.frame import MAX_MEMBERS, Frame, Node
+from ...model.member import Member
+from ...sections.section import Section
 from ...units.quantities import METRES, format_number
+from ...units.systems import ForceUnit, LengthUnit, Units
 from .dxf.arcs import FEWEST_PIECES, LARGEST_TURN, along, cut_arcs
 from .join_limits import check_tangles, count_crossings
 from .joining import onto_lines, weld

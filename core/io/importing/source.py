@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...errors import FileError
-from ...model.frame import MAX_MEMBERS, LengthUnit
+from ...model.frame import MAX_MEMBERS
+from ...units.systems import LengthUnit
 
 # Larger coordinates are damage: no frame has them, and their round-off would exceed a member's length.
 LARGEST_COORDINATE = 1e15

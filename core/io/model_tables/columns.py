@@ -1,31 +1,20 @@
 """What a column of a model table holds, and how typed text becomes its value."""
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from ...errors import listed
-from ...model.frame import Units
+from ...fields import Check, Field
+from ...files.spreadsheet import Cell
 from ...units.parsing import EntryError, parse_quantity
 from ...units.quantities import Quantity, shown_unit
+from ...units.systems import Units
 from ...values import LARGEST, SMALLEST
 
-Cell = str | float | None  # None where the column does not apply to the row; "" where it is empty
 Entry = str | float  # as typed, or a number that has been read already
-Check = Callable[[float], str | None]  # what is wrong with a value, if anything
-
-
-def positive(value: float) -> str | None:
-    return None if value > 0 else "This must be greater than zero."
-
-
-def not_negative(value: float) -> str | None:
-    return None if value >= 0 else "This must be zero or more."
-
-
-def fraction(value: float) -> str | None:
-    return None if 0 <= value <= 1 else "This must be a fraction of the length, from 0 to 1."
 
 
 @dataclass(frozen=True)
@@ -43,6 +32,15 @@ class Heading:
     blank: Cell = None  # what an emptied cell means; None if it may not be empty
     derived: bool = False
     tip: str = ""
+
+    @staticmethod
+    def of(field: Field, **changes: Any) -> "Heading":
+        """The column of a field of the model. An emptied cell gives the field its default, if it has one."""
+        blank = field.default if isinstance(field.default, str | float) else None
+        column = Heading(
+            field.key, field.heading, attrgetter(field.key), field.quantity, field.check, field.words
+        )
+        return replace(column, **{"blank": blank, "tip": field.tip} | changes)
 
     def unit(self, units: Units) -> str:
         return shown_unit(self.quantity, units)[0] if self.quantity else ""

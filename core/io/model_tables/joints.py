@@ -7,12 +7,12 @@ from typing import ClassVar
 import numpy as np
 from msgspec.structs import replace
 
+from ...fields import fields_of
 from ...model.edits.geometry import delete
 from ...model.edits.ids import fresh_ids
 from ...model.edits.properties import member_lengths, rename_nodes
 from ...model.frame import Frame, Node, Support
-from ...units.quantities import Quantity
-from .columns import Heading, not_negative
+from .columns import Heading
 from .table import CellError, Changes, Listing, Subjects
 
 
@@ -34,11 +34,7 @@ class Joints(Listing):
         return delete(self.frame, *self.subjects(items))
 
     def _headings(self) -> list[Heading]:
-        return [
-            Heading("id", "Joint", attrgetter("id")),
-            Heading("x", "x", attrgetter("x"), Quantity.LENGTH),
-            Heading("y", "y", attrgetter("y"), Quantity.LENGTH),
-        ]
+        return [Heading("id", "Joint", attrgetter("id")), *map(Heading.of, fields_of(Node).values())]
 
     def _changed(self, changes: Changes) -> Frame:
         old = self.frame.nodes
@@ -84,19 +80,8 @@ class Supports(Listing):
         return replace(self.frame, supports=self._rest(set(items)))
 
     def _headings(self) -> list[Heading]:
-        def restraint(key: str, name: str, quantity: Quantity) -> Heading:
-            return Heading(
-                key, name, attrgetter(key), quantity, not_negative, ("free", "fixed"), blank="free"
-            )
-
-        turn = "Turns the support's x and y counter-clockwise"
-        return [
-            Heading("node", "Joint", attrgetter("node"), names=self.frame.node_index, noun="joint"),
-            restraint("x", "Along x", Quantity.STIFFNESS),
-            restraint("y", "Along y", Quantity.STIFFNESS),
-            restraint("rz", "Rotation", Quantity.ROTATIONAL_STIFFNESS),
-            Heading("angle", "Angle", attrgetter("angle"), Quantity.ANGLE, blank=0.0, tip=turn),
-        ]
+        joint = Heading("node", "Joint", attrgetter("node"), names=self.frame.node_index, noun="joint")
+        return [joint, *map(Heading.of, fields_of(Support).values())]
 
     def _changed(self, changes: Changes) -> Frame:
         supports = list(self.items)

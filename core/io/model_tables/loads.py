@@ -3,35 +3,79 @@
 from collections import defaultdict, deque
 from collections.abc import Collection, Sequence
 from functools import cached_property, partial
-from typing import Any, ClassVar
+from typing import Any, ClassVar, assert_never
 
 from msgspec.structs import replace
 
-from ...model.edits.geometry import acts_on
+from ...fields import fields_of, fraction
 from ...model.frame import Frame
 from ...model.loads import LineLoad, Load, LoadCase, NodalLoad, PointLoad, SelfWeight, first_and_last
 from ...units.quantities import Quantity
-from .columns import Cell, Heading, Names, fraction
+from .columns import Heading, Names
 from .table import CellError, Changes, Incomplete, Listing, Subjects, blaming
 
-_TYPES = {NodalLoad: "nodal", PointLoad: "point", LineLoad: "line", SelfWeight: "self weight"}
-_FORCES = {"fx": 0.0, "fy": 0.0, "mz": 0.0}
-# The columns that each type has, with what a new load holds in them.
-_DEFAULTS: dict[str, dict[str, Any]] = {
-    "nodal": {"on": "", **_FORCES},
-    "point": {"on": "", **_FORCES, "at": 0.5, "axes": "global"},
-    "line": {
-        "on": "",
-        "qx": 0.0,
-        "qy": 0.0,
-        "qx_end": "",
-        "qy_end": "",
-        "from": 0.0,
-        "to": 1.0,
-        "axes": "global",
-    },
-    "self weight": {},
-}
+
+def _cells(load: Load) -> dict[str, Any]:
+    """The columns that this type of load has, with its values."""
+    match load:
+        case NodalLoad():
+            return {"on": load.node, "fx": load.fx, "fy": load.fy, "mz": load.mz}
+        case PointLoad():
+            return {
+                "on": load.member,
+                "fx": load.fx,
+                "fy": load.fy,
+                "mz": load.mz,
+                "at": load.at,
+                "axes": load.axes,
+            }
+        case LineLoad():
+            cells = {"on": load.member, "from": load.span[0], "to": load.span[1], "axes": load.axes}
+            for key, intensity in (("qx", load.qx), ("qy", load.qy)):
+                cells[key], last = first_and_last(intensity)
+                cells[f"{key}_end"] = last if isinstance(intensity, tuple) else ""
+            return cells
+        case SelfWeight():
+            return {}
+        case _:
+            assert_never(load)
+
+
+def _from_cells(new: Load, on: str, cells: dict[str, Any], item: int) -> Load:
+    """The inverse of `_cells`, for a load of the type of `new`."""
+    match new:
+        case NodalLoad():
+            return NodalLoad(on, cells["fx"], cells["fy"], cells["mz"])
+        case PointLoad():
+            if cells["axes"] == "projected":
+                raise CellError(item, "axes", "Only a distributed load can be projected.")
+            if cells["at"] == "":
+                raise CellError(item, "at", "A point load needs its place, as a fraction of the length.")
+            return PointLoad(on, cells["at"], cells["fx"], cells["fy"], cells["mz"], cells["axes"])
+        case LineLoad():
+            if cells["from"] >= cells["to"]:
+                raise CellError(item, "to", "A distributed load must start before it ends.")
+            qx, qy = (
+                cells[q] if cells[f"{q}_end"] == "" else (cells[q], cells[f"{q}_end"]) for q in ("qx", "qy")
+            )
+            return LineLoad(on, qx, qy, (cells["from"], cells["to"]), cells["axes"])
+        case SelfWeight():
+            return new
+        case _:
+            assert_never(new)
+
+
+def _type_of(load: Load) -> str:
+    return str(load.__struct_config__.tag).replace("_", " ")
+
+
+def _row(item: tuple[str, Load]) -> dict[str, Any]:
+    return {"case": item[0], "type": _type_of(item[1]), **_cells(item[1])}
+
+
+# What a new row of each type starts from.
+_NEW = {_type_of(load): load for load in (NodalLoad(""), PointLoad("", 0.5), LineLoad(""), SelfWeight())}
+_DEFAULTS = {kind: _cells(load) for kind, load in _NEW.items()}
 
 
 class Loads(Listing):
@@ -55,15 +99,13 @@ class Loads(Listing):
     def subjects(self, items: Collection[int]) -> Subjects:
         loads = [self.items[item][1] for item in items]
         return (
-            frozenset(load.node for load in loads if isinstance(load, NodalLoad)),
-            frozenset(load.member for load in loads if isinstance(load, PointLoad | LineLoad)),
+            frozenset(load.node for load in loads if load.on == "joint"),
+            frozenset(load.member for load in loads if load.on == "member"),
         )
 
     def about(self, nodes: Collection[str], members: Collection[str]) -> list[int]:
         subjects = frozenset(nodes), frozenset(members)
-        return (
-            [i for i, (_, load) in enumerate(self.items) if acts_on(load, *subjects)] if any(subjects) else []
-        )
+        return [i for i, (_, q) in enumerate(self.items) if q.acts_on(*subjects)] if any(subjects) else []
 
     def without(self, items: Collection[int]) -> Frame:
         return self._holding(self._rest(set(items)))
@@ -73,7 +115,7 @@ class Loads(Listing):
         if "on" not in rows[0] or len(rows[0]) == 1:
             return None
         waiting: dict[tuple[str, ...], deque[int]] = defaultdict(deque)
-        for item, cells in enumerate(map(_cells, self.items)):
+        for item, cells in enumerate(map(_row, self.items)):
             waiting[cells["case"], cells.get("on", ""), cells["type"]].append(item)
 
         def match(row: dict[str, str]) -> int | None:
@@ -88,7 +130,10 @@ class Loads(Listing):
 
     def _headings(self) -> list[Heading]:
         def column(key: str, name: str, quantity: Quantity | None = None, **more: Any) -> Heading:
-            return Heading(key, name, partial(_cell, key), quantity, **more)
+            return Heading(key, name, lambda item: _row(item).get(key), quantity, **more)
+
+        def field(kind: type[Load], key: str, **more: Any) -> Heading:
+            return Heading.of(fields_of(kind)[key], get=lambda item: _row(item).get(key), **more)
 
         along = partial(column, quantity=Quantity.NUMBER, check=fraction)
         last = partial(column, quantity=Quantity.LINE_LOAD, blank="", tip="Empty for a uniform load")
@@ -96,15 +141,11 @@ class Loads(Listing):
             column("case", "Case", tip="A name that is not in use makes a new load case"),
             column("type", "Type", words=tuple(_DEFAULTS)),
             column("on", "On", blank="", tip="The joint or member that is loaded"),
-            column("fx", "Fx", Quantity.FORCE, blank=0.0),
-            column("fy", "Fy", Quantity.FORCE, blank=0.0, tip="Negative is downward"),
-            column("mz", "Mz", Quantity.MOMENT, blank=0.0, tip="Positive is counter-clockwise"),
-            column("qx", "qx", Quantity.LINE_LOAD, blank=0.0),
-            column("qy", "qy", Quantity.LINE_LOAD, blank=0.0, tip="Negative is downward"),
-            column("axes", "Axes", words=("global", "local", "projected"), blank="global"),
-            along("at", "At", blank="", tip="Where a point load acts, as a fraction of the length"),
-            along("from", "From", blank=0.0, tip="Where a line load starts, as a fraction of the length"),
-            along("to", "To", blank=1.0, tip="Where a line load ends, as a fraction of the length"),
+            *(field(NodalLoad, key) for key in fields_of(NodalLoad)),
+            *(field(LineLoad, key) for key in ("qx", "qy", "axes")),
+            field(PointLoad, "at", blank=""),
+            along("from", "From", blank=0.0, tip="Where a distributed load starts, from 0 to 1"),
+            along("to", "To", blank=1.0, tip="Where a distributed load ends, from 0 to 1"),
             last("qx_end", "qx end"),
             last("qy_end", "qy end"),
         ]
@@ -115,27 +156,25 @@ class Loads(Listing):
             if row.get("case") in combinations:
                 raise CellError(item, "case", f"'{row['case']}' is a combination. Name a load case.")
             if item < len(self.items):
-                items[item] = self._built(item, _cells(items[item]), row)
+                items[item] = self._built(item, _row(items[item]), row)
             else:
                 items.append(self._built(item, {"case": self.case or "Loads"}, row))
         return self._holding(items)
 
     def _built(self, item: int, old: dict[str, Any], row: dict[str, Any]) -> tuple[str, Load]:
         kind = row.get("type") or self._type_for(item, old.get("type"), row)
+        new = _NEW[kind]
         for key, value in row.items():
             if key not in (*_DEFAULTS[kind], "case", "type") and value != self.headings[key].blank:
-                raise CellError(item, key, f"A {kind} load has no such value.")
+                raise CellError(item, key, f"A {new.noun} has no such value.")
         cells = _DEFAULTS[kind] | old | row
-        if kind == "self weight":
-            return cells["case"], SelfWeight()
-        noun = "joint" if kind == "nodal" else "member"
+        if new.on == "frame":
+            return cells["case"], _from_cells(new, "", cells, item)
         if not cells["on"]:
-            raise (CellError if "type" in old else Incomplete)(item, "on", f"A {kind} load needs a {noun}.")
+            raise (CellError if "type" in old else Incomplete)(item, "on", f"A {new.noun} needs a {new.on}.")
         with blaming(item, "on"):
-            on = self._targets[noun].find(cells["on"])
-        if kind == "nodal":
-            return cells["case"], NodalLoad(on, cells["fx"], cells["fy"], cells["mz"])
-        return cells["case"], (_point_load if kind == "point" else _line_load)(item, on, cells)
+            on = self._targets[new.on].find(cells["on"])
+        return cells["case"], _from_cells(new, on, cells, item)
 
     def _type_for(self, item: int, old: str | None, row: dict[str, Any]) -> str:
         """A new row without a type is nodal on a joint; on a member, a point load if it has forces."""
@@ -149,7 +188,7 @@ class Loads(Listing):
                 on = self._targets["joint or member"].find(on)
         if on in nodes and on in members:
             raise Incomplete(item, "type", f"'{on}' names a joint and a member, so the type is needed.")
-        return "nodal" if on in nodes else "point" if any(map(row.get, (*_FORCES, "at"))) else "line"
+        return "nodal" if on in nodes else "point" if any(map(row.get, ("fx", "fy", "mz", "at"))) else "line"
 
     def _holding(self, items: Sequence[tuple[str, Load]]) -> Frame:
         cases: dict[str, list[Load]] = {case.id: [] for case in self.frame.load_cases}
@@ -158,37 +197,3 @@ class Loads(Listing):
         return replace(
             self.frame, load_cases=tuple(LoadCase(name, tuple(each)) for name, each in cases.items())
         )
-
-
-def _point_load(item: int, member: str, cells: dict[str, Any]) -> PointLoad:
-    if cells["axes"] == "projected":
-        raise CellError(item, "axes", "Only a line load can be projected.")
-    if cells["at"] == "":
-        raise CellError(item, "at", "A point load needs its place, as a fraction of the length.")
-    return PointLoad(member, cells["at"], cells["fx"], cells["fy"], cells["mz"], cells["axes"])
-
-
-def _line_load(item: int, member: str, cells: dict[str, Any]) -> LineLoad:
-    if cells["from"] >= cells["to"]:
-        raise CellError(item, "to", "A line load must start before it ends.")
-    qx, qy = (cells[q] if cells[f"{q}_end"] == "" else (cells[q], cells[f"{q}_end"]) for q in ("qx", "qy"))
-    return LineLoad(member, qx, qy, (cells["from"], cells["to"]), cells["axes"])
-
-
-def _cell(key: str, item: tuple[str, Load]) -> Cell:
-    return _cells(item).get(key)
-
-
-def _cells(item: tuple[str, Load]) -> dict[str, Any]:
-    case, load = item
-    cells: dict[str, Any] = {"case": case, "type": _TYPES[type(load)]}
-    if isinstance(load, NodalLoad):
-        cells.update(on=load.node, fx=load.fx, fy=load.fy, mz=load.mz)
-    elif isinstance(load, PointLoad):
-        cells.update(on=load.member, fx=load.fx, fy=load.fy, mz=load.mz, at=load.at, axes=load.axes)
-    elif isinstance(load, LineLoad):
-        cells.update({"on": load.member, "from": load.span[0], "to": load.span[1], "axes": load.axes})
-        for key, intensity in (("qx", load.qx), ("qy", load.qy)):
-            cells[key], last = first_and_last(intensity)
-            cells[f"{key}_end"] = last if isinstance(intensity, tuple) else ""
-    return cells

@@ -1,6 +1,7 @@
 """The table of members."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
+from functools import partial
 from math import dist
 from operator import attrgetter
 from typing import Any, get_args
@@ -8,17 +9,21 @@ from typing import Any, get_args
 from msgspec.structs import replace
 
 from ...errors import ModelError
+from ...fields import fraction
+from ...files.spreadsheet import Cell
 from ...model.edits.geometry import delete, position
 from ...model.edits.ids import fresh_ids
-from ...model.edits.properties import KIND_KEYS, check_tapers, rename_members, set_kind
-from ...model.frame import MAX_MEMBERS, Frame, Kind, Member
+from ...model.edits.library import items
+from ...model.edits.properties import check_tapers, rename_members, set_kind
+from ...model.frame import MAX_MEMBERS, Frame
+from ...model.member import MEMBER_FIELDS, REFERENCES, Kind, Member
 from ...units.quantities import Quantity
-from .columns import Cell, Heading, fraction, not_negative, positive
+from .columns import Heading
 from .table import CellError, Changes, Listing, Subjects
 
-_HINGES = ("start_hinge", "end_hinge")
-_PROPERTIES = ("section", "material", "section_end", "foundation", "k", *_HINGES, "lateral_restraints")
-_RESTRAINTS_TIP = "Lateral restraints, as fractions of the length: 0.25; 0.5"
+_HINGES = {"start_hinge": "At start", "end_hinge": "At end"}  # the two columns of `ends`
+# Cells pasted without a header rely on this order. Any other property follows.
+_ORDER = ("section", "material", "ends", "section_end", "foundation", "k", "lateral_restraints")
 
 
 class Members(Listing):
@@ -39,15 +44,6 @@ class Members(Listing):
 
     def _headings(self) -> list[Heading]:
         frame = self.frame
-        sections, materials = ([item.id for item in each] for each in (frame.sections, frame.materials))
-
-        def named(key: str, name: str, names: list[str], noun: str) -> Heading:
-            return Heading(key, name, _getter(key), names=names, noun=noun, blank="")
-
-        def hinge(key: str, name: str) -> Heading:
-            words, quantity = ("continuous", "pinned"), Quantity.ROTATIONAL_STIFFNESS
-            return Heading(key, name, _getter(key), quantity, not_negative, words, blank="continuous")
-
         return [
             Heading("id", "Member", attrgetter("id")),
             Heading("start", "Start", lambda m: m.nodes[0], names=frame.node_index, noun="joint"),
@@ -56,22 +52,21 @@ class Members(Listing):
                 "length", "L", self._length, Quantity.LENGTH, derived=True, tip="Follows from the joints"
             ),
             Heading("kind", "Kind", attrgetter("kind"), words=get_args(Kind)),
-            named("section", "Section", sections, "section"),
-            named("material", "Material", materials, "material"),
-            hinge("start_hinge", "At start"),
-            hinge("end_hinge", "At end"),
-            named("section_end", "Taper to", sections, "section"),
-            Heading(
-                "foundation",
-                "Foundation",
-                _getter("foundation"),
-                Quantity.FOUNDATION,
-                not_negative,
-                blank=0.0,
-            ),
-            Heading("k", "k", _getter("k"), Quantity.STIFFNESS, positive, tip="A spring's axial stiffness"),
-            Heading("lateral_restraints", "Restraints", _restraints, blank="", tip=_RESTRAINTS_TIP),
+            *(column for key in dict.fromkeys((*_ORDER, *MEMBER_FIELDS)) for column in self._columns_of(key)),
         ]
+
+    def _columns_of(self, key: str) -> list[Heading]:
+        column = partial(Heading.of, MEMBER_FIELDS[key], get=partial(_cell, key))
+        if key == "ends":
+            return [
+                column(key=k, name=name, get=partial(_cell, k), blank="continuous")
+                for k, name in _HINGES.items()
+            ]
+        if key == "lateral_restraints":
+            return [column(quantity=None, blank="")]
+        if library := REFERENCES.get(key):
+            return [column(names=items(self.frame, library), noun=library, blank="")]
+        return [column()]
 
     def _length(self, member: Member) -> float:
         return dist(position(self.frame, member.nodes[0]), position(self.frame, member.nodes[1]))
@@ -131,21 +126,18 @@ class Members(Listing):
         return replace(frame, members=tuple(members))
 
 
-def _applies(key: str, member: Member) -> bool:
-    return ("ends" if key in _HINGES else key) in KIND_KEYS[member.kind]
+def _field_of(key: str) -> str:
+    return "ends" if key in _HINGES else key
 
 
-def _getter(key: str) -> Callable[[Member], Cell]:
-    def get(member: Member) -> Cell:
-        if not _applies(key, member):
-            return None
-        return member.ends[_HINGES.index(key)] if key in _HINGES else getattr(member, key) or ""
-
-    return get
-
-
-def _restraints(member: Member) -> Cell:
-    return "; ".join(map(repr, member.lateral_restraints)) if _applies("lateral_restraints", member) else None
+def _cell(key: str, member: Member) -> Cell:
+    if not member.has(_field_of(key)):
+        return None
+    if key in _HINGES:
+        return member.ends[key == "end_hinge"]
+    if key == "lateral_restraints":
+        return "; ".join(map(repr, member.lateral_restraints))
+    return getattr(member, key) or ""
 
 
 def _read_restraints(entry: str | float, item: int) -> tuple[float, ...]:
@@ -161,13 +153,14 @@ def _read_restraints(entry: str | float, item: int) -> tuple[float, ...]:
 
 
 def _with_properties(member: Member, item: int, row: dict[str, Any]) -> Member:
-    for key in (key for key in _PROPERTIES if key in row):
-        value = row[key]
-        if not _applies(key, member):
+    for key, value in row.items():
+        if _field_of(key) not in MEMBER_FIELDS:
+            continue
+        if not member.has(_field_of(key)):
             if value and value != "continuous":
                 raise CellError(item, key, f"A member of the kind '{member.kind}' has no such value.")
         elif key in _HINGES:
-            ends = (value, member.ends[1]) if key == _HINGES[0] else (member.ends[0], value)
+            ends = (value, member.ends[1]) if key == "start_hinge" else (member.ends[0], value)
             member = replace(member, ends=ends)
         elif key == "lateral_restraints":
             member = replace(member, lateral_restraints=_read_restraints(value, item))

@@ -7,10 +7,11 @@ from itertools import count
 
 from ...errors import SideswayError
 from ...files.spreadsheet import split, unguarded
-from ...model.frame import Frame, Units
+from ...model.frame import Frame
 from ...units.names import plain
 from ...units.parsing import LONGEST_ENTRY, EntryError, parse_quantity, plain_number
 from ...units.quantities import Quantity
+from ...units.systems import Units
 from .columns import Entry, Heading
 from .header import Columns, find_header
 from .table import CellError, Listing

@@ -7,9 +7,10 @@ from functools import cached_property
 from typing import Any, ClassVar
 
 from ...errors import SideswayError
+from ...files.spreadsheet import Cell
 from ...model.frame import Frame
 from ...units.parsing import EntryError
-from .columns import Cell, Entry, Heading
+from .columns import Entry, Heading
 
 # By item, which is a position in `Listing.items`; those past the end are new, and are added in order.
 Entries = Mapping[int, Mapping[str, Entry]]

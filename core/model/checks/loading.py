@@ -5,10 +5,12 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
+from ...sections.material import Material
 from ...units.quantities import Quantity, format_quantity
 from ..findings import Finding, Fix
-from ..frame import Frame, Material, Member
-from ..loads import Load, LoadCase, NodalLoad, PointLoad, SelfWeight
+from ..frame import Frame, all_loads, map_loads
+from ..loads import Load, PointLoad, SelfWeight
+from ..member import Member
 from .wording import named, plural
 
 _STEEL_MODULUS = (190e9, 215e9)  # Pa
@@ -33,7 +35,7 @@ def _unheld(frame: Frame) -> dict[str, list[Member]]:
     for case in frame.load_cases:
         totals: defaultdict[str, float] = defaultdict(float)
         for load in case.loads:
-            if isinstance(load, NodalLoad) and load.mz:
+            if load.on == "joint" and load.mz:
                 totals[load.node] += load.mz
         joints.update((name, []) for name, moment in totals.items() if moment)
     if not joints:
@@ -44,7 +46,7 @@ def _unheld(frame: Frame) -> dict[str, list[Member]]:
         for name, end in zip(member.nodes, member.ends, strict=True):
             if name in joints:
                 used.add(name)
-                if member.kind in ("beam", "rigid"):
+                if member.has("ends"):
                     joints[name].append(member)
                     if end not in ("pinned", 0):
                         held.add(name)
@@ -55,7 +57,7 @@ def _move_moments(frame: Frame) -> Frame:
     takers = {name: members[0] for name, members in _unheld(frame).items() if len(members) == 1}
 
     def moved(load: Load) -> Iterator[Load]:
-        if not (isinstance(load, NodalLoad) and load.mz and load.node in takers):
+        if not (load.on == "joint" and load.mz and load.node in takers):
             yield load
             return
         if load.fx or load.fy:
@@ -63,11 +65,7 @@ def _move_moments(frame: Frame) -> Frame:
         member = takers[load.node]
         yield PointLoad(member.id, float(member.nodes.index(load.node)), mz=load.mz)
 
-    cases = (
-        LoadCase(case.id, tuple(part for load in case.loads for part in moved(load)))
-        for case in frame.load_cases
-    )
-    return replace(frame, load_cases=tuple(cases))
+    return replace(frame, load_cases=map_loads(frame, moved))
 
 
 def uncombined_cases(frame: Frame) -> Iterator[Finding]:
@@ -81,10 +79,10 @@ def uncombined_cases(frame: Frame) -> Iterator[Finding]:
 
 
 def missing_unit_weights(frame: Frame) -> Iterator[Finding]:
-    if not any(isinstance(load, SelfWeight) for case in frame.load_cases for load in case.loads):
+    if SelfWeight() not in all_loads(frame):
         return
     weightless = {material.id: material for material in frame.materials if material.unit_weight is None}
-    members = [m for m in frame.members if m.material in weightless and m.kind not in ("rigid", "spring")]
+    members = [m for m in frame.members if m.material in weightless and m.has("material")]
     if not members:
         return
     names = list(dict.fromkeys(str(member.material) for member in members))

@@ -8,8 +8,8 @@ from msgspec.structs import replace
 from ...errors import listed
 from ..edits.geometry import delete
 from ..findings import Finding, Fix
-from ..frame import Frame, Member
-from ..loads import LineLoad, NodalLoad, PointLoad
+from ..frame import Frame, all_loads
+from ..member import Member
 from .proximity import components
 from .wording import elsewhere, named, plural
 
@@ -53,33 +53,22 @@ def _copies(frame: Frame) -> set[str]:
 
 def _forwards(member: Member) -> Member:
     """The same member, described from whichever of its joints sorts first."""
-    start, end = member.nodes
-    ends, sections = tuple(member.ends), (member.section, member.section_end or member.section)
-    restraints = member.lateral_restraints
-    if start > end:
-        start, end, ends, sections = end, start, ends[::-1], sections[::-1]
-        restraints = [1 - at for at in restraints]
+    member = member.reversed() if member.nodes[0] > member.nodes[1] else member
     return replace(
         member,
-        nodes=(start, end),
-        ends=ends,
-        section=sections[0],
-        section_end=sections[1],
-        lateral_restraints=tuple(sorted(restraints)),
+        nodes=tuple(member.nodes),
+        ends=tuple(member.ends),
+        section_end=member.section_end or member.section,
+        lateral_restraints=tuple(sorted(member.lateral_restraints)),
     )
 
 
 def _loaded_members(frame: Frame) -> set[str]:
-    return {
-        load.member
-        for case in frame.load_cases
-        for load in case.loads
-        if isinstance(load, PointLoad | LineLoad)
-    }
+    return {load.member for load in all_loads(frame) if load.on == "member"}
 
 
 def _loaded_joints(frame: Frame) -> set[str]:
-    return {load.node for case in frame.load_cases for load in case.loads if isinstance(load, NodalLoad)}
+    return {load.node for load in all_loads(frame) if load.on == "joint"}
 
 
 def loose_parts(frame: Frame) -> Iterator[Finding]:

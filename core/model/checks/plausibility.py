@@ -10,9 +10,13 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from ...sections.material import Material
+from ...sections.section import Section
 from ...units.quantities import METRES, Quantity, format_number, format_quantity, is_us
+from ...units.systems import Units
 from ..findings import Finding, Fix
-from ..frame import Frame, Material, Member, Section, Units, extent_of
+from ..frame import Frame, extent_of
+from ..member import Member
 from .section_properties import mismatches
 from .wording import named, plural
 
@@ -44,7 +48,7 @@ def implausible_materials(frame: Frame) -> Iterator[Finding]:
     faults = [(material, odd) for material in frame.materials if (odd := _odd(material, frame.units))]
     users: dict[str | None, list[str]] = {}
     for member in frame.members if faults else ():
-        if member.kind not in ("rigid", "spring"):
+        if member.has("material"):
             users.setdefault(member.material, []).append(member.id)
     faults = [(material, odd) for material, odd in faults if material.id in users]
     for material, odd in faults[:_MOST_MATERIALS]:
@@ -131,7 +135,7 @@ def implausible_sections(frame: Frame) -> Iterator[Finding]:
 
 def _real_members(frame: Frame) -> list[Member]:
     real = {material.id for material in frame.materials if material.E != 1}
-    return [m for m in frame.members if m.material in real and m.kind not in ("rigid", "spring")]
+    return [m for m in frame.members if m.material in real and m.has("material")]
 
 
 def _size_fault(section: Section, extent: float, metres: float) -> str | None:

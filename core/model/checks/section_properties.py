@@ -7,9 +7,8 @@ for root fillets, cracked concrete, cold-formed sheet and laced members.
 from collections.abc import Iterator
 from math import inf, sqrt
 
-from ..frame import Section, SectionProperty
+from ...sections.section import SHAPE_PROPERTIES, Section, SectionProperty
 
-_FROM_SHAPE: tuple[SectionProperty, ...] = ("A", "I", "W", "Iz", "J", "Cw")
 _SHAPE_RATIO = 5.0  # between a written property and its shape's; inches for centimetres make 6.45 or more
 _CRACKED = 20.0  # the most by which a stiffness is lowered on purpose; that slip makes 41.6 here
 
@@ -18,15 +17,15 @@ Limits = tuple[float, float]
 
 def mismatches(section: Section, *, shear: bool) -> Iterator[str]:
     """Phrases such as "an Iz too large for its A and I". `shear` says that `As` is in use."""
-    known = {key: value for key in _FROM_SHAPE if (value := section.value(key))}
+    known = {key: value for key in SHAPE_PROPERTIES if (value := section.value(key))}
     if shear and section.As:
         known["As"] = section.As
     if _is_device(section.A) and known["A"] ** 2 > 1e4 * max(known.get("I", inf), known.get("Iz", 0)):
         del known["A"]  # it stands for an inextensible member
-    for key in _FROM_SHAPE:
+    for key in SHAPE_PROPERTIES:
         yield from _judge(section, known, key, "shape", _shape_limits(section, key))
     for key, limits_of in _RELATIONS:
-        if key in known and (not section.shape or key == "As" or (key == "Cw" and section.Cw)):
+        if key in known and (not section.defining_shape or key == "As" or (key == "Cw" and section.Cw)):
             yield from _judge(section, known, key, *limits_of(known))
 
 

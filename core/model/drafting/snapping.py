@@ -6,8 +6,8 @@ from typing import Literal
 
 import numpy as np
 
-from ..edits.geometry import Place, Point, shifted
 from ..frame import Frame
+from ..geometry.points import Place, Point, shifted
 from ..geometry.segments import crossing_points, nearest_on
 
 SnapKind = Literal["joint", "midpoint", "crossing", "perpendicular", "member", "aligned", "grid"]

@@ -13,9 +13,9 @@ from ...units.parsing import (
     plain_number,
 )
 from ...units.quantities import Quantity
+from ...units.systems import Units
 from ...values import LARGEST
-from ..edits.geometry import Point, shifted
-from ..frame import Units
+from ..geometry.points import Point, shifted
 
 _FORMS = "Type a point as x,y or @dx,dy or @length<angle."
 # Nobody writes a coordinate as 05, and 3,500 may be three and a half thousand.

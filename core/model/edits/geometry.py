@@ -1,18 +1,16 @@
 """Edits of joints and members: draw and delete."""
 
 from collections.abc import Iterable
-from math import ceil, dist, log10
+from math import dist
 
 import numpy as np
 from msgspec.structs import replace
 
 from ...errors import ModelError
-from ..frame import MAX_MEMBERS, Frame, Member, Node
-from ..loads import LineLoad, Load, NodalLoad, PointLoad
+from ..frame import MAX_MEMBERS, Frame, Node, map_loads
+from ..geometry.points import Place, Point
+from ..member import Member
 from .ids import fresh_ids
-
-Point = tuple[float, float]
-Place = str | Point  # a joint's id, or coordinates
 
 _ROUND_OFF = 1e-12
 
@@ -22,6 +20,11 @@ def position(frame: Frame, place: Place) -> Point:
         return place
     node = frame.nodes[frame.node_index[place]]
     return node.x, node.y
+
+
+def check_member_limit(count: int) -> None:
+    if count > MAX_MEMBERS:
+        raise ModelError(f"That would make {count:,} members; the limit is {MAX_MEMBERS:,}.")
 
 
 def add_member(
@@ -68,18 +71,6 @@ def joints_of(frame: Frame, nodes: Iterable[str], members: Iterable[str]) -> set
     return {*nodes, *(end for name in members for end in frame.members[frame.member_index[name]].nodes)}
 
 
-def shifted(point: Point, dx: float, dy: float) -> Point:
-    return _sum(point[0], dx), _sum(point[1], dy)
-
-
-def _sum(value: float, shift: float) -> float:
-    """Without binary noise, so that 0.1 + 0.2 is saved as 0.3."""
-    if shift == 0:
-        return value
-    digits = 14 - ceil(log10(max(abs(value), abs(shift))))
-    return round(float(value + shift), digits) + 0.0
-
-
 def delete(frame: Frame, nodes: Iterable[str] = (), members: Iterable[str] = ()) -> Frame:
     """Remove joints and members, with the members, supports and loads that depend on them.
 
@@ -94,14 +85,5 @@ def delete(frame: Frame, nodes: Iterable[str] = (), members: Iterable[str] = ())
         nodes=tuple(node for node in frame.nodes if node.id not in nodes),
         members=kept,
         supports=tuple(support for support in frame.supports if support.node not in nodes),
-        load_cases=tuple(
-            replace(case, loads=tuple(load for load in case.loads if not acts_on(load, nodes, members)))
-            for case in frame.load_cases
-        ),
+        load_cases=map_loads(frame, lambda load: [] if load.acts_on(nodes, members) else [load]),
     )
-
-
-def acts_on(load: Load, nodes: set[str] | frozenset[str], members: set[str] | frozenset[str]) -> bool:
-    if isinstance(load, NodalLoad):
-        return load.node in nodes
-    return isinstance(load, PointLoad | LineLoad) and load.member in members

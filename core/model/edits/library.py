@@ -1,22 +1,24 @@
 """Edits of the frame's materials and sections."""
 
-from typing import Any, Literal
+from typing import Any
 
 from msgspec.structs import replace
 
 from ...errors import ModelError
+from ...fields import convert, fields_of
 from ...sections.catalogue import BUILT_IN, built_in
+from ...sections.material import Material
 from ...sections.profiles import TABLE_UNITS
+from ...sections.section import PROPERTIES, SHAPE_PROPERTIES, Section
 from ...sections.shapes import Box, Circle, IShape, Rectangle, Shape, Tube
 from ...units.quantities import Quantity, is_us
-from ..conversion import QUANTITIES, convert
-from ..frame import Frame, Material, Member, Section, Units
+from ...units.systems import Units
+from ..frame import Frame
+from ..member import Library
 from ..validate import validate
-from .ids import unique_id
-from .properties import check_name, check_tapers, members_named
+from .ids import check_name, unique_id
+from .properties import check_tapers, members_named
 
-Noun = Literal["material", "section"]
-_REFERENCES = {"material": ("material",), "section": ("section", "section_end")}
 # Sizes to start from, in millimetres and in inches.
 _FIRST_DIMENSIONS = {
     Rectangle: ((200, 400), (8, 16)),
@@ -27,20 +29,18 @@ _FIRST_DIMENSIONS = {
 }
 
 
-def items(frame: Frame, noun: Noun) -> dict[str, Any]:
+def items(frame: Frame, noun: Library) -> dict[str, Any]:
     return {item.id: item for item in getattr(frame, f"{noun}s")}
 
 
-def users(frame: Frame, noun: Noun, name: str) -> list[str]:
+def users(frame: Frame, noun: Library, name: str) -> list[str]:
     """The members that refer to this material or section."""
-    if noun == "material":
-        return [member.id for member in frame.members if member.material == name]
-    return [member.id for member in frame.members if name in (member.section, member.section_end)]
+    return [member.id for member in frame.members if name in member.references(noun)]
 
 
 def add_item(frame: Frame, item: Material | Section, *, reuse: bool = False) -> tuple[Frame, str]:
     """The new frame and the item's id in it. With `reuse`, an item that is already there is not repeated."""
-    noun: Noun = "material" if isinstance(item, Material) else "section"
+    noun: Library = "material" if isinstance(item, Material) else "section"
     present = items(frame, noun)
     if reuse:
         for name, other in present.items():
@@ -52,13 +52,15 @@ def add_item(frame: Frame, item: Material | Section, *, reuse: bool = False) -> 
 
 def same_figures(one: Material | Section, other: Material | Section) -> bool:
     """Equal but for the name and for round-off from a change of units."""
-    pairs = [(getattr(one, key), getattr(other, key)) for key in QUANTITIES[type(one)]]
+    pairs = [(getattr(one, key), getattr(other, key)) for key in fields_of(type(one))]
     close = all(a == b or (a and b and abs(a / b - 1) < 1e-12) for a, b in pairs)
-    return close and getattr(one, "shape", None) == getattr(other, "shape", None)
+    return close and getattr(one, "defining_shape", None) == getattr(other, "defining_shape", None)
 
 
-def change_item(frame: Frame, noun: Noun, name: str, **changes: Any) -> Frame:
+def change_item(frame: Frame, noun: Library, name: str, **changes: Any) -> Frame:
     present = items(frame, noun)
+    if noun == "section" and _outdates_shape(present[name], changes):
+        present[name] = replace(present[name], shape=None)
     present[name] = replace(present[name], **changes)
     changed = replace(frame, **{f"{noun}s": tuple(present.values())})
     if "shape" in changes:
@@ -68,12 +70,21 @@ def change_item(frame: Frame, noun: Noun, name: str, **changes: Any) -> Frame:
     return changed
 
 
-def rename_item(frame: Frame, noun: Noun, old: str, new: str) -> Frame:
+def _outdates_shape(section: Section, changes: dict[str, Any]) -> bool:
+    """With another A or I it is not the catalogue's section. Nor may its shape refill a cleared value."""
+    return section.is_tabulated and any(
+        value is None or (key in ("A", "I") and value != getattr(section, key))
+        for key, value in changes.items()
+        if key in SHAPE_PROPERTIES
+    )
+
+
+def rename_item(frame: Frame, noun: Library, old: str, new: str) -> Frame:
     check_name(new, noun, items(frame, noun).keys() - {old})
     return _redirect(change_item(frame, noun, old, id=new), noun, old, new)
 
 
-def remove_item(frame: Frame, noun: Noun, name: str, replacement: str | None = None) -> Frame:
+def remove_item(frame: Frame, noun: Library, name: str, replacement: str | None = None) -> Frame:
     """Refused while members use it, unless they are given a `replacement`."""
     kept = {key: item for key, item in items(frame, noun).items() if key != name}
     if members := users(frame, noun, name):
@@ -92,15 +103,20 @@ def first_shape(kind: type[Shape], units: Units) -> Shape:
 
 
 def rolled_plates(section: Section, units: Units) -> IShape | None:
-    """The web and flanges of the catalogue I section that has this A and I. A name alone proves nothing."""
+    """The web and flanges of a catalogue I section that bends about its strong axis."""
+    shape = section.shape or _shape_missing_from_old_file(section, units)
+    return shape if isinstance(shape, IShape) else None
+
+
+def _shape_missing_from_old_file(section: Section, units: Units) -> Shape | None:
+    """Older files hold catalogue sections without shapes. A and I identify one; a name alone does not."""
     if not (section.A and section.I):
         return None
     area = convert(section.A, Quantity.AREA, units, TABLE_UNITS)
     inertia = convert(section.I, Quantity.INERTIA, units, TABLE_UNITS)
     for profile in (profile for title in BUILT_IN for profile in built_in(title).profiles):
         if profile.shape == "I" and max(abs(area / profile.A - 1), abs(inertia / profile.Iy - 1)) < 1e-6:
-            sizes = (profile.h, profile.b, profile.tw, profile.tf)
-            return IShape(*(convert(size or 0.0, Quantity.DIMENSION, TABLE_UNITS, units) for size in sizes))
+            return profile.section(units).shape
     return None
 
 
@@ -108,19 +124,16 @@ def set_shape_type(frame: Frame, name: str, kind: type[Shape] | None) -> Frame:
     """A new shape replaces the written values, which would override it. Without one, its values are kept."""
     section: Section = items(frame, "section")[name]
     if kind is None:
-        values = {key: section.value(key) for key in QUANTITIES[Section]}  # pyright: ignore[reportArgumentType]
+        values = {key: section.value(key) for key in PROPERTIES}
         changed = change_item(frame, "section", name, shape=None, **values)
         validate(changed)  # powers of a dimension can leave the range that a file holds
         return changed
-    if isinstance(section.shape, kind):
+    if isinstance(section.defining_shape, kind):
         return frame
-    shape = (kind is IShape and rolled_plates(section, frame.units)) or first_shape(kind, frame.units)
-    return change_item(frame, "section", name, shape=shape, **dict.fromkeys(QUANTITIES[Section]))
+    own = rolled_plates(section, frame.units) if kind is IShape else section.shape
+    shape = own if isinstance(own, kind) else first_shape(kind, frame.units)
+    return change_item(frame, "section", name, shape=shape, **dict.fromkeys(PROPERTIES))
 
 
-def _redirect(frame: Frame, noun: Noun, old: str, new: str | None) -> Frame:
-    def follow(member: Member) -> Member:
-        changes = {key: new for key in _REFERENCES[noun] if getattr(member, key) == old}
-        return replace(member, **changes) if changes else member
-
-    return replace(frame, members=tuple(map(follow, frame.members)))
+def _redirect(frame: Frame, noun: Library, old: str, new: str | None) -> Frame:
+    return replace(frame, members=tuple(member.redirected({noun: {old: new}}) for member in frame.members))

@@ -7,26 +7,13 @@ import numpy as np
 from msgspec.structs import replace
 
 from ...errors import ModelError, listed
+from ...fields import convert
 from ...units.quantities import Quantity, without_noise
-from ..conversion import convert
-from ..frame import End, Frame, Kind, Member, Units
-from ..loads import LineLoad, Load, LoadCase, NodalLoad, PointLoad
+from ...units.systems import Units
+from ..frame import Frame, map_loads
+from ..member import KIND_KEYS, REFERENCES, End, Kind, Member
 from ..new_model import new_frame
-
-KIND_KEYS: dict[Kind, tuple[str, ...]] = {
-    "beam": ("section", "material", "ends", "section_end", "foundation", "lateral_restraints"),
-    "rigid": ("ends",),
-    "bar": ("section", "material"),
-    "tie": ("section", "material"),
-    "spring": ("k",),
-}
-
-
-def check_name(name: str, noun: str, taken: Container[str]) -> None:
-    if not name:
-        raise ModelError(f"A {noun} needs a name.")
-    if name in taken:
-        raise ModelError(f"There is already a {noun} named '{name}'.")
+from .ids import check_name
 
 
 def rename_node(frame: Frame, old: str, new: str) -> Frame:
@@ -44,14 +31,12 @@ def rename_nodes(frame: Frame, names: Mapping[str, str]) -> Frame:
         follows = start in names or end in names
         return replace(item, nodes=(names.get(start, start), names.get(end, end))) if follows else item
 
-    def at_joint(item: Any) -> Any:
-        return replace(item, node=names[item.node]) if item.node in names else item
-
     return replace(
-        _with_loads(frame, lambda load: at_joint(load) if isinstance(load, NodalLoad) else load),
+        frame,
         nodes=tuple(replace(item, id=names[item.id]) if item.id in names else item for item in frame.nodes),
         members=tuple(map(member, frame.members)),
-        supports=tuple(map(at_joint, frame.supports)),
+        supports=tuple(replace(s, node=names[s.node]) if s.node in names else s for s in frame.supports),
+        load_cases=map_loads(frame, lambda load: [load.renamed(names, {})]),
     )
 
 
@@ -64,13 +49,8 @@ def rename_members(frame: Frame, names: Mapping[str, str]) -> Frame:
     """From old names to new ones, which the caller has found to be free."""
     if not names:
         return frame
-
-    def load(item: Load) -> Load:
-        if isinstance(item, PointLoad | LineLoad) and item.member in names:
-            return replace(item, member=names[item.member])
-        return item
-
-    return _with_members(_with_loads(frame, load), names, lambda member: replace(member, id=names[member.id]))
+    frame = replace(frame, load_cases=map_loads(frame, lambda load: [load.renamed({}, names)]))
+    return _with_members(frame, names, lambda member: replace(member, id=names[member.id]))
 
 
 def member_lengths(frame: Frame) -> np.ndarray:
@@ -99,10 +79,8 @@ def set_length(frame: Frame, member: str, length: float) -> Frame:
 
 def change_members(frame: Frame, members: Collection[str], key: str, value: Any) -> Frame:
     """Set a key on those of these members whose kind has it."""
-    changed = _with_members(
-        frame, members, lambda m: replace(m, **{key: value}) if key in KIND_KEYS[m.kind] else m
-    )
-    if key in ("section", "section_end"):
+    changed = _with_members(frame, members, lambda m: replace(m, **{key: value}) if m.has(key) else m)
+    if REFERENCES.get(key) == "section":
         check_tapers(changed, members)
     return changed
 
@@ -112,7 +90,7 @@ def set_end(frame: Frame, members: Collection[str], side: int, end: End) -> Fram
 
     def change(member: Member) -> Member:
         ends = (member.ends[0], end) if side else (end, member.ends[1])
-        return replace(member, ends=ends) if "ends" in KIND_KEYS[member.kind] else member
+        return replace(member, ends=ends) if member.has("ends") else member
 
     return _with_members(frame, members, change)
 
@@ -143,7 +121,7 @@ def set_kind(frame: Frame, members: Collection[str], kind: Kind) -> Frame:
 
 def check_tapers(frame: Frame, members: Container[str]) -> None:
     """Refuse a taper, on these members, between sections that are not shapes of one type."""
-    shapes = {section.id: type(section.shape) for section in frame.sections if section.shape}
+    shapes = {section.id: type(section.shape) for section in frame.sections if section.defining_shape}
     names = [
         member.id
         for member in frame.members
@@ -181,8 +159,3 @@ def _with_members(frame: Frame, members: Container[str], change: Callable[[Membe
     return replace(
         frame, members=tuple(change(item) if item.id in members else item for item in frame.members)
     )
-
-
-def _with_loads(frame: Frame, change: Callable[[Load], Load]) -> Frame:
-    cases = tuple(LoadCase(case.id, tuple(map(change, case.loads))) for case in frame.load_cases)
-    return replace(frame, load_cases=cases)

@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterable
 from msgspec.structs import replace
 
 from ...errors import ModelError
-from ..frame import Frame, Member
+from ..frame import Frame
+from ..member import Member
 from .properties import change_members
 
 MOST_RESTRAINTS = 100  # that one entry may put on a member

@@ -1,20 +1,22 @@
-"""Tapers and haunches. A taper needs dimensions, which a rolled I section gets from its catalogue."""
+"""Tapers and haunches. A taper needs dimensions, so a rolled I section is exchanged for its plates."""
 
 from collections.abc import Collection
 
 from msgspec.structs import replace
 
 from ...errors import ModelError
+from ...sections.section import Section
 from ...sections.shapes import Circle, Tube
-from ..frame import Frame, Member, Section
+from ..frame import Frame
+from ..member import Member
 from .library import add_item, items, rolled_plates
-from .properties import KIND_KEYS, check_tapers
+from .properties import check_tapers
 
 
 def set_section(frame: Frame, members: Collection[str], key: str, name: str | None) -> Frame:
     """Set `section` or `section_end`. On a taper, a rolled I section is exchanged for its three plates."""
     changed = [
-        replace(member, **{key: name}) if member.id in members and key in KIND_KEYS[member.kind] else member
+        replace(member, **{key: name}) if member.id in members and member.has(key) else member
         for member in frame.members
     ]
     tapered = [index for index, member in enumerate(changed) if member.id in members and member.section_end]
@@ -51,14 +53,14 @@ def add_haunch(frame: Frame, members: Collection[str], side: int) -> Frame:
 
 
 def _with_dimensions(frame: Frame, name: str, member: Member) -> tuple[Frame, str]:
-    """This section if it has a shape, else one made of its plates. Other members keep the rolled one."""
+    """This section if its shape defines it, else one made of its plates. Other members keep the old one."""
     section: Section = items(frame, "section")[name]
-    if section.shape:
+    if section.defining_shape:
         return frame, name
     if plates := rolled_plates(section, frame.units):
         return add_item(frame, Section(f"{name} plates", As=section.As, shape=plates), reuse=True)
     raise ModelError(
-        f"Member '{member.id}' cannot taper: section '{name}' has no dimensions. Use a section given by "
-        "dimensions, or a catalogue I section on its strong axis.",
+        f"Member '{member.id}' cannot taper: section '{name}' has no dimensions to vary. Use a section given "
+        "by dimensions, or a catalogue I section on its strong axis.",
         members=[member.id],
     )

@@ -3,7 +3,8 @@
 from math import hypot, radians, tan
 
 from ...errors import ModelError
-from ..frame import Frame, Units
+from ...units.systems import Units
+from ..frame import Frame
 from .sketch import PINNED, Sketch
 
 # The base, the top, and the effective length factor.

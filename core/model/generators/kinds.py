@@ -7,11 +7,12 @@ from typing import Any
 from msgspec.structs import replace
 
 from ...errors import ModelError
+from ...fields import convert
 from ...units.quantities import Quantity, is_us
-from ..conversion import convert
+from ...units.systems import Units
 from ..edits.selection.arrange import paste
 from ..edits.selection.subframes import Placed
-from ..frame import Frame, Units
+from ..frame import Frame
 from ..loads import LoadCase
 from ..validate import validate
 from .buildings import BRACING, COLUMN_ENDS, column, multi_storey, portal

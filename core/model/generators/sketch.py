@@ -8,11 +8,14 @@ from ...errors import ModelError
 from ...sections.catalogue import built_in
 from ...sections.material_presets import find_preset
 from ...sections.profiles import Profile
+from ...sections.section import Section
 from ...units.quantities import METRES, NEWTONS, is_us
-from ..edits.geometry import Point
-from ..edits.selection.subframes import check_room
-from ..frame import End, Frame, Member, Node, Section, Support, Units
+from ...units.systems import Units
+from ..edits.geometry import check_member_limit
+from ..frame import Frame, Node, Support
+from ..geometry.points import Point
 from ..loads import LineLoad, Load, LoadCase, NodalLoad
+from ..member import End, Member
 
 Role = Literal["column", "beam", "tube"]
 CASE = "Loads"
@@ -52,7 +55,7 @@ class Sketch:
 
     def __init__(self, units: Units, members: int) -> None:
         """`members` is about how many there will be, so that too many are refused before any is made."""
-        check_room(Frame(units=units), members)
+        check_member_limit(members)
         steel = find_preset("A992" if is_us(units) else "S355")
         assert steel
         self._units, self._steel = units, steel.material(units)

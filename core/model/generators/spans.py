@@ -4,7 +4,8 @@ from itertools import pairwise
 from math import atan2, cos, hypot, sin
 
 from ...errors import ModelError
-from ..frame import Frame, Units
+from ...units.systems import Units
+from ..frame import Frame
 from .sketch import CONTINUOUS, PINNED, Sketch
 
 

@@ -11,7 +11,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor
 
 from ....core.model.geometry.segments import nearest_on
-from ....core.model.loads import LineLoad, PointLoad
+from ....core.model.loads import MemberLoad
 from .label_placement import Ink
 from .sheet import Sheet, segments_of
 
@@ -30,7 +30,7 @@ class Symbol:
 
     kind: Literal["support", "load"]
     node: str | None = None
-    load: PointLoad | LineLoad | None = None
+    load: MemberLoad | None = None
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Line loads: bands of arrows whose height follows the intensity."""
+"""Distributed loads: bands of arrows whose height follows the intensity."""
 
 import numpy as np
 

@@ -5,11 +5,10 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from ....core.errors import SideswayError
-from ....core.model.frame import Units
 from ....core.model.new_model import change_units
+from ....core.units.systems import UNIT_SYSTEMS, Units
 from ...base.commands import Command
 from ...base.document import Document
-from ..inspector.model_page import UNIT_SYSTEMS
 from .load_cases import CaseDialog
 from .materials import MaterialDialog
 from .sections import SectionDialog

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QVBoxLayout, QWidget
 
 from ....core.errors import SideswayError
-from ....core.io.model_tables.columns import fraction
+from ....core.fields import fraction
 from ....core.model.edits.loading.eccentric import Pair, add_eccentric_loads, offset_moment
 from ....core.units.parsing import parse_quantity
 from ....core.units.quantities import Quantity, format_quantity

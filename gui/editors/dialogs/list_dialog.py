@@ -123,9 +123,9 @@ class ListPage(Page):
 class LibraryPage(ListPage):
     """Materials or sections: things that members refer to."""
 
-    def __init__(self, document: Document, noun: library.Noun, current: str | None) -> None:
+    def __init__(self, document: Document, noun: library.Library, current: str | None) -> None:
         super().__init__(document, noun, current)
-        self.kind: library.Noun = noun
+        self.kind: library.Library = noun
         self.usage = self.text()
         self.removal = Form(self.label_letters)
         self._refusal = self.removal.text(role="warning")

@@ -3,23 +3,15 @@
 from collections.abc import Callable
 from functools import partial
 
-from msgspec.structs import replace
 from PySide6.QtWidgets import QMenu, QWidget
 
-from ....core.io.model_tables.columns import not_negative, positive
-from ....core.model.conversion import QUANTITIES
+from ....core.fields import fields_of
 from ....core.model.edits.library import same_figures
-from ....core.model.frame import Material
+from ....core.sections.material import Material
 from ....core.sections.material_presets import PRESETS, find_preset
 from ...base.document import Document
+from .field_rows import number_row
 from .list_dialog import LibraryPage, LiveDialog
-
-_ROWS = {
-    "E": ("Modulus E", "Modulus of elasticity"),
-    "G": ("Shear modulus G", "Needed for shear deformation and for twisting"),
-    "unit_weight": ("Unit weight", "Needed for self weight"),
-    "fy": ("Yield strength fy", "Used to warn when a member yields before the frame buckles"),
-}
 
 
 def preset_menu(document: Document, parent: QWidget, take: Callable[[Material], object]) -> QMenu:
@@ -37,12 +29,9 @@ class MaterialPage(LibraryPage):
     def __init__(self, document: Document, current: str | None) -> None:
         super().__init__(document, "material", current)
         self.fields = {}
-        for key, (label, tip) in _ROWS.items():
-            check = not_negative if key == "unit_weight" else positive
-            field = self.number(QUANTITIES[Material][key], check, blank="" if key == "E" else "Not given")
-            self.fields[key] = field
-            self.row(label, field, tip=tip)
-            self.bind(field, "Change material", partial(self.change, key))
+        for key, field in fields_of(Material).items():
+            self.fields[key], _ = number_row(self, self, field, "Not given" if field.default is None else "")
+            self.bind(self.fields[key], "Change material", partial(self.change, key))
         self.source = self.text()
         menu = preset_menu(document, self.add, self.add_item)
         menu.addSeparator()
@@ -60,7 +49,7 @@ class MaterialPage(LibraryPage):
 
     def _add_own(self) -> None:
         steel = PRESETS[0].material(self.document.frame.units)
-        self.add_item(replace(steel, id="Material", G=None, unit_weight=None, fy=None), reuse=False)
+        self.add_item(Material("Material", steel.E), reuse=False)
 
 
 class MaterialDialog(LiveDialog):

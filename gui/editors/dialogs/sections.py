@@ -6,38 +6,26 @@ from typing import Any
 from msgspec.structs import replace
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QWidget
 
-from ....core.io.model_tables.columns import not_negative, positive
-from ....core.model.conversion import QUANTITIES
+from ....core.fields import fields_of
 from ....core.model.edits.library import first_shape, set_shape_type
-from ....core.model.frame import Frame, Section, SectionProperty, Units
+from ....core.model.frame import Frame
+from ....core.sections.section import PROPERTIES, Section, SectionProperty
 from ....core.sections.shapes import Box, Circle, IShape, Rectangle, Shape, Tube
-from ....core.units.quantities import Quantity, format_number, shown_unit
+from ....core.units.quantities import format_number, shown_unit
+from ....core.units.systems import Units
 from ...base.document import Document
 from ...catalogue.dialog import CatalogueDialog
 from ...catalogue.section_preview import SectionPreview
 from ...widgets.controls import Choice
 from ...widgets.fields import QuantityField
 from ...widgets.form import Form
+from .field_rows import number_row
 from .list_dialog import LibraryPage, LiveDialog
 
 _SHAPES = ((IShape, "I section"), (Rectangle, "Rectangle"), (Box, "Box"), (Circle, "Circle"), (Tube, "Tube"))
-_DIMENSIONS = {
-    "h": "Depth h",
-    "d": "Diameter d",
-    "b": "Width b",
-    "t": "Wall t",
-    "tw": "Web tw",
-    "tf": "Flange tf",
-}
-_PROPERTIES: dict[SectionProperty, tuple[str, str]] = {
-    "A": ("Area A", ""),
-    "I": ("Second moment I", "For bending in the frame's plane"),
-    "W": ("Modulus W", "Elastic section modulus, for bending in the frame's plane"),
-    "As": ("Shear area As", "Shear deformation acts only where this is given"),
-    "Iz": ("Out of plane Iz", "Second moment of area for bending out of the frame's plane"),
-    "J": ("Torsion J", "Leave it empty unless the section is doubly symmetric"),
-    "Cw": ("Warping Cw", "Leave it empty unless the section is doubly symmetric"),
-}
+_DIMENSIONS = {key: field for kind, _ in _SHAPES for key, field in fields_of(kind).items()}
+_FIRST_DIMENSIONS = ("h", "d", "b", "t")
+_MAIN_PROPERTIES = ("A", "I", "W")
 
 
 class SectionPage(LibraryPage):
@@ -47,10 +35,10 @@ class SectionPage(LibraryPage):
         self.row("Given by", self.shape)
         self.bind(self.shape, "Change section shape", self._set_shape)
         sizes, self.preview = Form(self.label_letters), SectionPreview()
-        self.dimensions = {key: self.number(Quantity.DIMENSION, positive) for key in _DIMENSIONS}
-        self._size_rows = {key: sizes.row(_DIMENSIONS[key], field) for key, field in self.dimensions.items()}
-        for key, field in self.dimensions.items():
-            self.bind(field, "Change section", partial(self._resize, key))
+        self.dimensions, self._size_rows = {}, {}
+        for key in dict.fromkeys((*_FIRST_DIMENSIONS, *_DIMENSIONS)):
+            self.dimensions[key], self._size_rows[key] = number_row(self, sizes, _DIMENSIONS[key])
+            self.bind(self.dimensions[key], "Change section", partial(self._resize, key))
         sizes.rows.addStretch()
         self._drawn = QWidget()
         layout = QHBoxLayout(self._drawn)
@@ -60,11 +48,12 @@ class SectionPage(LibraryPage):
         self.rows.addWidget(self._drawn)
 
         self.fields: dict[SectionProperty, QuantityField] = {}
-        for key in ("A", "I", "W"):
+        for key in _MAIN_PROPERTIES:
             self._add_property(self, key)
         self.more = self.fold("Shear, torsion and out of plane")
-        for key in ("As", "Iz", "J", "Cw"):
-            self._add_property(self.more.form, key)
+        for key in PROPERTIES:
+            if key not in _MAIN_PROPERTIES:
+                self._add_property(self.more.form, key)
         self.overridden = self.text(role="warning")
 
         menu = QMenu(self.add)
@@ -79,19 +68,20 @@ class SectionPage(LibraryPage):
 
     def show_item(self, item: Section) -> None:
         super().show_item(item)
-        shape = item.shape
-        self.shape.set_value(dict(_SHAPES)[type(shape)] if shape else "")
+        shape, defines = item.shape, item.defining_shape is not None
+        self.shape.set_value(dict(_SHAPES)[type(shape)] if shape and defines else "")
         self._drawn.setVisible(shape is not None)
         self.preview.show_shape(shape)
         for key, field in self.dimensions.items():
             field.set_value(getattr(shape, key, None))
+            field.setEnabled(defines)  # a catalogue's values would not follow
             self._size_rows[key].setVisible(hasattr(shape, key))
         for key, field in self.fields.items():
             field.set_value(getattr(item, key))
             if getattr(item, key) is None and (value := item.value(key)) is not None:
                 factor = shown_unit(field.quantity, self.document.frame.units)[1]
                 field.setPlaceholderText(f"{format_number(value * factor, 5)} (from the shape)")
-        written = [key for key in self.fields if shape and getattr(item, key) is not None]
+        written = [key for key in self.fields if defines and getattr(item, key) is not None]
         self.overridden.setText(f"Typed in, and not following the dimensions: {', '.join(written)}.")
         self.overridden.setVisible(bool(written))
 
@@ -101,10 +91,8 @@ class SectionPage(LibraryPage):
         field.selectAll()
 
     def _add_property(self, form: Form, key: SectionProperty) -> None:
-        check = not_negative if key in ("J", "Cw") else positive
-        field = self.fields[key] = self.number(QUANTITIES[Section][key], check, blank="Not given")
-        form.row(_PROPERTIES[key][0], field, tip=_PROPERTIES[key][1])
-        self.bind(field, "Change section", partial(self.change, key))
+        self.fields[key], _ = number_row(self, form, fields_of(Section)[key], "Not given")
+        self.bind(self.fields[key], "Change section", partial(self.change, key))
 
     def _set_shape(self, frame: Frame, name: str) -> Frame:
         return set_shape_type(frame, self.current, next((k for k, text in _SHAPES if text == name), None))

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from ....core.errors import SideswayError, listed
-from ....core.model.edits.selection.subframes import check_room
+from ....core.model.edits.geometry import check_member_limit
 from ....core.model.frame import Frame
 from ....core.model.generators.kinds import add_generated, generators
 from ...base.document import Document, Selection
@@ -83,7 +83,7 @@ class GeneratorDialog(QDialog):
         frame = self._document.own_work
         try:
             part = self._generators[self.kinds.currentRow()].make(frame.units, self.form.values())
-            check_room(frame, len(part.members))
+            check_member_limit(len(frame.members) + len(part.members))
         except SideswayError as error:
             self.message.say(str(error), "error")
             return None

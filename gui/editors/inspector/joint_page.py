@@ -4,18 +4,18 @@ from functools import partial
 from operator import attrgetter
 from typing import Any
 
-from ....core.model.conversion import QUANTITIES
+from ....core.fields import fields_of
 from ....core.model.edits.loading.loads import change_nodal_loads, nodal_totals
 from ....core.model.edits.properties import place_nodes, rename_node
 from ....core.model.edits.supports import change_supports
-from ....core.model.frame import Frame, Support
+from ....core.model.frame import Frame, Node, Support
 from ....core.model.loads import NodalLoad
-from ....core.units.quantities import Quantity
 from ...base.document import Document, Selection
 from ...widgets.controls import Choice, Fixity, counted, show
 from ...widgets.fields import Field
 from ...widgets.form import Page
 from ..dialogs.eccentric_load import eccentric_button
+from ..dialogs.field_rows import fixity, number_row
 from .case_choice import CaseChoice
 
 _SUPPORTS = (
@@ -27,12 +27,7 @@ _SUPPORTS = (
     (("free", "fixed", "fixed"), "Guided along x"),
     (("fixed", "free", "fixed"), "Guided along y"),
 )
-_DIRECTIONS = {"x": "Along x", "y": "Along y", "rz": "Rotation"}
-FORCES = {
-    "fx": ("Fx", "Positive to the right"),
-    "fy": ("Fy", "Positive upward: a weight is negative"),
-    "mz": ("Moment", "Positive counter-clockwise"),
-}
+_DIRECTIONS = ("x", "y", "rz")
 
 
 class JointPage(Page):
@@ -43,32 +38,31 @@ class JointPage(Page):
         self.name = Field()
         self._name_row = self.row("Name", self.name)
         self.bind(self.name, "Rename joint", self._rename, self._reselect)
-        self.position = {key: self.number(Quantity.LENGTH) for key in "xy"}
-        for key, field in self.position.items():
-            self.row(key, field)
-            self.bind(field, "Move joint", partial(self._place, key))
+        self.position = {key: number_row(self, self, field)[0] for key, field in fields_of(Node).items()}
+        for key, control in self.position.items():
+            self.bind(control, "Move joint", partial(self._place, key))
 
         self.heading("Support")
         self.support = Choice(_SUPPORTS)
         self.row("Type", self.support)
         self.bind(self.support, "Change support", self._set_type)
         self.more = self.fold("Springs and angle")
-        states, units = (("free", "Free"), ("fixed", "Fixed")), document.frame.units
-        self.restraints = {key: Fixity(states, QUANTITIES[Support][key], units) for key in _DIRECTIONS}
-        for key, control in self.restraints.items():
-            self.more.form.row(_DIRECTIONS[key], control)
+        self.restraints: dict[str, Fixity] = {}
+        for key in _DIRECTIONS:
+            self.restraints[key] = control = fixity(self, field := fields_of(Support)[key])
+            self.more.form.row(field.label, control)
             self.bind(control, "Change support", partial(self._restrain, key))
-        self.angle = self.number(Quantity.ANGLE, blank="0")
-        self.more.form.row("Angle", self.angle, tip="Turns the support's x and y counter-clockwise")
+        self.angle, _ = number_row(self, self.more.form, fields_of(Support)["angle"], "0")
         self.bind(
             self.angle, "Turn support", lambda frame, angle: self._restrain("angle", frame, angle or 0.0)
         )
 
         self.heading("Load")
         self._case = CaseChoice(document, self)
-        self.forces = {key: self.number(QUANTITIES[NodalLoad][key], blank="0") for key in FORCES}
+        self.forces = {
+            key: number_row(self, self, field, "0")[0] for key, field in fields_of(NodalLoad).items()
+        }
         for key, field in self.forces.items():
-            self.row(FORCES[key][0], field, tip=FORCES[key][1])
             self.bind(field, "Change load", partial(self._load, key))
         self.add_eccentric = eccentric_button(document, on_members=False)
         self.row("", self.add_eccentric)

@@ -1,15 +1,14 @@
-"""Line and point loads on the selected members, a card for each."""
+"""Distributed and point loads on the selected members, a card for each."""
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, assert_never, get_args
 
 from msgspec.structs import replace
 from PySide6.QtWidgets import QPushButton, QVBoxLayout
 
 from ....core.errors import ModelError
-from ....core.io.model_tables.columns import fraction, not_negative
-from ....core.model.conversion import QUANTITIES
+from ....core.fields import fields_of, fraction, not_negative
 from ....core.model.edits.loading.loads import (
     Slot,
     add_loads,
@@ -20,18 +19,18 @@ from ....core.model.edits.loading.loads import (
     with_span,
 )
 from ....core.model.frame import Frame
-from ....core.model.loads import LineLoad, Load, PointLoad, first_and_last
+from ....core.model.loads import LineLoad, Load, MemberLoad, NodalLoad, PointLoad, first_and_last
 from ....core.units.quantities import Quantity, format_quantity
 from ...widgets.controls import Choice, icon_button, show, text_label
 from ...widgets.fields import QuantityField
 from ...widgets.form import Form, Page, tab_in_layout_order
 from ..dialogs.eccentric_load import eccentric_button
+from ..dialogs.field_rows import number_row
 from .case_choice import CaseChoice
-from .joint_page import FORCES
 
-_AXES = (("global", "Global"), ("local", "Local to the member"), ("projected", "Global, projected"))
+_AXES = {"global": "Global", "local": "Local to the member", "projected": "Global, projected"}
 _AXES_TIP = (
-    "Global: x to the right and y up; a line load is per length of member.\n"
+    "Global: x to the right and y up; a distributed load is per length of member.\n"
     "Local: x from the member's start to its end, y 90° counter-clockwise from it.\n"
     "Projected: qy per horizontal length, like snow, and qx per vertical length."
 )
@@ -44,7 +43,7 @@ class Card(Form):
     def __init__(self, page: Page, slot: Slot) -> None:
         super().__init__()
         self.page = page
-        self._name = "Line load" if slot[0] is LineLoad else "Point load"
+        self._name = slot[0].noun.capitalize()
         self._positions: list[int] = []
         self._length: float | None = None
         self.rows.setContentsMargins(0, 4, 0, 2)
@@ -52,7 +51,7 @@ class Card(Form):
         self.remove = icon_button("mdi6.close", "Remove this load", self._remove)
         self.row("", self.title, self.remove)
         self.fields: dict[str, QuantityField] = {}
-        self.axes = Choice(_AXES if slot[0] is LineLoad else _AXES[:2])
+        self.axes = Choice([(axes, _AXES[axes]) for axes in fields_of(slot[0])["axes"].words])
         self.bind(self.axes, lambda load, axes: replace(load, axes=axes))
 
     def refresh(self, positions: list[int], loads: list[Any], members: int, length: float | None) -> None:
@@ -97,11 +96,11 @@ class Card(Form):
         self.page.edit(None, "Remove load", lambda frame: self._change(frame, lambda _: None))
 
 
-class LineCard(Card):
+class DistributedCard(Card):
     def __init__(self, page: Page, slot: Slot) -> None:
         super().__init__(page, slot)
-        self._add_intensity(self, "qy", 0, "Positive upward, or along local y: a weight is negative")
-        self._add_intensity(self, "qx", 0, "Positive to the right, or along the member")
+        for key in ("qy", "qx"):
+            self._add_intensity(self, key, 0, fields_of(LineLoad)[key].tip)
         self.row("Axes", self.axes, tip=_AXES_TIP)
         self.more = self.fold("Varying or partial")
         for key in ("qy", "qx"):
@@ -133,17 +132,26 @@ class PointCard(Card):
     def __init__(self, page: Page, slot: Slot) -> None:
         super().__init__(page, slot)
         self.add_place(self, "At", "at", lambda load, share: replace(load, at=share))
-        for key, (label, tip) in FORCES.items():
-            field = self.fields[key] = page.number(QUANTITIES[PointLoad][key], blank="0")
-            self.row(label, field, tip=tip)
+        for key in fields_of(NodalLoad):
+            field = self.fields[key] = number_row(page, self, fields_of(PointLoad)[key], "0")[0]
             self.bind(field, lambda load, value, key=key: replace(load, **{key: value or 0.0}))
         self.row("Axes", self.axes, tip=_AXES_TIP.rpartition("\n")[0])
 
     def refresh(self, positions: list[int], loads: list[Any], members: int, length: float | None) -> None:
         super().refresh(positions, loads, members, length)
         self.show_place("at", {load.at for load in loads})
-        for key in FORCES:
+        for key in fields_of(NodalLoad):
             show(self.fields[key], (getattr(load, key) or None for load in loads))
+
+
+def _card_for(load: MemberLoad) -> type[Card]:
+    match load:
+        case LineLoad():
+            return DistributedCard
+        case PointLoad():
+            return PointCard
+        case _:
+            assert_never(load)
 
 
 class MemberLoads(Form):
@@ -153,13 +161,13 @@ class MemberLoads(Form):
         self._ids: frozenset[str] = frozenset()
         self._case = CaseChoice(page.document, self)
         self.cards: dict[Slot, Card] = {}
-        self._stacks = {LineLoad: QVBoxLayout(), PointLoad: QVBoxLayout()}
+        self._stacks = {kind: QVBoxLayout() for kind in get_args(MemberLoad)}
         for stack in self._stacks.values():
             self.rows.addLayout(stack)
         self._too_many = self.text(f"Only the newest {_MOST_CARDS} loads of each type are shown.")
-        self.add_line, self.add_point = QPushButton("Add line load"), QPushButton("Add point load")
-        self.row("", self.add_line, self.add_point)
+        self.add_line, self.add_point = QPushButton("Add distributed load"), QPushButton("Add point load")
         self.add_eccentric = eccentric_button(page.document, on_members=True)
+        self.row("", self.add_line, self.add_point)
         self.row("", self.add_eccentric)
         self.add_line.clicked.connect(lambda: self._add(LineLoad, "qy"))
         self.add_point.clicked.connect(lambda: self._add(partial(PointLoad, at=0.5), "fy"))
@@ -172,18 +180,19 @@ class MemberLoads(Form):
         self._too_many.setVisible(any(rank >= _MOST_CARDS for _, rank in slots))
         for slot, positions in slots.items():
             if slot[1] < _MOST_CARDS:
+                alike = [load for i in positions if (load := loads[i]).on == "member"]
                 if slot not in self.cards:
-                    self.cards[slot] = (LineCard if slot[0] is LineLoad else PointCard)(self._page, slot)
+                    self.cards[slot] = _card_for(alike[0])(self._page, slot)
                     self._stacks[slot[0]].addWidget(self.cards[slot])
                     tab_in_layout_order(self._page)
-                self.cards[slot].refresh(positions, [loads[i] for i in positions], len(ids), length)
+                self.cards[slot].refresh(positions, alike, len(ids), length)
         for slot, card in self.cards.items():
             if slot not in slots:
                 for field in card.fields.values():
                     field.revert()
             card.setVisible(slot in slots)
 
-    def _add(self, make: Callable[[str], LineLoad | PointLoad], key: str) -> None:
+    def _add(self, make: Callable[[str], MemberLoad], key: str) -> None:
         """The new load is nil, and its field has the focus: no size is invented for it."""
         document = self._page.document
         self._page.drop_typing()

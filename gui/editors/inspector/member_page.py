@@ -7,10 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ....core.io.model_tables.columns import not_negative, positive
-from ....core.model.edits.library import Noun, add_item
+from ....core.fields import positive
+from ....core.model.edits.library import add_item
 from ....core.model.edits.properties import (
-    KIND_KEYS,
     change_members,
     member_lengths,
     rename_member,
@@ -19,13 +18,17 @@ from ....core.model.edits.properties import (
     set_length,
 )
 from ....core.model.edits.tapers import add_haunch, set_section
-from ....core.model.frame import Frame, Material, Member, Section
+from ....core.model.frame import Frame
+from ....core.model.member import KIND_KEYS, MEMBER_FIELDS, Library, Member
+from ....core.sections.material import Material
+from ....core.sections.section import Section
 from ....core.units.quantities import Quantity
 from ...base.document import Document, Selection
 from ...catalogue.dialog import CatalogueDialog
-from ...widgets.controls import Choice, Fixity, counted, icon_button, show
-from ...widgets.fields import Field
-from ...widgets.form import Page
+from ...widgets.controls import Choice, counted, icon_button, show
+from ...widgets.fields import Field, QuantityField
+from ...widgets.form import Form, Page
+from ..dialogs.field_rows import fixity, number_row
 from ..dialogs.materials import MaterialDialog, preset_menu
 from ..dialogs.sections import SectionDialog
 from .member_loads import MemberLoads
@@ -38,6 +41,8 @@ _KINDS = (
     ("rigid", "Rigid"),
     ("spring", "Spring"),
 )
+# Every other property is a single number, whose row is made from its field.
+_OWN_CONTROLS = ("section", "material", "ends", "section_end", "lateral_restraints")
 
 
 class _Other(Enum):
@@ -68,19 +73,14 @@ class MemberPage(Page):
         self.section, self.material, self.section_end = Choice(), Choice(), Choice()
         self.section.committed.connect(partial(self._choose, "section"))
         self.material.committed.connect(partial(self._choose, "material"))
-        self.k = self.number(Quantity.STIFFNESS, positive)
-        self.bind(self.k, "Change stiffness", partial(self._change, "k"))
         pencil = partial(icon_button, "mdi6.pencil-outline")
-        self._rows = [
-            ("section", self.row("Section", self.section, pencil("Edit sections…", self._edit_sections))),
-            (
-                "material",
-                self.row("Material", self.material, pencil("Edit materials…", self._edit_materials)),
-            ),
-            ("k", self.row("Stiffness", self.k, tip="Axial force per change of length")),
-        ]
-        states = (("continuous", "Continuous"), ("pinned", "Pinned"))
-        self.ends = [Fixity(states, Quantity.ROTATIONAL_STIFFNESS, document.frame.units) for _ in range(2)]
+        self._rows = {
+            "section": self.row("Section", self.section, pencil("Edit sections…", self._edit_sections)),
+            "material": self.row("Material", self.material, pencil("Edit materials…", self._edit_materials)),
+        }
+        self.numbers: dict[str, QuantityField] = {}
+        self._add_numbers(self, optional=False)
+        self.ends = [fixity(self, MEMBER_FIELDS["ends"]) for _ in range(2)]
         self._end_rows = [
             self.row(label, end) for label, end in zip(("Start", "End"), self.ends, strict=True)
         ]
@@ -91,16 +91,26 @@ class MemberPage(Page):
         tip = (
             "The section at the member's end. A catalogue I section tapers as three plates, without fillets."
         )
-        self.more.form.row("Taper to", self.section_end, tip=tip)
+        self._rows["section_end"] = self.more.form.row("Taper to", self.section_end, tip=tip)
         self.section_end.committed.connect(self._taper)
-        self.foundation = self.number(Quantity.FOUNDATION, not_negative, blank="None")
-        self.more.form.row("Foundation", self.foundation, tip="Sideways stiffness per length of member")
-        self.bind(self.foundation, "Change foundation", lambda f, k: self._change("foundation", f, k or 0.0))
+        self._add_numbers(self.more.form, optional=True)
         self.restraints = MemberRestraints(self)
 
         self.heading("Loads")
         self.loads = MemberLoads(self)
         self.rows.addWidget(self.loads)
+
+    def _add_numbers(self, form: Form, *, optional: bool) -> None:
+        """A number that has a default may be left empty."""
+        for key, field in MEMBER_FIELDS.items():
+            if key not in _OWN_CONTROLS and (field.default is not None) == optional:
+                assert field.is_scalar, f"'{key}' needs a control of its own."
+                self.numbers[key], self._rows[key] = number_row(self, form, field, "None" * optional)
+                label = f"Change {field.label.lower()}"
+                self.bind(self.numbers[key], label, partial(self._set_number, key))
+
+    def _set_number(self, key: str, frame: Frame, value: float | None) -> Frame:
+        return self._change(key, frame, MEMBER_FIELDS[key].default if value is None else value)
 
     def refresh(self) -> None:
         super().refresh()
@@ -126,22 +136,22 @@ class MemberPage(Page):
         self.section.set_options([*sections, *((o, o.value) for o in (_Other.CATALOGUE, _Other.SHAPE))])
         materials = [(item.id, item.id) for item in frame.materials]
         self.material.set_options([*materials, (_Other.PRESET, _Other.PRESET.value)])
-        for key, row in self._rows:
-            show(getattr(self, key), found := values(key))
+        haunches = [(o, o.value) for o in (_Other.HAUNCH_AT_START, _Other.HAUNCH_AT_END)]
+        self.section_end.set_options([(None, "No taper"), *haunches, *sections])
+        folded = []
+        for key, row in self._rows.items():
+            found = {None if value == MEMBER_FIELDS[key].default else value for value in values(key)}
+            show(self.numbers.get(key) or getattr(self, key), found)
             row.setVisible(bool(found))
+            folded += found if self.more.isAncestorOf(row) else ()
+        self.more.setVisible(bool(folded))
+        self.more.set_in_use(any(value is not None for value in folded))
         ends = values("ends")
         for side, (row, word) in enumerate(zip(self._end_rows, ("Start", "End"), strict=True)):
             row.setVisible(bool(ends))
             row.set_label(f"{word} ({members[0].nodes[side]})" if single else word)
             self.ends[side].set_values(pair[side] for pair in ends)
 
-        tapers, foundations = values("section_end"), values("foundation")
-        haunches = [(o, o.value) for o in (_Other.HAUNCH_AT_START, _Other.HAUNCH_AT_END)]
-        self.section_end.set_options([(None, "No taper"), *haunches, *sections])
-        show(self.section_end, tapers)
-        show(self.foundation, (value or None for value in foundations))
-        self.more.setVisible("beam" in kinds)
-        self.more.set_in_use(any(tapers) or any(foundations))
         self.restraints.refresh(values("lateral_restraints"))
         self.loads.refresh(ids, length)
 
@@ -170,7 +180,7 @@ class MemberPage(Page):
     def _set_end(self, side: int, frame: Frame, end: Any) -> Frame:
         return set_end(frame, self._ids, side, end)
 
-    def _choose(self, noun: Noun, choice: str | _Other) -> None:
+    def _choose(self, noun: Library, choice: str | _Other) -> None:
         if isinstance(choice, str):
             self.edit(getattr(self, noun).note, f"Change {noun}", lambda f: self._change(noun, f, choice))
             return
@@ -184,7 +194,7 @@ class MemberPage(Page):
         elif self._assign(noun, SectionDialog.first_section(self.document.frame.units), reuse=False):
             self._edit_sections()
 
-    def _assign(self, noun: Noun, item: Material | Section, *, reuse: bool = True) -> bool:
+    def _assign(self, noun: Library, item: Material | Section, *, reuse: bool = True) -> bool:
         def change(frame: Frame) -> Frame:
             return self._change(noun, *add_item(frame, item, reuse=reuse))
 

@@ -6,9 +6,10 @@ from fractions import Fraction
 from typing import Any
 
 from ....core.model.edits.restraints import equal_count, set_restraints, space_restraints
-from ....core.model.frame import Frame, Units
+from ....core.model.frame import Frame
 from ....core.units.parsing import parse_quantity
 from ....core.units.quantities import Quantity, format_number
+from ....core.units.systems import Units
 from ...widgets.controls import show
 from ...widgets.fields import Field
 from ...widgets.form import Page

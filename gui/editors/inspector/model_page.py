@@ -6,9 +6,10 @@ from msgspec.structs import replace
 from PySide6.QtWidgets import QPushButton
 
 from ....core.model.edits.loading.loads import case_loads, set_self_weight
-from ....core.model.frame import ForceUnit, Frame, LengthUnit, Units
+from ....core.model.frame import Frame
 from ....core.model.loads import SelfWeight
 from ....core.model.new_model import change_units
+from ....core.units.systems import UNIT_SYSTEMS, ForceUnit, LengthUnit, Units
 from ...base.document import Document
 from ...widgets.controls import Choice, Tick, counted
 from ...widgets.fields import Field
@@ -17,13 +18,6 @@ from ..dialogs.imperfection import ImperfectionForm
 from ..dialogs.materials import MaterialDialog
 from ..dialogs.sections import SectionDialog
 from .case_choice import CaseChoice
-
-UNIT_SYSTEMS = (
-    (Units("m", "kN"), "SI (m, kN)"),
-    (Units("mm", "N"), "SI (mm, N)"),
-    (Units("ft", "kip"), "US (ft, kip)"),
-    (Units("in", "kip"), "US (in, kip)"),
-)
 
 
 class ModelPage(Page):

@@ -9,11 +9,12 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QMenu, QWidget
 
 from ....core.errors import SideswayError
 from ....core.model.conversion import convert_frame
-from ....core.model.edits.geometry import Point, delete
+from ....core.model.edits.geometry import check_member_limit, delete
 from ....core.model.edits.selection import arrange
 from ....core.model.edits.selection import match_properties as likeness
-from ....core.model.edits.selection.subframes import Placed, check_room, extract
+from ....core.model.edits.selection.subframes import Placed, extract
 from ....core.model.frame import Frame
+from ....core.model.geometry.points import Point
 from ...base.commands import Command
 from ...base.document import Document, Selection
 from ...canvas import Canvas
@@ -138,7 +139,7 @@ class Editing(QObject):
 
     def _paste(self) -> None:
         document, part = self._document, take_part()
-        check_room(document.committed, len(part.members))
+        check_member_limit(len(document.committed.members) + len(part.members))
 
         def placed(point: Point) -> Placed:
             return arrange.paste(document.committed, part, point)

@@ -8,11 +8,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
-from ....core.model.edits.geometry import acts_on
 from ....core.model.edits.loading.loads import case_loads, set_case_loads
-from ....core.model.edits.properties import KIND_KEYS, change_members
+from ....core.model.edits.properties import change_members
 from ....core.model.edits.supports import change_supports
-from ....core.model.frame import End, Frame, Member, Support
+from ....core.model.frame import Frame, Support
+from ....core.model.member import End, Member
 from ...base.document import Document
 from ...widgets.basic import plain_caption
 from .applying import attempt_frame
@@ -61,9 +61,7 @@ class ContextMenu(QMenu):
 
     def _members_with(self, key: str) -> list[Member]:
         chosen = self._selection.members
-        return [
-            member for member in self._frame.members if member.id in chosen and key in KIND_KEYS[member.kind]
-        ]
+        return [member for member in self._frame.members if member.id in chosen and member.has(key)]
 
     def _add_supports(self) -> None:
         menu, nodes = self.addMenu("Support"), self._selection.nodes
@@ -104,7 +102,7 @@ class ContextMenu(QMenu):
     def _add_unloading(self) -> None:
         case, selection = self._document.case, self._selection
         loads = case_loads(self._frame, case)
-        kept = [load for load in loads if not acts_on(load, selection.nodes, selection.members)]
+        kept = [load for load in loads if not load.acts_on(selection.nodes, selection.members)]
         if len(kept) < len(loads):
             self._offer(
                 self, "Remove Loads", "Remove loads", partial(set_case_loads, self._frame, case, kept)

@@ -6,10 +6,10 @@ from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QVBoxLayout
 
 from ....core.errors import SideswayError
-from ....core.model.edits.geometry import Point
 from ....core.model.edits.selection.arrange import bounds
 from ....core.model.edits.selection.subframes import Placed
 from ....core.model.generators.parameters import Parameter
+from ....core.model.geometry.points import Point
 from ....core.model.validate import validate
 from ...base.document import Selection
 from ...canvas import Canvas

@@ -8,9 +8,9 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QWidget
 
 from ....core.errors import SideswayError
-from ....core.model.frame import Units
 from ....core.model.generators.parameters import Parameter
 from ....core.units.parsing import EntryError
+from ....core.units.systems import Units
 from ...widgets.fields import QuantityField
 
 _PAUSE = 150  # ms after a key, so that 1, 10 and 100 are not each built on the way to 1000

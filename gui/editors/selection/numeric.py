@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from ....core.model.edits.selection import arrange
 from ....core.model.edits.selection.subframes import Placed, extract
-from ....core.model.edits.selection.transforms import Motion, reflection, rotation, translation
 from ....core.model.generators.parameters import Parameter, choice
+from ....core.model.geometry.transforms import Transform, reflection, rotation, translation
 from ....core.units.quantities import Quantity, without_noise
 from ...canvas import Canvas
 from .dialog import EditDialog
@@ -31,7 +31,7 @@ class NumericEdit:
     ) -> None:
         EditDialog(self._canvas, title, parameters, edit, picking).open()
 
-    def _carry(self, motion: Motion, copy: bool) -> Placed:
+    def _carry(self, motion: Transform, copy: bool) -> Placed:
         return (arrange.copy if copy else arrange.move)(self._frame, *self._chosen, motion)
 
     def move(self) -> None:

@@ -6,7 +6,7 @@ from math import atan2, degrees
 from typing import Any
 
 from ....core.errors import ModelError
-from ....core.model.edits.geometry import Point, shifted
+from ....core.model.geometry.points import Point, shifted
 
 
 @dataclass(frozen=True)

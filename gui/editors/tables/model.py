@@ -8,10 +8,11 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
-from ....core.io.model_tables.columns import Cell, Heading
+from ....core.files.spreadsheet import Cell
+from ....core.io.model_tables.columns import Heading
 from ....core.io.model_tables.table import Listing
-from ....core.model.frame import Units
 from ....core.units.quantities import format_number
+from ....core.units.systems import Units
 from ...widgets.table_model import ROOT, ArrayModel, Column, Index, alignment
 from ...widgets.theme import colours
 

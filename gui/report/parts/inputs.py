@@ -1,20 +1,21 @@
 """The model, complete and in the file's own units, so that a checker can rebuild it."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, assert_never, get_args
 
 from msgspec.structs import asdict
 
-from ....core.model.conversion import QUANTITIES
-from ....core.model.frame import Frame, Member, Section, SectionProperty
-from ....core.model.loads import Combination, LineLoad, LoadCase, NodalLoad, PointLoad, SelfWeight
+from ....core.fields import Field, fields_of
+from ....core.model.frame import Frame, Node, Support
+from ....core.model.loads import Combination, LineLoad, Load, LoadCase, NodalLoad, PointLoad, SelfWeight
+from ....core.model.member import MEMBER_FIELDS, Member
+from ....core.sections.material import Material
+from ....core.sections.section import PROPERTIES, Section, SectionProperty
 from ....core.units.quantities import Quantity as Q
 from ....core.units.quantities import format_number, shown_unit
+from ....core.values import Value
 from ..drawings import is_upright, model_drawing
 from ..layout.blocks import Block, Heading, Paragraph, Table, in_rows
-
-_COLUMNS: tuple[SectionProperty, ...] = ("A", "I", "As", "W", "Iz", "J", "Cw")
-_PROPERTIES = {name: QUANTITIES[Section][name] for name in _COLUMNS}
 
 
 def drawings(frame: Frame) -> Iterator[Block]:
@@ -43,12 +44,11 @@ def inputs(frame: Frame) -> Iterator[Block]:
     yield from _library(frame)
     yield Heading("Joints", 2)
     rows = [(node.id, _cell(node.x), _cell(node.y)) for node in frame.nodes]
-    yield from _table(("Joint", *_titles(frame, x=Q.LENGTH, y=Q.LENGTH)), rows, "<>>")
+    yield from _table(("Joint", *_titles(frame, Node)), rows, "<>>")
     yield from _members(frame)
     yield Heading("Supports", 2)
-    springs = _titles(frame, x=Q.STIFFNESS, y=Q.STIFFNESS, rz=Q.ROTATIONAL_STIFFNESS, angle=Q.ANGLE)
-    rows = [tuple(map(_cell, (s.node, s.x, s.y, s.rz, s.angle))) for s in frame.supports]
-    yield from _table(("Joint", *springs), rows, "<>>>>")
+    rows = [(support.node, *_cells(support)) for support in frame.supports]
+    yield from _table(("Joint", *_titles(frame, Support)), rows, "<" + _align(Support))
     if any(s.angle or not all(isinstance(way, str) for way in (s.x, s.y, s.rz)) for s in frame.supports):
         yield Paragraph("A number is a spring's stiffness. The angle turns the support's x and y.", "muted")
     for case in frame.load_cases:
@@ -66,9 +66,25 @@ def _cell(value: object) -> str:
     return f"{value:z.12g}" if isinstance(value, float | int) else str(value)
 
 
-def _titles(frame: Frame, **quantities: Q) -> list[str]:
-    units = {"force": frame.units.force, "length": frame.units.length}
-    return [f"{name.replace('_', ' ')} ({q.value[2].format(**units)})" for name, q in quantities.items()]
+def _cells(item: Value) -> Iterator[str]:
+    return (_cell(getattr(item, key)) for key in fields_of(type(item)))
+
+
+def _title(frame: Frame, name: str, quantity: Q | None) -> str:
+    """With the file's own unit. The plain numbers of a model are fractions of a member's length."""
+    if quantity is None:
+        return name
+    return f"{name} ({quantity.value[2].format(force=frame.units.force, length=frame.units.length) or 'x/L'})"
+
+
+def _titles(frame: Frame, kind: type[Value], *keys: str) -> list[str]:
+    """Of these fields, or of all. Each is called by its key in the file."""
+    fields = fields_of(kind)
+    return [_title(frame, key.replace("_", " "), fields[key].quantity) for key in keys or fields]
+
+
+def _align(kind: type[Value]) -> str:
+    return "".join(">" if field.quantity else "<" for field in fields_of(kind).values())
 
 
 def _table(header: tuple[str, ...], rows: list[tuple[str, ...]], align: str) -> Iterator[Block]:
@@ -77,46 +93,36 @@ def _table(header: tuple[str, ...], rows: list[tuple[str, ...]], align: str) -> 
 
 def _library(frame: Frame) -> Iterator[Block]:
     yield Heading("Materials", 2)
-    titles = _titles(frame, E=Q.MODULUS, G=Q.MODULUS, unit_weight=Q.UNIT_WEIGHT, fy=Q.STRESS)
-    rows = [tuple(map(_cell, (m.id, m.E, m.G, m.unit_weight, m.fy))) for m in frame.materials]
-    yield from _table(("Material", *titles), rows, "<>>>>")
-    quantities = {"E": Q.MODULUS, "G": Q.MODULUS, "unit weight": Q.UNIT_WEIGHT, "fy": Q.STRESS}
-    values = [(m.id, (m.E, m.G, m.unit_weight, m.fy)) for m in frame.materials]
-    yield from _customary(frame, "Material", quantities, values)
+    rows = [(material.id, *_cells(material)) for material in frame.materials]
+    yield from _table(("Material", *_titles(frame, Material)), rows, "<" + _align(Material))
+    yield from _customary(frame, Material, frame.materials, getattr)
     yield Heading("Sections", 2)
-    titles = _titles(frame, A=Q.AREA, I=Q.INERTIA, As=Q.AREA, W=Q.SECTION_MODULUS)
-    rows = [(item.id, *_properties(item, "A", "I", "As", "W")) for item in frame.sections]
-    yield from _table(("Section", *titles), rows, "<>>>>")
-    titles = _titles(frame, Iz=Q.INERTIA, J=Q.INERTIA, Cw=Q.WARPING, Shape=Q.LENGTH)
-    more = [(item.id, *_properties(item, "Iz", "J", "Cw"), _shape(item)) for item in frame.sections]
-    yield Table(("Section", *titles), more, "<>>><").without_empty_columns()
+    first, others = PROPERTIES[:4], PROPERTIES[4:]  # they do not fit across one page
+    rows = [(item.id, *_properties(item, *first)) for item in frame.sections]
+    yield from _table(("Section", *_titles(frame, Section, *first)), rows, "<>>>>")
+    header = ("Section", *_titles(frame, Section, *others), _title(frame, "Shape", Q.LENGTH))
+    more = [(item.id, *_properties(item, *others), _shape(item)) for item in frame.sections]
+    yield Table(header, more, f"<{'>' * len(others)}<").without_empty_columns()
     if any(cell.endswith("*") for row in (*rows, *more) for cell in row[1:]):
         yield Paragraph("* Not given, but worked out from the shape with sharp corners.", "muted")
-    values = [(item.id, [item.value(name) for name in _COLUMNS]) for item in frame.sections]
-    yield from _customary(frame, "Section", _PROPERTIES, values)
+    yield from _customary(frame, Section, frame.sections, Section.value)
 
 
 def _customary(
-    frame: Frame, noun: str, quantities: Mapping[Any, Q], values: Sequence[tuple[str, Sequence[float | None]]]
+    frame: Frame, kind: type[Value], items: Sequence[Any], get: Callable[[Any, Any], float | None]
 ) -> Iterator[Block]:
     """As handbooks and the window give them: nobody knows a section by its ft⁴."""
-    units = [shown_unit(quantity, frame.units) for quantity in quantities.values()]
-    if all(scale == 1 for _, scale in units):
+    units = {key: shown_unit(f.quantity, frame.units) for key, f in fields_of(kind).items() if f.quantity}
+    if all(scale == 1 for _, scale in units.values()):
         return
-    header = (noun, *(f"{name} ({unit})" for name, (unit, _) in zip(quantities, units, strict=True)))
-    rows = [
-        (
-            name,
-            *(
-                "–" if x is None else format_number(x * unit[1], 5)
-                for x, unit in zip(row, units, strict=True)
-            ),
-        )
-        for name, row in values
-    ]
-    yield Table(
-        header, rows, "<" + ">" * len(units), "The same in customary units, rounded"
-    ).without_empty_columns()
+
+    def cell(item: Any, key: str) -> str:
+        return "–" if (value := get(item, key)) is None else format_number(value * units[key][1], 5)
+
+    header = (kind.__name__, *(f"{key.replace('_', ' ')} ({unit})" for key, (unit, _) in units.items()))
+    rows = [(item.id, *(cell(item, key) for key in units)) for item in items]
+    caption = "The same in customary units, rounded"
+    yield Table(header, rows, "<" + ">" * len(units), caption).without_empty_columns()
 
 
 def _properties(section: Section, *names: SectionProperty) -> Iterator[str]:
@@ -139,59 +145,58 @@ def _members(frame: Frame) -> Iterator[Block]:
     header = ("Member", "Start", "End", "Kind", "Section", "Material", "At start", "At end")
     yield from _table(header, rows, "<" * 8)
     if any(not isinstance(end, str) for member in members for end in member.ends):
-        (title,) = _titles(frame, stiffness=Q.ROTATIONAL_STIFFNESS)
+        title = _title(frame, "stiffness", MEMBER_FIELDS["ends"].quantity)
         yield Paragraph(f"A number at an end is the connection's rotational {title}.", "muted")
-    rows = [
-        (m.id, *map(_cell, (m.section_end, m.k, m.foundation or None, _restraints(m))))
-        for m in members
-        if m.section_end or m.k or m.foundation or m.lateral_restraints
-    ]
-    titles = _titles(frame, Spring_k=Q.STIFFNESS, Foundation=Q.FOUNDATION)
-    header = ("Member", "Tapers to section", *titles, "Lateral restraints (x/L)")
-    yield Table(header, rows, "<<>><").without_empty_columns()
+    fields = [field for key, field in MEMBER_FIELDS.items() if key not in ("section", "material", "ends")]
+    rows = [(m.id, *(_property(m, field) for field in fields)) for m in members]
+    header = ("Member", *(_title(frame, field.label, field.quantity) for field in fields))
+    align = "<" + "".join(">" if field.quantity and field.is_scalar else "<" for field in fields)
+    yield Table(header, [row for row in rows if set(row[1:]) != {"–"}], align).without_empty_columns()
 
 
 def _ends(member: Member) -> tuple[object, ...]:
-    return member.ends if member.kind in ("beam", "rigid") else (None, None)
+    return member.ends if member.has("ends") else (None, None)
 
 
-def _restraints(member: Member) -> str | None:
-    return ", ".join(map(_cell, member.lateral_restraints)) or None
+def _property(member: Member, field: Field) -> str:
+    if (value := getattr(member, field.key)) in (field.default, []):
+        return "–"
+    return _cell(value) if field.is_scalar else ", ".join(map(_cell, value))
 
 
 def _loads(frame: Frame, case: LoadCase) -> Iterator[Block]:
+    """One table for each type of load, with a column for each of its fields."""
     yield Heading(f"Load case '{case.id}'", 2)
-    nodal, point, line, weights = [], [], [], 0
+    if not case.loads:
+        yield Paragraph("No loads.")
+    rows: dict[type[Load], list[tuple[str, ...]]] = {kind: [] for kind in get_args(Load)}
+    weights = 0
     for load in case.loads:
         match load:
             case NodalLoad():
-                nodal.append(tuple(map(_cell, (load.node, load.fx, load.fy, load.mz))))
-            case PointLoad():
-                point.append(tuple(map(_cell, (load.member, load.at, load.fx, load.fy, load.mz, load.axes))))
-            case LineLoad():
-                line.append(tuple(map(_cell, (load.member, load.qx, load.qy, load.span, load.axes))))
+                rows[NodalLoad].append((load.node, *_cells(load)))
+            case PointLoad() | LineLoad():
+                rows[type(load)].append((load.member, *_cells(load)))
             case SelfWeight():
                 weights += 1
-    if not case.loads:
-        yield Paragraph("No loads.")
+            case _:
+                assert_never(load)
     if weights:
         yield Paragraph(f"Self weight{f' × {weights}' * (weights > 1)}: unit weight × A, downward.")
-    forces = _titles(frame, fx=Q.FORCE, fy=Q.FORCE, mz=Q.MOMENT)
-    yield Table(("Joint", *forces), nodal, "<>>>", "Loads at joints")
-    yield Table(("Member", "at (x/L)", *forces, "Axes"), point, "<>>>><", "Point loads on members")
-    spread = _titles(frame, qx=Q.LINE_LOAD, qy=Q.LINE_LOAD)
-    yield Table(("Member", *spread, "Span (x/L)", "Axes"), line, "<>>><", "Line loads")
+    for kind in filter(rows.get, rows):
+        header = (kind.on.capitalize(), *_titles(frame, kind))
+        yield Table(header, rows[kind], "<" + _align(kind), f"{kind.noun.capitalize()}s")
 
 
 def describe_imperfection(frame: Frame, combination: Combination) -> str:
-    if (flaw := combination.imperfection) is None:
+    if (imperfection := combination.imperfection) is None:
         return "none"
-    if flaw.mode:
-        return f"mode {flaw.mode}, amplitude {_cell(flaw.amplitude)} {frame.units.length}"
-    return f"sway {_cell(flaw.sway)}"
+    if imperfection.mode:
+        return f"mode {imperfection.mode}, amplitude {_cell(imperfection.amplitude)} {frame.units.length}"
+    return f"sway {_cell(imperfection.sway)}"
 
 
 def _combination(frame: Frame, item: Combination) -> Iterator[tuple[str, ...]]:
     for number, (case, factor) in enumerate(item.factors.items() or [("–", None)]):
-        name, flaw = ("", "") if number else (item.id, describe_imperfection(frame, item))
-        yield name, case, _cell(factor), "held" if case in item.held else "scaled", flaw
+        name, imperfection = ("", "") if number else (item.id, describe_imperfection(frame, item))
+        yield name, case, _cell(factor), "held" if case in item.held else "scaled", imperfection

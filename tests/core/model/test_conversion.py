@@ -1,8 +1,10 @@
 import pytest
 from msgspec import inspect
+from sidesway import core
 from sidesway.core import Frame, ModelError, Node, Units, buckle, load
+from sidesway.core.fields import fields_of
 from sidesway.core.io.project import dumps, loads
-from sidesway.core.model.conversion import QUANTITIES, convert_frame
+from sidesway.core.model.conversion import convert_frame
 from sidesway.resources import VERIFICATION
 
 UNCHANGED = {
@@ -59,8 +61,12 @@ def numeric_fields(kind, owner=""):
 
 
 def test_every_numeric_field_of_the_model_is_accounted_for():
-    converted = {f"{kind.__name__}.{key}" for kind, keys in QUANTITIES.items() for key in keys}
-    assert set(numeric_fields(inspect.type_info(Frame))) == converted | UNCHANGED
+    def is_converted(name):
+        kind, key = name.split(".")
+        field = fields_of(getattr(core, kind)).get(key)
+        return field is not None and any(field.quantity.value[:2])
+
+    assert {name for name in numeric_fields(inspect.type_info(Frame)) if not is_converted(name)} == UNCHANGED
 
 
 @pytest.mark.parametrize(("force", "size"), [("N", 1000), ("kN", 1)])

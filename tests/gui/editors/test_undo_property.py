@@ -13,10 +13,11 @@ from sidesway.core.model.edits.loading.placement import place_member_load
 from sidesway.core.model.edits.selection import arrange
 from sidesway.core.model.edits.selection import match_properties as likeness
 from sidesway.core.model.edits.selection.subframes import extract
-from sidesway.core.model.edits.selection.transforms import reflection, rotation, translation
 from sidesway.core.model.edits.supports import change_supports
 from sidesway.core.model.edits.topology.joining import join_members
 from sidesway.core.model.generators.kinds import add_generated, generators
+from sidesway.core.model.geometry.transforms import reflection, rotation, translation
+from sidesway.core.model.member import KIND_KEYS
 from sidesway.core.model.new_model import new_frame
 from sidesway.gui.base.document import Document
 from sidesway.resources import VERIFICATION
@@ -69,7 +70,7 @@ def edits(frame, case, random):
     yield lambda: likeness.give_properties(frame, members, extract(frame, (), [one])).frame
     yield lambda: delete(frame, (), members)
     yield lambda: join_members(frame, members)
-    yield lambda: properties.set_kind(frame, members, pick(sorted(properties.KIND_KEYS)))
+    yield lambda: properties.set_kind(frame, members, pick(sorted(KIND_KEYS)))
     yield lambda: properties.set_end(frame, members, pick([0, 1]), pick(["pinned", 500.0]))
     yield lambda: change_supports(frame, nodes, y=pick(["fixed", "free", 9.0]), angle=pick([0.0, 30.0]))
     yield lambda: change_nodal_loads(frame, case, nodes, fy=-10.0, mz=pick([0.0, 2.0]))

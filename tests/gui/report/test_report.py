@@ -130,9 +130,9 @@ def test_every_value_of_a_frame_with_all_features_appears(report):
     }
     text = " ".join(report(model | {"shear_deformation": True}, parts=frozenset({"input"})))
     words = {
-        "nodal": "Loads at joints",
+        "nodal": "Nodal loads",
         "point": "Point loads",
-        "line": "Line loads",
+        "line": "Distributed loads",
         "self_weight": "Self weight",
     }
     assert [value for value in leaves(model) if words.get(value, str(value)) not in text] == []

@@ -12,7 +12,8 @@ from ezdxf.math import NULLVEC
 
 from ....errors import FileError, listed
 from ....files.cancellation import paced
-from ....model.frame import MAX_MEMBERS, LengthUnit
+from ....model.frame import MAX_MEMBERS
+from ....units.systems import LengthUnit
 from ..source import LARGEST_COORDINATE, Layer, Source, counted
 from .entities import LINEWORK, Entity, Stroke, grid_size, may_be_member, placed, strokes
 from .file import Block, Drawing, open_drawing

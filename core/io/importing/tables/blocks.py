@@ -8,7 +8,7 @@ from functools import lru_cache
 from ....errors import FileError
 from ....files.cancellation import paced
 from ....files.delimited import Row, Table, is_number
-from ....model.frame import LengthUnit
+from ....units.systems import LengthUnit
 from .heading_words import (
     JOINT,
     MEMBER,

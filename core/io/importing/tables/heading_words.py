@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from ....errors import FileError
-from ....model.frame import LengthUnit
+from ....units.systems import LengthUnit
 
 JOINT = "node|joint|point|pt|jt|nd|knoten|punkt|noeud|nœud|nodo|nudo|knoop|n"
 MEMBER = "member|element|elem|beam|bar|frame|line|stab|barre|barra|asta|staaf"

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from ....errors import FileError
 from ....files.delimited import Row
-from ....model.frame import LengthUnit
+from ....units.systems import LengthUnit
 from .heading_words import JOINT, UNITS, role, unit_named, word_and_unit
 
 _FROM_ZERO = re.compile(rf"(?:[xyz]|{JOINT})0")

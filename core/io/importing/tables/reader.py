@@ -10,8 +10,8 @@ from ....errors import FileError
 from ....files.cancellation import paced
 from ....files.delimited import Row, Table, parse_table
 from ....files.spreadsheet import unguarded
-from ....model.frame import LengthUnit
 from ....units.quantities import METRES
+from ....units.systems import LengthUnit
 from ..source import LARGEST_COORDINATE, Joints, Source, check_member_count, counted
 from .blocks import Block, cut, filled, possible_joint_ids, titled_units
 from .columns import Part, check_columns, column_notes, settle_rivals

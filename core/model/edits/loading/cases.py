@@ -7,8 +7,7 @@ from msgspec.structs import replace
 from ...combinations import load_names
 from ...frame import Frame
 from ...loads import Combination, LoadCase
-from ..ids import fresh_ids, unique_id
-from ..properties import check_name
+from ..ids import check_name, fresh_ids, unique_id
 
 # The two share their names, because either can be chosen for analysis.
 _NOUN = "load case or combination"

@@ -7,11 +7,20 @@ from msgspec.structs import replace
 
 from ....errors import ModelError
 from ...frame import Frame
-from ...loads import LineLoad, Load, LoadCase, NodalLoad, PointLoad, SelfWeight, first_and_last
+from ...loads import (
+    LineLoad,
+    Load,
+    LoadCase,
+    MemberLoad,
+    NodalLoad,
+    SelfWeight,
+    first_and_last,
+    intensity,
+)
 
-# A type of member load and a rank: each member's newest line load, say, or its point load before last.
+# A type of member load and a rank: each member's newest distributed load, say, or its second newest.
 # Counted from the newest, loads that were added together share a slot.
-Slot = tuple[type[LineLoad] | type[PointLoad], int]
+Slot = tuple[type[MemberLoad], int]
 
 
 def case_loads(frame: Frame, case: str | None) -> tuple[Load, ...]:
@@ -34,7 +43,7 @@ def nodal_totals(frame: Frame, case: str | None) -> dict[str, NodalLoad]:
     """The sum of the nodal loads at each loaded joint."""
     totals: dict[str, NodalLoad] = {}
     for load in case_loads(frame, case):
-        if isinstance(load, NodalLoad):
+        if load.on == "joint":
             if old := totals.get(load.node):
                 load = NodalLoad(load.node, old.fx + load.fx, old.fy + load.fy, old.mz + load.mz)
             totals[load.node] = load
@@ -50,7 +59,7 @@ def change_nodal_loads(frame: Frame, case: str | None, nodes: Iterable[str], **c
     }
     pending, loads = dict(changed), []
     for load in case_loads(frame, case):
-        if not (isinstance(load, NodalLoad) and load.node in changed):
+        if not (load.on == "joint" and load.node in changed):
             loads.append(load)
         elif load.node in pending:
             loads.append(pending.pop(load.node))
@@ -60,20 +69,18 @@ def change_nodal_loads(frame: Frame, case: str | None, nodes: Iterable[str], **c
 
 
 def set_self_weight(frame: Frame, case: str | None, included: bool) -> Frame:
-    others = [load for load in case_loads(frame, case) if not isinstance(load, SelfWeight)]
+    others = [load for load in case_loads(frame, case) if load != SelfWeight()]
     return set_case_loads(frame, case, [*others, SelfWeight()] if included else others)
 
 
 def member_load_slots(frame: Frame, case: str | None, members: Container[str]) -> dict[Slot, list[int]]:
     """Positions in the case of these members' loads, grouped so that like loads can be edited together."""
     slots: dict[Slot, list[int]] = {}
-    loads = case_loads(frame, case)
-    for kind in (LineLoad, PointLoad):
-        ranks: dict[str, int] = {}
-        for position in reversed(range(len(loads))):
-            if isinstance(load := loads[position], kind) and load.member in members:
-                rank = ranks[load.member] = ranks.get(load.member, -1) + 1
-                slots.setdefault((kind, rank), []).append(position)
+    ranks: dict[tuple[type, str], int] = {}
+    for position, load in reversed(list(enumerate(case_loads(frame, case)))):
+        if load.on == "member" and load.member in members:
+            rank = ranks[type(load), load.member] = ranks.get((type(load), load.member), -1) + 1
+            slots.setdefault((type(load), rank), []).append(position)
     return slots
 
 
@@ -94,7 +101,7 @@ def with_intensity(load: LineLoad, key: str, side: int, value: float | None) -> 
         last = first if value is None else value
     else:
         first, last = value or 0.0, (value or 0.0) if first == last else last
-    return replace(load, **{key: first if first == last else (first, last)})
+    return replace(load, **{key: intensity(first, last)})
 
 
 def with_span(load: LineLoad, side: int, fraction: float) -> LineLoad:

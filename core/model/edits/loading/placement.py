@@ -6,13 +6,12 @@ import numpy as np
 
 from ...frame import Frame
 from ...geometry.segments import cross
-from ...loads import LineLoad, Load, PointLoad, first_and_last
-from ..geometry import acts_on
-from ..topology.joining import BENDING_KINDS
+from ...loads import LineLoad, Load, MemberLoad, first_and_last
+from ...member import BENDING_KINDS
 from .loads import case_loads, set_case_loads
 
 
-def place_member_load(frame: Frame, case: str | None, *new: PointLoad | LineLoad) -> Frame:
+def place_member_load(frame: Frame, case: str | None, *new: MemberLoad) -> Frame:
     """Add loads. Each replaces one of its type, place and axes, so that a second click doubles nothing."""
     waiting = {_place(load): load for load in new}
     loads = [waiting.pop(_place(old), old) for old in case_loads(frame, case)]
@@ -20,7 +19,7 @@ def place_member_load(frame: Frame, case: str | None, *new: PointLoad | LineLoad
 
 
 def across_the_load(frame: Frame, members: Iterable[str], load: LineLoad) -> list[str]:
-    """Those of many members that a line load is meant for, in the frame's order.
+    """Those of many members that a distributed load is meant for, in the frame's order.
 
     Braces and springs are left out, and so are members that the load runs along, unless it does so on all.
     """
@@ -35,9 +34,7 @@ def across_the_load(frame: Frame, members: Iterable[str], load: LineLoad) -> lis
 
 
 def _place(load: Load) -> object:
-    if isinstance(load, PointLoad):
-        return load.member, load.at, load.axes
-    return (load.member, load.span, load.axes) if isinstance(load, LineLoad) else None
+    return (type(load), load.place) if load.on == "member" else None
 
 
 def take_off_loads(
@@ -45,7 +42,7 @@ def take_off_loads(
 ) -> Frame:
     """Remove from one case all that acts on these joints, and one of each of these loads."""
     joints = set(nodes)
-    kept = [load for load in case_loads(frame, case) if not acts_on(load, joints, set())]
+    kept = [load for load in case_loads(frame, case) if not load.acts_on(joints, ())]
     for load in loads:
         kept.remove(load)
     return set_case_loads(frame, case, kept)

@@ -7,22 +7,24 @@ import numpy as np
 from ....errors import ModelError
 from ...conversion import convert_frame
 from ...frame import MAX_MEMBERS, Frame
-from ..geometry import Point, joints_of
+from ...geometry.points import Point
+from ...geometry.transforms import Transform, translation
+from ..geometry import check_member_limit, joints_of
 from ..properties import members_named
 from ..topology.joining import join_members
 from ..topology.merge import merge_joints
 from ..topology.split import split_members
-from .subframes import Placed, Places, check_room, extract, insert, pieces_of
-from .transforms import Motion, carried, translation
+from .subframes import Placed, Places, extract, insert, pieces_of
+from .transforms import transformed
 
 _COLLAPSED = "This removes {}, left with no length."
 _DOUBLED = "This removes {}, lying on another member, which takes over any loads."
 
 
-def move(frame: Frame, nodes: Collection[str], members: Collection[str], motion: Motion) -> Placed:
+def move(frame: Frame, nodes: Collection[str], members: Collection[str], transform: Transform) -> Placed:
     """Members that lead to the rest of the frame stretch. A joint that lands on another becomes that one."""
     joints = joints_of(frame, nodes, members)
-    moved = carried(frame, joints, motion)
+    moved = transformed(frame, joints, transform)
     if moved == frame:
         return Placed(frame, frozenset(nodes), frozenset(members))
     places = Places([moved])
@@ -40,10 +42,10 @@ def move(frame: Frame, nodes: Collection[str], members: Collection[str], motion:
     )
 
 
-def copy(frame: Frame, nodes: Iterable[str], members: Iterable[str], motion: Motion) -> Placed:
+def copy(frame: Frame, nodes: Iterable[str], members: Iterable[str], transform: Transform) -> Placed:
     part = extract(frame, nodes, members)
-    check_room(frame, len(part.members))
-    return insert(frame, [_whole(part, motion)])
+    check_member_limit(len(frame.members) + len(part.members))
+    return insert(frame, [_whole(part, transform)])
 
 
 def array(
@@ -51,7 +53,7 @@ def array(
 ) -> Placed:
     """`copies` more of the selection, each (dx, dy) from the last."""
     part = extract(frame, nodes, members)
-    check_room(frame, copies * len(part.members))
+    check_member_limit(len(frame.members) + copies * len(part.members))
     if not 1 <= copies * len(part.nodes) <= 2 * MAX_MEMBERS:
         raise ModelError(f"An array makes from 1 to {2 * MAX_MEMBERS:,} joints.")
     if dx == dy == 0:
@@ -61,7 +63,7 @@ def array(
 
 def paste(frame: Frame, part: Frame, at: Point) -> Placed:
     """With the part's handle at `at`."""
-    check_room(frame, len(part.members))
+    check_member_limit(len(frame.members) + len(part.members))
     part = convert_frame(part, frame.units)
     x, y = handle(part)
     return insert(frame, [_whole(part, translation(at[0] - x, at[1] - y))])
@@ -81,7 +83,7 @@ def bounds(frame: Frame, nodes: Iterable[str], members: Iterable[str]) -> np.nda
 
 def divide(frame: Frame, members: Collection[str], pieces: int) -> Placed:
     """Split each member into equal pieces."""
-    check_room(frame, (pieces - 1) * len(members))
+    check_member_limit(len(frame.members) + (pieces - 1) * len(members))
     return split_at(frame, members, [n / pieces for n in range(1, pieces)])
 
 
@@ -95,7 +97,7 @@ def split_at(frame: Frame, members: Collection[str], fractions: list[float]) -> 
             pairs.append((other, node.id))
         else:
             places.add([node])
-    axial = any(frame.members[frame.member_index[name]].kind in ("bar", "tie", "spring") for name in members)
+    axial = any(not frame.members[frame.member_index[name]].has("ends") for name in members)
     notes = ("The pieces of a bar, tie or spring are hinged: their new joints need holding.",) * axial
     return Placed(merge_joints(split, pairs), members=pieces_of(split, members, frame), notes=notes)
 
@@ -108,8 +110,8 @@ def merge(frame: Frame, nodes: Collection[str], into: str | None = None) -> Plac
     return Placed(merged, frozenset(order[:1]), notes=_losses(frame, merged))
 
 
-def _whole(part: Frame, motion: Motion) -> Frame:
-    return carried(part, set(part.node_index), motion)
+def _whole(part: Frame, transform: Transform) -> Frame:
+    return transformed(part, set(part.node_index), transform)
 
 
 def _losses(before: Frame, after: Frame, message: str = _COLLAPSED) -> tuple[str, ...]:

@@ -8,13 +8,14 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from ....errors import ModelError, listed
+from ....errors import listed
 from ...conversion import convert_frame
-from ...frame import MAX_MEMBERS, Frame, Node
-from ...loads import LineLoad, Load, LoadCase, NodalLoad, PointLoad, SelfWeight
-from ..geometry import acts_on, joints_of
+from ...frame import Frame, Node, map_loads
+from ...loads import Load, LoadCase, SelfWeight
+from ...member import Library
+from ..geometry import check_member_limit, joints_of
 from ..ids import fresh_ids, unique_id
-from ..library import Noun, add_item, items
+from ..library import add_item, items
 from ..topology.joining import join_members
 
 _SAME_PLACE = 1e-9  # of the largest coordinate
@@ -50,8 +51,8 @@ def extract(frame: Frame, nodes: Iterable[str], members: Iterable[str]) -> Frame
     names = set(members)
     joints = joints_of(frame, nodes, names)
     chosen = tuple(member for member in frame.members if member.id in names)
-    sections = {name for member in chosen for name in (member.section, member.section_end)}
-    materials = {member.material for member in chosen}
+    sections = {name for member in chosen for name in member.references("section")}
+    materials = {name for member in chosen for name in member.references("material")}
     return replace(
         frame,
         title="",
@@ -60,21 +61,13 @@ def extract(frame: Frame, nodes: Iterable[str], members: Iterable[str]) -> Frame
         nodes=tuple(node for node in frame.nodes if node.id in joints),
         members=chosen,
         supports=tuple(support for support in frame.supports if support.node in joints),
-        load_cases=tuple(
-            LoadCase(case.id, tuple(q for q in case.loads if q == SelfWeight() or acts_on(q, joints, names)))
-            for case in frame.load_cases
-        ),
+        load_cases=map_loads(frame, lambda q: [q] if q.on == "frame" or q.acts_on(joints, names) else []),
     )
 
 
-def check_room(frame: Frame, members: int) -> None:
-    if (count := len(frame.members) + members) > MAX_MEMBERS:
-        raise ModelError(f"That would make {count:,} members; the limit is {MAX_MEMBERS:,}.")
-
-
-def adopt_library(frame: Frame, part: Frame) -> tuple[Frame, dict[Noun, dict[str | None, str]], list[str]]:
+def adopt_library(frame: Frame, part: Frame) -> tuple[Frame, dict[Library, dict[str, str]], list[str]]:
     """The frame with the part's sections and materials, their names in it, and notes on those renamed."""
-    names: dict[Noun, dict[str | None, str]] = {"section": {}, "material": {}}
+    names: dict[Library, dict[str, str]] = {"section": {}, "material": {}}
     notes = []
     for noun, known in names.items():
         for name, item in items(part, noun).items():
@@ -89,7 +82,7 @@ def insert(frame: Frame, parts: Sequence[Frame]) -> Placed:
 
     A joint or member that is there already is not repeated, and keeps its own support and loads.
     """
-    check_room(frame, sum(len(part.members) for part in parts))
+    check_member_limit(len(frame.members) + sum(len(part.members) for part in parts))
     parts = [convert_frame(part, frame.units) for part in parts]
     frame, library, notes = adopt_library(frame, parts[0])
     if not (
@@ -121,7 +114,7 @@ def _with_cases_of(frame: Frame, part: Frame) -> Frame:
     """An empty model takes over the part's cases and combinations, so that it gives the same answers."""
     if not any(case.loads for case in part.load_cases):
         return frame
-    cases = {c.id: LoadCase(c.id, tuple(q for q in c.loads if q == SelfWeight())) for c in part.load_cases}
+    cases = {c.id: LoadCase(c.id, tuple(q for q in c.loads if q.on == "frame")) for c in part.load_cases}
     return replace(
         frame,
         load_cases=tuple(cases.values()),
@@ -139,7 +132,7 @@ def _differences(frame: Frame, part: Frame) -> Iterable[str]:
 
 
 class _Assembly:
-    def __init__(self, frame: Frame, places: Places, library: dict[Noun, dict[str | None, str]]) -> None:
+    def __init__(self, frame: Frame, places: Places, library: dict[Library, dict[str, str]]) -> None:
         self._frame, self._places, self._library = frame, places, library
         self.nodes, self.members = list(frame.nodes), list(frame.members)
         self._node_ids, self._member_ids = (
@@ -150,10 +143,7 @@ class _Assembly:
         self._supports = {support.node: support for support in frame.supports}
         self._cases = {case.id: list(case.loads) for case in frame.load_cases}
         self._loaded = {
-            (case.id, load.node)
-            for case in frame.load_cases
-            for load in case.loads
-            if isinstance(load, NodalLoad)
+            (case.id, load.node) for case in frame.load_cases for load in case.loads if load.on == "joint"
         }
         self._overlaps = False
         places.add(frame.nodes)
@@ -166,14 +156,12 @@ class _Assembly:
         for case in part.load_cases:
             loads: list[Load] = []
             for load in case.loads:
-                if isinstance(load, NodalLoad) and (case.id, joints[load.node]) not in self._loaded:
-                    loads.append(replace(load, node=joints[load.node]))
-                elif isinstance(load, PointLoad | LineLoad) and load.member in members:
-                    loads.append(replace(load, member=members[load.member]))
-                elif not isinstance(load, SelfWeight):
+                if load.on == "joint" and (case.id, joints[load.node]) in self._loaded:
                     self._overlaps = True
+                elif load.acts_on(joints, members):
+                    loads.append(load.renamed(joints, members))
             if loads:
-                self._loaded |= {(case.id, load.node) for load in loads if isinstance(load, NodalLoad)}
+                self._loaded |= {(case.id, load.node) for load in loads if load.on == "joint"}
                 self._cases.setdefault(case.id, []).extend(loads)
 
     def _add_joints(self, part: Frame) -> dict[str, str]:
@@ -187,23 +175,14 @@ class _Assembly:
         return names
 
     def _add_members(self, part: Frame, joints: dict[str, str]) -> dict[str, str]:
-        names, sections, first = {}, self._library["section"], len(self.members)
+        names, first = {}, len(self.members)
         for member in part.members:
             ends = joints[member.nodes[0]], joints[member.nodes[1]]
             if frozenset(ends) in self._pairs or ends[0] == ends[1]:
                 self._overlaps = True
                 continue
             names[member.id] = next(self._member_ids)
-            self.members.append(
-                replace(
-                    member,
-                    id=names[member.id],
-                    nodes=ends,
-                    section=sections.get(member.section),
-                    section_end=sections.get(member.section_end),
-                    material=self._library["material"].get(member.material),
-                )
-            )
+            self.members.append(replace(member.redirected(self._library), id=names[member.id], nodes=ends))
         self._pairs.update(frozenset(member.nodes) for member in self.members[first:])
         return names
 

@@ -6,7 +6,8 @@ from msgspec.structs import replace
 
 from ....errors import ModelError
 from ...frame import Frame
-from ..geometry import Place, add_member
+from ...geometry.points import Place
+from ..geometry import add_member
 from .joining import join_members
 
 
@@ -16,7 +17,7 @@ def draw_member(
     """`properties` are fields of the new member. What it overlaps stays as it is."""
     drawn = add_member(frame, start, end, properties.pop("section", None), properties.pop("material", None))
     member = replace(drawn.members[-1], **properties)
-    if member.kind in ("rigid", "spring"):
+    if not member.has("section"):
         member = replace(member, section=None, material=None)
     drawn = join_members(replace(drawn, members=(*frame.members, member)), [member.id], crossings=crossings)
     if drawn == frame:

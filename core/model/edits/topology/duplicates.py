@@ -3,8 +3,9 @@
 from msgspec.structs import replace
 
 from ....errors import ModelError
-from ...frame import Frame, Member
-from ...loads import Intensity, LineLoad, Load, PointLoad
+from ...frame import Frame, map_loads
+from ...loads import Load
+from ...member import Member
 
 
 def drop_duplicates(frame: Frame, names: set[str], before: Frame) -> Frame:
@@ -23,10 +24,7 @@ def drop_duplicates(frame: Frame, names: set[str], before: Frame) -> Frame:
     return replace(
         frame,
         members=tuple(member for member in frame.members if member.id not in heirs),
-        load_cases=tuple(
-            replace(case, loads=tuple(_inherited(load, heirs) for load in case.loads))
-            for case in frame.load_cases
-        ),
+        load_cases=map_loads(frame, lambda load: [_inherited(load, heirs)]),
     )
 
 
@@ -38,7 +36,7 @@ def _meant(one: Member, other: Member, before: Frame) -> bool:
 
 
 def _inherited(load: Load, heirs: dict[str, tuple[Member, Member]]) -> Load:
-    if not isinstance(load, PointLoad | LineLoad) or load.member not in heirs:
+    if load.on != "member" or load.member not in heirs:
         return load
     dropped, heir = heirs[load.member]
     if heir.kind not in (dropped.kind, "beam", "rigid"):
@@ -47,16 +45,4 @@ def _inherited(load: Load, heirs: dict[str, tuple[Member, Member]]) -> Load:
             "which cannot take over its load.",
             members=[dropped.id, heir.id],
         )
-    if dropped.nodes == heir.nodes:
-        return replace(load, member=heir.id)
-    sign = -1.0 if load.axes == "local" else 1.0
-    if isinstance(load, PointLoad):
-        return replace(load, member=heir.id, at=1 - load.at, fx=sign * load.fx + 0.0, fy=sign * load.fy + 0.0)
-    span = 1 - load.span[1], 1 - load.span[0]
-    return replace(load, member=heir.id, qx=_reversed(load.qx, sign), qy=_reversed(load.qy, sign), span=span)
-
-
-def _reversed(intensity: Intensity, sign: float) -> Intensity:
-    if isinstance(intensity, tuple):
-        return sign * intensity[1] + 0.0, sign * intensity[0] + 0.0
-    return sign * intensity + 0.0
+    return replace(load if dropped.nodes == heir.nodes else load.reversed(), member=heir.id)

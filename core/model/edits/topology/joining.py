@@ -8,9 +8,9 @@ from msgspec.structs import replace
 from scipy.spatial import KDTree
 
 from ....errors import ModelError
-from ...frame import Frame, Node
+from ...frame import Frame, Node, all_loads, chord_of
 from ...geometry.segments import crossing_points, near_pairs, nearest_on
-from ...loads import LineLoad
+from ...member import BENDING_KINDS
 from ..ids import fresh_ids
 from .duplicates import drop_duplicates
 from .merge import merge_joints
@@ -18,7 +18,6 @@ from .split import split_members
 
 # Of the frame's size: far below anything drawn on purpose, far above round-off.
 _TOUCHING = 1e-7
-BENDING_KINDS = ("beam", "rigid")
 
 Cuts = dict[int, set[int]]  # by member, the joints that it is cut at, as positions in the frame
 
@@ -80,10 +79,12 @@ def _merged(frame: Frame, names: set[str], tolerance: float) -> Frame:
     if not groups:
         return frame
     merged = merge_joints(frame, groups)
-    for load in (load for case in frame.load_cases for load in case.loads):
-        if isinstance(load, LineLoad) and load.member not in merged.member_index:
+    for load in all_loads(frame):
+        if load.on != "member" or load.member in merged.member_index:
+            continue
+        if load.collapsed("", chord_of(frame, load.member)) is None:
             raise ModelError(
-                f"Member '{load.member}' would shrink to a point and lose its line load.",
+                f"Member '{load.member}' would shrink to a point and lose its {load.noun}.",
                 members=[load.member],
             )
     return merged

@@ -1,19 +1,18 @@
 """Making one joint out of several."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from math import atan2, cos, sin
+from collections.abc import Iterable
 
 from msgspec.structs import replace
 
 from ....errors import ModelError
-from ...frame import Frame, Restraint, Support
-from ...loads import LineLoad, Load, LoadCase, NodalLoad, PointLoad
+from ...frame import Frame, Restraint, Support, chord_of, map_loads
+from ...loads import Load
 
 
 def merge_joints(frame: Frame, groups: Iterable[Iterable[str]]) -> Frame:
     """Merge each group into its first joint, which takes over the members, supports and loads of the rest.
 
-    A member between two merged joints vanishes with its line loads; its point loads pass to the joint.
+    A member between two merged joints vanishes with its distributed loads. Point loads pass to the joint.
     """
     target = _targets(frame, groups)
     members, vanished = [], {}
@@ -26,16 +25,21 @@ def merge_joints(frame: Frame, groups: Iterable[Iterable[str]]) -> Frame:
     supports: dict[str, Support] = {}
     for support in frame.supports:
         node = target.get(support.node, support.node)
-        moved = replace(support, node=node)
-        supports[node] = _joined(supports[node], moved) if node in supports else moved
+        support = replace(support, node=node)
+        supports[node] = _joined(supports[node], support) if node in supports else support
+
+    def moved(load: Load) -> list[Load]:
+        if load.on == "member" and load.member in vanished:
+            left = load.collapsed(vanished[load.member], chord_of(frame, load.member))
+            return [left] if left else []
+        return [load.renamed(target, {})]
+
     return replace(
         frame,
         nodes=tuple(node for node in frame.nodes if node.id not in target),
         members=tuple(members),
         supports=tuple(supports.values()),
-        load_cases=tuple(
-            LoadCase(case.id, tuple(_moved(frame, case.loads, target, vanished))) for case in frame.load_cases
-        ),
+        load_cases=map_loads(frame, moved),
     )
 
 
@@ -54,23 +58,6 @@ def _targets(frame: Frame, groups: Iterable[Iterable[str]]) -> dict[str, str]:
         names = list(dict.fromkeys(map(final, group)))
         target.update((name, names[0]) for name in names[1:])
     return {name: final(name) for name in target}
-
-
-def _moved(
-    frame: Frame, loads: Iterable[Load], target: Mapping[str, str], vanished: Mapping[str, str]
-) -> Iterator[Load]:
-    for load in loads:
-        if isinstance(load, NodalLoad) and load.node in target:
-            yield replace(load, node=target[load.node])
-        elif isinstance(load, PointLoad) and load.member in vanished:
-            start, end = frame.coordinates[frame.connectivity[frame.member_index[load.member]]]
-            angle = atan2(end[1] - start[1], end[0] - start[0]) if load.axes == "local" else 0.0
-            c, s = cos(angle), sin(angle)
-            yield NodalLoad(
-                vanished[load.member], c * load.fx - s * load.fy, s * load.fx + c * load.fy, load.mz
-            )
-        elif not (isinstance(load, LineLoad) and load.member in vanished):
-            yield load
 
 
 def _joined(first: Support, second: Support) -> Support:

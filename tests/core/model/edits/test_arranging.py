@@ -28,7 +28,7 @@ from sidesway.core.model.conversion import convert_frame
 from sidesway.core.model.edits.selection import arrange
 from sidesway.core.model.edits.selection import match_properties as likeness
 from sidesway.core.model.edits.selection.subframes import extract
-from sidesway.core.model.edits.selection.transforms import reflection, rotation, translation
+from sidesway.core.model.geometry.transforms import reflection, rotation, translation
 from sidesway.core.model.new_model import new_frame
 
 # Nothing about it is symmetric, and every load changes the axial forces.

@@ -73,7 +73,7 @@ def test_a_load_that_would_be_lost_is_refused():
     line, loads = ((0, 0), (4, 0)), [LineLoad("M1", qy=1)]
     with pytest.raises(ModelError, match="cannot take over"):
         join_members(loose(line, line, loads=loads, kinds=["tie"]), ["M1"])
-    with pytest.raises(ModelError, match="lose its line load"):
+    with pytest.raises(ModelError, match="lose its distributed load"):
         join_members(loose(line, ((4, 0), (4, 0.01)), loads=loads), ["M1"], tolerance=0.1)
 
 

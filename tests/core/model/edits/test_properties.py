@@ -20,7 +20,7 @@ from sidesway.core import (
 from sidesway.core.model.edits import library, properties
 from sidesway.core.model.edits.loading import cases
 from sidesway.core.model.edits.loading.loads import with_intensity, with_span
-from sidesway.core.model.frame import Kind
+from sidesway.core.model.member import Kind
 from sidesway.core.model.validate import validate
 
 FRAME = Frame(

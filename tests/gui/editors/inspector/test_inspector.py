@@ -98,7 +98,7 @@ def test_kinds_and_ends(inspector, document, select):
     page = inspector.members
     pick(page.kind, "Spring")
     assert not page.section.isVisible()
-    type_in(page.k, "5 kN/mm")
+    type_in(page.numbers["k"], "5 kN/mm")
     select("AB", "BC")
     assert page.kind.placeholderText() == "Mixed" and page.kind.currentIndex() == -1
     pick(page.ends[1].choice, "Pinned")

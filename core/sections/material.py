@@ -1,0 +1,19 @@
+"""A linear elastic material."""
+
+from typing import Annotated
+
+from ..fields import Spec
+from ..units.quantities import Quantity as Q
+from ..values import Id, NonNegative, Positive, Value
+
+_SHEAR = "Needed for shear deformation and for twisting"
+_WEIGHT = "Needed for self weight"
+_YIELD = "Used to warn when a member yields before the frame buckles"
+
+
+class Material(Value, frozen=True):
+    id: Id
+    E: Annotated[Positive, Spec("Modulus E", Q.MODULUS, "Modulus of elasticity")]
+    G: Annotated[Positive | None, Spec("Shear modulus G", Q.MODULUS, _SHEAR)] = None
+    unit_weight: Annotated[NonNegative | None, Spec("Unit weight", Q.UNIT_WEIGHT, _WEIGHT)] = None
+    fy: Annotated[Positive | None, Spec("Yield strength fy", Q.STRESS, _YIELD)] = None
