@@ -13,7 +13,7 @@ from PySide6.QtCore import QEvent, QObject
 from sidesway.core import Frame, buckle, load
 from sidesway.core.model.edits.selection.arrange import move
 from sidesway.core.model.geometry.transforms import translation
-from sidesway.gui.pages.buckling import solution
+from sidesway.gui.pages.framework import buckling_job as solution
 from sidesway.gui.shell.window import MainWindow
 from sidesway.resources import VERIFICATION
 
@@ -26,7 +26,7 @@ class Monitor(QObject):
 
     def __init__(self, window: MainWindow) -> None:
         super().__init__()
-        self.live, self.seen = window.results.analysis.live, False
+        self.live, self.seen = window.results.context.buckling, False
         window.canvas.viewport().installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

@@ -52,7 +52,7 @@ def drag(window: MainWindow) -> None:
 def window_memory(frame: Frame, page: str, edits: int) -> None:
     with open_window() as window:
         window.document.reset(frame)
-        window.results.pages.setCurrentWidget(getattr(window.results, page))
+        window.results.turn_to(page)
         sizes = []
         for _ in range(1 + edits // STEPS_A_DRAG):  # the first drag loads modules and fills caches
             drag(window)

@@ -55,8 +55,8 @@ def window(path: Path) -> dict[str, float]:
         document.apply("Move", move(frame, [frame.nodes[-1].id], (), translation(0.1, 0)).frame)
 
     with open_window() as main:
-        document, actions, analysis = main.document, main.menus.actions, main.results.analysis
-        analysis.toggle_automatic()
+        document, actions, analysis = main.document, main.menus.actions, main.results.context.buckling
+        analysis.scheduler.toggle_live_solve()
         main.recovery.close()  # autosave would fall into whichever step came a second after the edit
         steps = {
             "Open, s": lambda: main.files.open_path(path),
@@ -72,7 +72,7 @@ def window(path: Path) -> dict[str, float]:
         pulse.timeout.connect(lambda: beats.append(perf_counter()))
         pulse.start()
         analysis.solve()
-        wait(lambda: analysis.live.current)
+        wait(lambda: analysis.current)
         figures["Longest pause in a solve, s"] = max(b - a for a, b in pairwise([*beats, perf_counter()]))
     return figures
 

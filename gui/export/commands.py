@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from ...core.errors import SideswayError
 from ...core.model.frame import Frame
-from ...core.presentation.wording import format_factor
 from ...core.progress import Progress
 from ..base.commands import Command
 from ..canvas import Canvas
@@ -91,20 +90,17 @@ class Exports:
 
     def _picture(self) -> Picture:
         scene, results = self._canvas.stage.scene, self._results
-        if (scene.shape is not None or scene.overlays or len(scene.slack)) and not results.front.live.current:
+        if (
+            scene.shape is not None or scene.overlays or len(scene.slack)
+        ) and not results.front.controller.current:
             raise SideswayError(_OUTDATED)
-        caption, analysis = "", results.analysis
-        if scene.shape is not None and results.front is results.buckling:
-            caption = "Mechanism"
-            if analysis.mode:
-                caption = f"Mode {analysis.mode_index + 1}, load factor {format_factor(analysis.mode.factor)}"
-        return Picture(self._canvas, caption)
+        return Picture(self._canvas, results.front.caption())
 
     def _moving_picture(self) -> Picture:
         if self._canvas.stage.scene.shape is None:
             raise SideswayError(
                 "The drawing shows no mode. Solve the frame on the Buckling page (F5), "
-                "with Results > Show Buckled Shape on."
+                "with Results > Show Mode Shape on."
             )
         return self._picture()
 
@@ -112,7 +108,7 @@ class Exports:
         if table is self._tables.table:
             if not self._tables.table.commit_typing():
                 raise SideswayError("First correct the entry that was refused, or press Esc in it.")
-        elif len(table.arrays.items) and not (table.isEnabled() and self._results.front.live.current):
+        elif len(table.arrays.items) and not (table.isEnabled() and self._results.front.controller.current):
             raise SideswayError(_OUTDATED)
         if not len(table.arrays.items):
             raise SideswayError("The table is empty.")

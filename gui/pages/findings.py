@@ -1,7 +1,6 @@
 """The model check, and every warning about the model or its result."""
 
 from functools import partial
-from typing import cast
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
@@ -10,29 +9,34 @@ from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QSizePolicy, QVB
 from ...core.errors import ModelError, SideswayError
 from ...core.model.checks import check_model
 from ...core.model.findings import Finding, Fix
-from ...core.model.frame import Frame
-from ..base.document import Document, Selection
-from ..canvas import Canvas
+from ..base.document import Selection
 from ..widgets.basic import Text, plain_caption, plain_tip, row
-from .buckling.analysis import Analysis
-from .live import Live
-from .page import ResultPage
+from .framework.controller import Job
+from .framework.follow_up import FollowUp
+from .framework.page import Context, ResultPage
 
 MAX_LISTED = 30
 MAX_HEIGHT = 170
 _BUTTONS_WIDTH = 230
 
 
+class ModelCheck(FollowUp[list[Finding]]):
+    title = ""
+    uses_load = needs_result = False
+
+    def job(self) -> Job[list[Finding]]:
+        frame = self.frame
+        return lambda progress: check_model(frame, progress=progress)
+
+
 class Findings(QFrame):
     """Takes no room while there is nothing to say."""
 
-    def __init__(self, document: Document, analysis: Analysis, canvas: Canvas, page: ResultPage) -> None:
+    def __init__(self, context: Context, page: ResultPage) -> None:
         super().__init__()
         self.setObjectName("findings")
-        self._document, self._analysis, self._canvas = document, analysis, canvas
-        self._page = page
-        self.check = Live(self, secondary=True)
-        self._checked: Frame | None = None
+        self._document, self._canvas, self._page = context.document, context.canvas, page
+        self.check = ModelCheck(context.buckling)
         self.listed: list[Finding] = []
         self._messages: list[Text] = []
         self.heading = Text(tone="warning", bold=True)
@@ -44,42 +48,28 @@ class Findings(QFrame):
         layout.addWidget(self._scroll)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.hide()
-        document.changed.connect(self._start_check)
-        analysis.changed.connect(self._start_check)
-        document.replaced.connect(self._start_afresh)
         self.check.changed.connect(self._refresh)
-        page.changed.connect(self._refresh)
-        analysis.changed.connect(self._point_at_refusal)
-        analysis.started.connect(self._stop_pointing)
+        page.changed.connect(self._follow_result)
+        context.buckling.invalidated.connect(self._stop_pointing)
 
     def follow(self, page: ResultPage) -> None:
         """List this page's warnings after those of the model check."""
-        self._page.changed.disconnect(self._refresh)
+        self._page.changed.disconnect(self._follow_result)
         self._page = page
-        page.changed.connect(self._refresh)
+        page.changed.connect(self._follow_result)
         self._stop_pointing()
         self._refresh()
 
-    def _start_check(self) -> None:
-        """Not during a drag or a solve, which it would slow."""
-        frame = self._document.frame
-        if frame is self._checked:
-            return
-        if self._document.previewing or self._analysis.live.runner.busy:
-            self._checked = None
-            self.check.expire()
-        else:
-            self._checked = frame
-            self.check.submit(lambda progress: check_model(frame, progress=progress))
-
-    def _start_afresh(self) -> None:
-        self._checked = None
-        self.check.clear()
-        self._start_check()
+    def _follow_result(self) -> None:
+        self._refresh()
+        controller, error = self._page.controller, self._page.controller.error
+        marks = self._page.marks_refusal and controller.in_front and controller.current
+        if marks and isinstance(error, ModelError) and not controller.next_step:
+            self._canvas.point_at(error.nodes, error.members)
 
     def _refresh(self) -> None:
         check = self.check
-        findings = [] if check.outdated else list(cast(list[Finding], check.value or []))
+        findings = [] if check.outdated else list(check.value or [])
         if check.error and not check.outdated:
             findings.append(Finding(f"The model check failed: {check.error}"))
         findings += self._page.findings()
@@ -91,16 +81,6 @@ class Findings(QFrame):
                 label.setText(finding.message)
             if self._scroll.sizeHint().height() != self._scroll.height():  # or the whole window is repainted
                 self._scroll.updateGeometry()
-
-    def _point_at_refusal(self) -> None:
-        live = self._analysis.live
-        if (
-            self._analysis.in_front
-            and live.current
-            and isinstance(live.error, ModelError)
-            and not self._analysis.next_step
-        ):
-            self._canvas.point_at(live.error.nodes, live.error.members)
 
     def _stop_pointing(self) -> None:
         self._canvas.point_at((), ())
@@ -146,7 +126,7 @@ class Findings(QFrame):
 
     def _fix(self, index: int, _checked: bool = False) -> None:
         finding = self.listed[index]
-        source = self.check if finding in cast(list, self.check.value or []) else self._page.live
+        source = self.check if finding in (self.check.value or []) else self._page.controller
         if finding.fix and source.current:  # a fix is made for the frame that it was found in
             self._apply(finding.fix)
 

@@ -1,20 +1,21 @@
-"""The results area: a page for each kind of analysis, over the warnings that concern them all."""
+"""The results panel: a tab for each registered page, over the warnings that concern them all."""
 
 from functools import partial
+from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
 from ..base.commands import Command
-from ..base.document import Document
 from ..canvas import Canvas
 from ..widgets.drawer import Drawer
 from ..widgets.status_bar import StatusBar
-from . import explain, path, response
-from .buckling.analysis import Analysis
-from .buckling.page import BucklingPage
 from .findings import Findings
-from .page import ResultPage
+from .framework.controller import Controller, Scheduler
+from .framework.page import Context, DrawerTable, ResultPage
+from .registry import PAGES
+
+Page = TypeVar("Page", bound=ResultPage)
 
 # Narrow enough for four tabs.
 _TABS = """
@@ -28,82 +29,47 @@ _TABS = """
 class Results(QWidget):
     commands_changed = Signal()
 
-    def __init__(self, document: Document, canvas: Canvas, drawer: Drawer, status: StatusBar) -> None:
+    def __init__(self, canvas: Canvas, drawer: Drawer, status: StatusBar) -> None:
         super().__init__()
-        self._drawer = drawer
-        self.analysis = analysis = Analysis(document, self)
-        self.buckling = BucklingPage(document, analysis, canvas)
-        self.response = response.ResponsePage(document, analysis, canvas)
-        self.path = path.PathPage(document, analysis, canvas)
-        self.explain = explain.ExplainPage(document, canvas)
-        self.members, self.combinations = self.buckling.members, self.buckling.combinations
-        self._pages: list[ResultPage] = [self.buckling, self.response, self.path, self.explain]
-        self.front = self._pages[0]
-        self.findings = Findings(document, analysis, canvas, self.front)
-        self._lives = [self.findings.check]
-        self.pages = QTabWidget(documentMode=True, usesScrollButtons=False)
-        self.pages.tabBar().setExpanding(True)
-        self.pages.tabBar().setDrawBase(False)
-        self.pages.tabBar().setStyleSheet(_TABS)
+        self._canvas, self._drawer, self._status = canvas, drawer, status
+        self.scheduler = Scheduler(canvas.document, self)
+        self.scheduler.added.connect(self._show_progress)
+        self.context = context = Context(self.scheduler, canvas)
+        context.pages += [kind(context) for kind in PAGES]
+        self.pages = {page.name: page for page in context.pages}
+        self.front = context.pages[0]
+        self.findings = Findings(context, self.front)
+        self.tabs = QTabWidget(documentMode=True, usesScrollButtons=False)
+        self.tabs.tabBar().setExpanding(True)
+        self.tabs.tabBar().setDrawBase(False)
+        self.tabs.tabBar().setStyleSheet(_TABS)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        layout.addWidget(self.pages, 1)
+        layout.addWidget(self.tabs, 1)
         layout.addWidget(self.findings)
-        self.setMinimumWidth(self.buckling.method.minimumSizeHint().width() + 32)
-        for page in self._pages:
-            self._add(page, status)
-        self.pages.currentChanged.connect(self._turn)
+        for page in context.pages:
+            self._add(page)
+        widths = (page.minimumWidth() for page in context.pages)
+        self.setMinimumWidth(max(self.tabs.tabBar().sizeHint().width(), *widths))
+        self.front.controller.in_front = True
+        self.tabs.currentChanged.connect(self._turn)
         drawer.changed.connect(self._follow_drawer)
-        for signal in (analysis.changed, drawer.changed, self.buckling.playback.changed):
+        for signal in (drawer.changed, self.scheduler.live_solve_changed):
             signal.connect(self.commands_changed)
-        self.buckling.heed(self.path)
 
-    def _add(self, page: ResultPage, status: StatusBar) -> None:
-        self.pages.addTab(page, page.title)
-        for live, title in ((page.live, "Solving"), *page.others):
-            self._lives.append(live)
-            if title:
-                status.watch(live.runner, title, live.cancel)
-        page.wants_table.connect(partial(self._open_first_table, page), Qt.ConnectionType.QueuedConnection)
-        for table in page.tables:
-            button = self._drawer.add_page(table.widget, table.title, table.icon)
-            button.setToolTip(f"{table.tip} ({table.shortcut})")
-            button.setVisible(page is self.front)
+    def page(self, kind: type[Page]) -> Page:
+        return next(page for page in self.context.pages if isinstance(page, kind))
 
-    def _open_first_table(self, page: ResultPage) -> None:
-        if page is self.front and not self._drawer.is_open(page.tables[0].widget):
-            self._drawer.toggle(page.tables[0].widget)
-
-    def _turn(self, index: int) -> None:
-        drawer, old, self.front = self._drawer, self.front, self._pages[index]
-        old.set_in_front(False)
-        self.findings.follow(self.front)
-        self.front.set_in_front(True)
-        for table in (*old.tables, *self.front.tables):
-            drawer.buttons[table.widget].setVisible(table in self.front.tables)
-        # An open table gives way to the new page's first, so that the canvas keeps its size.
-        if opened := [table for table in old.tables if drawer.is_open(table.widget)]:
-            drawer.toggle((self.front.tables or opened)[0].widget)
-        self.commands_changed.emit()
-
-    def _follow_drawer(self) -> None:
-        """A table that is opened by its command brings its page to the front."""
-        for page in self._pages:
-            if any(self._drawer.is_open(table.widget) for table in page.tables):
-                self.pages.setCurrentWidget(page)
+    def turn_to(self, name: str) -> None:
+        self.tabs.setCurrentWidget(self._host(self.pages[name]))
 
     @property
     def busy(self) -> bool:
-        return any(live.runner.busy for live in self._lives)
-
-    def stop(self) -> None:
-        """End all background work, for good."""
-        for live in self._lives:
-            live.close()
+        return self.scheduler.busy
 
     def commands(self) -> list[Command]:
-        playback, drawer = self.buckling.playback, self._drawer
+        drawer, scheduler = self._drawer, self.scheduler
         command = partial(Command, menu="Results")
         return [
             command("solve", "&Solve", lambda: self.front.solve(), shortcut="F5"),
@@ -111,49 +77,79 @@ class Results(QWidget):
             command(
                 "live_solve",
                 "&Live Solve",
-                self.analysis.toggle_automatic,
+                scheduler.toggle_live_solve,
                 shortcut="Shift+F5",
                 tip="Solve after every change",
-                checked=lambda: self.analysis.automatic,
+                checked=lambda: scheduler.live_solve,
             ),
-            command(
-                "show_shape",
-                "Show &Buckled Shape",
-                playback.toggle_shown,
-                shortcut="B",
-                checked=lambda: playback.shown,
-            ),
-            command("play", "&Play", playback.toggle_playing, shortcut="P", checked=lambda: playback.playing),
-            *(
-                command(name, text, partial(self._step_mode, step), shortcut=keys, enabled=self._has_modes)
-                for name, text, step, keys in (
-                    ("next_mode", "&Next Mode", 1, "PgDown"),
-                    ("previous_mode", "Pre&vious Mode", -1, "PgUp"),
-                )
-            ),
+            *(each for page in self.context.pages for each in page.commands()),
             *(
                 command(
                     table.name,
-                    title_case(table.title),
+                    _title_case(table.title),
                     partial(drawer.toggle, table.widget),
                     shortcut=table.shortcut,
                     tip=table.tip,
                     checked=partial(drawer.is_open, table.widget),
                 )
-                for page in self._pages
+                for page in self.context.pages
                 for table in page.tables
             ),
         ]
 
+    def _show_progress(self, controller: Controller[Any]) -> None:
+        if controller.title:
+            self._status.watch(controller.runner, controller.title, controller.cancel)
+
+    def _add(self, page: ResultPage) -> None:
+        if page.shown_with:
+            page.setParent(self)
+            page.hide()
+        else:
+            self.tabs.addTab(page, page.title)
+        page.changed.connect(self.context.changed)
+        if page.commands():
+            page.changed.connect(self.commands_changed)
+        page.wants_table.connect(partial(self._open_first_table, page), Qt.ConnectionType.QueuedConnection)
+        for table in page.tables:
+            button = self._drawer.add_page(table.widget, table.title, table.icon)
+            button.setToolTip(f"{table.tip} ({table.shortcut})")
+            button.setVisible(self._host(page) is self.front)
+
+    def _host(self, page: ResultPage) -> ResultPage:
+        return self.pages[page.shown_with or page.name]
+
+    def _tables_of(self, host: ResultPage) -> list[DrawerTable]:
+        return [table for page in self.context.pages if self._host(page) is host for table in page.tables]
+
+    def _open_first_table(self, page: ResultPage) -> None:
+        if page is self.front and not self._drawer.is_open(page.tables[0].widget):
+            self._drawer.toggle(page.tables[0].widget)
+
+    def _turn(self) -> None:
+        drawer, old = self._drawer, self.front
+        self.front = next(page for page in self.context.pages if page is self.tabs.currentWidget())
+        old.set_in_front(False)
+        self._canvas.clear_results()
+        self.findings.follow(self.front)
+        self.front.set_in_front(True)
+        before, now = self._tables_of(old), self._tables_of(self.front)
+        for table in (*before, *now):
+            drawer.buttons[table.widget].setVisible(table in now)
+        # An open table gives way to the new page's first, so that the canvas keeps its size.
+        if opened := [table for table in before if drawer.is_open(table.widget)]:
+            drawer.toggle((now or opened)[0].widget)
+        self.commands_changed.emit()
+
+    def _follow_drawer(self) -> None:
+        """A table that is opened by its command brings its page to the front."""
+        for page in self.context.pages:
+            if any(self._drawer.is_open(table.widget) for table in page.tables):
+                self.turn_to(page.name)
+
     def _next_page(self) -> None:
-        self.pages.setCurrentIndex((self.pages.currentIndex() + 1) % self.pages.count())
-
-    def _has_modes(self) -> bool:
-        return self.front is self.buckling and self.analysis.mode is not None
-
-    def _step_mode(self, step: int) -> None:
-        self.analysis.choose_mode(self.analysis.mode_index + step)
+        self.tabs.setCurrentIndex((self.tabs.currentIndex() + 1) % self.tabs.count())
 
 
-def title_case(text: str) -> str:
+def _title_case(text: str) -> str:
     return " ".join(word if word == "of" else word.capitalize() for word in text.split())

@@ -52,7 +52,7 @@ class MainWindow(QMainWindow):
         self.status = StatusBar()
         self.tables = ModelTables(self.document, self.drawer)
         self.editing = Editing(self.document, self.canvas, self)
-        self.results = Results(self.document, self.canvas, self.drawer, self.status)
+        self.results = Results(self.canvas, self.drawer, self.status)
         self.exports = Exports(self.canvas, self.results, self.tables, self.drawer, self.files)
         self.pickers = LoadPickers(self.document)
         self.menus = Menus(self)
@@ -84,7 +84,7 @@ class MainWindow(QMainWindow):
         if not self.files.may_discard():
             return
         event.accept()
-        self.results.stop()
+        self.results.scheduler.close()
         for runner in self.findChildren(Runner):
             runner.close()
         self.recovery.close()

@@ -50,7 +50,7 @@ def shortcut(window, key, modifiers=Qt.KeyboardModifier.NoModifier):
 
 def turn_to(window, title):
     """Click the tab of a result page."""
-    bar = window.results.pages.tabBar()
+    bar = window.results.tabs.tabBar()
     index = [bar.tabText(index) for index in range(bar.count())].index(title)
     QTest.mouseClick(bar, LEFT, pos=bar.tabRect(index).center())
 

@@ -1,11 +1,10 @@
 """The critical factor of every combination."""
 
 from functools import partial
-from typing import cast
 
 import numpy as np
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QHideEvent, QShowEvent
 
 from ....core.analyses.buckling.survey import LoadFactor, combination_factors
 from ....core.model.combinations import describe_scaling, find_combination
@@ -15,83 +14,65 @@ from ....core.presentation.wording import format_factor
 from ...base.document import Document
 from ...widgets.table_model import Column
 from ...widgets.table_page import TablePage
-from ..live import Live
-from .analysis import Analysis
+from ..framework.buckling import BucklingController
+from ..framework.controller import Job
+from ..framework.follow_up import FollowUp
+
+
+class _Survey(FollowUp[list[LoadFactor]]):
+    title = "Combinations"
+    uses_load = False
+    table_open = False  # a lone load case is solved again only for the table
+
+    def job(self) -> Job[list[LoadFactor]] | None:
+        several = len(self.frame.combinations) + len(self.frame.load_cases) > 1
+        return partial(combination_factors, self.frame) if several or self.table_open else None
 
 
 class CombinationTable(TablePage):
-    """Solves after the main analysis, so as never to hold it up."""
-
     changed = Signal()
 
-    def __init__(self, document: Document, analysis: Analysis) -> None:
+    def __init__(self, document: Document, analysis: BucklingController) -> None:
         super().__init__(single=True)
         self._document, self._analysis = document, analysis
-        self.live = Live(self, secondary=True)
-        self._surveyed: Frame | None = None
-        self.live.changed.connect(self._refresh)
+        self.survey = _Survey(analysis)
+        self.survey.changed.connect(self._refresh)
         self.table.picked.connect(self._choose)
-        document.changing.connect(self._expire)
-        document.replaced.connect(self._start_afresh)
         document.load_changed.connect(self._mark_analysed)
-        analysis.changed.connect(self._survey)
+        analysis.changed.connect(self._describe)
         self._refresh()
 
     @property
     def factors(self) -> list[LoadFactor]:
-        return cast(list[LoadFactor], self.live.value or [])
+        return self.survey.value or []
 
     def caution(self) -> str:
         """What someone who looks only at the analysed combination would miss."""
-        if self.live.outdated or self._analysis.next_step:
+        if self.survey.outdated or self._analysis.next_step:
             return ""
         return describe_other_loads(self.factors, self._document.load)
 
-    def _expire(self) -> None:
-        if self._document.frame is not self._surveyed:
-            self._surveyed = None
-            self.live.expire()
-
-    def _start_afresh(self) -> None:
-        self._surveyed = None
-        self.live.clear()
-
-    def _survey(self) -> None:
-        frame = self._document.frame
-        if self._analysis.at_rest and (frame is not self._surveyed or self.live.cancelled):
-            self._surveyed = frame
-            if len(frame.combinations) + len(frame.load_cases) > 1 or self.isVisible():
-                self.live.submit(partial(combination_factors, frame))
-            else:
-                self._surveyed = None
-                self.live.clear()
-        elif self.isVisible() and not self.live.current:
-            self._describe()
-
     def showEvent(self, event: QShowEvent) -> None:
-        self._survey()
+        self.survey.table_open = True
+        self.survey.update()
+        self._describe()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.survey.table_open = False
 
     def _refresh(self) -> None:
-        live = self.live
-        if not live.outdated and (self.factors or self.table.arrays.columns):
-            self.table.fill(_columns(self._document.frame, self.factors) if self.factors else [])
-            self._mark_analysed()
+        if self.survey.current and self.factors:
+            self.table.fill(_columns(self._document.frame, self.factors))
+        elif not self.factors and self.table.arrays.columns:
+            self.table.fill([])
         self._describe()
-        self.changed.emit()
+        self._mark_analysed()
 
     def _describe(self) -> None:
-        live = self.live
-        if live.cancelled:
-            title = "Cancelled. F5 starts it anew."
-        elif live.error:
-            title = str(live.error)
-        elif not live.current:
-            title = "F5 solves." if self._analysis.waiting else "Solving…"
-        elif self.factors:
-            title = "The lowest critical factor of each, by the exact method. Click a row to analyse it."
-        else:
-            title = "The model has no loads."
-        self.describe(title, outdated=live.outdated and bool(self.factors))
+        if self.isVisible():
+            about = "The lowest critical factor of each, by the exact method. Click a row to analyse it."
+            title = self.survey.status_line() or (about if self.factors else "The model has no loads.")
+            self.describe(title, outdated=self.survey.outdated and bool(self.factors))
 
     def _mark_analysed(self) -> None:
         self.table.mark(index for index, item in enumerate(self.factors) if item.load == self._document.load)

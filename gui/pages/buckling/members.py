@@ -9,7 +9,7 @@ from ....core.units.quantities import Quantity, shown_unit
 from ...base.document import Document, Selection
 from ...widgets.table_model import Column
 from ...widgets.table_page import TablePage
-from .analysis import Analysis
+from ..framework.buckling import BucklingController
 
 _NOT_MEANINGFUL = "K not meaningful"
 _LEANING = "Leaning column: K not meaningful"
@@ -20,7 +20,7 @@ _K_TIP = (
 
 
 class MemberTable(TablePage):
-    def __init__(self, document: Document, analysis: Analysis) -> None:
+    def __init__(self, document: Document, analysis: BucklingController) -> None:
         super().__init__()
         self._document, self._analysis = document, analysis
         self._mode: Mode | None = None
@@ -50,7 +50,7 @@ class MemberTable(TablePage):
             title = "Working out the members' figures…"
         else:
             title = "Forces and effective lengths appear here once the frame has a buckling mode."
-        self.describe(title, outdated=analysis.live.outdated)
+        self.describe(title, outdated=analysis.outdated)
 
     def _selected(self) -> list[int]:
         return [self._index[name] for name in self._document.selection.members if name in self._index]

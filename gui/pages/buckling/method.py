@@ -4,13 +4,13 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QRadioButton, QVBoxLayout,
 
 from ....core.presentation.wording import format_difference, format_factor
 from ...widgets.basic import Text, row
-from .analysis import Analysis
+from ..framework.buckling import BucklingController
 
 _MESHES = (1, 2, 3, 4, 6, 8, 12, 16, 32, 64)
 
 
 class MethodSwitch(QWidget):
-    def __init__(self, analysis: Analysis) -> None:
+    def __init__(self, analysis: BucklingController) -> None:
         super().__init__()
         self._analysis = analysis
         self.exact = QRadioButton("Exact")
@@ -53,7 +53,7 @@ class MethodSwitch(QWidget):
         )
 
     def _refresh(self) -> None:
-        solution, index = self._analysis.solution, max(self._analysis.mode_index, 0)
+        solution, index = self._analysis.value, max(self._analysis.mode_index, 0)
         fe = solution.fe if solution else None
         exact = solution.exact.factors[index : index + 1].tolist() if solution and fe else []
         meshed = fe.factors[index : index + 1].tolist() if fe else []
@@ -67,5 +67,5 @@ class MethodSwitch(QWidget):
             (self.estimate, "" if estimate is None else f"{estimate * 100:.1g} %"),
         ):
             label.setText(text)
-            label.setEnabled(not self._analysis.live.outdated)
+            label.setEnabled(not self._analysis.outdated)
         self._form.setRowVisible(self.estimate, estimate is not None)

@@ -11,7 +11,7 @@ from ....core.presentation.wording import format_factor
 from ...widgets.basic import Text, flat_button, icon, row
 from ...widgets.table import Table
 from ...widgets.table_model import Column
-from .analysis import Analysis
+from ..framework.buckling import BucklingController
 
 _KIND_TIP = "Sway: the joints move. Local: members bow between joints that move less than a quarter as far."
 _COUNT_TIP = (
@@ -22,7 +22,7 @@ _COUNT_TIP = (
 class ModeList(QWidget):
     wanted_as_imperfection = Signal(int)  # the mode's number
 
-    def __init__(self, analysis: Analysis) -> None:
+    def __init__(self, analysis: BucklingController) -> None:
         super().__init__()
         self._analysis = analysis
         self._listed: BucklingResult | None = None
@@ -65,9 +65,9 @@ class ModeList(QWidget):
 
     def _refresh(self) -> None:
         analysis = self._analysis
-        result, solution = analysis.result, analysis.solution
+        result, solution = analysis.result, analysis.value
         for widget in (self.table, self.count, self.imperfection):
-            widget.setEnabled(not analysis.live.outdated)
+            widget.setEnabled(not analysis.outdated)
         if result is not self._listed:
             self._listed = result
             self._fill(_columns(result) if result else [])

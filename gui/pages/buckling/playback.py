@@ -9,14 +9,14 @@ from ....core.presentation.buckling.wording import staying_slack
 from ...base.document import Document
 from ...canvas import Canvas
 from ...widgets.basic import Text, flat_button, icon, row
-from ..page import joined_alike
-from .analysis import Analysis
+from ..framework.buckling import BucklingController
+from ..framework.page import joined_alike
 
 
 class Playback(QWidget):
     changed = Signal()
 
-    def __init__(self, document: Document, analysis: Analysis, canvas: Canvas) -> None:
+    def __init__(self, document: Document, analysis: BucklingController, canvas: Canvas) -> None:
         super().__init__()
         self._document, self._analysis, self._canvas = document, analysis, canvas
         self.playing = True
@@ -33,7 +33,7 @@ class Playback(QWidget):
         self.amplitude.valueChanged.connect(self._set_amplitude)
         self.setLayout(row(self.play, self.eye, Text("Amplitude", "muted"), self.amplitude))
         document.replaced.connect(self._forget)
-        analysis.started.connect(self._draw)
+        analysis.invalidated.connect(self._draw)
         analysis.changed.connect(self._draw)
         self._set_amplitude()
         self._show_state()
@@ -64,13 +64,13 @@ class Playback(QWidget):
         analysis = self._analysis
         if not analysis.in_front:
             return
-        live, result = analysis.live, analysis.result
-        stands_in = (not live.outdated or analysis.catching_up) and self._fits()
-        shape = self._shape() if live.current or stands_in else None
+        result, catching_up = analysis.result, self._document.previewing and analysis.busy
+        stands_in = (not analysis.outdated or catching_up) and self._fits()
+        shape = self._shape() if analysis.current or stands_in else None
         self._canvas.show_shape(shape if self.shown else None, self._one_way())
-        sags = result and (live.current or stands_in) and not analysis.next_step
+        sags = result and (analysis.current or stands_in) and not analysis.next_step
         self._canvas.set_slack(staying_slack(result, analysis.mode) if result and sags else ())
-        if live.current:
+        if analysis.current:
             self.setVisible(shape is not None or analysis.mode is not None)
 
     def _one_way(self) -> bool:
@@ -81,7 +81,7 @@ class Playback(QWidget):
         return result is not None and joined_alike(result.frame, self._document.frame)
 
     def _shape(self) -> np.ndarray | None:
-        analysis, error = self._analysis, self._analysis.live.error
+        analysis, error = self._analysis, self._analysis.error
         if (shape := analysis.shape) is not None:
             return shape if self._one_way() else self._facing_as_before(shape)
         if isinstance(error, MechanismError) and len(error.motion) and not analysis.next_step:

@@ -4,18 +4,18 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QPushButton, QVBoxLayout
 
 from ....core.analyses.buckling.result import BucklingResult
-from ....core.analyses.buckling.survey import SwayFactor
 from ....core.presentation.buckling.wording import describe_change, describe_result, describe_ties
-from ....core.presentation.wording import Statement, describe_error, format_difference, format_factor
+from ....core.presentation.wording import Statement, format_difference
 from ...widgets.basic import Text, flat_button, row
-from .analysis import Analysis
+from ..framework.buckling import BucklingController
+from .sway import SwaySearch
 
 
 class Verdict(QFrame):
-    def __init__(self, analysis: Analysis) -> None:
+    def __init__(self, analysis: BucklingController) -> None:
         super().__init__()
         self.setObjectName("card")
-        self._analysis = analysis
+        self._analysis, self._search = analysis, SwaySearch(analysis)
         self.caption = Text(tone="muted")
         self.factor = Text(scale=2.9, bold=True)
         self.headline = Text(scale=1.4, bold=True, wrap=True)
@@ -32,9 +32,9 @@ class Verdict(QFrame):
             "Live", "Solve after every change. When this is off, F5 solves.", checkable=True
         )
         self.live.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.live.clicked.connect(analysis.toggle_automatic)
+        self.live.clicked.connect(analysis.scheduler.toggle_live_solve)
         self.again = QPushButton("Solve (F5)")
-        self.again.clicked.connect(analysis.solve)
+        self.again.clicked.connect(lambda: analysis.solve())
         layout = QVBoxLayout(self)
         layout.setContentsMargins(10, 8, 10, 10)
         layout.setSpacing(4)
@@ -53,31 +53,25 @@ class Verdict(QFrame):
             layout.addWidget(text)
         layout.addWidget(self.again)
         analysis.changed.connect(self._refresh)
-        analysis.sway.changed.connect(self._show_sway)
+        analysis.scheduler.live_solve_changed.connect(self._refresh)
+        self._search.changed.connect(self._show_sway)
         self._refresh()
 
     def _refresh(self) -> None:
-        analysis, live = self._analysis, self._analysis.live
-        self.live.setChecked(analysis.automatic)
+        analysis = self._analysis
+        self.live.setChecked(analysis.scheduler.live_solve)
         self.again.setVisible(analysis.waiting and not analysis.next_step)
-        old = live.outdated and bool(live.value or live.error)
+        old = analysis.outdated and bool(analysis.value or analysis.error)
         for text in (*self._texts, self.kind):
             text.setEnabled(not old)
-        caption = "Buckling"
-        if step := analysis.next_step:
-            caption = "Next step"
-            self._state(step)
-        elif live.error:
-            self._state(describe_error(live.error))
-        elif result := analysis.result:
-            caption = "Critical load factor" if result.modes else caption
+        caption = "Next step" if analysis.next_step else "Buckling"
+        if (result := analysis.result) and not analysis.next_step:
+            caption = "Critical load factor αcr" if result.modes else caption
             self._state(describe_result(result), result)
-        elif analysis.waiting:
-            self._state(Statement("Cancelled" if live.cancelled else "Not solved yet"))
         else:
-            self._state(Statement("Solving…"))
+            self._state(analysis.why_no_value())
         if old:
-            why = ": cancelled" if live.cancelled else "" if analysis.waiting else ": solving…"
+            why = ": cancelled" if analysis.cancelled else "" if analysis.waiting else ": solving…"
             self.caption.say(f"Out of date{why}", "warning")
         else:
             self.caption.say(caption, "muted")
@@ -95,7 +89,7 @@ class Verdict(QFrame):
         self._show_sway()
 
     def _mesh_error(self) -> str:
-        solution = self._analysis.solution
+        solution = self._analysis.value
         if solution and not solution.fe and self._analysis.options.method == "fe":
             return "Exact"
         if not (solution and solution.fe and solution.fe.modes and solution.exact.modes):
@@ -103,18 +97,4 @@ class Verdict(QFrame):
         return f"FE: {format_difference(solution.fe.modes[0].factor, solution.exact.modes[0].factor)}"
 
     def _show_sway(self) -> None:
-        result, search = self._analysis.result, self._analysis.sway
-        if not (result and result.modes):
-            self.sway.say("")
-        elif swaying := next((mode for mode in result.modes if mode.kind == "sway"), None):
-            self.sway.say(f"Lowest sway factor: {format_factor(swaying.factor)}")
-        elif search.cancelled or search.error:
-            self.sway.say("Lowest sway factor: not known")
-        elif search.outdated or not isinstance(search.value, SwayFactor):
-            self.sway.say(f"Lowest sway factor: {'searching…' if search.runner.busy else '…'}")
-        elif search.value.factor is not None:
-            self.sway.say(f"Lowest sway factor: {format_factor(search.value.factor)}")
-        elif search.value.above is not None:
-            self.sway.say(f"No sway mode below {format_factor(search.value.above)}")
-        else:
-            self.sway.say("No sway mode")
+        self.sway.say(self._search.describe())

@@ -1,27 +1,42 @@
 """The Explain page: one topic at a time, computed only while it is in front."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from PySide6.QtWidgets import QComboBox, QStackedWidget, QVBoxLayout, QWidget
 
 from ....core.model.findings import Finding
 from ....core.presentation.wording import describe_error, next_step
-from ...base.document import Document
-from ...canvas import Canvas
 from ...widgets.basic import Text
-from ..live import Live
-from ..page import DrawerTable, ResultPage
+from ..framework.controller import Controller, Job
+from ..framework.follow_up import FOLLOW_UP_MS
+from ..framework.page import Context, DrawerTable, ResultPage
 from .topic import Topic
 
 
-class ExplainPage(ResultPage):
-    title = "Explain"
+class TopicController(Controller[Any]):
+    obeys_live_solve = False
+    delay_ms = FOLLOW_UP_MS
+    topic: Topic | None = None
+    instruction = ""  # what the user must do before there is a job
 
-    def __init__(self, document: Document, canvas: Canvas) -> None:
-        super().__init__()
-        self._document, self._canvas = document, canvas
-        self._in_front = False
-        self.live = Live(self, secondary=True)
+    def request(self) -> object:
+        return self.topic, self.document.selection if self.topic and self.topic.follows_selection else None
+
+    def job(self) -> Job[Any] | None:
+        step = next_step(self.frame, self.load, refused=True)
+        job = step.detail if step else self.topic.job() if self.topic else ""
+        self.instruction = job if isinstance(job, str) else ""
+        return None if isinstance(job, str) else job
+
+
+class ExplainPage(ResultPage):
+    name, title = "explain", "Explain"
+    marks_refusal = False
+    controller: TopicController
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, TopicController(context.scheduler))
         self.topics: list[Topic] = []  # made when the page is first opened, to keep start-up quick
         self.chooser = QComboBox()
         self.chooser.setAccessibleName("Topic")
@@ -36,10 +51,10 @@ class ExplainPage(ResultPage):
         self._column = QVBoxLayout(holder)
         self._column.setContentsMargins(0, 0, 0, 0)
         self.lay_out([self.chooser, self.about, self.status], [holder])
-        self.live.changed.connect(self._show)
-        document.changed.connect(self.solve)
-        document.load_changed.connect(self.solve)
-        document.selection_changed.connect(self._follow_selection)
+        self.controller.invalidated.connect(self._show)
+        self.controller.invalidated.connect(self.changed)
+        self.controller.changed.connect(self._show)
+        context.document.selection_changed.connect(self._follow_selection)
 
     @property
     def topic(self) -> Topic:
@@ -48,7 +63,7 @@ class ExplainPage(ResultPage):
     def set_in_front(self, in_front: bool) -> None:
         if in_front and not self.topics:
             self._make_topics()
-        self._in_front = in_front
+        self.controller.in_front = in_front
         self._turn()
 
     def _make_topics(self) -> None:
@@ -56,7 +71,7 @@ class ExplainPage(ResultPage):
 
         self.chooser.setMaxVisibleItems(len(TOPICS))
         for kind in TOPICS:
-            topic = kind(self._document, self._canvas)
+            topic = kind(self.context.document, self.context.canvas)
             self.topics.append(topic)
             self.chooser.addItem(topic.title)
             self._column.addWidget(topic)
@@ -66,56 +81,43 @@ class ExplainPage(ResultPage):
         self.chooser.currentIndexChanged.connect(self._turn)
 
     def _turn(self) -> None:
-        self.live.clear()
-        self._clear_canvas()
+        self.controller.topic, self.controller.instruction = self.topic, ""
+        self.controller.clear()
         for topic in self.topics:
             topic.show_answer(None)
             topic.setVisible(topic is self.topic)
         self.about.say(self.topic.about)
         self.details.setCurrentWidget(self.topic.detail or self._no_detail)
-        if self._in_front and self.topic.detail:
+        if self.controller.in_front and self.topic.detail:
             self.wants_table.emit()
         self.solve()
 
     def solve(self) -> None:
-        if not self._in_front:
-            return
-        document = self._document
-        step = next_step(document.frame, document.load, refused=True)
-        job = (
-            "Let go to see the answer." if document.previewing else step.detail if step else self.topic.job()
-        )
-        if isinstance(job, str):
-            self.live.clear()
-            self.status.say(job, "")
-        else:
-            self.live.submit(job)
-            self._show()
+        if self.controller.may_start():
+            self.controller.solve()
 
     def _follow_selection(self) -> None:
-        if self._in_front and self.topic.follows_selection:
-            self.solve()
-
-    def _clear_canvas(self) -> None:
-        self._canvas.show_overlays()
-        self._canvas.show_shape(None)
-        self._canvas.set_slack(())
+        if self.controller.in_front and self.topic.follows_selection:
+            self.controller.update()
 
     def _show(self) -> None:
-        if not self._in_front:
+        controller = self.controller
+        if not controller.in_front:
             return
-        live = self.live
-        self._clear_canvas()
-        self.topic.show_answer(live.value if live.current else None)
-        if live.current and live.error:
-            statement = describe_error(live.error)
+        self.context.canvas.clear_results()
+        self.topic.show_answer(controller.value if controller.current else None)
+        if controller.current and controller.error:
+            statement = describe_error(controller.error)
             self.status.say(statement.detail, statement.tone)
+        elif controller.document.previewing:
+            self.status.say("Let go to see the result.", "")
+        elif controller.instruction:
+            self.status.say(controller.instruction, "")
+        elif controller.cancelled:
+            self.status.say("Cancelled. F5 starts again.", "muted")
         else:
-            self.status.say(
-                "Cancelled. F5 starts again." if live.cancelled else "Working…" * live.outdated, "muted"
-            )
-        self.changed.emit()
+            self.status.say("Working…" if controller.outdated else "", "muted")
 
     def findings(self) -> Sequence[Finding]:
-        live = self.live
-        return self.topic.findings(live.value) if live.current and live.value is not None else ()
+        value = self.controller.value
+        return self.topic.findings(value) if self.controller.current and value is not None else ()

@@ -1,5 +1,1 @@
 """The out-of-plane check in the window."""
-
-from .check import OutOfPlane
-
-__all__ = ["OutOfPlane"]

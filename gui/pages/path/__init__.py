@@ -1,5 +1,1 @@
 """The equilibrium path: its page, its plot and its drawing on the frame."""
-
-from .page import PathPage
-
-__all__ = ["PathPage"]

@@ -11,9 +11,9 @@ from ...widgets.plots import Level, Plot, Series
 from ...widgets.table_model import Column
 
 _BRANCHES = {
-    "stable": "The buckled branch is stable: at first it carries more load as it deflects.",
-    "unstable": "The buckled branch is unstable: the load falls, and imperfections lower the peak.",
-    "asymmetric": "The buckled branch is asymmetric: to one side the load falls, so imperfections matter.",
+    "stable": "The post-buckling branch is stable: at first it carries more load as it deflects.",
+    "unstable": "The post-buckling branch is unstable: the load falls, and imperfections lower the peak.",
+    "asymmetric": "The post-buckling branch is asymmetric: on one side the load falls. Imperfections matter.",
 }
 
 
@@ -46,7 +46,7 @@ def draw(
         levels = [
             Level(
                 linearised,
-                f"Linearised {format_number(linearised)}",
+                f"Linearised αcr {format_number(linearised)}",
                 label_at=(0.02, 0.98)[int(gaps[1] > gaps[0])],
             )
         ]

@@ -1,4 +1,4 @@
-"""The Path page, and what it puts on the canvas."""
+"""The Path page: the nonlinear equilibrium path, through snap-through and post-buckling."""
 
 from collections.abc import Sequence
 
@@ -8,30 +8,26 @@ from PySide6.QtWidgets import QSlider, QWidget
 
 from ....core.analyses.path.result import PathResult
 from ....core.model.findings import Finding
-from ....core.presentation.wording import describe_error, next_step
-from ...base.document import Document
-from ...canvas import Canvas
+from ....core.presentation.wording import describe_error
 from ...drawing.overlay import Displaced
 from ...widgets.basic import Text, flat_button, icon, row
 from ...widgets.export_requests import ask_to_save
 from ...widgets.plots import Plot
 from ...widgets.table import Table, unseen_table
-from ..buckling.analysis import Analysis
-from ..page import DrawerTable, ResultPage
+from ..framework.page import Context, DrawerTable, ResultPage
 from . import curve
+from .controller import PathController
 from .controls import Controls
-from .run import PathRun
 
 
 class PathPage(ResultPage):
-    title = "Path"
+    name, title = "path", "Path"
+    marks_refusal = False
+    controller: PathController
 
-    def __init__(self, document: Document, buckling: Analysis, canvas: Canvas) -> None:
-        super().__init__()
-        self._document, self._canvas = document, canvas
-        self.run = run = PathRun(document, buckling, self)
-        self.live = run.live
-        self.controls = Controls(document, run)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, controller := PathController(context.scheduler))
+        self.controls = Controls(context.document, controller)
         self._shown: PathResult | None = None
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setAccessibleName("Point on the path")
@@ -59,53 +55,50 @@ class PathPage(ResultPage):
         self.slider.valueChanged.connect(self._show_point)
         for plot in (self.plot, self.wide_plot):
             plot.picked.connect(self._pick)
-        run.changed.connect(self._show)
-        run.changed.connect(self.changed)
-        document.replaced.connect(run.forget)
+        controller.changed.connect(self._show)
+        controller.invalidated.connect(self._show)
+        controller.invalidated.connect(self.changed)
 
     def set_in_front(self, in_front: bool) -> None:
-        if not in_front:
-            self.play.setChecked(False)
-            self._canvas.show_overlays()
-            self._canvas.set_slack(())
-        self.run.set_in_front(in_front)
+        self.play.setChecked(False)
+        super().set_in_front(in_front)
 
     def solve(self) -> None:
         self.controls.start()
 
     def findings(self) -> Sequence[Finding]:
-        return self.run.current.findings if self.run.current else ()
+        return self.controller.path.findings if self.controller.path else ()
 
     def caution(self) -> str:
         """That the linearised factor is unsafe, if the path of the present model shows it."""
-        return self.run.current.early_failure if self.run.current else ""
+        return self.controller.path.early_failure if self.controller.path else ""
 
     def _state(self) -> tuple[str, str]:
-        run, live, document = self.run, self.live, self._document
-        if step := next_step(document.frame, document.load, refused=live.error is not None):
+        controller = self.controller
+        if step := controller.next_step:
             return step.detail, "muted"
-        if live.runner.busy:
+        if controller.busy:
             return "Following the path…", "muted"
-        if live.current and live.error:
-            statement = describe_error(live.error)
+        if controller.current and controller.error:
+            statement = describe_error(controller.error)
             return statement.detail, statement.tone
-        if not run.current:
-            return "Out of date. Press Run." if run.result else "Press Run to follow the path.", "muted"
-        if not run.settled:
+        if not controller.path:
+            return "Out of date. Press Run." if controller.value else "Press Run to follow the path.", "muted"
+        if not (controller.value and controller.value.converged):
             return "Cancelled. The points so far have not been checked for accuracy.", "warning"
         return "", ""
 
     def _show(self) -> None:
-        run, current = self.run, self.run.current
-        if not run.in_front:
+        controller, current = self.controller, self.controller.path
+        if not controller.in_front:
             return
         self.state.say(*self._state())
         self.critical.say(curve.critical_points(current) if current else "")
         for widget in (self.slider, self.play, self.copy):
             widget.setEnabled(current is not None)
-        self.save.setEnabled(current is not None and self.live.current)
+        self.save.setEnabled(current is not None and controller.current)
         for plot in (self.plot, self.wide_plot):
-            curve.draw(plot, run.result, run.others, not run.fresh)
+            curve.draw(plot, controller.value and controller.value.main, controller.imperfect, not current)
         if current and current is not self._shown:
             self.slider.setMaximum(len(current.points) - 1)
             self.slider.setValue(self.slider.maximum())
@@ -113,17 +106,19 @@ class PathPage(ResultPage):
         self._show_point()
 
     def _show_point(self) -> None:
-        result = self.run.current
+        result = self.controller.path
         point = result.points[min(self.slider.value(), len(result.points) - 1)] if result else None
         for plot in (self.plot, self.wide_plot):
             plot.mark((point.displacement, point.factor) if point else None)
         self.figures.say(curve.figures(result, point) if result and point else "")
-        if self.run.in_front:
-            self._canvas.show_overlays(*([Displaced(point.shape(33), slack=point.slack)] if point else []))
-            self._canvas.set_slack(point.slack if point else ())
+        if self.controller.in_front:
+            self.context.canvas.show_overlays(
+                *([Displaced(point.shape(33), slack=point.slack)] if point else [])
+            )
+            self.context.canvas.set_slack(point.slack if point else ())
 
     def _pick(self, x: float, y: float) -> None:
-        if result := self.run.current:
+        if result := self.controller.path:
             xy = curve.coordinates(result)
             span = np.ptp(xy, axis=0)
             self.slider.setValue(int((((xy - (x, y)) / np.where(span, span, 1)) ** 2).sum(1).argmin()))
@@ -133,6 +128,6 @@ class PathPage(ResultPage):
         self.slider.setValue((self.slider.value() + 1) % (self.slider.maximum() + 1))
 
     def _points(self) -> Table:
-        current = self.run.current
-        self._table.arrays.set_columns(curve.columns(current, self.run.others) if current else [])
+        current = self.controller.path
+        self._table.arrays.set_columns(curve.columns(current, self.controller.imperfect) if current else [])
         return self._table

@@ -7,7 +7,7 @@ from ....core.model.combinations import design_loads
 from ...base.document import Document
 from ...drawing.results.response import View
 from ...widgets.basic import flat_button, row
-from .statics import Statics
+from .controller import ResponseController
 
 _BUTTONS: dict[View, tuple[str, str]] = {
     "shape": ("Shape", "The deflected shape"),
@@ -20,24 +20,24 @@ _BUTTONS: dict[View, tuple[str, str]] = {
 class Controls(QWidget):
     changed = Signal()  # the same response is to be drawn differently
 
-    def __init__(self, document: Document, statics: Statics) -> None:
+    def __init__(self, document: Document, controller: ResponseController) -> None:
         super().__init__()
-        self._document, self._statics = document, statics
+        self._document, self._controller = document, controller
         self.views = {view: flat_button(*texts, checkable=True) for view, texts in _BUTTONS.items()}
         group = QButtonGroup(self)
         for view, button in self.views.items():
             button.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-            button.clicked.connect(lambda _checked=False, view=view: statics.choose(view=view))
+            button.clicked.connect(lambda _checked=False, view=view: controller.choose(view=view))
             group.addButton(button)
         self.order = QComboBox()
         self.order.setAccessibleName("Order of the analysis")
         self.order.addItems(["First order", "Second order"])
-        self.order.activated.connect(lambda index: statics.choose(order=index + 1))
+        self.order.activated.connect(lambda index: controller.choose(order=index + 1))
         self.compare, self.reactions = QCheckBox("With first order"), QCheckBox("Reactions")
         self.compare.setToolTip("Overlay it, dashed")
         self.envelope = QCheckBox("Envelope")
         self.envelope.setToolTip("The extremes over all combinations, at their design load")
-        self.envelope.clicked.connect(lambda checked: statics.choose(envelope=checked))
+        self.envelope.clicked.connect(lambda checked: controller.choose(envelope=checked))
         for box in (self.compare, self.reactions):
             box.setChecked(True)
             box.toggled.connect(self.changed)
@@ -47,10 +47,10 @@ class Controls(QWidget):
         grid.addLayout(row(*self.views.values()), 0, 0, 1, 2)
         for place, widget in enumerate((self.order, self.compare, self.reactions, self.envelope)):
             grid.addWidget(widget, 1 + place // 2, place % 2)
-        statics.changed.connect(self._refresh)
+        controller.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        request = self._statics.request
+        request = self._controller.options
         self.views[request.view].setChecked(True)
         self.order.setCurrentIndex(request.order - 1)
         self.envelope.setChecked(request.envelope)

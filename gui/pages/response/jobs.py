@@ -67,11 +67,11 @@ class ResponseSolver:
 
 @dataclass(frozen=True, eq=False)
 class LoadCurves:
-    """What does not depend on the chosen load factor."""
+    """The load-displacement curves and first yield, which do not depend on the chosen load factor."""
 
     frame: Frame
     critical: float | None
-    curves: dict[int, list[CurvePoint]]  # by order
+    by_order: dict[int, list[CurvePoint]]
     first_yield: FirstYield | None  # None if it could not be found
 
 

@@ -3,32 +3,27 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ....core.errors import ModelError
 from ....core.model.findings import Finding
-from ...base.document import Document
-from ...canvas import Canvas
 from ...drawing.results.overlay import ResponseOverlay
-from ..buckling.analysis import Analysis
-from ..page import DrawerTable, ResultPage, joined_alike
+from ..framework.page import Context, DrawerTable, ResultPage, joined_alike
+from .controller import ResponseController
 from .controls import Controls
 from .load_level import LoadLevel
-from .statics import Statics
 from .summary import Summary
 from .tables import ForceTable, JointTable
 
 
 class ResponsePage(ResultPage):
-    title = "Response"
+    name, title = "response", "Response"
+    controller: ResponseController
 
-    def __init__(self, document: Document, buckling: Analysis, canvas: Canvas) -> None:
-        super().__init__()
-        self._document, self._canvas = document, canvas
-        self.statics = statics = Statics(document, buckling, self)
-        self.live, self.others = statics.live, [(statics.growing, "Load plot")]
-        self.summary = Summary(statics)
-        self.controls = Controls(document, statics)
-        self.level = LoadLevel(document, statics)
-        self.forces, self.joints = ForceTable(document, statics), JointTable(document, statics)
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, controller := ResponseController(context.scheduler))
+        document = context.document
+        self.summary = Summary(controller)
+        self.controls = Controls(document, controller)
+        self.level = LoadLevel(document, controller)
+        self.forces, self.joints = ForceTable(document, controller), JointTable(document, controller)
         self.tables = [
             DrawerTable("forces", self.forces, "Forces", "mdi6.table", "Each member's maxima", "Ctrl+5"),
             DrawerTable(
@@ -37,23 +32,11 @@ class ResponsePage(ResultPage):
         ]
         # The controls come first, so that they stay under the pointer as the summary grows and shrinks.
         self.lay_out([self.controls, self.level], [self.summary, self.level.chart])
-        for signal in (statics.started, statics.changed, self.controls.changed):
+        for signal in (controller.invalidated, controller.changed, self.controls.changed):
             signal.connect(self._draw)
-        statics.changed.connect(self.changed)
-        statics.changed.connect(self._point_at_refusal)
-
-    def set_in_front(self, in_front: bool) -> None:
-        if not in_front:
-            self._canvas.show_overlays()
-            self._canvas.set_slack(())
-        self.statics.set_in_front(in_front)
-
-    def solve(self) -> None:
-        self.statics.solve()
 
     def findings(self) -> Sequence[Finding]:
-        response = self.statics.response
-        if not response or self.live.outdated:
+        if not (response := self.controller.fresh):
             return []
         if not response.envelope:
             return [finding for each in response.sampled for finding in each.result.findings]
@@ -71,19 +54,13 @@ class ResponsePage(ResultPage):
 
     def _draw(self) -> None:
         """The last response stays on an edited frame until the next is there, so that it does not blink."""
-        if not self.statics.in_front:
+        if not self.controller.in_front:
             return
-        response, live, frame = self.statics.response, self.live, self._document.frame
+        response, canvas, frame = self.controller.response, self.context.canvas, self.context.document.frame
         fits = response and joined_alike(response.frame, frame) and response.frame.units == frame.units
-        if response and fits and not (self.statics.waiting or self.statics.next_step):
+        if response and fits and not self.controller.waiting:
             compare, reactions = self.controls.compare.isChecked(), self.controls.reactions.isChecked()
-            self._canvas.show_overlays(ResponseOverlay(response, compare, reactions, live.outdated))
-            self._canvas.set_slack(response.sampled[0].result.slack if len(response.sampled) == 1 else ())
+            canvas.show_overlays(ResponseOverlay(response, compare, reactions, self.controller.outdated))
+            canvas.set_slack(response.sampled[0].result.slack if len(response.sampled) == 1 else ())
         else:
-            self._canvas.show_overlays()
-            self._canvas.set_slack(())
-
-    def _point_at_refusal(self) -> None:
-        error, statics = self.live.error, self.statics
-        if statics.in_front and self.live.current and isinstance(error, ModelError) and not statics.next_step:
-            self._canvas.point_at(error.nodes, error.members)
+            canvas.clear_results()

@@ -11,19 +11,19 @@ from ....core.presentation.static.wording import (
     describe_first_yield,
     describe_stress,
 )
-from ....core.presentation.wording import Statement, describe_error, format_factor
+from ....core.presentation.wording import Statement, format_factor
 from ....core.units.quantities import Quantity
 from ...drawing.results.overlay import describe_level
 from ...drawing.results.response import VIEWS, Response
 from ...widgets.basic import Text, plain_tip
-from .statics import Statics
+from .controller import ResponseController
 
 
 class Summary(QFrame):
-    def __init__(self, statics: Statics) -> None:
+    def __init__(self, controller: ResponseController) -> None:
         super().__init__()
         self.setObjectName("card")
-        self._statics = statics
+        self._controller = controller
         self.caption = Text(tone="muted", wrap=True)
         self.headline = Text(scale=1.6, bold=True, wrap=True)
         self.detail, self.amplification, self.stress, self.first_yield = (Text(wrap=True) for _ in range(4))
@@ -32,7 +32,7 @@ class Summary(QFrame):
         self.amplification.setToolTip("Against the greatest first-order value, wherever that is")
         self.stress.setToolTip("|N|/A + |M|/W")
         self.again = QPushButton("Solve (F5)")
-        self.again.clicked.connect(lambda: statics.solve())
+        self.again.clicked.connect(lambda: controller.solve())
         self._texts = (
             *(self.headline, self.detail, self.caution, self.amplification),
             *(self.stress, self.first_yield, self.balance),
@@ -44,15 +44,17 @@ class Summary(QFrame):
             text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
             layout.addWidget(text)
         layout.addWidget(self.again)
-        statics.changed.connect(self._refresh)
-        statics.growing.changed.connect(self._refresh)
+        controller.changed.connect(self._refresh)
+        controller.curves.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        statics, live, response = self._statics, self._statics.live, self._statics.response
-        if not statics.in_front:
+        controller, response = self._controller, self._controller.response
+        if not controller.in_front:
             return
-        statement, old = self._statement(), live.outdated and bool(live.value or live.error)
-        caption = "Next step" if statics.next_step else describe_level(response) if response else "Response"
+        statement, old = self._statement(), controller.outdated and bool(controller.value or controller.error)
+        caption = (
+            "Next step" if controller.next_step else describe_level(response) if response else "Response"
+        )
         self.caption.say("Out of date" if old else caption, "warning" if old else "muted")
         self.headline.say(statement.headline, statement.tone)
         self.detail.say(statement.detail)
@@ -66,19 +68,13 @@ class Summary(QFrame):
         equilibrium = describe_equilibrium(results) if results else Statement("")
         self.balance.say(equilibrium.headline, equilibrium.tone)
         self.balance.setToolTip(plain_tip(describe_balance(results[0])) if len(results) == 1 else "")
-        self.again.setVisible(statics.waiting and not statics.next_step)
+        self.again.setVisible(controller.waiting and not controller.next_step)
         for text in self._texts:
             text.setEnabled(not old)
 
     def _statement(self) -> Statement:
-        statics, response = self._statics, self._statics.response
-        if step := statics.next_step:
-            return step
-        if error := statics.live.error:
-            return describe_error(error)
-        if not response:
-            stopped = "Cancelled" if statics.live.cancelled else "Not solved yet"
-            return Statement(stopped if statics.waiting else "Solving…")
+        if not (response := self._controller.response):
+            return self._controller.why_no_value()
         if refusal := response.refusal:
             # The refusal speaks of the combination's own loads, which may well be safe.
             why = str(refusal) if response.request.factor == 1 else "From there on no equilibrium is stable."
@@ -95,9 +91,9 @@ class Summary(QFrame):
         return Statement(text, f"Greatest {name}, in '{response.frame.members[row].id}'{under}", "accent")
 
     def _first_yield(self) -> str:
-        growing, curves = self._statics.growing, self._statics.curves
-        if growing.outdated or not curves or not curves.first_yield:
-            return "First yield: not known" if growing.current or growing.cancelled else "First yield: …"
+        search, curves = self._controller.curves, self._controller.curves.value
+        if search.outdated or not curves or not curves.first_yield:
+            return "First yield: not known" if search.current or search.cancelled else "First yield: …"
         return describe_first_yield(curves.first_yield, 3)
 
 

@@ -11,7 +11,7 @@ from ...drawing.results.overlay import describe_level
 from ...drawing.results.response import Response
 from ...widgets.table_model import Column
 from ...widgets.table_page import TablePage
-from .statics import Statics
+from .controller import ResponseController
 
 _MOMENT_TIP = "Positive where it stretches the right-hand side, looking from the member's start to its end."
 _PEAKS = (
@@ -28,14 +28,14 @@ class _ResponseTable(TablePage):
 
     kind: str  # a field of Selection
 
-    def __init__(self, document: Document, statics: Statics) -> None:
+    def __init__(self, document: Document, controller: ResponseController) -> None:
         super().__init__()
-        self._document, self._statics = document, statics
+        self._document, self._controller = document, controller
         self._shown: Response | None = None
         self._names: list[str] = []
         self.table.horizontalHeader().setStretchLastSection(False)
         self.table.picked.connect(self._select)
-        statics.changed.connect(self._refresh)
+        controller.changed.connect(self._refresh)
         document.selection_changed.connect(self._follow_selection)
 
     def columns(self, response: Response) -> list[Column]:
@@ -50,7 +50,7 @@ class _ResponseTable(TablePage):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        response = self._statics.response
+        response = self._controller.response
         if response is not self._shown:
             columns = self.columns(response) if response and response.sampled else []
             self._shown, self._names = response, list(map(str, columns[0].values)) if columns else []
@@ -63,7 +63,7 @@ class _ResponseTable(TablePage):
             title = (
                 "No equilibrium is stable at this load." if response and response.refusal else "No result."
             )
-        self.describe(title, outdated=self._statics.live.outdated)
+        self.describe(title, outdated=self._controller.outdated)
 
     def _selected(self) -> list[int]:
         chosen = getattr(self._document.selection, self.kind)

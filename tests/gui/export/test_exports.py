@@ -71,7 +71,7 @@ def test_svg_is_vectors_whose_names_stay_text(window, qtbot, tmp_path):
 
 
 def test_overlays_are_exported(solved, qtbot, tmp_path):
-    solved.results.pages.setCurrentWidget(solved.results.response)
+    solved.results.turn_to("response")
     settle(qtbot, solved)
     solved.canvas.viewport().repaint()
     tree = ElementTree.parse(export(solved, "export_svg", tmp_path / "view.svg"))
@@ -146,7 +146,7 @@ def test_a_model_table_has_no_row_for_new_objects(solved, tmp_path):
 
 
 def test_any_table_exports_from_its_own_menu(solved, tmp_path):
-    view, place = solved.results.buckling.modes.table.viewport(), QPoint(10, 10)
+    view, place = solved.results.pages["buckling"].modes.table.viewport(), QPoint(10, 10)
     QApplication.sendEvent(view, QContextMenuEvent(QContextMenuEvent.Reason.Mouse, place, place))
     answer(str(tmp_path / "modes.csv"))
     QTest.keyClick(QApplication.activePopupWidget(), Qt.Key.Key_E)

@@ -12,8 +12,8 @@ from sidesway.gui.base.document import Selection
 @pytest.fixture
 def members(qtbot, window):
     show(qtbot, window, columns(25, 100, -10, names=["M10", "=1+1", "M9"]))
-    push(window.drawer.buttons[window.results.members])
-    return window.results.members.table
+    push(window.drawer.buttons[window.results.pages["buckling"].members])
+    return window.results.pages["buckling"].members.table
 
 
 def sort_by(table, column):
@@ -60,8 +60,8 @@ def combined(qtbot, window):
 
 
 def test_the_governing_combination_is_named_and_can_be_chosen(qtbot, window, combined):
-    page, table = window.results.buckling, window.results.combinations.table
-    assert page.caution.text() == f"'heavy' governs, at {EULER / 200:.4g}."
+    page, table = window.results.pages["buckling"], window.results.pages["buckling"].combinations.table
+    assert page.cautions.text() == f"'heavy' governs, at {EULER / 200:.4g}."
     shortcut(window, Qt.Key.Key_2, CTRL)
     assert cells(table, 1)[:2] == [f"{EULER / load:.4g}" for load in (100, 200)]
     assert ["Governs" in text for text in cells(table, 2)[:2]] == [False, True]
@@ -69,7 +69,7 @@ def test_the_governing_combination_is_named_and_can_be_chosen(qtbot, window, com
     settle(qtbot, window)
     assert page.verdict.factor.text() == f"{EULER / 200:.4g}"
     assert window.pickers.load.currentText() == "heavy"
-    assert not page.caution.isVisible()
+    assert not page.cautions.isVisible()
 
 
 def test_the_pickers_choose_what_is_analysed_and_drawn(qtbot, window, combined):
@@ -77,4 +77,4 @@ def test_the_pickers_choose_what_is_analysed_and_drawn(qtbot, window, combined):
     assert (window.document.case, window.document.load) == ("snow", "light")
     QTest.keyClick(window.pickers.load, Qt.Key.Key_End)
     settle(qtbot, window)
-    assert window.results.buckling.verdict.factor.text() == f"{EULER / 50:.4g}"
+    assert window.results.pages["buckling"].verdict.factor.text() == f"{EULER / 50:.4g}"

@@ -22,7 +22,7 @@ from sidesway.gui.report.writing import write_report
     ],
 )
 def test_drags_leave_no_factors_and_no_old_results(qtbot, window, ledger, page, name):
-    window.results.pages.setCurrentWidget(getattr(window.results, page))
+    window.results.turn_to(page)
     show(qtbot, window, frame := case(name))
     x, y = frame.coordinates[1]
     size, held = max(abs(frame.coordinates).max() / 8, 0.1), []

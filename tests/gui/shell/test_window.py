@@ -79,7 +79,7 @@ def test_the_panels_come_back_as_they_were_left(window, restart):
     again = restart()
     assert again.inspector.isHidden()
     assert not again.menus.actions["inspector"].isChecked()
-    assert again.drawer.is_open(again.results.members)
+    assert again.drawer.is_open(again.results.pages["buckling"].members)
 
 
 def test_size_and_columns_come_back(window, restart):

@@ -56,8 +56,8 @@ class User:
 
 def solved(qtbot, window):
     settle(qtbot, window)
-    result = window.results.analysis.result
-    assert window.results.buckling.verdict.factor.isVisible()
+    result = window.results.context.buckling.result
+    assert window.results.pages["buckling"].verdict.factor.isVisible()
     assert check_model(window.document.frame) == []
     return result.factors[0]
 

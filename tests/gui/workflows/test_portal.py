@@ -19,7 +19,11 @@ def sway_factor(h, b, load, E, A, I):
 
 
 def test_draw_load_solve_save_and_reopen_a_portal(qtbot, window, tmp_path):
-    canvas, verdict, analysis = window.canvas, window.results.buckling.verdict, window.results.analysis
+    canvas, verdict, analysis = (
+        window.canvas,
+        window.results.pages["buckling"].verdict,
+        window.results.context.buckling,
+    )
     (steel,), (section,) = window.document.frame.materials, window.document.frame.sections
     expected = sway_factor(h=4, b=6, load=500, E=steel.E, A=section.A, I=section.I)
     assert verdict.headline.text() == "Draw a frame"

@@ -110,6 +110,6 @@ def test_random_use_raises_nothing_and_the_model_reopens_equal(window, qtbot, tm
             assert load("random.sway") == window.document.committed
     qtbot.waitUntil(lambda: QApplication.activeModalWidget() is None)
     timer.stop()
-    window.results.pages.setCurrentIndex(0)
+    window.results.turn_to("buckling")
     settle(qtbot, window)
     QApplication.clipboard().clear()

@@ -86,22 +86,22 @@ def test_factor_second_order_force_and_path(qtbot, window):
     for name, factor in ("Gravity", calm), ("Left", critical), ("Right", critical):
         pick(analysed, name)
         settle(qtbot, window)
-        assert float(results.buckling.verdict.factor.text()) == pytest.approx(factor, rel=0.005)
-        assert results.analysis.mode.kind == "sway"
-        assert ("'Loads' − 1.5 × 'Wind'" in results.analysis.result.scaling) == (name == "Left")
+        assert float(results.pages["buckling"].verdict.factor.text()) == pytest.approx(factor, rel=0.005)
+        assert results.context.buckling.mode.kind == "sway"
+        assert ("'Loads' − 1.5 × 'Wind'" in results.context.buckling.result.scaling) == (name == "Left")
 
     turn_to(window, "Response")
-    pick(results.response.controls.order, "Second order")
-    press(results.response.controls.views["axial"])
+    pick(results.pages["response"].controls.order, "Second order")
+    press(results.pages["response"].controls.views["axial"])
     settle(qtbot, window)
     slack = gravity / 3 * HEIGHT / (steel.E * column.A) * HEIGHT / BAY  # the sway that shortening allows
     pull = (1.5 * WIND + gravity * slack / HEIGHT) * diagonal / BAY / (1 - 1 / critical)
-    forces = results.response.statics.answer.worked[0].result.axial.highest.value
+    forces = results.pages["response"].statics.answer.worked[0].result.axial.highest.value
     assert forces[-2:] == pytest.approx([pull, 0], rel=0.01)
 
     turn_to(window, "Path")
     settle(qtbot, window)
-    path = results.path.run.current
+    path = results.pages["path"].run.current
     for point in (point for point in path.points if 0 < point.factor < 0.3 * critical):
         sway = point.factor * (1.5 * WIND / stiffness + slack) / (1 - point.factor / critical)
         assert point.displacement == pytest.approx(sway, rel=0.02)

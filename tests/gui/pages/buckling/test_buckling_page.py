@@ -13,7 +13,7 @@ from sidesway.gui.widgets.status_bar import Activity
 
 @pytest.fixture
 def page(window):
-    return window.results.buckling
+    return window.results.pages["buckling"]
 
 
 @pytest.fixture
@@ -81,7 +81,7 @@ def test_an_old_result_never_looks_current(qtbot, window, page, shapes, monkeypa
             time.sleep(0.002)
 
     show(qtbot, window, columns(100))
-    monkeypatch.setattr("sidesway.gui.pages.buckling.solution.buckle", endless)
+    monkeypatch.setattr("sidesway.gui.pages.framework.buckling_job.buckle", endless)
     window.document.apply("Change load", columns(200))
     qtbot.waitUntil(lambda: any(each.isVisible() for each in window.findChildren(Activity)))
     assert shapes[-1] is None
@@ -90,7 +90,7 @@ def test_an_old_result_never_looks_current(qtbot, window, page, shapes, monkeypa
     push(next(each for each in window.findChildren(Activity) if each.isVisible()).cancel)
     assert page.verdict.caption.text() == "Out of date: cancelled"
 
-    monkeypatch.setattr("sidesway.gui.pages.buckling.solution.buckle", buckle)
+    monkeypatch.setattr("sidesway.gui.pages.framework.buckling_job.buckle", buckle)
     push(page.verdict.again)
     settle(qtbot, window)
     assert page.verdict.factor.isEnabled()

@@ -8,13 +8,13 @@ from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from sidesway.core import Support, buckle
-from sidesway.gui.pages.buckling.solution import Solution
+from sidesway.gui.pages.framework.buckling_job import Solution
 
 
 @pytest.fixture
 def verdict(qtbot, window):
     show(qtbot, window, columns(100))
-    return window.results.buckling.verdict
+    return window.results.pages["buckling"].verdict
 
 
 def test_the_change_is_against_the_start_of_the_drag(qtbot, window, verdict):
@@ -27,7 +27,7 @@ def test_the_change_is_against_the_start_of_the_drag(qtbot, window, verdict):
         assert verdict.factor.text() == f"{EULER / 100 * (5 / height) ** 2:.4g}"
         assert verdict.change.text().replace("56.3", "56.2") == f"{change} from {EULER / 100:.4g}"
     QTest.mouseRelease(canvas.viewport(), LEFT, pos=pixel(canvas, (0, 2.5)))
-    assert window.results.analysis.live.current  # not solved again
+    assert window.results.context.buckling.current  # not solved again
     assert verdict.change.text() == f"▲ 300 % from {EULER / 100:.4g}"
 
 
@@ -48,7 +48,7 @@ def test_a_slow_solve_keeps_up_without_passing_for_current(qtbot, window, verdic
         assert window.canvas.stage.scene.shape is not None
         assert not window.results.findings.check.runner.busy
 
-    monkeypatch.setattr("sidesway.gui.pages.buckling.solution.buckle", slow)
+    monkeypatch.setattr("sidesway.gui.pages.framework.buckling_job.buckle", slow)
     drag(window.canvas, (0, 5), (0, 3), before_release=midway)
     turns.release()
     settle(qtbot, window)
@@ -96,7 +96,7 @@ def test_with_live_solve_off_f5_solves(qtbot, window, verdict):
 
 
 def test_another_mode_of_a_large_frame_is_prepared_in_the_background(qtbot, window, verdict, monkeypatch):
-    monkeypatch.setattr("sidesway.gui.pages.buckling.solution._LARGE", 0)
+    monkeypatch.setattr("sidesway.gui.pages.framework.controller._LARGE", 0)
     pressed, prepare = Event(), Solution.prepare
     monkeypatch.setattr(Solution, "prepare", lambda *args: pressed.wait(10) and prepare(*args))
     shortcut(window, Qt.Key.Key_PageDown)

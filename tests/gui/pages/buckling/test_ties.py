@@ -15,7 +15,7 @@ def sagging(window):
 
 def test_the_tie_that_the_mode_stretches_is_not_called_slack(qtbot, window):
     show(qtbot, window, TIED)
-    page, result = window.results.buckling, window.results.analysis.result
+    page, result = window.results.pages["buckling"], window.results.context.buckling.result
     assert set(result.slack) == {"AC", "DB"}
     (slack,) = sagging(window)
     (taut,) = {"AC", "DB"} - {slack}
@@ -29,9 +29,8 @@ def test_the_tie_that_the_mode_stretches_is_not_called_slack(qtbot, window):
 @pytest.mark.parametrize("page", ["buckling", "response"])
 def test_ties_do_not_sag_before_there_are_loads(qtbot, window, page):
     show(qtbot, window, replace(TIED, load_cases=(LoadCase("Dead", ()),), combinations=()))
-    assert window.results.buckling.verdict.headline.text() == "Add loads"
-    window.results.buckling.set_in_front(page == "buckling")
-    window.results.response.set_in_front(page == "response")
+    assert window.results.pages["buckling"].verdict.headline.text() == "Add loads"
+    window.results.turn_to(page)
     settle(qtbot, window)
     assert sagging(window) == []
 
@@ -39,22 +38,22 @@ def test_ties_do_not_sag_before_there_are_loads(qtbot, window, page):
 def test_other_cases_are_not_complained_of_before_there_are_supports(qtbot, window):
     cases = tuple(replace(TIED.load_cases[0], id=name) for name in ("Live", "Dead", "Snow"))
     show(qtbot, window, replace(TIED, supports=(), load_cases=cases, combinations=()))
-    page = window.results.buckling
+    page = window.results.pages["buckling"]
     assert page.verdict.headline.text() == "Add supports"
     assert [bool(item.refusal) for item in page.combinations.factors] == [True] * 3
-    assert page.caution.text() == ""
+    assert page.cautions.text() == ""
 
 
 def test_the_mode_is_drawn_leaning_onto_the_thinner_tie_and_swings_no_other_way(qtbot, window):
     show(qtbot, window, fault("ties-unequal"))
-    analysis, scene = window.results.analysis, window.canvas.stage.scene
+    analysis, scene = window.results.context.buckling, window.canvas.stage.scene
     assert sagging(window) == ["t1", "t2"]  # a column buckles between its ends
     assert not scene.one_way
-    click_row(window.results.buckling.modes.table, 2)
+    click_row(window.results.pages["buckling"].modes.table, 2)
     settle(qtbot, window)
     assert analysis.mode.kind == "sway"
     assert sagging(window) == ["t1"]
-    assert window.results.buckling.verdict.slack.text().endswith("Tightened by the mode: 't2'.")
+    assert window.results.pages["buckling"].verdict.slack.text().endswith("Tightened by the mode: 't2'.")
     assert scene.one_way
     assert scene.shape[0, -1, 0] / abs(scene.shape).max() == pytest.approx(
         -1, abs=0.05

@@ -13,7 +13,7 @@ from sidesway.gui.pages.explain.proof import Proof
 
 def open_topic(qtbot, window, frame, kind):
     show(qtbot, window, frame)
-    page = window.results.explain
+    page = window.results.pages["explain"]
     while not page.isVisible():
         shortcut(window, Qt.Key.Key_F6)
     while not isinstance(page.topic, kind):
@@ -29,7 +29,7 @@ def select(qtbot, window, nodes=(), members=()):
 
 def test_the_selected_members_functions_follow_the_factor(window, qtbot):
     topic = open_topic(qtbot, window, columns(100, 50), MemberFunctions)
-    assert window.results.explain.status.text() == "Select one member."
+    assert window.results.pages["explain"].status.text() == "Select one member."
     select(qtbot, window, members=["M1"])
     assert cells(topic.sheets.table, 1)[:3] == [f"{np.pi**2 / 4:.4f}", "1", "∞"]
     assert topic.plot.series[2].y == pytest.approx([np.pi**2 / 4, 1])

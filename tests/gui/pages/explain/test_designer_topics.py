@@ -20,11 +20,11 @@ TUTORIAL = Path(__file__).parents[4] / "docs" / "tutorial.md"
 
 
 def wait(qtbot, window):
-    qtbot.waitUntil(lambda: window.results.explain.live.current, timeout=30_000)
+    qtbot.waitUntil(lambda: window.results.pages["explain"].controller.current, timeout=30_000)
 
 
 def turn_to(qtbot, window, title):
-    page = window.results.explain
+    page = window.results.pages["explain"]
     for _ in range(8):
         if not page.isVisible():
             shortcut(window, Qt.Key.Key_F6)
@@ -155,6 +155,6 @@ def test_a_member_that_both_pages_name_differently_is_explained(qtbot, window):
     (beam,) = (member.id for member in frame.members if set(member.nodes) == {left, right})
     loads = NodalLoad(left, 600.0, -100.0), NodalLoad(right, -600.0, -100.0)
     show(qtbot, window, replace(frame, load_cases=(LoadCase("Loads", loads),)))
-    assert beam in cells(window.results.buckling.modes.table, 3)[0]
+    assert beam in cells(window.results.pages["buckling"].modes.table, 3)[0]
     summary = turn_to(qtbot, window, "Why it buckles").summary.text()
     assert f"Resisted by '{beam}'.\nCompression in '{beam}' drives the mode too" in summary

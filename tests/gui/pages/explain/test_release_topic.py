@@ -10,7 +10,7 @@ from sidesway.gui.pages.explain.release import PerturbAndRelease
 
 def open_topic(qtbot, window, frame):
     show(qtbot, window, frame)
-    page = window.results.explain
+    page = window.results.pages["explain"]
     for _ in range(3):
         shortcut(window, Qt.Key.Key_F6)
     while not isinstance(page.topic, PerturbAndRelease):
@@ -43,4 +43,4 @@ def test_a_nominal_mass_is_stated_and_an_edit_takes_the_old_answer_away(window, 
     window.document.apply("Edit", replace(case("column-tension"), title="Hanger"))
     assert not topic.verdict.text()
     settle(qtbot, window)
-    assert "does not buckle" in window.results.explain.status.text()
+    assert "does not buckle" in window.results.pages["explain"].status.text()

@@ -17,7 +17,7 @@ HALVES = [beam("lower", "A", "M"), beam("upper", "M", "B")]
 
 def open_topic(qtbot, window, frame, title):
     show(qtbot, window, frame)
-    page = window.results.explain
+    page = window.results.pages["explain"]
     while window.results.front is not page:
         QTest.keyClick(window, Qt.Key.Key_F6)
     pick(page.chooser, title)
@@ -54,7 +54,7 @@ def test_read_apply_and_copy_a_sweep(qtbot, window, tmp_path):
 
     type_in(topic.low, "-1")
     settle(qtbot, window)
-    assert "above zero" in window.results.explain.status.text()
+    assert "above zero" in window.results.pages["explain"].status.text()
     assert not topic.use.isEnabled()
 
 

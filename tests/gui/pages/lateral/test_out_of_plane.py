@@ -5,7 +5,7 @@ from gestures import click, press
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from sidesway.gui.base.document import Selection
-from sidesway.gui.pages.lateral import OutOfPlane
+from sidesway.gui.pages.lateral.page import OutOfPlanePage
 
 
 def slender(*loads, **keys):
@@ -16,12 +16,12 @@ def slender(*loads, **keys):
 
 @pytest.fixture
 def check(window):
-    return window.findChild(OutOfPlane)
+    return window.results.page(OutOfPlanePage)
 
 
 def open_table(qtbot, window, check, frame):
     show(qtbot, window, frame)
-    qtbot.waitUntil(lambda: check.live.current)
+    qtbot.waitUntil(lambda: check.controller.current)
     push(window.drawer.buttons[check.table])
     return check.table.table
 
@@ -61,7 +61,7 @@ def test_what_is_not_checked_says_why(qtbot, window, check):
 
 def test_an_unheld_joint_is_named_until_it_is_restrained(qtbot, window, check):
     table = open_table(qtbot, window, check, with_sections(column(CLAMP, {}), Iz=2e-5, J=6e-7, Cw=2e-7))
-    assert "Nothing holds joint 'B' out of plane" in window.results.buckling.caution.text()
+    assert "Nothing holds joint 'B' out of plane" in window.results.pages["buckling"].cautions.text()
     assert check.table.title.text().startswith("Joint 'B' is taken as held")
     assert cells(table, 2) == ["Unsafe unless braced (flexural)"]
     factor = cells(table, 1)

@@ -32,7 +32,7 @@ def beam_column(press=HALF, side=8.0):
 
 
 def turn_to(window, index):
-    bar = window.results.pages.tabBar()
+    bar = window.results.tabs.tabBar()
     QTest.mouseClick(bar, LEFT, pos=bar.tabRect(index).center())
 
 
@@ -40,7 +40,7 @@ def turn_to(window, index):
 def respond(qtbot, window):
     def respond(frame, shown="moment"):
         turn_to(window, 1)
-        page = window.results.response
+        page = window.results.pages["response"]
         push(page.controls.views[shown])
         show(qtbot, window, frame)
         return page
@@ -108,7 +108,7 @@ def test_the_slider_ends_in_a_refusal_and_one_click_returns(qtbot, window, respo
 def test_the_plot_follows_the_selection(window, respond):
     page = respond(beam_column())
     click(window.canvas, (0, 1))
-    assert page.level.watch.currentText() == "Moment in M1"
+    assert page.level.chooser.currentText() == "Moment in M1"
     first, second = page.level.plot.series
     factors = np.array(second.y[1:])
     u = U * np.sqrt(factors)
@@ -153,11 +153,11 @@ def test_an_envelope_names_what_was_refused(qtbot, window, respond):
 def test_tables_belong_to_their_page(qtbot, window):
     show(qtbot, window, beam_column())
     results, buttons = window.results, window.drawer.buttons
-    page = results.response
-    assert not buttons[page.forces].isVisible() and page.statics.response is None
+    page = results.pages["response"]
+    assert not buttons[page.forces].isVisible() and page.controller.response is None
     shortcut(window, Qt.Key.Key_5, CTRL)
     settle(qtbot, window)
-    assert results.front is page and not buttons[results.members].isVisible()
+    assert results.front is page and not buttons[results.pages["buckling"].members].isVisible()
     table = page.forces.table
     assert (column(table, "Amplified"), column(table, "Estimate")) == ([f"{tan(U) / U:.3f}"], ["2.000"])
     click_row(table, 0)
@@ -168,12 +168,12 @@ def test_tables_belong_to_their_page(qtbot, window):
 
 def test_only_the_page_in_front_computes_and_draws(qtbot, window, respond):
     page, results = respond(beam_column()), window.results
-    assert window.canvas.stage.scene.shape is None and not results.analysis.live.current
+    assert window.canvas.stage.scene.shape is None and not results.context.buckling.current
     turn_to(window, 0)
     window.document.apply("Edit", beam_column(side=16.0))
     settle(qtbot, window)
     scene = window.canvas.stage.scene
-    assert scene.shape is not None and not scene.overlays and not page.live.current
+    assert scene.shape is not None and not scene.overlays and not page.controller.current
     turn_to(window, 1)
     settle(qtbot, window)
     assert page.summary.headline.text() == f"{20 * tan(U) / U:.4g} kN·m"
@@ -192,8 +192,8 @@ def test_a_stale_response_does_not_pass_for_current(qtbot, window, respond):
 
 def test_a_mode_becomes_the_imperfection_with_one_click(qtbot, window):
     show(qtbot, window, columns(HALF))
-    click_row(window.results.buckling.modes.table, 1)
-    push(window.results.buckling.modes.imperfection)
+    click_row(window.results.pages["buckling"].modes.table, 1)
+    push(window.results.pages["buckling"].modes.imperfection)
     assert window.document.frame.combinations[0].imperfection.mode == 2
 
 

@@ -1,4 +1,4 @@
-"""The worker's part of a buckling analysis: the solve, and all that would be slow on the GUI thread."""
+"""The buckling solve that runs on the worker thread, with the mode shapes to draw."""
 
 from dataclasses import dataclass, field
 from functools import partial
@@ -10,19 +10,19 @@ from ....core.analyses.buckling.mode import shape_to_draw
 from ....core.analyses.buckling.result import BucklingResult, Method
 from ....core.model.frame import Frame
 from ....core.progress import Progress
+from .controller import is_large
 
 _POINTS_IN_ALL = 40_000  # shared among the members, so that a large frame still animates smoothly
-_LARGE = 2000  # members; with fewer, a mode's shape and figures take a few milliseconds
 
 
 @dataclass(frozen=True)
-class Options:
+class BucklingRequest:
     modes: int = 5
     method: Method = "exact"
     elements: int | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Solution:
     exact: BucklingResult
     fe: BucklingResult | None
@@ -43,15 +43,13 @@ class Solution:
         return self.shapes[index]
 
 
-def is_large(frame: Frame) -> bool:
-    return len(frame.members) > _LARGE
-
-
-def solve(frame: Frame, load: str | None, options: Options, shown: int, progress: Progress) -> Solution:
+def solve(
+    frame: Frame, load: str | None, request: BucklingRequest, shown: int, progress: Progress
+) -> Solution:
     """With the mode at `shown` prepared."""
-    analyse = partial(buckle, frame, options.modes, load=load, progress=progress)
+    analyse = partial(buckle, frame, request.modes, load=load, progress=progress)
     exact = analyse("exact")
-    solution = Solution(exact, analyse("fe", elements=options.elements) if options.method == "fe" else None)
+    solution = Solution(exact, analyse("fe", elements=request.elements) if request.method == "fe" else None)
     modes = solution.chosen.modes
     for mode in modes:
         progress("Classifying the modes")

@@ -1,0 +1,1 @@
+"""What every result page builds on. It imports no page."""
