@@ -5,20 +5,8 @@ import os
 import sys
 from collections.abc import Sequence
 
-from . import window
 from .console import complain, prepare_streams
-from .verbs import buckle, importing, lateral, path, report, static, verify
-
-# Each verb's module has SUMMARY, add_arguments(parser) and run(arguments, parser) -> exit code.
-VERBS = {
-    "buckle": buckle,
-    "static": static,
-    "path": path,
-    "lateral": lateral,
-    "import": importing,
-    "report": report,
-    "verify": verify,
-}
+from .verbs import VERBS
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -27,9 +15,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     prepare_streams()
     if words and words[0] in VERBS:
         name = words.pop(0)
-        verb = VERBS[name]
-        parser = argparse.ArgumentParser(f"sidesway {name}", description=verb.SUMMARY, allow_abbrev=False)
+        verb = VERBS[name].load()
+        parser = argparse.ArgumentParser(
+            f"sidesway {name}", description=VERBS[name].summary, allow_abbrev=False
+        )
     else:
+        from . import window
+
         verb, parser = window, _main_parser()
         if words and _is_bare_word(words[0]):
             parser.error(
@@ -70,7 +62,7 @@ class _Version(argparse.Action):
 
 
 def _main_parser() -> argparse.ArgumentParser:
-    commands = "".join(f"\n  {name:<10}  {verb.SUMMARY}" for name, verb in VERBS.items())
+    commands = "".join(f"\n  {name:<10}  {verb.summary}" for name, verb in VERBS.items())
     parser = argparse.ArgumentParser(
         "sidesway",
         usage="sidesway [FILE]\n       sidesway COMMAND FILE [options]",

@@ -1,29 +1,33 @@
 """Writing to a terminal, a pipe or a file."""
 
+import codecs
 import errno
 import io
 import json
-import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
-# A name in a file must not move the cursor or start a line of its own.
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
+_SPELT_OUT = {"α": "alpha_", "Δ": "Delta", "δ": "delta", "◀": "<"}
 
 
 def prepare_streams() -> None:
-    """Escape what the console's code page lacks, instead of failing on it."""
+    """Spell out or escape what the console's code page lacks, instead of failing on it."""
+    codecs.register_error("spell_out", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors="spell_out")
 
 
-def printable(text: str) -> str:
-    return _CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    character = error.object[error.start]
+    return _SPELT_OUT.get(character) or ascii(character)[1:-1], error.start + 1
 
 
 def say(lines: Iterable[str]) -> None:
+    from ..core.presentation.output import printable
+
     _write("\n".join(map(printable, lines)))
 
 
@@ -44,13 +48,6 @@ def _write(text: str) -> None:
 
 
 def complain(text: str) -> None:
+    from ..core.presentation.output import printable
+
     print(printable(text), file=sys.stderr)
-
-
-def table(header: Sequence[str], rows: Iterable[Sequence[str]], align: str) -> list[str]:
-    """Lines of a table. `align` has a < or a > for each column."""
-    cells = [list(header), *([printable(cell) for cell in row] for row in rows)]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    cells.insert(1, ["-" * width for width in widths])
-    layout = "  ".join(f"{{:{side}{width}}}" for side, width in zip(align, widths, strict=True))
-    return [layout.format(*row).rstrip() for row in cells]

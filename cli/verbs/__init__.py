@@ -1,1 +1,30 @@
-"""The verbs of the command line."""
+"""The registry of verbs.
+
+A verb is a module of this folder with `add_arguments(parser)`, and `run(arguments, parser)`, which returns
+the exit code. It imports core only inside `run`, so that asking for help loads no solver.
+"""
+
+from importlib import import_module
+from types import ModuleType
+from typing import NamedTuple
+
+
+class Verb(NamedTuple):
+    module: str
+    summary: str
+
+    def load(self) -> ModuleType:
+        return import_module(f".{self.module}", __name__)
+
+
+VERBS = {
+    "buckle": Verb("buckle", "Find the critical load factors (αcr) and mode shapes."),
+    "static": Verb(
+        "static", "Find the displacements, reactions and member forces, of first or second order."
+    ),
+    "path": Verb("path", "Follow the nonlinear equilibrium path, through buckling and post-buckling."),
+    "lateral": Verb("lateral", "Check each member for buckling out of the frame's plane."),
+    "import": Verb("importing", "Make a project from a DXF drawing, or from tables of joints and members."),
+    "report": Verb("report", "Write the calculation report as a PDF."),
+    "verify": Verb("verify", "Solve the built-in problems and compare the results with their known answers."),
+}

@@ -1,10 +1,9 @@
 """`sidesway import`."""
 
-from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 
+from ..arguments import distance
 from ..console import say, say_json
-
-SUMMARY = "Make a project from a DXF drawing, or from tables of joints and members."
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -28,7 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         choices=("xy", "xz", "yz", "zy"),
         help="project on this plane, whose second axis points up (default: find it)",
     )
-    add("--join", type=_distance, metavar="DISTANCE", help="join ends this close, in the length unit")
+    add("--join", type=distance, metavar="DISTANCE", help="join ends this close, in the length unit")
     add(
         "--crossings",
         action=BooleanOptionalAction,
@@ -38,15 +37,6 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--json", action="store_true", help="print JSON instead of text")
 
 
-def _distance(text: str) -> float:
-    try:
-        if 0 <= float(text) < 1e15:
-            return float(text)
-    except ValueError:
-        pass
-    raise ArgumentTypeError(f"must be a number, zero or more, not '{text}'")
-
-
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ...core import Frame, save
     from ...core.files.overwrite_guard import PROJECT, check_output, keep_backup
@@ -54,6 +44,7 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ...core.io.importing.building import Choices, build, summary
     from ...core.io.importing.reading import read_files
     from ...core.model.loads import LoadCase
+    from ...core.presentation.output import common_keys
 
     output = arguments.output
     check_output(output, PROJECT, dict.fromkeys(arguments.files, "being imported"))
@@ -77,10 +68,7 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
             {
                 "output": output,
                 "backup": str(backup) if backup else None,
-                "load": None,
-                "units": {"length": units.length, "force": units.force},
-                "warnings": warnings,
-                "slack": [],
+                **common_keys(added.frame, None, warnings, ()),
                 "nodes": len(added.frame.nodes),
                 "members": len(added.frame.members),
                 "plane": imported.plane,

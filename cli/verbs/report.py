@@ -6,14 +6,13 @@ from argparse import ArgumentParser, Namespace
 from datetime import date
 from pathlib import Path
 
+from ...gui.report.options import PAPERS, Options, Source
+from ...gui.report.parts import PARTS
 from ..arguments import count
 from ..console import complain, say
 
-SUMMARY = "Write the calculation report as a PDF."
-
 
 def add_arguments(parser: ArgumentParser) -> None:
-    from ...gui.report.options import PAPERS, PARTS, Options
 
     add = parser.add_argument
     add("file", metavar="FILE", help="a .sway project")
@@ -24,12 +23,18 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=lambda text: frozenset(filter(None, map(str.strip, text.split(",")))),
         default=Options.parts,
         metavar="LIST",
-        help=f"any of {', '.join(PARTS)}, parted by commas (default: all)",
+        help=f"comma-separated, any of {', '.join(PARTS)} (default: all)",
     )
     add(
         "--load", metavar="NAME", help="only this combination or case (default: all combinations, else cases)"
     )
-    add("--modes", type=count, default=Options.modes, metavar="N", help="modes a load (default: %(default)s)")
+    add(
+        "--modes",
+        type=count,
+        default=Options.modes,
+        metavar="N",
+        help="modes per combination (default: %(default)s)",
+    )
     add = parser.add_argument_group("title block").add_argument
     add("--project", default="", metavar="TEXT", help="default: the model's title")
     add("--job", default="", metavar="TEXT", help="the job number")
@@ -43,7 +48,6 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ...core import FileError, load
     from ...core.files.overwrite_guard import check_output
     from ...gui.files.origin import digest_of
-    from ...gui.report.options import PARTS, Options, Source
 
     if unknown := sorted(arguments.parts - PARTS.keys()):
         parser.error(f"there is no part '{unknown[0]}'; the parts are: {', '.join(PARTS)}")

@@ -2,10 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from ..arguments import add_analysis_arguments
-from ..console import say, say_json
-
-SUMMARY = "Find the displacements, reactions and member forces, of first or second order."
+from ..analysis import add_analysis_arguments, run_analysis
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -15,7 +12,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=int,
         choices=(1, 2),
         default=1,
-        help="2 lets the axial forces act on the deflected, imperfect frame (default: 1)",
+        help="2 includes the P-Δ and P-δ effects, and the imperfection (default: 1)",
     )
     parser.add_argument(
         "--first-yield", action="store_true", help="add the load factor at which |N|/A + |M|/W reaches fy"
@@ -23,20 +20,16 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
+    from ...core import Frame
     from ...core.analyses.static.analysis import StaticAnalysis
     from ...core.analyses.static.first_yield import first_yield
-    from ...core.analyses.static.response import Response
-    from ..checking import checked_frame
-    from ..static_output import StaticOutput
+    from ...core.presentation.static.output import StaticOutput
 
-    with checked_frame(arguments.file) as (frame, warnings):
+    def analyse(frame: Frame) -> StaticOutput:
         analysis = StaticAnalysis(frame, arguments.load)
         result = analysis.at(1.0, arguments.order)
-        amplification = result.amplification(Response(analysis.state(1.0, 1))) if result.order == 2 else None
+        amplification = result.amplification(analysis.at(1.0, 1)) if result.order == 2 else None
         yielding = first_yield(analysis, arguments.order) if arguments.first_yield else None
-    output = StaticOutput(result, [*warnings, *result.warnings], amplification, yielding)
-    if arguments.json:
-        say_json(output.as_json())
-    else:
-        say(output.as_text())
-    return 0
+        return StaticOutput(result, amplification, yielding)
+
+    return run_analysis(arguments, analyse)

@@ -4,8 +4,6 @@ from argparse import ArgumentParser, Namespace
 
 from ..console import complain, say, say_json
 
-SUMMARY = "Solve the built-in problems and compare the results with their known answers."
-
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print JSON instead of a table")

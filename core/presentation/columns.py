@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import isnan
 
 import numpy as np
@@ -35,6 +35,12 @@ class Column:
         if isnan(value):
             return "–"
         return f"({self.show(value)})" if self.is_doubtful(item) else self.show(value)
+
+    def take(self, items: np.ndarray) -> "Column":
+        """Only these items, in this order."""
+        values, doubtful = self.values, self.doubtful
+        taken = values[items] if isinstance(values, np.ndarray) else [values[item] for item in items.tolist()]
+        return replace(self, values=taken, doubtful=None if doubtful is None else doubtful[items])
 
     def is_doubtful(self, item: int) -> bool:
         return self.doubtful is not None and bool(self.doubtful[item])

@@ -1,8 +1,9 @@
 """Sentences and number formats that all analyses share."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..errors import MechanismError, SideswayError
+from ..errors import MechanismError, SideswayError, listed
 from ..model.combinations import find_combination
 from ..model.frame import Frame
 from ..units.quantities import format_number
@@ -47,3 +48,12 @@ def describe_error(error: Exception) -> Statement:
 def format_difference(value: float, reference: float) -> str:
     percent = (value / reference - 1) * 100
     return f"{'+' if percent > 0 else ''}{format_number(percent, 2)} %"
+
+
+def precise_factor(factor: float) -> str:
+    """With the digits that the terminal and the report's tables give."""
+    return format_factor(factor, 6)
+
+
+def describe_slack(names: Sequence[str], most: int = 8) -> str:
+    return f"Slack ties, left out: {listed(names, most)}." if names else ""

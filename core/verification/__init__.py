@@ -1,1 +1,1 @@
-"""The built-in problems with known answers."""
+"""Solves the built-in problems, and records how the results compare with their known answers."""

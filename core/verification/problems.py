@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from math import nan
 from typing import Any
 
 import msgspec
@@ -15,9 +16,19 @@ from ..errors import FileError, SideswayError
 from ..files.text import read_bytes
 from ..io.project import load
 from ..model.frame import Frame
+from ..presentation.buckling.output import BucklingOutput
+from ..presentation.lateral.output import LateralOutput
+from ..presentation.path.output import PathOutput
+from ..presentation.static.output import StaticOutput
 from ..progress import Progress, no_progress
 
 Value = float | str
+_VERBS = {
+    "buckle": (buckle, BucklingOutput),
+    "static": (static, StaticOutput),
+    "path": (path, PathOutput),
+    "lateral": (lateral, LateralOutput),
+}
 
 
 class Problem(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -100,8 +111,9 @@ def _compare(problem: Problem, keys: str, expected: Value | list[Value], compute
     elif isinstance(expected, str):
         yield Check(problem, _name(keys), expected, str(computed), None, expected == computed)
     else:
-        error = abs(float(computed) - expected) / (abs(expected) or 1)
-        yield Check(problem, _name(keys), expected, float(computed), error, error <= problem.tolerance)
+        number = nan if computed is None else float(computed)
+        error = abs(number - expected) / (abs(expected) or 1)
+        yield Check(problem, _name(keys), expected, number, error, error <= problem.tolerance)
 
 
 def _pick(value: Any, keys: list[str]) -> Any:
@@ -132,45 +144,11 @@ def _name(keys: str) -> str:
 
 
 def _solve(frame: Frame, command: str) -> dict[str, Any]:
-    """The values that the problems ask for, under the names that the command's JSON gives them."""
+    """The JSON that the command prints."""
     verb, *words = command.split()
     options: dict[str, Any] = {
-        flag.lstrip("-"): int(word) if word.isdecimal() else word
+        flag.lstrip("-"): int(word) if word.isdecimal() else float(word) if flag == "--until" else word
         for flag, word in zip(words[::2], words[1::2], strict=True)
     }
-
-    def joints(rows: Any) -> dict[str, Any]:
-        return dict(zip(frame.node_index, rows, strict=True))
-
-    def members(**columns: Any) -> dict[str, Any]:
-        return {
-            name: {key: column[index] for key, column in columns.items()}
-            for name, index in frame.member_index.items()
-        }
-
-    if verb == "buckle":
-        buckled = buckle(frame, **options)
-        modes = [
-            {"factor": mode.factor, "nodes": joints(mode.nodes), "members": members(K=mode.K)}
-            for mode in buckled.modes
-        ]
-        return {"modes": modes, "slack": buckled.slack}
-    if verb == "static":
-        loaded = static(frame, **options)
-        return {
-            "nodes": joints(loaded.nodes),
-            "reactions": joints(loaded.reactions),
-            "members": members(
-                max_moment=abs(loaded.moment.peak.value),
-                max_deflection=abs(loaded.deflection.peak.value),
-                max_stress=abs(loaded.stress.highest.value),
-                energy=list(members(**loaded.energy).values()),
-            ),
-        }
-    if verb == "lateral":
-        return {"members": members(factor=lateral(frame).factors)}
-    followed = path(frame, options["watch"], float(options["until"]))
-    return {
-        "critical": [{"kind": point.kind, "factor": point.factor} for point in followed.critical],
-        "points": [{"factor": p.factor, "unstable_modes": p.unstable_modes} for p in followed.points],
-    }
+    analysis, output = _VERBS[verb]
+    return output(analysis(frame, **options)).as_json()

@@ -1,4 +1,4 @@
-"""A run of the built-in problems as a firm files it: what was run, where and when, and how it came out."""
+"""The verification record: what was run, where and when, and how it came out."""
 
 import platform
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""The way into the report dialog, which is loaded on use."""
+"""The menu command that opens the report dialog, which is imported on use."""
 
 from typing import TYPE_CHECKING
 

@@ -30,7 +30,8 @@ from ..base.worker import Runner
 from ..files.dialogs import ask_save_path
 from ..files.project_files import Files
 from ..widgets.basic import Text, row
-from .options import PAPERS, PARTS, Options, Source
+from .options import PAPERS, Options, Source
+from .parts import PARTS
 from .writing import Written, read_logo, write_report
 
 _FIELDS = {"project": "&Project", "job": "&Job number", "author": "&Author", "checker": "&Checker"}
@@ -46,7 +47,7 @@ class ReportDialog(QDialog):
         self._document, self._files = document, files
         self._target = Path()
         self.fields = {name: QLineEdit() for name in (*_FIELDS, "date", "logo")}
-        self.parts = {name: QCheckBox(title) for name, title in PARTS.items()}
+        self.parts = {name: QCheckBox(part.title) for name, part in PARTS.items()}
         self.paper, self.load = QComboBox(), QComboBox()
         self.modes = QSpinBox(minimum=1, maximum=MAX_MODES, value=Options.modes)
         self.show_after = QCheckBox("&Open the PDF when it is written")

@@ -10,6 +10,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
 from ...core.analyses.buckling.mode import Mode
+from ...core.analyses.static.result import StaticResult
 from ...core.model.frame import Frame
 from ...core.units.quantities import format_number
 from ..base.document import Selection
@@ -17,7 +18,7 @@ from ..drawing.figure import Figure
 from ..drawing.painting.camera import Camera
 from ..drawing.painting.sheet import Sheet
 from ..drawing.results.overlay import ResponseOverlay
-from ..drawing.results.response import Response
+from ..drawing.results.response import Response, ResponseRequest, SampledResult, View
 from ..drawing.results.traces import points_for
 from ..drawing.scene import Scene
 from ..widgets.theme import LIGHT
@@ -73,21 +74,23 @@ def mode_drawing(frame: Frame, mode: Mode, slack: Sequence[str], caption: str) -
     return Drawing(caption, paint, partial(_height, points, np.array([45, 45]), 420))
 
 
-def response_drawing(answer: Response, caption: str) -> Drawing:
-    frame, shaped = answer.frame, answer.request.view == "shape"
+def response_drawing(second: StaticResult, first: StaticResult, view: View, caption: str) -> Drawing | None:
+    """Second order beside first. None for a diagram that is zero everywhere."""
+    frame, shaped = second.frame, view == "shape"
     # A drawing waits until all pages are laid out, so it must not keep the analysis.
-    first = answer.first and answer.first.arrays_only()
-    answer = Response(frame, answer.request, [answer.governing.arrays_only()], first)
-    scene = _unloaded(frame, answer.governing.slack)
-    scene.overlays = [ResponseOverlay(answer, reactions=shaped)]
+    sampled, beside = (SampledResult(result, view).arrays_only() for result in (second, first))
+    if not (shaped or sampled.trace.size):
+        return None
+    scene = _unloaded(frame, sampled.slack)
+    response = Response(frame, ResponseRequest(view), [sampled], beside)
+    scene.overlays = [ResponseOverlay(response, reactions=shaped)]
     reach = 0.06 * np.ptp(frame.coordinates, axis=0).max()  # diagrams stand off the members
     points = np.vstack([frame.coordinates - reach, frame.coordinates + reach])
     margin = np.array([70, 50 if shaped else 25])
 
     def paint(painter: QPainter, width: int, height: int) -> None:
-        fineness = max(
-            _fineness(scene, width, height, 170), min(520 / width, _FINEST)
-        )  # the key is that wide
+        for_the_key = min(520 / width, _FINEST)
+        fineness = max(_fineness(scene, width, height, 170), for_the_key)
         width, height = _refine(painter, width, height, fineness)
         camera = Camera(width=width, height=height).fitted(points, np.add(margin, (0, _KEY / 2)))
         _paint(scene, _sheet(painter, camera.panned(np.array([0, _KEY / 2]))), names=False)

@@ -2,18 +2,9 @@
 
 from dataclasses import dataclass
 
-PAPERS = ("A4", "Letter")
+from .parts import PARTS
 
-# The title block, summary, warnings and assumptions are in every report.
-PARTS = {
-    "drawings": "Drawings of the frame and its loads",
-    "input": "Input",
-    "factors": "Critical load factors",
-    "modes": "Buckled shapes",
-    "lengths": "Effective lengths",
-    "second-order": "Second-order results",
-    "lateral": "Out-of-plane buckling",
-}
+PAPERS = ("A4", "Letter")
 
 
 @dataclass(frozen=True)

@@ -1,49 +1,30 @@
-"""From a frame to a PDF file. It makes no widget, so any thread may call it once Qt has an application."""
+"""Writes the report. It makes no widget, so any thread may call it once Qt has an application."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, Qt
 from PySide6.QtGui import QFontDatabase, QImage, QPageSize, QPainter, QPdfWriter
 
-from ...core.analyses.lateral.result import ASSUMPTIONS
-from ...core.errors import FileError
+from ...core.analyses.summary.results import CombinationResults
+from ...core.analyses.summary.summary import Summary
+from ...core.errors import FileError, ModelError
 from ...core.files.overwrite_guard import check_output
 from ...core.files.text import StrPath, read_bytes, write_atomically
 from ...core.model.checks import check_model
-from ...core.model.frame import Frame
+from ...core.model.combinations import design_loads, find_combination
+from ...core.model.frame import MAX_MODES, Frame
+from ...core.presentation.summary.warnings import all_warnings, combination_warnings
 from ...core.progress import Progress, no_progress
-from . import front_matter as front
-from .analyses import Summary, analyse
-from .layout.blocks import Block, Contents, Drawings, Heading, Paragraph, Table
+from . import front_matter
+from .layout.blocks import Block, Contents, Heading, Legend
 from .layout.pages import DPI, Pages
-from .options import PARTS, Options, Source
-from .parts import buckling as results
-from .parts import inputs
-from .parts.second_order import second_order
+from .options import Options, Source
+from .parts import PARTS
 
 _LOGO_PIXELS = 1200
 _PAPERS = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}
-# Each part's blocks for one load, and the note that opens it.
-_RESULTS = {
-    "factors": (results.factors, ""),
-    "modes": (results.modes, "A buckled shape has no size, and its sign is arbitrary."),
-    "lengths": (
-        results.lengths,
-        "Ncr is the least axial force at the factor, Lcr = π√(EI/|Ncr|) and K = Lcr/L; a taper's refers to "
-        "the I of its smaller end. Energy is the share of the mode's strain energy. In brackets: not "
-        "meaningful, as the member's compression hardly drives this mode, or it is a leaning column, which "
-        "stays straight and is to be checked with K = 1. A dash: not a beam in compression.",
-    ),
-    "second-order": (
-        second_order,
-        "At the design load. M is positive where it stretches the right-hand side, looking from the member's "
-        "start. V = dM/dx. The greatest V, M and δ keep their signs; δ is measured from the chord; "
-        "σ = |N|/A + |M|/W, and first yield is where it reaches fy. M1 is the greatest first-order moment. "
-        "A dash: no W, no fy or no first-order moment.",
-    ),
-    "lateral": (results.lateral, f"{ASSUMPTIONS} Mcr is the greatest moment at the factor."),
-}
 
 
 @dataclass(frozen=True)
@@ -61,8 +42,8 @@ def write_report(
         raise FileError("No font is installed, so the report would have no text. Install DejaVu Sans.")
     logo = read_logo(options.logo) if options.logo else None
     findings = [finding.message for finding in check_model(frame, progress=progress)]
-    summaries, parts = _gather(frame, options, progress)
-    warnings = front.all_warnings(findings, summaries)
+    summaries, by_load, parts = _gather(frame, options, progress)
+    warnings = all_warnings(findings, by_load)
 
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
@@ -70,17 +51,17 @@ def write_report(
     writer.setResolution(DPI)
     writer.setPageSize(QPageSize(_PAPERS[options.paper]))
     writer.setPageMargins(QMarginsF())
-    writer.setCreator(front.program())
+    writer.setCreator(front_matter.program())
     writer.setTitle(name := options.project or frame.title or source.name)
     pages = Pages(writer, logo)
     body = list(_blocks(frame, options, summaries, parts, warnings))
     contents = Contents(sum(isinstance(block, Heading) and block.level == 1 for block in body))
-    for block in (*front.title_block(frame, source, options), contents, *body):
+    for block in (*front_matter.title_block(frame, source, options), contents, *body):
         progress("Laying out the pages")
         pages.add(block)
     head = name, " · ".join(filter(None, (options.job, options.date)))
     state = "with unsaved changes" if source.modified else source.digest and f"SHA-256 {source.digest[:12]}"
-    foot = f"{front.program()} · {state or 'not saved'} · {source.name}"
+    foot = f"{front_matter.program()} · {state or 'not saved'} · {source.name}"
     painter, count = QPainter(writer), len(pages.marks)
     painter.setLayoutDirection(Qt.LayoutDirection.LeftToRight)  # or a Hebrew name turns its whole line round
     try:
@@ -108,18 +89,29 @@ def read_logo(path: str) -> QImage:
 
 def _gather(
     frame: Frame, options: Options, progress: Progress
-) -> tuple[list[Summary], dict[str, list[Block]]]:
-    """Each load's summary, and each part's blocks. One load's results go before the next is analysed."""
-    summaries: list[Summary] = []
-    parts: dict[str, list[Block]] = {}
-    for found in analyse(frame, options, progress):
-        summaries.append(Summary.of(found))
-        for part, (blocks, _) in _RESULTS.items():
-            if part in options.parts:
-                progress(f"{found.load}: {PARTS[part]}")
-                parts.setdefault(part, []).extend((Heading(f"Under '{found.load}'", 2), *blocks(found)))
-        del found
-    return summaries, parts
+) -> tuple[list[Summary], dict[str, list[str]], dict[str, list[Block]]]:
+    """Each combination's summary and warnings, and each part's blocks."""
+    if options.modes > MAX_MODES:
+        raise ModelError(f"{options.modes} modes were asked for; the limit is {MAX_MODES}.")
+    chosen = {name: part for name, part in PARTS.items() if name in options.parts}
+    summaries, warnings = [], {}
+    parts = {name: [] if part.per_combination else list(part.load()(frame)) for name, part in chosen.items()}
+    for load in design_loads(frame) if options.load is None else [find_combination(frame, options.load).id]:
+        results = CombinationResults(frame, load, options.modes, partial(_tell, progress, load))
+        results.progress("Buckling")
+        results.buckling()
+        for name, part in chosen.items():
+            if part.per_combination:
+                results.progress(part.title)
+                parts[name] += [Heading(f"Under '{load}'", 2), *part.load()(results)]
+        summaries.append(Summary.of(results))
+        warnings[load] = combination_warnings(results)
+        del results  # before the next is analysed, so that memory does not grow with their number
+    return summaries, warnings, parts
+
+
+def _tell(progress: Progress, load: str, step: str) -> None:
+    progress(f"{load}: {step}")
 
 
 def _blocks(
@@ -129,15 +121,11 @@ def _blocks(
     parts: dict[str, list[Block]],
     warnings: Sequence[str],
 ) -> Iterator[Block]:
-    yield from front.summary(frame, options, summaries)
-    yield from front.cautions(warnings)
-    yield from front.assumptions(frame)
-    for part, blocks in (("drawings", inputs.drawings), ("input", inputs.inputs)):
-        if part in options.parts:
-            yield Heading(PARTS[part])
-            yield from blocks(frame)
-    for part, body in parts.items():
-        yield Heading(PARTS[part])
-        if (note := _RESULTS[part][1]) and any(isinstance(block, Table | Drawings) for block in body):
-            yield Paragraph(note, "muted")
-        yield from body
+    yield from front_matter.summary(frame, options, summaries)
+    yield from front_matter.warning_list(warnings)
+    yield from front_matter.assumptions(frame)
+    for name, body in parts.items():
+        if body:
+            yield Heading(PARTS[name].title)
+            yield from dict.fromkeys(block for block in body if isinstance(block, Legend))
+            yield from (block for block in body if not isinstance(block, Legend))

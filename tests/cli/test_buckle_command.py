@@ -40,13 +40,13 @@ def strict(text):
 def test_table(run):
     code, out, err = run("buckle", COLUMN, "--modes", 2)
     assert (code, err) == (0, "")
-    assert f"Critical load factor: {EULER:.4f}" in out
+    assert f"Critical load factor αcr: {EULER:.4f}" in out
     assert f"{4 * EULER:.3f}" in out
     assert "The factor multiplies" in out
 
 
 def test_table_gives_the_lowest_sway_factor(run):
-    assert "Lowest sway factor:   2.70293" in run("buckle", VERIFICATION / "portal-pinned.sway")[1]
+    assert "Lowest sway factor:       2.70293" in run("buckle", VERIFICATION / "portal-pinned.sway")[1]
 
 
 def test_json_gives_the_sway_factor_though_its_mode_is_not_listed(run, tmp_path):
@@ -110,7 +110,7 @@ def test_all_loads_shows_the_governing_combination(run, tmp_path):
         None,
     ]
     assert [row["governs"] for row in result["loads"]] == [False, True, False]
-    assert "heavy 36.8926 governs" in " ".join(run("buckle", path, "--all-loads")[1].split())
+    assert "heavy 36.8926 ◀ Governs" in " ".join(run("buckle", path, "--all-loads")[1].split())
     assert strict(run("buckle", path, "--all-loads", "--load", "light", "--json")[1])["load"] == "light"
 
 
@@ -171,6 +171,7 @@ def test_names_survive_a_legacy_console_and_cannot_steer_it(tmp_path):
     environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
     out = subprocess.check_output([*COMMAND, "buckle", path], env=environment)
     assert out.decode("cp1252").splitlines()[0] == r"Säule \u03bb\x1b[2J"
+    assert b"Critical load factor alpha_cr: " in out
 
 
 def test_closed_pipe():
@@ -183,8 +184,21 @@ def test_closed_pipe():
 
 def test_loads_only_what_it_needs():
     script = (
-        "import sys; from sidesway.cli import main; assert 'numpy' not in sys.modules; "
-        "assert main(sys.argv[1:]) == 0; assert 'PySide6' not in sys.modules"
+        "import sys; from sidesway.cli import main; assert main(sys.argv[1:]) == 0; "
+        "assert not [m for m in sys.modules if 'PySide6' in m or '.static' in m or '.lateral' in m]"
     )
     done = subprocess.run([sys.executable, "-P", "-c", script, "buckle", COLUMN], capture_output=True)
+    assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_the_help_of_every_verb_loads_no_solver_and_no_qt():
+    script = """
+import contextlib, sys
+from sidesway.cli import VERBS, main
+for words in ([], *([verb] for verb in VERBS)):
+    with contextlib.suppress(SystemExit):
+        main([*words, "--help"])
+assert not {"numpy", "PySide6"} & set(sys.modules)
+"""
+    done = subprocess.run([sys.executable, "-P", "-c", script], capture_output=True)
     assert (done.returncode, done.stderr) == (0, b"")

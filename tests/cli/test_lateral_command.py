@@ -28,7 +28,7 @@ def test_json(capsys, tmp_path):
 def test_the_table_says_what_is_not_checked_and_assumed(capsys, tmp_path):
     status, output = run(capsys, tmp_path, "rigid-propped")
     assert status == 0
-    assert "not checked" in output.out
+    assert "Not checked" in output.out
     assert "A rigid member" not in output.out  # listed, but not warned of
     assert "shear centre" in output.out
 
@@ -45,7 +45,7 @@ def test_unheld_joints_and_a_slip_of_units_are_named_once(capsys, tmp_path):
     assert main(["lateral", file]) == 0
     text = capsys.readouterr().out
     assert "It holds only if joint 'B' is braced out of plane." in text
-    assert "unsafe unless braced at 'B'" in text
+    assert "Unsafe unless braced at 'B'" in text
     assert text.count("an Iz too large") == 1
     assert main(["lateral", file, "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["unheld_joints"] == ["B"]

@@ -79,7 +79,7 @@ def test_first_yield_in_first_order(run):
     [
         ("frame-10x5", "(--json gives all)"),
         ("column-imperfect", "with mode 1 as an imperfection"),
-        ("cantilever-out-of-plumb", "with a lean of"),
+        ("cantilever-out-of-plumb", "with a sway imperfection of"),
         ("portal-ties", "Slack ties"),
     ],
 )

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from math import isfinite
 
 from ...analyses.buckling.result import BucklingResult, Mode
-from ...analyses.buckling.survey import LoadFactor
-from ...errors import listed
+from ...analyses.buckling.survey import LoadFactor, SwayFactor
+from ...errors import ModelError, listed
 from ...units.quantities import format_number
-from ..wording import Statement, format_factor
+from ..wording import Statement, format_factor, precise_factor
 
 
 def describe_result(result: BucklingResult) -> Statement:
@@ -30,6 +30,21 @@ def describe_count(result: BucklingResult) -> str:
     if count.modes == listed:
         return f"None is missed: the exact count finds {factors} {where}."
     return f"The exact count finds {factors} {where}; the list has the lowest {listed}."
+
+
+def describe_mesh(result: BucklingResult) -> str:
+    """The mesh of a finite-element result, and its error if that is known."""
+    estimate = result.error_estimate
+    error = "" if estimate is None else f"; estimated relative error {estimate:.1e}"
+    return f"{result.elements} element{'s' * (result.elements != 1)} per member{error}"
+
+
+def describe_sway(sway: SwayFactor | ModelError) -> str:
+    if isinstance(sway, ModelError):
+        return f"The lowest sway factor was not found: {sway}"
+    if sway.factor is not None:
+        return f"The lowest sway factor is {precise_factor(sway.factor)}."
+    return f"There is no sway mode{'' if sway.above is None else f' below {format_factor(sway.above)}'}."
 
 
 def describe_change(before: float, now: float) -> str:

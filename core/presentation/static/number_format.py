@@ -17,7 +17,7 @@ class NumberFormat:
         size = extent_of(result.frame)
         force = abs(result.axial.peak.value).max() + abs(result.moment.peak.value).max() / size
         displacement = max(abs(result.nodes[:, :2]).max(), abs(result.deflection.peak.value).max())
-        self._least = {
+        self.round_off = {
             Quantity.FORCE: _ROUND_OFF * force,
             Quantity.MOMENT: _ROUND_OFF * force * size,
             Quantity.DISPLACEMENT: _ROUND_OFF * displacement,
@@ -26,7 +26,7 @@ class NumberFormat:
         }
 
     def clean(self, values: np.ndarray | float, quantity: Quantity) -> np.ndarray:
-        return np.where(np.abs(values) <= self._least.get(quantity, 0), 0.0, values)
+        return np.where(np.abs(values) <= self.round_off.get(quantity, 0), 0.0, values)
 
     def shown(self, values: np.ndarray | float, quantity: Quantity) -> np.ndarray:
         """In the unit that `title` names."""

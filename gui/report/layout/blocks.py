@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from PySide6.QtGui import QPainter
 
+from ....core.presentation.columns import Column
+
 
 @dataclass(frozen=True)
 class Heading:
@@ -20,11 +22,24 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
+class Legend(Paragraph):
+    """It explains a part's tables or drawings, and is printed once, at the top of the part."""
+
+    tone: str = "muted"
+
+
+@dataclass(frozen=True)
 class Table:
     header: Sequence[str]  # empty: a list of names and values
     rows: Sequence[Sequence[str]]
     align: str  # < or > for each column
     caption: str = ""
+
+    @classmethod
+    def of(cls, columns: Sequence[Column], caption: str = "") -> "Table":
+        rows = [[column.text(row) for column in columns] for row in range(len(columns[0].values))]
+        align = "".join(">" if column.right_aligned else "<" for column in columns)
+        return cls([column.title for column in columns], rows, align, caption)
 
     def without_empty_columns(self) -> "Table":
         kept = [

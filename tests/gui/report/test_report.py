@@ -61,7 +61,7 @@ def test_verb_needs_no_display_and_gives_euler_load_and_checksum(tmp_path):
     text = " ".join(pages)
     for wanted in (hashlib.sha256(file.read_bytes()).hexdigest(), "<i>me", "<b>x", f"{EULER:.5f} " * 2):
         assert wanted in text
-    assert "<b>x 4 -308.4 8 2 100.0%" in text
+    assert "<b>x 4 -308.4 8 2.000 100.0" in text
     assert all(f"Page {n} of {len(pages)}" in page for n, page in enumerate(pages, 1))
     for page in PdfReader(out).pages:
         assert (page.mediabox.width, page.mediabox.height) == (612, 792)
@@ -288,7 +288,7 @@ def test_the_summary_names_a_bar_that_buckles_before_the_frame(report):
 def test_a_leaning_column_has_its_k_in_brackets(report):
     """On a spring k it falls at P = k L = 200 kN, which gives K = π √(EI/P) / L."""
     supports = [{"node": "A", "x": "fixed", "y": "fixed"}, {"node": "B", "x": 50.0}]
-    assert f"({pi * sqrt(2000 / 200) / 4:.4g}) 0.0% leaning" in " ".join(report({"supports": supports}))
+    assert f"({pi * sqrt(2000 / 200) / 4:.4g}) 0.0 Leaning" in " ".join(report({"supports": supports}))
 
 
 def test_the_summary_names_the_unheld_joint_and_not_the_sound_member(report):

@@ -1,0 +1,1 @@
+"""Every analysis of one combination, and a summary of their results."""

@@ -1,0 +1,80 @@
+"""The results of every analysis for one combination. The refusal of one leaves the others."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeVar
+
+from ...errors import ModelError
+from ...model.frame import Frame
+from ...progress import Progress, no_progress
+from ..buckling.result import BucklingResult
+from ..buckling.survey import SwayFactor
+from ..lateral.result import LateralResult
+from ..static.first_yield import FirstYield
+from ..static.result import StaticResult
+from .solver import CombinationSolver
+
+_T = TypeVar("_T")
+# The analyses' names, as messages give them.
+BUCKLING, CROSS_CHECK, SWAY_FACTOR = "buckling", "FE cross-check", "sway factor"
+SECOND_ORDER, FIRST_YIELD, OUT_OF_PLANE = "second order", "first yield", "out of plane"
+
+
+class BothOrders(NamedTuple):
+    """At the design load."""
+
+    second: StaticResult
+    first: StaticResult
+    warnings: tuple[str, ...]  # of second order
+
+
+class CombinationResults:
+    """Each analysis runs when it is first asked for, and gives its result or its refusal.
+
+    It holds their matrices. Of many combinations, keep only each one's `Summary`.
+    """
+
+    def __init__(self, frame: Frame, load: str, modes: int = 1, progress: Progress = no_progress) -> None:
+        self.frame, self.load, self.modes, self.progress = frame, load, modes, progress
+        self.found: dict[str, Any] = {}  # the result or refusal of each analysis that has run, by name
+        self._solver = CombinationSolver(frame, load, progress)
+
+    def attempt(self, name: str, analysis: Callable[[], _T]) -> _T | ModelError:
+        """Runs any analysis once, and keeps its result or refusal in `found`."""
+        if name not in self.found:
+            try:
+                self.found[name] = analysis()
+            except ModelError as error:
+                error.__cause__ = error.__context__ = None  # tracebacks hold the matrices of the analysis
+                self.found[name] = error.with_traceback(None)
+        return self.found[name]
+
+    def buckling(self) -> BucklingResult | ModelError:
+        return self.attempt(BUCKLING, lambda: self._solver.buckling(self.modes, "exact"))
+
+    def critical_factor(self) -> float | None:
+        """None if buckling was refused, or nothing buckles."""
+        exact = self.buckling()
+        return exact.modes[0].factor if isinstance(exact, BucklingResult) and exact.modes else None
+
+    def cross_check(self) -> BucklingResult | ModelError:
+        """The same modes by finite elements."""
+        return self.attempt(CROSS_CHECK, lambda: self._solver.buckling(self.modes, "fe"))
+
+    def sway_factor(self) -> SwayFactor | ModelError:
+        if isinstance(exact := self.buckling(), ModelError):
+            return exact
+        return self.attempt(SWAY_FACTOR, lambda: self._solver.sway_factor(exact))
+
+    def second_order(self) -> BothOrders | ModelError:
+        def solve() -> BothOrders:
+            second = self._solver.static(2)
+            return BothOrders(second, self._solver.static(1), second.warnings)
+
+        return self.attempt(SECOND_ORDER, solve)
+
+    def first_yield(self) -> FirstYield | ModelError:
+        """In second order."""
+        return self.attempt(FIRST_YIELD, self._solver.first_yield)
+
+    def lateral(self) -> LateralResult | ModelError:
+        return self.attempt(OUT_OF_PLANE, self._solver.lateral)

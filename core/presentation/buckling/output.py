@@ -1,0 +1,107 @@
+"""What `sidesway buckle` prints."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ...analyses.buckling.result import BucklingResult
+from ...analyses.buckling.survey import LoadFactor, SwayFactor
+from ...errors import listed
+from ..fields import by_key, member_records, plain, records, take_rows
+from ..output import Output, table_caption, text_table
+from ..wording import describe_slack, precise_factor
+from . import tables
+from .wording import describe_mesh
+
+_MOST_MEMBERS = 20
+
+
+@dataclass(frozen=True, eq=False)
+class BucklingOutput(Output[BucklingResult]):
+    sway: SwayFactor | None = None
+    survey: Sequence[LoadFactor] | None = None  # of every combination
+    sensitivities: Sequence[np.ndarray] = ()  # to each member's I, for each mode
+    more_warnings: Sequence[str] = ()
+
+    def warnings(self, checked: Sequence[str]) -> list[str]:
+        refused = (row for row in self.survey or () if row.refusal)
+        gaps = (f"'{row.load}' has no factor and may govern: {row.refusal}" for row in refused)
+        return [*super().warnings(checked), *gaps, *self.more_warnings]
+
+    def own_keys(self) -> dict[str, Any]:
+        result, frame, count, sway = self.result, self.result.frame, self.result.count, self.sway
+        modes = records(by_key(tables.MODE_FIELDS, result.modes))
+        for index, mode in enumerate(result.modes):
+            members = by_key(tables.MEMBER_FIELDS, mode)
+            if self.sensitivities:
+                members[tables.SENSITIVITY.key] = self.sensitivities[index]
+            modes[index]["nodes"] = dict(zip(frame.node_index, plain(mode.nodes), strict=True))
+            modes[index]["members"] = member_records(frame, members)
+        data = {
+            "scaling": result.scaling,
+            "method": result.method,
+            "elements": plain(result.elements),
+            "error_estimate": plain(result.error_estimate),
+            "count": count and {"modes": int(count.modes), "below": plain(count.below)},
+            "sway_factor": plain(sway and sway.factor),
+            "no_sway_below": plain(sway and sway.above),
+            "modes": modes,
+        }
+        if self.survey is not None:
+            data["loads"] = records(by_key(tables.LOAD_FIELDS, self.survey))
+        return data
+
+    def slack_remark(self) -> str:
+        return describe_slack([name for name in self.result.slack if name not in self.result.tightened])
+
+    def own_lines(self) -> Iterator[str]:
+        result = self.result
+        if self.survey:
+            load, factor, outcome, _ = tables.combination_table(result.frame, self.survey)
+            yield from (*text_table([load, replace(factor, show=precise_factor), outcome]), "")
+        if not result.modes:
+            yield "The frame does not buckle under these loads."
+            return
+        yield f"Critical load factor αcr: {precise_factor(result.modes[0].factor)}"
+        yield f"Lowest sway factor:       {self._sway()}"
+        yield from ("", *text_table(tables.printed_mode_table(result, 3)), "")
+        method = f"Finite elements, {describe_mesh(result)}." if result.method == "fe" else "Exact method."
+        if (count := result.count) and np.isfinite(count.below):
+            method += f" Modes counted below a factor of {precise_factor(count.below)}: {count.modes}."
+        yield from (method, "", *self._members())
+
+    def _sway(self) -> str:
+        if (sway := self.sway) is None:
+            return "not known: see the warning"
+        if sway.factor is not None:
+            return precise_factor(sway.factor)
+        return "none" if sway.above is None else f"none below {precise_factor(sway.above)}"
+
+    def _members(self) -> Iterator[str]:
+        frame, mode = self.result.frame, self.result.modes[0]
+        table, weight = (
+            tables.member_table(frame, mode)[:-1],
+            mode.energy_share,
+        )  # sentences replace the notes
+        if self.sensitivities:
+            table.append(tables.SENSITIVITY.column(self.sensitivities[0], frame.units))
+            weight = np.fmax(weight, abs(self.sensitivities[0]))
+        rows = np.arange(len(frame.members))
+        if len(rows) > _MOST_MEMBERS:
+            # Pinned struts and rigid bars can drive a mode and store none of its energy.
+            drivers = [frame.member_index[name] for name in mode.drivers[: _MOST_MEMBERS // 2]]
+            ranked = dict.fromkeys([*drivers, *np.argsort(-weight, kind="stable").tolist()])
+            rows = np.array(list(ranked)[:_MOST_MEMBERS])
+        yield table_caption("Mode 1", len(rows), len(frame.members), "main members")
+        yield from text_table(take_rows(table, rows))
+        if self.sensitivities:
+            yield "Sensitivity: the per cent that the factor gains for 1% more I in that member."
+        if (tables.doubtful_k(mode) & ~mode.leaning)[rows].any():
+            yield "In brackets: not meaningful, as the member's compression hardly drives this mode."
+        if leaning := [frame.members[index].id for index in rows[mode.leaning[rows]]]:
+            yield (
+                f"K is not meaningful for {listed(leaning)}: a leaning column stays straight in this mode. "
+                "Check it between its ends, with K = 1."
+            )

@@ -1,0 +1,1 @@
+"""Equilibrium paths as sentences, tables and JSON."""

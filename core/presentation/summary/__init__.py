@@ -1,0 +1,1 @@
+"""The summary of all analyses as sentences and a table."""
