@@ -125,7 +125,9 @@ class Member(Value, frozen=True):
 
 
 MEMBER_FIELDS = fields_of(Member)
-_SPECS = {key: next(p for p in annotations_of(Member)[key] if isinstance(p, MemberSpec)) for key in MEMBER_FIELDS}
+_SPECS = {
+    key: next(p for p in annotations_of(Member)[key] if isinstance(p, MemberSpec)) for key in MEMBER_FIELDS
+}
 _VARYING = {key: spec for key, spec in _SPECS.items() if spec.rule is not UNIFORM}
 REFERENCES: dict[str, Library] = {key: spec.refers_to for key, spec in _SPECS.items() if spec.refers_to}
 KIND_KEYS: dict[Kind, tuple[str, ...]] = {

@@ -10,7 +10,7 @@ class Command:
     text: str
     run: Callable[[], object]
     menu: str = ""
-    shortcut: str = ""  # alternatives are parted by "; "
+    shortcut: str = ""  # alternatives are separated by "; "
     icon: str = ""  # a QtAwesome name, such as "mdi6.undo"
     tip: str = ""
     toolbar: bool = False

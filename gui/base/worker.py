@@ -1,4 +1,4 @@
-"""Work off the GUI thread, where the newest request wins."""
+"""Runs jobs on a worker thread, where the newest request replaces the others."""
 
 from collections.abc import Callable
 from threading import Event, Thread
@@ -34,7 +34,7 @@ class Runner(QObject):
         super().__init__(parent)
         self._delay = QTimer(self, singleShot=True, interval=delay_ms)
         self._delay.timeout.connect(self._start_waiting)
-        self.busy = False  # an answer is awaited
+        self.busy = False  # a result is awaited
         self._thread: Thread | None = None
         self._unwanted = Event()
         self._waiting: Job | None = None
@@ -52,7 +52,7 @@ class Runner(QObject):
         self.follow(job)
 
     def follow(self, job: Job) -> None:
-        """Like `submit`, but let a running job end first, so that a stream of requests gets answers."""
+        """Like `submit`, but let a running job end first, so that a stream of requests gets results."""
         if self._closed:
             return
         self._waiting = job

@@ -1,4 +1,4 @@
-"""The clock of the swinging shape."""
+"""The timer that animates a mode shape."""
 
 from math import cos, tau
 
@@ -7,7 +7,7 @@ from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal
 PERIOD_MS = 2400
 
 
-class Swing(QObject):
+class ModeAnimation(QObject):
     """Runs between +1 and -1, and rests at +1. Its timer runs only while it swings."""
 
     moved = Signal()

@@ -208,10 +208,10 @@ class Canvas(QWidget):
         self._animate()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self._view.swing.run(False)
+        self._view.animation.run(False)
 
     def _animate(self) -> None:
-        self._view.swing.run(self._playing and self.isVisible() and self.stage.scene.shape is not None)
+        self._view.animation.run(self._playing and self.isVisible() and self.stage.scene.shape is not None)
 
     def _start(self) -> None:
         self._view.tool.cancel()

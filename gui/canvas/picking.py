@@ -1,4 +1,4 @@
-"""What lies under the pointer."""
+"""Hit testing: finds the joint or member under the pointer, and those in a box."""
 
 from functools import cached_property
 

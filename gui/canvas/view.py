@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from ..drawing.overlay import draw_probe
 from ..drawing.painting.grid import GridPaper, draw_coordinates
 from ..drawing.painting.sheet import Sheet
-from .animation import Swing
+from .animation import ModeAnimation
 from .coordinate_entry import Entry, starts_a_point
 from .stage import Pointer, Stage
 from .tool import Tool
@@ -62,7 +62,7 @@ class View(pg.GraphicsView):
         self._stage, self.tool = stage, tool
         self.amplitude = 0.5
         self.probing = True  # show the overlays' values under the pointer
-        self.swing = Swing(self)
+        self.animation = ModeAnimation(self)
         self._pan_from: np.ndarray | None = None
         self._panned = 0.0
         self._space = False
@@ -81,7 +81,7 @@ class View(pg.GraphicsView):
         self.setAcceptDrops(False)
         self.setAccessibleName("Drawing")
         stage.changed.connect(self.redraw)
-        self.swing.moved.connect(self.refresh)
+        self.animation.moved.connect(self.refresh)
 
     def redraw(self) -> None:
         for layer in self._layers:
@@ -103,7 +103,7 @@ class View(pg.GraphicsView):
         self._stage.scene.draw_frame(sheet, self._stage.document.selection)
 
     def _draw_shape(self, sheet: Sheet) -> None:
-        self._stage.scene.draw_shape(sheet, self.amplitude * self.swing.value())
+        self._stage.scene.draw_shape(sheet, self.amplitude * self.animation.value())
 
     def _draw_over(self, sheet: Sheet) -> None:
         stage = self._stage

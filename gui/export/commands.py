@@ -1,4 +1,4 @@
-"""File > Export. Nothing that is out of date leaves the window."""
+"""The File > Export commands, which refuse results that are out of date."""
 
 from collections.abc import Callable
 from functools import partial
@@ -13,7 +13,7 @@ from ..base.commands import Command
 from ..canvas import Canvas
 from ..editors.tables import ModelTables
 from ..files.project_files import Files
-from ..files.saving import Encoder, explain, save_as
+from ..files.saving import Encoder, save_as, show_refusal
 from ..pages import Results
 from ..widgets.drawer import Drawer
 from ..widgets.export_requests import TableRequests
@@ -58,7 +58,7 @@ class Exports:
         if shown := [table for table in self._drawer.findChildren(Table) if table.isVisible()]:
             self._export_table(shown[0])
         else:
-            explain(self._canvas, "No table is open. Open one with the buttons under the drawing.")
+            show_refusal(self._canvas, "No table is open. Open one with the buttons under the drawing.")
 
     def _export_table(self, table: Table) -> None:
         titles = [button.text() for page, button in self._drawer.buttons.items() if page.isAncestorOf(table)]
@@ -70,7 +70,7 @@ class Exports:
         try:
             QApplication.clipboard().setImage(self._picture().image())
         except SideswayError as error:
-            explain(self._canvas, str(error))
+            show_refusal(self._canvas, str(error))
         else:
             self._document.notice.emit("Copied the view.")
 
@@ -79,7 +79,7 @@ class Exports:
         try:
             prepare()
         except SideswayError as error:
-            explain(self._canvas, str(error))
+            show_refusal(self._canvas, str(error))
             return
         project = self._files.path
         folder = self._folders.get(project) or (project.parent if project else Path())

@@ -1,4 +1,4 @@
-"""The one way to ask where a file is to be saved."""
+"""The dialog that asks where to save a file."""
 
 import os
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""New, Open and Save: which file the document belongs to, and that no work is dropped unasked."""
+"""New, Open and Save, with a prompt before unsaved work is dropped."""
 
 import os
 from collections.abc import Callable

@@ -29,10 +29,10 @@ def save_as(
     except Cancelled:
         return None
     except SideswayError as error:
-        explain(parent, f"{error}\n\nNothing on disk was changed.")
+        show_refusal(parent, f"{error}\n\nNothing on disk was changed.")
         return None
     return path
 
 
-def explain(parent: QWidget, cause: str) -> None:
+def show_refusal(parent: QWidget, cause: str) -> None:
     message_box(parent, QMessageBox.Icon.Warning, cause).open()

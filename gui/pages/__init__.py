@@ -1,4 +1,4 @@
-"""The results: solving by itself after each change, and the views of what was found."""
+"""The result pages, and the panel that holds them."""
 
 from .panel import Results
 

@@ -106,7 +106,7 @@ class Results(QWidget):
             page.setParent(self)
             page.hide()
         else:
-            self.tabs.addTab(page, page.title)
+            self.tabs.setTabToolTip(self.tabs.addTab(page, page.title), page.tip)
         page.changed.connect(self.context.changed)
         if page.commands():
             page.changed.connect(self.commands_changed)

@@ -1,4 +1,4 @@
-"""Unexpected errors: the log, and one calm offer to save."""
+"""Logs unexpected errors, and offers once to save a copy of the model."""
 
 import logging
 import platform

@@ -15,7 +15,7 @@ _IMPORTED = {".dxf", ".csv", ".tsv", ".txt"}
 _EVENTS = (QEvent.Type.DragEnter, QEvent.Type.DragMove, QEvent.Type.Drop)
 
 
-class Drops(QObject):
+class FileDrops(QObject):
     def __init__(
         self,
         window: QWidget,

@@ -30,7 +30,7 @@ from ..widgets.basic import message_box, plain_caption
 from ..widgets.drawer import Drawer
 from ..widgets.status_bar import StatusBar
 from .error_reports import ErrorReporter, open_log_folder
-from .file_drops import Drops
+from .file_drops import FileDrops
 from .layout import START_SIZE, Layout, choose_theme
 from .load_pickers import LoadPickers
 from .menus import Menus
@@ -60,7 +60,7 @@ class MainWindow(QMainWindow):
         self._layout = Layout(self, self.columns, self.inspector, self.drawer)
         self._saw_whole_frame = False
         self._lay_out()
-        Drops(self, self.files.open_path, partial(import_files, self.document, self.canvas, self))
+        FileDrops(self, self.files.open_path, partial(import_files, self.document, self.canvas, self))
         self._add_commands()
         self._connect()
         self._show_title()

@@ -1,4 +1,4 @@
-"""Running under Wine."""
+"""A workaround for running under Wine."""
 
 import ctypes
 import os

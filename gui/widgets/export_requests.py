@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 
 class TableRequests(QObject):
-    """A child of the main window."""
+    """Carries a table's request to the export commands. It is found among the main window's children."""
 
     asked = Signal(object)  # the table
 

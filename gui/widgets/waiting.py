@@ -1,4 +1,4 @@
-"""For a step whose answer is needed before anything else may happen."""
+"""Waits for a background job behind a progress dialog that can cancel it."""
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -13,10 +13,10 @@ from ...core.progress import Progress
 from .basic import Text
 from .status_bar import LONG_MS
 
-Answer = TypeVar("Answer")
+Result = TypeVar("Result")
 
 
-def wait_for(parent: QWidget, text: str, job: Callable[[Progress], Answer], *, cancel: bool = True) -> Answer:
+def wait_for(parent: QWidget, text: str, job: Callable[[Progress], Result], *, cancel: bool = True) -> Result:
     """What `job` returns or raises. If it takes long, a dialog says so and the window stays alive.
 
     Raises Cancelled if the user gives up.

@@ -1,4 +1,4 @@
-"""Each member's part in the chosen mode."""
+"""The table of each member's axial force, effective length and strain energy in the chosen mode."""
 
 import numpy as np
 from PySide6.QtGui import QShowEvent

@@ -21,14 +21,14 @@ class MethodSwitch(QWidget):
         self.elements = QComboBox(maxVisibleItems=len(_MESHES) + 1)
         for elements in (None, *_MESHES):
             self.elements.addItem(str(elements or "Automatic"), elements)
-        self.elements.setToolTip("Automatic refines the mesh until the factors settle")
+        self.elements.setToolTip("Automatic refines the mesh until the factors converge")
         self.exact_factor, self.fe_factor, self.difference, self.estimate = (Text() for _ in range(4))
         self._mode = Text(tone="muted")
         self._comparison = QWidget()
         self._form = form = QFormLayout(self._comparison)
         form.setContentsMargins(0, 0, 0, 0)
         form.setVerticalSpacing(3)
-        form.addRow(Text("Elements a member", "muted"), self.elements)
+        form.addRow(Text("Elements per member", "muted"), self.elements)
         form.addRow(self._mode, self.exact_factor)
         self._mesh = Text(tone="muted")
         form.addRow(self._mesh, self.fe_factor)
@@ -59,7 +59,7 @@ class MethodSwitch(QWidget):
         meshed = fe.factors[index : index + 1].tolist() if fe else []
         estimate = fe.error_estimate if fe else None
         self._mode.setText(f"Mode {index + 1}, exact")
-        self._mesh.setText(f"FE, {fe.elements} a member" if fe and fe.elements else "FE")
+        self._mesh.setText(f"FE, {fe.elements} per member" if fe and fe.elements else "FE")
         for label, text in (
             (self.exact_factor, format_factor(exact[0], 8) if exact else "–"),
             (self.fe_factor, format_factor(meshed[0], 8) if meshed else "–"),

@@ -1,4 +1,4 @@
-"""The buckling results, from the verdict down to the method."""
+"""The Buckling page: the critical load factor, the mode shapes and the choice of method."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -15,17 +15,18 @@ from .members import MemberTable
 from .method import MethodSwitch
 from .modes import ModeList
 from .playback import Playback
-from .verdict import Verdict
+from .summary import Summary
 
 
 class BucklingPage(ResultPage):
     name, title = "buckling", "Buckling"
+    tip = "Linear buckling: the critical load factor αcr and the mode shapes"
     controller: BucklingController
 
     def __init__(self, context: Context) -> None:
         super().__init__(context, context.buckling)
         document, canvas, analysis = context.document, context.canvas, context.buckling
-        self.verdict = Verdict(analysis)
+        self.summary = Summary(analysis)
         self.cautions = Text(tone="warning", wrap=True)
         self.playback = Playback(document, analysis, canvas)
         self.modes = ModeList(analysis)
@@ -50,7 +51,7 @@ class BucklingPage(ResultPage):
                 "Ctrl+2",
             ),
         ]
-        scroll = self.lay_out([self.verdict, self.cautions], [self.playback, self.modes, self.method])
+        scroll = self.lay_out([self.summary, self.cautions], [self.playback, self.modes, self.method])
         self._scroll_bar = scroll.verticalScrollBar()
         self._scroll_bar.rangeChanged.connect(self._keep_method_in_sight)
         self.cautions.hide()

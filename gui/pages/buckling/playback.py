@@ -1,4 +1,4 @@
-"""What the canvas shows of a result: a mode or a mechanism in motion, and slack ties."""
+"""Animates the mode shape or a mechanism on the canvas, and marks slack ties."""
 
 import numpy as np
 from PySide6.QtCore import Qt, Signal
@@ -24,12 +24,12 @@ class Playback(QWidget):
         self._drawn: tuple[int, np.ndarray] | None = None  # the last shape, after its mode's index
         self.play = flat_button("Play or pause", "Play or pause (P)")
         self.play.clicked.connect(self.toggle_playing)
-        self.eye = flat_button("Show or hide the shape", "Show or hide the shape (B)")
+        self.eye = flat_button("Show or hide the mode shape", "Show or hide the mode shape (B)")
         self.eye.clicked.connect(self.toggle_shown)
         self.amplitude = QSlider(Qt.Orientation.Horizontal)
         self.amplitude.setRange(0, 100)
         self.amplitude.setValue(50)
-        self.amplitude.setToolTip("How large the shape is drawn. A mode has a shape but no size.")
+        self.amplitude.setToolTip("How large the mode shape is drawn. A mode has a shape but no size.")
         self.amplitude.valueChanged.connect(self._set_amplitude)
         self.setLayout(row(self.play, self.eye, Text("Amplitude", "muted"), self.amplitude))
         document.replaced.connect(self._forget)

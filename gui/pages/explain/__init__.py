@@ -1,1 +1,1 @@
-"""Why the frame buckles, what to change, and how the answer was reached."""
+"""The Explain page: why the frame buckles, what to change, and how the result was reached."""

@@ -32,6 +32,7 @@ class TopicController(Controller[Any]):
 
 class ExplainPage(ResultPage):
     name, title = "explain", "Explain"
+    tip = "Why the frame buckles, and what to change"
     marks_refusal = False
     controller: TopicController
 
@@ -77,14 +78,14 @@ class ExplainPage(ResultPage):
             self._column.addWidget(topic)
             if topic.detail:
                 self.details.addWidget(topic.detail)
-            topic.asked.connect(self.solve)
+            topic.request_changed.connect(self.solve)
         self.chooser.currentIndexChanged.connect(self._turn)
 
     def _turn(self) -> None:
         self.controller.topic, self.controller.instruction = self.topic, ""
         self.controller.clear()
         for topic in self.topics:
-            topic.show_answer(None)
+            topic.show_result(None)
             topic.setVisible(topic is self.topic)
         self.about.say(self.topic.about)
         self.details.setCurrentWidget(self.topic.detail or self._no_detail)
@@ -105,7 +106,7 @@ class ExplainPage(ResultPage):
         if not controller.in_front:
             return
         self.context.canvas.clear_results()
-        self.topic.show_answer(controller.value if controller.current else None)
+        self.topic.show_result(controller.value if controller.current else None)
         if controller.current and controller.error:
             statement = describe_error(controller.error)
             self.status.say(statement.detail, statement.tone)

@@ -1,4 +1,4 @@
-"""One question that the Explain page answers."""
+"""The base class of the Explain page's topics."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -18,7 +18,7 @@ class Topic(QWidget):
     The widget itself goes in the narrow results area, and `detail` in the wide drawer under the canvas.
     """
 
-    asked = Signal()  # the topic's own controls have changed the question
+    request_changed = Signal()  # the topic's own controls have changed what is to be computed
 
     title: str
     about: str  # a sentence under the title
@@ -36,12 +36,12 @@ class Topic(QWidget):
         """The work for the present model and controls, or a sentence on what the user must do first."""
         raise NotImplementedError
 
-    def show_answer(self, answer: Any) -> None:
-        """What the job returned, for the present model; or None when there is no current answer.
+    def show_result(self, result: Any, /) -> None:
+        """What the job returned, for the present model; or None when there is no current result.
 
         The page has cleared the canvas before each call, so a topic only ever adds to it.
         """
         raise NotImplementedError
 
-    def findings(self, answer: Any) -> Sequence[Finding]:
+    def findings(self, result: Any, /) -> Sequence[Finding]:
         return ()

@@ -1,13 +1,13 @@
 """The topics, in the order of the page's list."""
 
-from .deflection import Deflection
-from .drivers import Drivers
-from .matrices import FrameMatrices
-from .member import MemberFunctions
-from .proof import Proof
-from .release import PerturbAndRelease
-from .stiffen import Stiffen
-from .sweep import Sweep
+from .design.deflection import Deflection
+from .design.drivers import Drivers
+from .design.stiffen import Stiffen
+from .design.sweep import Sweep
+from .theory.convergence import MeshConvergence
+from .theory.stability_functions import StabilityFunctions
+from .theory.stiffness_matrices import StiffnessMatrices
+from .theory.vibration import PerturbAndRelease
 from .topic import Topic
 
 TOPICS: tuple[type[Topic], ...] = (
@@ -16,7 +16,7 @@ TOPICS: tuple[type[Topic], ...] = (
     Sweep,
     Deflection,
     PerturbAndRelease,
-    MemberFunctions,
-    FrameMatrices,
-    Proof,
+    StabilityFunctions,
+    StiffnessMatrices,
+    MeshConvergence,
 )

@@ -52,6 +52,7 @@ class ResultPage(QWidget):
 
     name: str
     title: str  # of its tab
+    tip = ""
     shown_with = ""  # a page without a tab names the page that shows its tables
     marks_refusal = True  # the canvas points at the objects that a refusal names
     tables: Sequence[DrawerTable] = ()

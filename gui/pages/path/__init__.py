@@ -1,1 +1,1 @@
-"""The equilibrium path: its page, its plot and its drawing on the frame."""
+"""The Path page: nonlinear analysis through snap-through and post-buckling."""

@@ -1,4 +1,4 @@
-"""A path as lines, sentences and a table."""
+"""An equilibrium path as a plot, sentences and a table."""
 
 from collections.abc import Sequence
 

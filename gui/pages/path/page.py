@@ -22,6 +22,7 @@ from .controls import Controls
 
 class PathPage(ResultPage):
     name, title = "path", "Path"
+    tip = "Nonlinear analysis: snap-through and post-buckling"
     marks_refusal = False
     controller: PathController
 

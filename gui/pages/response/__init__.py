@@ -1,1 +1,1 @@
-"""The first- and second-order response: its page, its drawing on the frame and its tables."""
+"""The Response page: first-order and second-order (P-Δ) static analysis."""

@@ -1,4 +1,4 @@
-"""The choice of what is drawn."""
+"""The choice of the diagram, the order of the analysis and the envelope."""
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QButtonGroup, QCheckBox, QComboBox, QGridLayout, QSizePolicy, QWidget
@@ -32,6 +32,7 @@ class Controls(QWidget):
         self.order = QComboBox()
         self.order.setAccessibleName("Order of the analysis")
         self.order.addItems(["First order", "Second order"])
+        self.order.setToolTip("Second order includes the P-Δ and P-δ effects of the axial forces")
         self.order.activated.connect(lambda index: controller.choose(order=index + 1))
         self.compare, self.reactions = QCheckBox("With first order"), QCheckBox("Reactions")
         self.compare.setToolTip("Overlay it, dashed")

@@ -24,7 +24,7 @@ from ...drawing.results.traces import trace
 
 
 class ResponseSolver:
-    """One frame under one load. Keeps what the next request can use, so ask from one thread at a time."""
+    """One frame under one load. Keeps what the next request can use, so call it from one thread at a time."""
 
     def __init__(self, frame: Frame, load: str | None) -> None:
         self.frame, self.load = frame, load

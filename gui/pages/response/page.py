@@ -15,6 +15,7 @@ from .tables import ForceTable, JointTable
 
 class ResponsePage(ResultPage):
     name, title = "response", "Response"
+    tip = "First-order and second-order (P-Δ) forces and displacements"
     controller: ResponseController
 
     def __init__(self, context: Context) -> None:

@@ -96,7 +96,7 @@ def test_every_example_in_the_menu_opens_solved(qtbot, window):
         action.trigger()
         settle(qtbot, window)
         assert window.document.frame == load(path)
-        assert window.results.pages["buckling"].verdict.factor.isVisible(), path.name
+        assert window.results.pages["buckling"].summary.factor.isVisible(), path.name
 
 
 def test_a_full_disk_leaves_the_old_file_whole_and_offers_another_place(window, edited, monkeypatch):

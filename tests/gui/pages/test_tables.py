@@ -67,7 +67,7 @@ def test_the_governing_combination_is_named_and_can_be_chosen(qtbot, window, com
     assert ["Governs" in text for text in cells(table, 2)[:2]] == [False, True]
     click_row(table, 1)
     settle(qtbot, window)
-    assert page.verdict.factor.text() == f"{EULER / 200:.4g}"
+    assert page.summary.factor.text() == f"{EULER / 200:.4g}"
     assert window.pickers.load.currentText() == "heavy"
     assert not page.cautions.isVisible()
 
@@ -77,4 +77,4 @@ def test_the_pickers_choose_what_is_analysed_and_drawn(qtbot, window, combined):
     assert (window.document.case, window.document.load) == ("snow", "light")
     QTest.keyClick(window.pickers.load, Qt.Key.Key_End)
     settle(qtbot, window)
-    assert window.results.pages["buckling"].verdict.factor.text() == f"{EULER / 50:.4g}"
+    assert window.results.pages["buckling"].summary.factor.text() == f"{EULER / 50:.4g}"

@@ -57,7 +57,7 @@ class User:
 def solved(qtbot, window):
     settle(qtbot, window)
     result = window.results.context.buckling.result
-    assert window.results.pages["buckling"].verdict.factor.isVisible()
+    assert window.results.pages["buckling"].summary.factor.isVisible()
     assert check_model(window.document.frame) == []
     return result.factors[0]
 

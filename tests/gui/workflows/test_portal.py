@@ -21,7 +21,7 @@ def sway_factor(h, b, load, E, A, I):
 def test_draw_load_solve_save_and_reopen_a_portal(qtbot, window, tmp_path):
     canvas, verdict, analysis = (
         window.canvas,
-        window.results.pages["buckling"].verdict,
+        window.results.pages["buckling"].summary,
         window.results.context.buckling,
     )
     (steel,), (section,) = window.document.frame.materials, window.document.frame.sections

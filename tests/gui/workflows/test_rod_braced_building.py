@@ -86,7 +86,7 @@ def test_factor_second_order_force_and_path(qtbot, window):
     for name, factor in ("Gravity", calm), ("Left", critical), ("Right", critical):
         pick(analysed, name)
         settle(qtbot, window)
-        assert float(results.pages["buckling"].verdict.factor.text()) == pytest.approx(factor, rel=0.005)
+        assert float(results.pages["buckling"].summary.factor.text()) == pytest.approx(factor, rel=0.005)
         assert results.context.buckling.mode.kind == "sway"
         assert ("'Loads' − 1.5 × 'Wind'" in results.context.buckling.result.scaling) == (name == "Left")
 

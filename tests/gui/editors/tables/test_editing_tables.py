@@ -39,7 +39,7 @@ def test_a_typed_quantity_changes_the_model_and_its_factor(qtbot, window, opened
     keys("10000 mm\n")
     settle(qtbot, window)
     assert window.document.frame.nodes[1] == Node("head0", 0, 10)
-    assert window.results.pages["buckling"].verdict.factor.text() == f"{EULER / 400:.4g}"
+    assert window.results.pages["buckling"].summary.factor.text() == f"{EULER / 400:.4g}"
     assert (table.currentIndex().row(), table.currentIndex().column()) == (2, 2)
     shortcut(window, Key.Key_Z, CTRL)
     assert cells(table, 2)[1] == "5"

@@ -28,12 +28,12 @@ def test_factor_modes_and_count(qtbot, window, page):
     show(qtbot, window, columns(100))
     type_into(page.modes.number, "3")
     settle(qtbot, window)
-    assert page.verdict.factor.text() == f"{EULER / 100:.4g}"
+    assert page.summary.factor.text() == f"{EULER / 100:.4g}"
     assert cells(page.modes.table, 1) == [f"{n**2 * EULER / 100:.4g}" for n in (1, 2, 3)]
     assert cells(page.modes.table, 2) == ["local"] * 3
     assert cells(page.modes.table, 3) == ["M1"] * 3
     assert "3 critical factors" in page.modes.count.text()
-    assert "'dead'" in page.verdict.scaling.text()
+    assert "'dead'" in page.summary.scaling.text()
 
 
 def test_choosing_a_mode_draws_it(qtbot, window, page, shapes):
@@ -59,7 +59,7 @@ def test_one_element_gives_twelve_instead_of_pi_squared(qtbot, window, page):
     assert float(page.method.exact_factor.text()) == pytest.approx(EULER / 100, rel=1e-7)
     assert float(page.method.fe_factor.text()) == pytest.approx(12 / pi**2 * EULER / 100, rel=1e-7)
     assert page.method.difference.text() == "+22 %"
-    assert page.verdict.kind.text() == "FE: +22 %"
+    assert page.summary.kind.text() == "FE: +22 %"
 
 
 def test_a_mesh_that_cannot_buckle_does_not_pass_the_frame(qtbot, window, page):
@@ -68,10 +68,10 @@ def test_a_mesh_that_cannot_buckle_does_not_pass_the_frame(qtbot, window, page):
     push(page.method.fe)
     QTest.keyClick(page.method.elements, Qt.Key.Key_Down)
     settle(qtbot, window)
-    assert page.verdict.headline.text() == "No result yet"
+    assert page.summary.headline.text() == "No result yet"
     push(page.method.exact)
     settle(qtbot, window)
-    assert page.verdict.factor.text() == f"{4 * EULER / 100:.4g}"
+    assert page.summary.factor.text() == f"{4 * EULER / 100:.4g}"
 
 
 def test_an_old_result_never_looks_current(qtbot, window, page, shapes, monkeypatch):
@@ -85,16 +85,16 @@ def test_an_old_result_never_looks_current(qtbot, window, page, shapes, monkeypa
     window.document.apply("Change load", columns(200))
     qtbot.waitUntil(lambda: any(each.isVisible() for each in window.findChildren(Activity)))
     assert shapes[-1] is None
-    assert not page.verdict.factor.isEnabled()
+    assert not page.summary.factor.isEnabled()
     assert not page.modes.table.isEnabled()
     push(next(each for each in window.findChildren(Activity) if each.isVisible()).cancel)
-    assert page.verdict.caption.text() == "Out of date: cancelled"
+    assert page.summary.caption.text() == "Out of date: cancelled"
 
     monkeypatch.setattr("sidesway.gui.pages.framework.buckling_job.buckle", buckle)
-    push(page.verdict.again)
+    push(page.summary.again)
     settle(qtbot, window)
-    assert page.verdict.factor.isEnabled()
-    assert page.verdict.factor.text() == f"{EULER / 200:.4g}"
+    assert page.summary.factor.isEnabled()
+    assert page.summary.factor.text() == f"{EULER / 200:.4g}"
 
 
 @pytest.mark.parametrize(
@@ -109,17 +109,17 @@ def test_an_old_result_never_looks_current(qtbot, window, page, shapes, monkeypa
 )
 def test_no_number_is_said_calmly(qtbot, window, page, shapes, frame, headline):
     show(qtbot, window, frame)
-    assert page.verdict.headline.text() == headline
-    assert page.verdict.headline.property("tone") == ""
-    assert not page.verdict.factor.isVisible()
+    assert page.summary.headline.text() == headline
+    assert page.summary.headline.property("tone") == ""
+    assert not page.summary.factor.isVisible()
     assert not window.results.findings.isVisible()
     assert shapes[-1] is None
 
 
 def test_a_mechanism_is_named_and_animated(qtbot, window, page, shapes):
     show(qtbot, window, replace(columns(100), supports=(Support("foot0", "fixed", "fixed"),)))
-    assert page.verdict.headline.text() == "Mechanism"
-    assert "head0" in page.verdict.detail.text()
+    assert page.summary.headline.text() == "Mechanism"
+    assert "head0" in page.summary.detail.text()
     assert abs(shapes[-1]).ravel() == pytest.approx([0, 0, 1, 0], abs=1e-9)
 
 
@@ -128,8 +128,8 @@ def test_the_sway_factor_is_found_beyond_the_listed_modes(qtbot, window, page):
     supports = (Support("foot0", "fixed", "fixed"), Support("head0", 400.0))
     type_into(page.modes.number, "1")
     show(qtbot, window, replace(columns(100), supports=supports))
-    assert page.verdict.factor.text() == f"{EULER / 100:.4g}"
-    assert page.verdict.sway.text() == "Lowest sway factor: 20"
+    assert page.summary.factor.text() == f"{EULER / 100:.4g}"
+    assert page.summary.sway.text() == "Lowest sway factor: 20"
 
 
 def test_a_factor_below_one_is_not_rounded_up_to_it():

@@ -14,7 +14,7 @@ from sidesway.gui.pages.framework.buckling_job import Solution
 @pytest.fixture
 def verdict(qtbot, window):
     show(qtbot, window, columns(100))
-    return window.results.pages["buckling"].verdict
+    return window.results.pages["buckling"].summary
 
 
 def test_the_change_is_against_the_start_of_the_drag(qtbot, window, verdict):

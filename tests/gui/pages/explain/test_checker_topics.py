@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from sidesway.gui.base.document import Selection
-from sidesway.gui.pages.explain.matrices import FrameMatrices
-from sidesway.gui.pages.explain.member import MemberFunctions
-from sidesway.gui.pages.explain.proof import Proof
+from sidesway.gui.pages.explain.theory.convergence import MeshConvergence
+from sidesway.gui.pages.explain.theory.stability_functions import StabilityFunctions
+from sidesway.gui.pages.explain.theory.stiffness_matrices import StiffnessMatrices
 
 
 def open_topic(qtbot, window, frame, kind):
@@ -28,39 +28,39 @@ def select(qtbot, window, nodes=(), members=()):
 
 
 def test_the_selected_members_functions_follow_the_factor(window, qtbot):
-    topic = open_topic(qtbot, window, columns(100, 50), MemberFunctions)
+    topic = open_topic(qtbot, window, columns(100, 50), StabilityFunctions)
     assert window.results.pages["explain"].status.text() == "Select one member."
     select(qtbot, window, members=["M1"])
-    assert cells(topic.sheets.table, 1)[:3] == [f"{np.pi**2 / 4:.4f}", "1", "∞"]
+    assert cells(topic.tables.table, 1)[:3] == [f"{np.pi**2 / 4:.4f}", "1", "∞"]
     assert topic.plot.series[2].y == pytest.approx([np.pi**2 / 4, 1])
     type_into(topic.factor, "2")
     settle(qtbot, window)
     assert topic.plot.levels[0].value == pytest.approx(200 / EULER)
-    QTest.keyClick(topic.sheets.chooser, Qt.Key.Key_Down)
-    assert cells(topic.sheets.table, 3) == ["0", "480", "1600", "0", "-480", "800"]
+    QTest.keyClick(topic.tables.chooser, Qt.Key.Key_Down)
+    assert cells(topic.tables.table, 3) == ["0", "480", "1600", "0", "-480", "800"]
     select(qtbot, window)
-    assert not cells(topic.sheets.table, 0) and not topic.plot.isVisible()
+    assert not cells(topic.tables.table, 0) and not topic.plot.isVisible()
 
 
 def test_coefficients_are_copied_and_a_large_frame_says_so(window, qtbot):
-    topic = open_topic(qtbot, window, column(CLAMP, {}), FrameMatrices)
-    assert cells(topic.sheets.table, 0) == ["B x", "B y", "B rz"]
-    QTest.keyClick(topic.sheets.chooser, Qt.Key.Key_End)
-    assert "Select the joints" in topic.sheets.title.text()
+    topic = open_topic(qtbot, window, column(CLAMP, {}), StiffnessMatrices)
+    assert cells(topic.tables.table, 0) == ["B x", "B y", "B rz"]
+    QTest.keyClick(topic.tables.chooser, Qt.Key.Key_End)
+    assert "Select the joints" in topic.tables.title.text()
     select(qtbot, window, nodes=["B"])
-    push(topic.sheets.copy)
+    push(topic.tables.copy)
     rows = [line.split("\t") for line in QApplication.clipboard().text().splitlines()]
-    assert rows[0] == ["Freedom", "B x", "B y", "B rz"]
+    assert rows[0] == ["DOF", "B x", "B y", "B rz"]
     assert float(rows[1][1]) == pytest.approx(LENGTH**3 / (3 * EI))
     show(qtbot, window, columns(*range(1, 61)))
     select(qtbot, window, nodes=["head0"])
-    assert "180 freedoms, too many" in topic.summary.text()
-    assert cells(topic.sheets.table, 0) == ["head0 y", "head0 rz"]
+    assert "180 DOFs, too many" in topic.summary.text()
+    assert cells(topic.tables.table, 0) == ["head0 y", "head0 rz"]
 
 
 def test_convergence_and_count(window, qtbot):
-    topic = open_topic(qtbot, window, column(CLAMP), Proof)
-    coefficients = cells(topic.sheets.table, 3)
+    topic = open_topic(qtbot, window, column(CLAMP), MeshConvergence)
+    coefficients = cells(topic.tables.table, 3)
     assert (coefficients[0], coefficients[-1]) == ("30", "20.191")
     assert set(topic.counts.series[0].y) == {0, 1, 2, 3, 4, 5}
     show(qtbot, window, columns(-100))

@@ -5,7 +5,7 @@ from frames import AREA, EI, LENGTH, case, column
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from sidesway.gui.pages.explain.release import PerturbAndRelease
+from sidesway.gui.pages.explain.theory.vibration import PerturbAndRelease
 
 
 def open_topic(qtbot, window, frame):

@@ -1,4 +1,4 @@
-"""The answer at a glance: the critical factor, or why there is none."""
+"""The critical load factor αcr at a glance, or why there is none."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QPushButton, QVBoxLayout
@@ -11,7 +11,7 @@ from ..framework.buckling import BucklingController
 from .sway import SwaySearch
 
 
-class Verdict(QFrame):
+class Summary(QFrame):
     def __init__(self, analysis: BucklingController) -> None:
         super().__init__()
         self.setObjectName("card")

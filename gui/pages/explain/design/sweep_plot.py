@@ -5,9 +5,9 @@ from math import ceil, floor
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ....core.analyses.explain.sweep import Point, Swept
-from ....core.units.quantities import format_number, shown_unit
-from ...widgets.plots import Level, Plot, Series
+from .....core.analyses.explain.sweep import Point, Swept
+from .....core.units.quantities import format_number, shown_unit
+from ....widgets.plots import Level, Plot, Series
 
 _ROLES = ("shape", "support", "load", "selection", "muted")
 _HEADROOM = 10  # a higher mode is cut off at this multiple of the first, which it would flatten

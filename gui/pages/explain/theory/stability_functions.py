@@ -4,44 +4,53 @@ from math import isfinite, pi, sqrt
 
 import numpy as np
 
-from ....core.analyses.explain.beam_column_functions import DEFINITIONS, function_curves
-from ....core.analyses.explain.condensation import Loaded
-from ....core.analyses.explain.member import MemberFigures, member_figures
-from ....core.progress import Progress
-from ....core.units.quantities import Quantity, format_quantity
-from ...base.document import Document
-from ...base.worker import Job
-from ...canvas import Canvas
-from ...widgets.basic import Text
-from ...widgets.plots import Level, Plot, Series
-from ...widgets.table_model import Column
-from .sheets import MATRICES, FactorField, Sheet, Sheets, at_factor, figure, labelled, matrix_sheets
-from .topic import Topic
+from .....core.analyses.explain.beam_column_functions import DEFINITIONS, function_curves
+from .....core.analyses.explain.condensation import Loaded
+from .....core.analyses.explain.member import MemberFigures, member_figures
+from .....core.progress import Progress
+from .....core.units.quantities import Quantity, format_quantity
+from ....base.document import Document
+from ....base.worker import Job
+from ....canvas import Canvas
+from ....widgets.basic import Text
+from ....widgets.plots import Level, Plot, Series
+from ....widgets.table_model import Column
+from ..topic import Topic
+from .table_choice import (
+    MATRICES,
+    CaptionedTable,
+    FactorField,
+    TableChoice,
+    at_factor,
+    format_value,
+    labelled,
+    matrix_tables,
+)
 
-Answer = tuple[Loaded, str, MemberFigures]
+_LoadedMember = tuple[Loaded, str, MemberFigures]
 
 
-class MemberFunctions(Topic):
-    title = "A member's functions and matrices"
+class StabilityFunctions(Topic):
+    title = "Stability functions of a member"
     about = "How its axial force changes the selected member's stiffness."
     follows_selection = True
 
     def __init__(self, document: Document, canvas: Canvas) -> None:
         super().__init__(document, canvas)
         self.factor = FactorField(document)
-        self.detail = self.sheets = Sheets(("Functions", *MATRICES))
+        self.detail = self.tables = TableChoice(("Functions", *MATRICES))
         self.summary, self.notes = Text(wrap=True), Text(tone="warning", wrap=True)
         self.plot = Plot("s and c against P/Pe")
         self.plot.setFixedHeight(240)
         for widget in (
             labelled("Load factor", self.factor),
-            labelled("Table", self.sheets.chooser),
+            labelled("Table", self.tables.chooser),
             self.summary,
             self.notes,
             self.plot,
         ):
             self.column.addWidget(widget)
-        self.factor.committed.connect(self.asked)
+        self.factor.committed.connect(self.request_changed)
 
     def job(self) -> Job | str:
         frame, load, factor = self.document.frame, self.document.load, self.factor.value()
@@ -50,24 +59,24 @@ class MemberFunctions(Topic):
             return "Select one member."
         (name,) = chosen
 
-        def work(progress: Progress) -> Answer:
+        def work(progress: Progress) -> _LoadedMember:
             loaded = Loaded(frame, load, factor, progress)
             return loaded, name, member_figures(loaded, name)
 
         return work
 
-    def show_answer(self, answer: Answer | None) -> None:
-        self.plot.setVisible(bool(answer and answer[2].functions))
-        if answer is None:
+    def show_result(self, outcome: _LoadedMember | None) -> None:
+        self.plot.setVisible(bool(outcome and outcome[2].functions))
+        if outcome is None:
             self.summary.say("")
             self.notes.say("")
-            self.sheets.offer(())
+            self.tables.offer(())
             return
-        loaded, name, figures = answer
+        loaded, name, figures = outcome
         self.summary.say(_summary(loaded, name, figures))
         self.notes.say(" ".join(figures.notes))
         whose = f"'{name}' (u along it, v across, 1 at its start)"
-        self.sheets.offer([_functions(name, figures), *matrix_sheets(loaded, figures.matrices, whose)])
+        self.tables.offer([_functions(name, figures), *matrix_tables(loaded, figures.matrices, whose)])
         if figures.functions:
             self._draw(figures)
 
@@ -93,25 +102,27 @@ def _summary(loaded: Loaded, name: str, figures: MemberFigures) -> str:
     text = f"{at_factor(loaded)}, '{name}' carries {carries}{mean}."
     if figures.euler_load:
         euler = format_quantity(figures.euler_load, Quantity.FORCE, units)
-        text += f"\nPe = π²EI/L² = {euler}\nP/Pe = {figure(figures.ratio)}"
+        text += f"\nPe = π²EI/L² = {euler}\nP/Pe = {format_value(figures.ratio)}"
     return text
 
 
-def _functions(name: str, figures: MemberFigures) -> Sheet:
+def _functions(name: str, figures: MemberFigures) -> CaptionedTable:
     if not figures.functions:
-        return Sheet(f"'{name}' does not bend, so it has no stability functions. Choose one of its matrices.")
+        return CaptionedTable(
+            f"'{name}' does not bend, so it has no stability functions. Choose one of its matrices."
+        )
     whose = f"'{name}'" if figures.own_functions else f"a uniform beam in place of '{name}'"
-    u = figure(pi / 2 * sqrt(abs(figures.ratio)))
+    u = format_value(pi / 2 * sqrt(abs(figures.ratio)))
     caption = f"For {whose}, u = (L/2) √(P/EI) = {u}"
     caption += " i: in tension the functions are hyperbolic." if figures.ratio < 0 else "."
     caption += " χ to ψ are for a simply supported span"
     caption += ", which would have buckled by now." if figures.ratio > 1 + 1e-8 else "."
     formulas, meanings = zip(*(DEFINITIONS[key] for key in figures.functions), strict=True)
-    return Sheet(
+    return CaptionedTable(
         caption,
         [
             Column("Function", list(figures.functions)),
-            Column("Value", np.array(list(figures.functions.values())), show=figure),
+            Column("Value", np.array(list(figures.functions.values())), show=format_value),
             Column("Formula", formulas),
             Column("Meaning", meanings),
         ],

@@ -8,22 +8,22 @@ from typing import Any
 import numpy as np
 from PySide6.QtWidgets import QFormLayout, QPushButton
 
-from ....core.analyses.buckling.analysis import buckle
-from ....core.analyses.explain.stiffening import MAX_STEPS, STEEL_DENSITY, Proposal, Ranking, propose, rank
-from ....core.errors import listed
-from ....core.model.findings import Finding
-from ....core.model.frame import Units
-from ....core.presentation.wording import format_factor
-from ....core.progress import Progress
-from ....core.units.quantities import NEWTONS, Quantity, format_number, is_us
-from ...base.document import Document
-from ...base.worker import Job
-from ...canvas import Canvas
-from ...widgets.basic import Text
-from ...widgets.fields import QuantityField
-from ...widgets.table_model import Column
+from .....core.analyses.buckling.analysis import buckle
+from .....core.analyses.explain.stiffening import MAX_STEPS, STEEL_DENSITY, Proposal, Ranking, propose, rank
+from .....core.errors import listed
+from .....core.model.findings import Finding
+from .....core.model.frame import Units
+from .....core.presentation.wording import format_factor
+from .....core.progress import Progress
+from .....core.units.quantities import NEWTONS, Quantity, format_number, is_us
+from ....base.document import Document
+from ....base.worker import Job
+from ....canvas import Canvas
+from ....widgets.basic import Text
+from ....widgets.fields import QuantityField
+from ....widgets.table_model import Column
+from ..topic import Topic
 from .shading import ObjectTable, Shading
-from .topic import Topic
 
 _MOST_LINES = 5
 _GROWTH = "The ranking takes a section to grow in all its dimensions alike, so that I goes with A²."
@@ -57,14 +57,14 @@ class Stiffen(Topic):
         self.column.addLayout(form)
         for widget in (self.headline, self.summary, self.apply, self.notes):
             self.column.addWidget(widget)
-        self.target.committed.connect(self.asked)
+        self.target.committed.connect(self.request_changed)
         self.apply.clicked.connect(self._apply)
         document.replaced.connect(self._start_again)
 
     def _start_again(self) -> None:
         if self.target.value() is not None:
             self.target.set_value(None)
-            self.asked.emit()
+            self.request_changed.emit()
 
     def job(self) -> Job:
         frame, load, target = self.document.frame, self.document.load, self.target.value()
@@ -77,16 +77,16 @@ class Stiffen(Topic):
 
         return work
 
-    def show_answer(self, answer: Any) -> None:
-        self._offer = answer.offer if isinstance(answer, _Advice) else None
+    def show_result(self, advice: Any) -> None:
+        self._offer = advice.offer if isinstance(advice, _Advice) else None
         self.apply.setVisible(self._offer is not None)
-        if not isinstance(answer, _Advice):
-            self.headline.say(answer or "", "")
+        if not isinstance(advice, _Advice):
+            self.headline.say(advice or "", "")
             self.summary.say("")
             self.notes.say("")
             self.figures.empty()
             return
-        ranking, proposal = answer.ranking, answer.proposal
+        ranking, proposal = advice.ranking, advice.proposal
         frame, now = ranking.result.frame, format_factor(ranking.result.modes[0].factor)
         if offer := self._offer:
             reached = format_factor(offer.factor) if isfinite(offer.factor) else "no buckling"
@@ -100,19 +100,19 @@ class Stiffen(Topic):
         else:
             self.headline.say(f"The factor is {now}" + ", which meets the target" * bool(proposal), "")
             self.summary.say(_describe_ranking(ranking))
-        self.notes.say(" ".join(_notes(answer)))
+        self.notes.say(" ".join(_notes(advice)))
         title = f"Under '{ranking.result.load}', the best first. {_GROWTH}"
         self.figures.fill(
-            title, _columns(answer), [(frame.members[index].id, None) for index in ranking.order]
+            title, _columns(advice), [(frame.members[index].id, None) for index in ranking.order]
         )
-        self.canvas.show_overlays(_shading(answer))
+        self.canvas.show_overlays(_shading(advice))
 
-    def findings(self, answer: Any) -> Sequence[Finding]:
-        if not isinstance(answer, _Advice):
+    def findings(self, advice: Any) -> Sequence[Finding]:
+        if not isinstance(advice, _Advice):
             return ()
-        present = answer.ranking.result.findings
+        present = advice.ranking.result.findings
         known = {finding.message for finding in present}
-        new = [f for f in answer.offer.result.findings if f.message not in known] if answer.offer else []
+        new = [f for f in advice.offer.result.findings if f.message not in known] if advice.offer else []
         return (*present, *(Finding(f"As proposed: {f.message}", f.nodes, f.members) for f in new))
 
     def _apply(self) -> None:

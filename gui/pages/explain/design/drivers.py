@@ -7,22 +7,22 @@ from typing import Any
 import numpy as np
 from PySide6.QtWidgets import QFormLayout, QSpinBox
 
-from ....core.analyses.buckling.analysis import buckle
-from ....core.analyses.explain.roles import Roles, Spring, denoised, roles
-from ....core.errors import listed
-from ....core.model.findings import Finding
-from ....core.model.frame import MAX_MODES, extent_of
-from ....core.presentation.wording import format_factor
-from ....core.progress import Progress
-from ...base.document import Document
-from ...base.worker import Job
-from ...canvas import Canvas
-from ...drawing.overlay import Displaced
-from ...widgets.basic import Text
-from ...widgets.controls import Choice
-from ...widgets.table_model import Column
+from .....core.analyses.buckling.analysis import buckle
+from .....core.analyses.explain.roles import Roles, Spring, denoised, roles
+from .....core.errors import listed
+from .....core.model.findings import Finding
+from .....core.model.frame import MAX_MODES, extent_of
+from .....core.presentation.wording import format_factor
+from .....core.progress import Progress
+from ....base.document import Document
+from ....base.worker import Job
+from ....canvas import Canvas
+from ....drawing.overlay import Displaced
+from ....widgets.basic import Text
+from ....widgets.controls import Choice
+from ....widgets.table_model import Column
+from ..topic import Topic
 from .shading import ObjectTable, Shading
-from .topic import Topic
 
 _SENSITIVITY = "The per cent that the factor gains for 1 % more {}, as the axial forces redistribute."
 _MEASURES = {
@@ -31,14 +31,14 @@ _MEASURES = {
         "A member drives if its compression does more work than it stores as strain energy. "
         "Those that resist store the rest.",
     ),
-    "energy": ("Share of the energy", "Where the buckled shape stores its strain energy."),
+    "energy": ("Share of the energy", "Where the mode shape stores its strain energy."),
     "inertia": ("Sensitivity to I", _SENSITIVITY.format("I")),
     "area": ("Sensitivity to area", _SENSITIVITY.format("area (or k, for a spring member)")),
 }
 
 
 @dataclass(frozen=True, eq=False)
-class _Answer:
+class _ModeRoles:
     roles: Roles
     shape: np.ndarray
 
@@ -49,7 +49,7 @@ class Drivers(Topic):
 
     def __init__(self, document: Document, canvas: Canvas) -> None:
         super().__init__(document, canvas)
-        self._answer: _Answer | None = None
+        self._outcome: _ModeRoles | None = None
         self.mode = QSpinBox(minimum=1, maximum=MAX_MODES)
         self.mode.setKeyboardTracking(False)
         self.measure = Choice([(key, title) for key, (title, _) in _MEASURES.items()])
@@ -62,7 +62,7 @@ class Drivers(Topic):
         self.column.addLayout(form)
         for widget in (self.headline, self.summary, self.repeated, self.meaning):
             self.column.addWidget(widget)
-        self.mode.valueChanged.connect(self.asked)
+        self.mode.valueChanged.connect(self.request_changed)
         self.measure.committed.connect(self._paint)
         document.replaced.connect(self._start_again)
 
@@ -72,27 +72,27 @@ class Drivers(Topic):
     def job(self) -> Job:
         frame, load, number = self.document.frame, self.document.load, self.mode.value()
 
-        def work(progress: Progress) -> _Answer | str:
+        def work(progress: Progress) -> _ModeRoles | str:
             result = buckle(frame, number, load=load, progress=progress)
             if not result.modes:
                 return "The frame does not buckle under these loads."
             if len(result.modes) < number:
                 return f"There is no mode {number}: the frame has only {len(result.modes)}."
-            return _Answer(
+            return _ModeRoles(
                 roles(result, number - 1, progress), result.modes[-1].shape(4 * min(number, 8) + 13)
             )
 
         return work
 
-    def show_answer(self, answer: Any) -> None:
-        self._answer = answer if isinstance(answer, _Answer) else None
-        if self._answer is None:
-            self.headline.say(str(answer or ""))
+    def show_result(self, outcome: Any) -> None:
+        self._outcome = outcome if isinstance(outcome, _ModeRoles) else None
+        if self._outcome is None:
+            self.headline.say(str(outcome or ""))
             for label in (self.summary, self.repeated, self.meaning):
                 label.say("")
             self.figures.empty()
             return
-        found = self._answer.roles
+        found = self._outcome.roles
         result, copies = found.result, found.sensitivity.repeated
         heading = f"Mode {found.index + 1}, factor {format_factor(result.modes[found.index].factor)}"
         self.headline.say(heading)
@@ -107,16 +107,16 @@ class Drivers(Topic):
         self.figures.fill(f"{heading}, under '{result.load}'.", _columns(found), objects)
         self._paint()
 
-    def findings(self, answer: Any) -> Sequence[Finding]:
-        return answer.roles.result.findings if isinstance(answer, _Answer) else ()
+    def findings(self, outcome: Any) -> Sequence[Finding]:
+        return outcome.roles.result.findings if isinstance(outcome, _ModeRoles) else ()
 
     def _paint(self) -> None:
-        if self._answer is None:
+        if self._outcome is None:
             return
-        found, measure = self._answer.roles, self.measure.value()
+        found, measure = self._outcome.roles, self.measure.value()
         self.meaning.say(_MEASURES[measure][1])
         size = extent_of(found.result.frame)
-        shape = Displaced(self._answer.shape, 0.05 * size, "muted", (4, 3), found.result.slack)
+        shape = Displaced(self._outcome.shape, 0.05 * size, "muted", (4, 3), found.result.slack)
         self.canvas.show_overlays(shape, _shading(found, measure))
 
 

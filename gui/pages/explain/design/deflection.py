@@ -7,23 +7,23 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFormLayout, QGridLayout, QHeaderView, QWidget
 
-from ....core.analyses.explain.deflection_origins import Origins, deflection_origins, energy_origins
-from ....core.analyses.static.analysis import static
-from ....core.model.findings import Finding
-from ....core.progress import Progress
-from ....core.units.quantities import Quantity, format_number, format_quantity, shown_unit
-from ...base.document import Document, Selection
-from ...base.worker import Job
-from ...canvas import Canvas
-from ...drawing.figure import Figure
-from ...drawing.overlay import MemberColours, Overlay
-from ...drawing.painting.labels import Label, Notes, around
-from ...drawing.painting.sheet import Sheet
-from ...widgets.basic import Text
-from ...widgets.controls import Choice
-from ...widgets.table_model import Column
-from ...widgets.table_page import TablePage
-from .topic import Topic
+from .....core.analyses.explain.deflection_origins import Origins, deflection_origins, energy_origins
+from .....core.analyses.static.analysis import static
+from .....core.model.findings import Finding
+from .....core.progress import Progress
+from .....core.units.quantities import Quantity, format_number, format_quantity, shown_unit
+from ....base.document import Document, Selection
+from ....base.worker import Job
+from ....canvas import Canvas
+from ....drawing.figure import Figure
+from ....drawing.overlay import MemberColours, Overlay
+from ....drawing.painting.labels import Label, Notes, around
+from ....drawing.painting.sheet import Sheet
+from ....widgets.basic import Text
+from ....widgets.controls import Choice
+from ....widgets.table_model import Column
+from ....widgets.table_page import TablePage
+from ..topic import Topic
 
 _PARTS = ("Bending", "Shear", "Axial", "Springs")
 _MOST_LABELS = 12
@@ -37,7 +37,7 @@ class Deflection(Topic):
     def __init__(self, document: Document, canvas: Canvas) -> None:
         super().__init__(document, canvas)
         self._node: str | None = None
-        self._answer: Origins | None = None
+        self._origins: Origins | None = None
         self.split = Choice(
             [
                 (None, "Largest movement"),
@@ -67,7 +67,7 @@ class Deflection(Topic):
         self.column.addWidget(self.remark)
         self.detail = self.page = TablePage()
         self.page.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.split.committed.connect(self.asked)
+        self.split.committed.connect(self.request_changed)
         self.page.table.picked.connect(self._select)
 
     def job(self) -> Job | str:
@@ -77,7 +77,7 @@ class Deflection(Topic):
             (self._node,) = selection.nodes
         elif selection.nodes or not selection.members or self._node not in frame.node_index:
             self._node = None  # a look at a member keeps the joint
-        node, known = self._node, self._answer and self._answer.result
+        node, known = self._node, self._origins and self._origins.result
 
         def work(progress: Progress) -> Origins:
             current = known and known.frame is frame and known.load == load
@@ -88,28 +88,28 @@ class Deflection(Topic):
 
         return work
 
-    def findings(self, answer: Origins) -> Sequence[Finding]:
-        return answer.result.findings
+    def findings(self, origins: Origins) -> Sequence[Finding]:
+        return origins.result.findings
 
-    def show_answer(self, answer: Origins | None) -> None:
-        self._answer = answer
-        self.sums.setVisible(answer is not None)
-        self.remark.say(_remark(answer) if answer else "")
-        if answer is None:
+    def show_result(self, origins: Origins | None) -> None:
+        self._origins = origins
+        self.sums.setVisible(origins is not None)
+        self.remark.say(_remark(origins) if origins else "")
+        if origins is None:
             self.page.table.fill([])
             self.page.describe("", outdated=False)
             return
-        frame, parts = answer.result.frame, _parts(answer)
-        sums = [*zip(_PARTS, parts.sum(1), strict=True), ("Sum", answer.shares.total)]
-        for texts, (name, value) in zip(self.lines, [*sums, (_subject(answer), answer.whole)], strict=True):
+        frame, parts = origins.result.frame, _parts(origins)
+        sums = [*zip(_PARTS, parts.sum(1), strict=True), ("Sum", origins.shares.total)]
+        for texts, (name, value) in zip(self.lines, [*sums, (_subject(origins), origins.whole)], strict=True):
             value = value if abs(value) > 1e-10 * abs(parts).sum() else 0.0
-            share = f"{100 * value / answer.whole:z.1f} %" if answer.whole and name in _PARTS else ""
-            for text, words in zip(texts, (name, _written(answer, value), share), strict=True):
+            share = f"{100 * value / origins.whole:z.1f} %" if origins.whole and name in _PARTS else ""
+            for text, words in zip(texts, (name, _written(origins, value), share), strict=True):
                 text.setText(words)
-        self._fill(answer, parts)
-        self.canvas.set_slack(answer.result.slack)
-        values = answer.shares.members * (np.sign(answer.whole) or 1)
-        self.canvas.show_overlays(MemberColours(values), _Figures(answer))
+        self._fill(origins, parts)
+        self.canvas.set_slack(origins.result.slack)
+        values = origins.shares.members * (np.sign(origins.whole) or 1)
+        self.canvas.show_overlays(MemberColours(values), _Figures(origins))
         self.page.table.mark(
             np.flatnonzero(
                 [frame.members[row].id in self.document.selection.members for row in self._members()]
@@ -118,12 +118,12 @@ class Deflection(Topic):
 
     def _members(self) -> list[int]:
         """The member in each row of the table, the greatest part first. Support springs follow them."""
-        return np.argsort(-abs(self._answer.shares.members), kind="stable").tolist() if self._answer else []
+        return np.argsort(-abs(self._origins.shares.members), kind="stable").tolist() if self._origins else []
 
-    def _fill(self, answer: Origins, parts: np.ndarray) -> None:
-        frame, members = answer.result.frame, self._members()
-        unit, scale = shown_unit(_quantity(answer), frame.units)
-        joints = np.flatnonzero(answer.shares.supports)
+    def _fill(self, origins: Origins, parts: np.ndarray) -> None:
+        frame, members = origins.result.frame, self._members()
+        unit, scale = shown_unit(_quantity(origins), frame.units)
+        joints = np.flatnonzero(origins.shares.supports)
         names = [frame.members[row].id for row in members] + [
             f"Support at {frame.nodes[j].id}" for j in joints
         ]
@@ -134,53 +134,53 @@ class Deflection(Topic):
                 Column("Member", names),
                 *(Column(f"{name} ({unit})", part * scale) for name, part in zip(_PARTS, parts, strict=True)),
                 Column(f"Total ({unit})", totals * scale),
-                Column("Share (%)", 100 * totals / (answer.whole or np.nan), show="{:z.1f}".format),
+                Column("Share (%)", 100 * totals / (origins.whole or np.nan), show="{:z.1f}".format),
             ]
         )
-        total = _written(answer, answer.whole)
+        total = _written(origins, origins.whole)
         self.page.describe(
-            f"{_subject(answer)}: {total}. First order, under '{answer.result.load}'.", outdated=False
+            f"{_subject(origins)}: {total}. First order, under '{origins.result.load}'.", outdated=False
         )
 
     def _select(self, items: list[int]) -> None:
-        if self._answer:
-            members, rows = self._answer.result.frame.members, self._members()
+        if self._origins:
+            members, rows = self._origins.result.frame.members, self._members()
             if names := frozenset(members[rows[item]].id for item in items if item < len(rows)):
                 self.document.select(Selection(members=names))
 
 
-def _parts(answer: Origins) -> np.ndarray:
+def _parts(origins: Origins) -> np.ndarray:
     """(4, members and then joints)."""
-    shares = answer.shares
+    shares = origins.shares
     at_joints = np.outer([0, 0, 0, 1], shares.supports)
     return np.hstack([[shares.bending, shares.shear, shares.axial, shares.springs], at_joints])
 
 
-def _quantity(answer: Origins) -> Quantity:
-    if answer.watch is None:
+def _quantity(origins: Origins) -> Quantity:
+    if origins.watch is None:
         return Quantity.MOMENT
-    return Quantity.ROTATION if answer.watch.direction == "rz" else Quantity.DISPLACEMENT
+    return Quantity.ROTATION if origins.watch.direction == "rz" else Quantity.DISPLACEMENT
 
 
-def _written(answer: Origins, value: float) -> str:
-    return format_quantity(value, _quantity(answer), answer.result.frame.units)
+def _written(origins: Origins, value: float) -> str:
+    return format_quantity(value, _quantity(origins), origins.result.frame.units)
 
 
-def _subject(answer: Origins) -> str:
-    if (watch := answer.watch) is None:
+def _subject(origins: Origins) -> str:
+    if (watch := origins.watch) is None:
         return "External work"
     return (
         f"'{watch.node}' turns" if watch.direction == "rz" else f"'{watch.node}' moves in {watch.direction}"
     )
 
 
-def _remark(answer: Origins) -> str:
+def _remark(origins: Origins) -> str:
     lines = []
-    if answer.watch and not answer.whole:
+    if origins.watch and not origins.whole:
         lines.append("The joint does not move that way under these loads.")
-    if not answer.result.frame.shear_deformation:
+    if not origins.result.frame.shear_deformation:
         lines.append("Shear deformation is off in this model.")
-    if critical := answer.result.critical_factor:
+    if critical := origins.result.critical_factor:
         lines.append(f"Second-order effects are left out; the critical factor is {format_number(critical)}.")
     return " ".join(lines)
 
@@ -189,18 +189,18 @@ def _remark(answer: Origins) -> str:
 class _Figures(Overlay):
     """The greatest parts in figures, the joint in question, and the key to the colours."""
 
-    answer: Origins
+    origins: Origins
 
     fades_loads = True
 
     def draw(self, sheet: Sheet, figure: Figure, notes: Notes) -> None:
-        answer, colours = self.answer, sheet.colours
-        frame, values = answer.result.frame, answer.shares.members
-        against = values * (np.sign(answer.whole) or 1) < 0
-        if watch := answer.watch:
+        origins, colours = self.origins, sheet.colours
+        frame, values = origins.result.frame, origins.shares.members
+        against = values * (np.sign(origins.whole) or 1) < 0
+        if watch := origins.watch:
             pixel = sheet.camera.to_screen(frame.coordinates[frame.node_index[watch.node]])
             sheet.dots(pixel[None], 9, colours.accent_wash, colours.text)
-            text = f"{_subject(answer)}: {_written(answer, answer.whole)}"
+            text = f"{_subject(origins)}: {_written(origins, origins.whole)}"
             notes.labels.append(Label(text, colours.text, around(pixel, 9)))
         notes.key.append(("Adds to the movement" if watch else "Strain energy", colours.shape))
         if against.any():
@@ -210,10 +210,10 @@ class _Figures(Overlay):
             if abs(values[row]) > 1e-3 * abs(values).max():
                 colour = colours.error if against[row] else colours.shape
                 notes.labels.append(
-                    Label(_written(answer, float(values[row])), colour, around(middles[row], 5))
+                    Label(_written(origins, float(values[row])), colour, around(middles[row], 5))
                 )
 
     def probe(self, member: int, at: float) -> list[str]:
-        parts = zip(_PARTS, _parts(self.answer)[:, member], strict=True)
-        lines = [f"{name} {_written(self.answer, value)}" for name, value in parts if value]
-        return [self.answer.result.frame.members[member].id, *(lines or ["No part in it"])]
+        parts = zip(_PARTS, _parts(self.origins)[:, member], strict=True)
+        lines = [f"{name} {_written(self.origins, value)}" for name, value in parts if value]
+        return [self.origins.result.frame.members[member].id, *(lines or ["No part in it"])]

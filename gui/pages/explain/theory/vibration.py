@@ -1,4 +1,4 @@
-"""Perturb and release: nudge the loaded frame, and watch it ring down, stay or run away."""
+"""Perturb and release: the damped vibration of the loaded frame after a small push."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,19 +8,19 @@ import numpy as np
 from PySide6.QtCore import QElapsedTimer, Qt, QTimer
 from PySide6.QtWidgets import QPushButton, QSlider, QWidget
 
-from ....core.analyses.buckling.analysis import buckle
-from ....core.analyses.explain.vibration import DAMPING, NOMINAL_MASS, REACH, Release, Vibration
-from ....core.model.findings import Finding
-from ....core.model.frame import Frame, extent_of
-from ....core.progress import Progress
-from ....core.units.quantities import format_number
-from ...base.document import Document
-from ...base.worker import Job
-from ...canvas import Canvas
-from ...drawing.overlay import Displaced
-from ...widgets.basic import Text, row
-from ...widgets.plots import Level, Plot, Series
-from .topic import Topic
+from .....core.analyses.buckling.analysis import buckle
+from .....core.analyses.explain.vibration import DAMPING, NOMINAL_MASS, REACH, Release, Vibration
+from .....core.model.findings import Finding
+from .....core.model.frame import Frame, extent_of
+from .....core.progress import Progress
+from .....core.units.quantities import format_number
+from ....base.document import Document
+from ....base.worker import Job
+from ....canvas import Canvas
+from ....drawing.overlay import Displaced
+from ....widgets.basic import Text, row
+from ....widgets.plots import Level, Plot, Series
+from ..topic import Topic
 
 _PERIOD = 0.8  # seconds on the screen for one swing without the growing loads
 _SWINGS, _POINTS = 20, 17
@@ -33,18 +33,18 @@ _VERDICTS = {
 
 
 @dataclass(frozen=True, eq=False)
-class _Answer:
+class _Motion:
     vibration: Vibration
     shapes: np.ndarray
     factors: np.ndarray
     frequencies: np.ndarray
 
 
-def _solve(frame: Frame, load: str | None, progress: Progress) -> _Answer:
+def _solve(frame: Frame, load: str | None, progress: Progress) -> _Motion:
     vibration = Vibration(buckle(frame, 1, load=load, progress=progress), progress)
     factors = vibration.critical_factor * (1 - np.linspace(1, 0, 50) ** 2)  # closer where the curve is steep
     frequencies = np.array([vibration.release(factor).frequency for factor in factors])
-    return _Answer(vibration, vibration.shapes(_POINTS), factors, frequencies)
+    return _Motion(vibration, vibration.shapes(_POINTS), factors, frequencies)
 
 
 class PerturbAndRelease(Topic):
@@ -53,7 +53,7 @@ class PerturbAndRelease(Topic):
 
     def __init__(self, document: Document, canvas: Canvas) -> None:
         super().__init__(document, canvas)
-        self._answer: _Answer | None = None
+        self._motion: _Motion | None = None
         self._release: Release | None = None
         self.level = QSlider(Qt.Orientation.Horizontal)
         self.level.setRange(0, round(100 * REACH))
@@ -81,55 +81,56 @@ class PerturbAndRelease(Topic):
     def job(self) -> Job:
         return partial(_solve, self.document.frame, self.document.load)
 
-    def findings(self, answer: _Answer) -> Sequence[Finding]:
-        return answer.vibration.result.findings
+    def findings(self, motion: _Motion) -> Sequence[Finding]:
+        return motion.vibration.result.findings
 
-    def show_answer(self, answer: _Answer | None) -> None:
-        self._answer = answer
+    def show_result(self, motion: _Motion | None) -> None:
+        self._motion = motion
         self.timer.stop()
-        self.setEnabled(answer is not None)
-        if answer is None:
+        self.setEnabled(motion is not None)
+        if motion is None:
             for text in (self.factor, self.verdict, self.figures, self.basis):
                 text.say("")
             for plot in (self.frequency_plot, self.motion_plot):
                 plot.draw("", "", [])
                 plot.mark(None)
             return
-        vibration = answer.vibration
+        vibration = motion.vibration
         critical = Level(vibration.critical_factor, "", vertical=True)
         self.frequency_plot.draw(
-            "Load factor", "Lowest frequency (Hz)", [Series(answer.factors, answer.frequencies)], [critical]
+            "Load factor", "Lowest frequency (Hz)", [Series(motion.factors, motion.frequencies)], [critical]
         )
-        nominal = f"; {len(vibration.nominal)} without weight take {NOMINAL_MASS:g} kg/m" * bool(
-            vibration.nominal
-        )
+        count, nominal = len(vibration.nominal), ""
+        if count:
+            members = f"{count} members have" if count > 1 else "1 member has"
+            nominal = f"; {members} no weight, so {NOMINAL_MASS:g} kg/m is assumed"
         self.basis.say(
             f"The mass is the members' own{nominal}. The loads add none. Damping is {100 * DAMPING:g} % of "
-            f"critical. One second on the screen is {format_number(self._slowing(answer), 2)} s."
+            f"critical. One second on the screen is {format_number(self._slowing(motion), 2)} s."
         )
         self._let_go()
 
-    def _slowing(self, answer: _Answer) -> float:
-        return 1 / (answer.frequencies[0] * _PERIOD)
+    def _slowing(self, motion: _Motion) -> float:
+        return 1 / (motion.frequencies[0] * _PERIOD)
 
     def _pick(self, factor: float, _frequency: float) -> None:
-        if self._answer:
-            self.level.setValue(round(100 * factor / self._answer.vibration.critical_factor))
+        if self._motion:
+            self.level.setValue(round(100 * factor / self._motion.vibration.critical_factor))
 
     def _let_go(self) -> None:
-        if not (answer := self._answer):
+        if not (motion := self._motion):
             return
-        factor = answer.vibration.critical_factor * self.level.value() / 100
-        release = self._release = answer.vibration.release(factor)
+        factor = motion.vibration.critical_factor * self.level.value() / 100
+        release = self._release = motion.vibration.release(factor)
         self.factor.say(f"Load factor {format_number(factor)}, {self.level.value()} % of critical")
         self.verdict.say(*_VERDICTS[release.verdict])
         self.figures.say(
             f"Lowest frequency {format_number(release.frequency)} Hz; "
-            f"{format_number(answer.frequencies[0])} Hz at a factor of 0."
+            f"{format_number(motion.frequencies[0])} Hz at a factor of 0."
         )
         self.frequency_plot.mark((factor, release.frequency))
-        rows = answer.shapes.reshape(-1, answer.shapes.shape[-1])
-        times = np.linspace(0, _SWINGS / answer.frequencies[0], 40 * _SWINGS)
+        rows = motion.shapes.reshape(-1, motion.shapes.shape[-1])
+        times = np.linspace(0, _SWINGS / motion.frequencies[0], 40 * _SWINGS)
         amplitudes = release.amplitudes(times)
         start = rows @ amplitudes[:, 0]
         trace = rows[abs(start).argmax()] @ amplitudes / start[abs(start).argmax()]
@@ -143,12 +144,12 @@ class PerturbAndRelease(Topic):
         self._move()
 
     def _move(self) -> None:
-        if not (self._answer and self._release):
+        if not (self._motion and self._release):
             return
-        time = min(self._clock.elapsed() / 1000 * self._slowing(self._answer), self._times[-1])
+        time = min(self._clock.elapsed() / 1000 * self._slowing(self._motion), self._times[-1])
         if time == self._times[-1]:
             self.timer.stop()
-        shape = self._answer.shapes @ self._release.amplitudes(np.array([time]))[:, 0]
-        size = extent_of(self._answer.vibration.result.frame)
+        shape = self._motion.shapes @ self._release.amplitudes(np.array([time]))[:, 0]
+        size = extent_of(self._motion.vibration.result.frame)
         self.canvas.show_overlays(Displaced(shape, _NUDGE * size))
         self.motion_plot.mark((time, float(np.interp(time, self._times, self._trace))))

@@ -1,4 +1,4 @@
-"""What the topics of matrices share: a choice of tables in the drawer, and a field for the load factor."""
+"""A choice of tables in the drawer, and the load factor field, for the topics that show matrices."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,24 +7,24 @@ from math import isinf
 import numpy as np
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from ....core.analyses.explain.condensation import Loaded, Matrices
-from ....core.units.quantities import Quantity, format_number
-from ...base.document import Document
-from ...widgets.basic import Text, row
-from ...widgets.fields import QuantityField
-from ...widgets.table_model import Column
-from ...widgets.table_page import TablePage
+from .....core.analyses.explain.condensation import Loaded, Matrices
+from .....core.units.quantities import Quantity, format_number
+from ....base.document import Document
+from ....widgets.basic import Text, row
+from ....widgets.fields import QuantityField
+from ....widgets.table_model import Column
+from ....widgets.table_page import TablePage
 
 MATRICES = ("Elastic matrix", "Geometric matrix", "Exact matrix")
 
 
 @dataclass(frozen=True)
-class Sheet:
+class CaptionedTable:
     caption: str
     columns: Sequence[Column] = ()
 
 
-class Sheets(TablePage):
+class TableChoice(TablePage):
     """Shows the table that `chooser` names. The topic finds a place for the chooser."""
 
     def __init__(self, names: Sequence[str]) -> None:
@@ -39,19 +39,19 @@ class Sheets(TablePage):
         header.setMinimumSectionSize(64)
         self.offer(())
 
-    def offer(self, sheets: Sequence[Sheet]) -> None:
+    def offer(self, tables: Sequence[CaptionedTable]) -> None:
         """One for each name, or none."""
-        self._sheets = sheets
+        self._tables = tables
         self._turn()
 
     def _turn(self) -> None:
-        sheet = self._sheets[self.chooser.currentIndex()] if self._sheets else Sheet("")
-        self.table.fill(sheet.columns)
-        for index, column in enumerate(sheet.columns):
+        table = self._tables[self.chooser.currentIndex()] if self._tables else CaptionedTable("")
+        self.table.fill(table.columns)
+        for index, column in enumerate(table.columns):
             if not isinstance(column.values, np.ndarray):  # a formula is wider than a table allows
                 self.table.resizeColumnToContents(index)
-        self.describe(sheet.caption, outdated=False)
-        self.copy.setVisible(bool(sheet.columns))
+        self.describe(table.caption, outdated=False)
+        self.copy.setVisible(bool(table.columns))
 
 
 class FactorField(QuantityField):
@@ -79,33 +79,35 @@ def labelled(caption: str, field: QWidget) -> QWidget:
     return line
 
 
-def figure(value: float, digits: int = 5) -> str:
+def format_value(value: float, digits: int = 5) -> str:
     return "∞" if isinf(value) else format_number(value, digits)
 
 
 def at_factor(loaded: Loaded) -> str:
     if loaded.factor == loaded.critical:
-        return f"At the critical factor, {figure(loaded.factor)}"
-    aside = f"critical: {figure(loaded.critical)}" if loaded.critical else "nothing buckles"
-    return f"At a factor of {figure(loaded.factor)} ({aside})"
+        return f"At the critical factor, {format_value(loaded.factor)}"
+    aside = f"critical: {format_value(loaded.critical)}" if loaded.critical else "nothing buckles"
+    return f"At a factor of {format_value(loaded.factor)} ({aside})"
 
 
 def in_units(loaded: Loaded) -> str:
     return f"in {loaded.frame.units.force}, {loaded.frame.units.length} and rad"
 
 
-def matrix_sheet(caption: str, labels: Sequence[str], matrix: np.ndarray) -> Sheet:
+def matrix_table(caption: str, labels: Sequence[str], matrix: np.ndarray) -> CaptionedTable:
     if np.isinf(matrix).any():
         caption += " ∞: a member is at a critical load of its own with clamped ends."
-    columns = [Column(label, values, show=figure) for label, values in zip(labels, matrix.T, strict=True)]
-    return Sheet(caption, [Column("Freedom", labels), *columns] if columns else ())
+    columns = [
+        Column(label, values, show=format_value) for label, values in zip(labels, matrix.T, strict=True)
+    ]
+    return CaptionedTable(caption, [Column("DOF", labels), *columns] if columns else ())
 
 
-def matrix_sheets(loaded: Loaded, matrices: Matrices, whose: str) -> list[Sheet]:
+def matrix_tables(loaded: Loaded, matrices: Matrices, whose: str) -> list[CaptionedTable]:
     """In the order of MATRICES."""
-    factor, units = figure(loaded.factor), in_units(loaded)
+    factor, units = format_value(loaded.factor), in_units(loaded)
     return [
-        matrix_sheet(caption, matrices.labels, matrix)
+        matrix_table(caption, matrices.labels, matrix)
         for caption, matrix in (
             (f"Elastic stiffness of {whose}, {units}.", matrices.elastic),
             (f"Geometric stiffness of {whose} at a factor of {factor}, {units}.", matrices.geometric),

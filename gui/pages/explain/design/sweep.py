@@ -1,29 +1,29 @@
-"""The factor against a spring, a section property or a joint's position."""
+"""A parameter sweep: the critical factor against a spring, a section property or a joint's position."""
 
 from dataclasses import dataclass
 from math import inf
 
 from PySide6.QtWidgets import QFormLayout, QPushButton
 
-from ....core.analyses.explain.parameters import Parameter, parameters
-from ....core.analyses.explain.sweep import FLAT, Point, Swept, sweep
-from ....core.units.quantities import Quantity, format_number, format_quantity
-from ...base.document import Document
-from ...base.worker import Job
-from ...canvas import Canvas
-from ...drawing.figure import Figure
-from ...drawing.overlay import Displaced, Overlay
-from ...drawing.painting.labels import Notes
-from ...drawing.painting.sheet import Sheet
-from ...widgets.basic import Text, plain_tip, row
-from ...widgets.controls import Choice
-from ...widgets.export_requests import ask_to_save
-from ...widgets.fields import QuantityField
-from ...widgets.plots import Plot
-from ...widgets.table import unseen_table
-from ...widgets.table_model import Column
+from .....core.analyses.explain.parameters import Parameter, parameters
+from .....core.analyses.explain.sweep import FLAT, Point, Swept, sweep
+from .....core.units.quantities import Quantity, format_number, format_quantity
+from ....base.document import Document
+from ....base.worker import Job
+from ....canvas import Canvas
+from ....drawing.figure import Figure
+from ....drawing.overlay import Displaced, Overlay
+from ....drawing.painting.labels import Notes
+from ....drawing.painting.sheet import Sheet
+from ....widgets.basic import Text, plain_tip, row
+from ....widgets.controls import Choice
+from ....widgets.export_requests import ask_to_save
+from ....widgets.fields import QuantityField
+from ....widgets.plots import Plot
+from ....widgets.table import unseen_table
+from ....widgets.table_model import Column
+from ..topic import Topic
 from . import sweep_plot
-from .topic import Topic
 
 
 class Sweep(Topic):
@@ -69,7 +69,7 @@ class Sweep(Topic):
         self._table = unseen_table(self, "Sweep")
 
         self.vary.committed.connect(self._choose)
-        self.modes.committed.connect(self.asked)
+        self.modes.committed.connect(self.request_changed)
         self.low.committed.connect(self._retype)
         self.high.committed.connect(self._retype)
         self.plot.picked.connect(self._pick)
@@ -117,31 +117,31 @@ class Sweep(Topic):
 
     def _choose(self, parameter: Parameter) -> None:
         self._chosen = parameter
-        self.asked.emit()
+        self.request_changed.emit()
 
     def _retype(self) -> None:
         self._typed = True
-        self.asked.emit()
+        self.request_changed.emit()
 
     def _forget(self) -> None:
         self._chosen = self._ranged = self._last = None
         if self.isVisible():
-            self.asked.emit()
+            self.request_changed.emit()
 
-    def show_answer(self, answer: Swept | None) -> None:
-        self.swept = answer
-        sweep_plot.draw(self.plot, answer, self.modes.value())
+    def show_result(self, swept: Swept | None) -> None:
+        self.swept = swept
+        sweep_plot.draw(self.plot, swept, self.modes.value())
         for button in (self.copy, self.save):
-            button.setEnabled(answer is not None)
-        self.verdict.say(_verdict(answer) if answer else "")
-        if answer is None:
+            button.setEnabled(swept is not None)
+        self.verdict.say(_verdict(swept) if swept else "")
+        if swept is None:
             self._read(None)
             return
-        self._last = (self._asked, answer)
-        values = Column(sweep_plot.heading(answer), sweep_plot.shown(answer, answer.values))
-        factors = [Column(f"Mode {mode + 1}", answer.factors(mode)) for mode in range(self.modes.value())]
-        self._table.fill([values, *factors, Column("Notes", [" ".join(p.notes) for p in answer.points])])
-        self._read(answer.threshold or answer.peak or answer.present)
+        self._last = (self._asked, swept)
+        values = Column(sweep_plot.heading(swept), sweep_plot.shown(swept, swept.values))
+        factors = [Column(f"Mode {mode + 1}", swept.factors(mode)) for mode in range(self.modes.value())]
+        self._table.fill([values, *factors, Column("Notes", [" ".join(p.notes) for p in swept.points])])
+        self._read(swept.threshold or swept.peak or swept.present)
 
     def _pick(self, x: float) -> None:
         if self.swept:

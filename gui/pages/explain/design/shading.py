@@ -1,17 +1,17 @@
-"""What the designer's topics share: members shaded by a figure, and a table tied to the selection."""
+"""Members shaded by a value, and a table whose rows are selected with their objects."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...base.document import Document, Selection
-from ...drawing.figure import Figure
-from ...drawing.overlay import MemberColours
-from ...drawing.painting.labels import Label, Notes
-from ...drawing.painting.sheet import Sheet
-from ...widgets.table_model import Column
-from ...widgets.table_page import TablePage
+from ....base.document import Document, Selection
+from ....drawing.figure import Figure
+from ....drawing.overlay import MemberColours
+from ....drawing.painting.labels import Label, Notes
+from ....drawing.painting.sheet import Sheet
+from ....widgets.table_model import Column
+from ....widgets.table_page import TablePage
 
 MOST_LABELS = 24
 

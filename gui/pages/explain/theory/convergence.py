@@ -1,41 +1,41 @@
-"""Finite elements falling onto the exact factor, and the count of modes."""
+"""The convergence of finite elements to the exact factor, and the Wittrick-Williams count."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ....core.analyses.buckling.analysis import buckle
-from ....core.analyses.buckling.result import BucklingResult
-from ....core.analyses.explain.convergence import Convergence, convergence, count_curve
-from ....core.model.findings import Finding
-from ....core.progress import Progress
-from ...base.document import Document
-from ...base.worker import Job
-from ...canvas import Canvas
-from ...widgets.basic import Text
-from ...widgets.plots import Plot, Series
-from ...widgets.table_model import Column
-from .sheets import Sheet, Sheets, figure, labelled
-from .topic import Topic
+from .....core.analyses.buckling.analysis import buckle
+from .....core.analyses.buckling.result import BucklingResult
+from .....core.analyses.explain.convergence import Convergence, convergence, count_curve
+from .....core.model.findings import Finding
+from .....core.progress import Progress
+from ....base.document import Document
+from ....base.worker import Job
+from ....canvas import Canvas
+from ....widgets.basic import Text
+from ....widgets.plots import Plot, Series
+from ....widgets.table_model import Column
+from ..topic import Topic
+from .table_choice import CaptionedTable, TableChoice, format_value, labelled
 
 
 @dataclass(frozen=True, eq=False)
-class Answer:
+class _CrossCheck:
     exact: BucklingResult
     checks: tuple[Convergence, np.ndarray, np.ndarray] | None  # None if nothing buckles
 
 
-class Proof(Topic):
+class MeshConvergence(Topic):
     title = "Convergence and count"
-    about = "Finite elements fall onto the exact factor, and a count shows that no mode is missed."
+    about = "Finite elements converge to the exact factor, and a count shows that no mode is missed."
 
     def __init__(self, document: Document, canvas: Canvas) -> None:
         super().__init__(document, canvas)
-        self.detail = self.sheets = Sheets(("Finite elements", "Count of modes"))
+        self.detail = self.tables = TableChoice(("Finite elements", "Count of modes"))
         self.summary = Text(wrap=True)
         self.meshes, self.counts = Plot("Factor against elements"), Plot("Count against load factor")
-        for widget in (labelled("Table", self.sheets.chooser), self.summary, self.meshes, self.counts):
+        for widget in (labelled("Table", self.tables.chooser), self.summary, self.meshes, self.counts):
             self.column.addWidget(widget)
         for plot in (self.meshes, self.counts):
             plot.setFixedHeight(170)
@@ -43,28 +43,28 @@ class Proof(Topic):
     def job(self) -> Job | str:
         frame, load = self.document.frame, self.document.load
 
-        def work(progress: Progress) -> Answer:
+        def work(progress: Progress) -> _CrossCheck:
             exact = buckle(frame, load=load, progress=progress)
             if not exact.modes:
-                return Answer(exact, None)
-            return Answer(exact, (convergence(exact, progress), *count_curve(exact, progress)))
+                return _CrossCheck(exact, None)
+            return _CrossCheck(exact, (convergence(exact, progress), *count_curve(exact, progress)))
 
         return work
 
-    def findings(self, answer: Answer) -> Sequence[Finding]:
-        return answer.exact.findings
+    def findings(self, outcome: _CrossCheck) -> Sequence[Finding]:
+        return outcome.exact.findings
 
-    def show_answer(self, answer: Answer | None) -> None:
-        checks = answer.checks if answer else None
+    def show_result(self, outcome: _CrossCheck | None) -> None:
+        checks = outcome.checks if outcome else None
         refines = checks is not None and len(checks[0].elements) > 1
         self.meshes.setVisible(refines)
         self.counts.setVisible(checks is not None)
-        if answer is None or checks is None:
-            self.summary.say("Nothing buckles under these loads." if answer else "")
-            self.sheets.offer(())
+        if outcome is None or checks is None:
+            self.summary.say("Nothing buckles under these loads." if outcome else "")
+            self.tables.offer(())
             return
         self.summary.say("" if refines else "No member bends, so finite elements are exact as they stand.")
-        (meshes, factors, counts), found = checks, answer.exact.factors
+        (meshes, factors, counts), found = checks, outcome.exact.factors
         self._draw_meshes(meshes, found[0])
         series = [
             Series(factors, counts),
@@ -73,7 +73,7 @@ class Proof(Topic):
         self.counts.draw("Load factor", "Modes below", series)
         caption = "The Wittrick-Williams count of critical factors below each factor tried."
         tried = [Column("Load factor", factors, show=_precise), Column("Modes below", counts.astype(float))]
-        self.sheets.offer([_mesh_sheet(meshes, found[0]), Sheet(caption, tried)])
+        self.tables.offer([_mesh_table(meshes, found[0]), CaptionedTable(caption, tried)])
 
     def _draw_meshes(self, meshes: Convergence, exact: float) -> None:
         steps = np.log2(meshes.elements)
@@ -84,25 +84,25 @@ class Proof(Topic):
             Series(steps, meshes.factors),
             Series(steps, meshes.factors, style="dots"),
         ]
-        self.meshes.draw(f"Elements a member (exact: {figure(exact)})", "Lowest factor", series)
+        self.meshes.draw(f"Elements per member (exact: {format_value(exact)})", "Lowest factor", series)
 
 
 def _precise(value: float) -> str:
-    return figure(value, 8)
+    return format_value(value, 8)
 
 
-def _mesh_sheet(meshes: Convergence, exact: float) -> Sheet:
+def _mesh_table(meshes: Convergence, exact: float) -> CaptionedTable:
     factors = np.append(meshes.factors, exact)
     excess = np.round(100 * (factors / exact - 1), 8)
     columns = [
-        Column("Elements a member", [*map(float, meshes.elements), "Exact"], numeric=True),
+        Column("Elements per member", [*map(float, meshes.elements), "Exact"], numeric=True),
         Column("Lowest factor", factors, show=_precise),
-        Column("Too high by (%)", excess, show=lambda value: figure(value, 3)),
+        Column("Too high by (%)", excess, show=lambda value: format_value(value, 3)),
     ]
     caption = "Cubic elements with the consistent geometric stiffness."
     if meshes.member is not None:
-        columns.append(Column("P L²/EI", meshes.coefficients, show=figure))
+        columns.append(Column("P L²/EI", meshes.coefficients, show=format_value))
         caption += f" P L²/EI is for '{meshes.member}', with its greatest compression and least I."
     if np.isnan(factors).any():
         caption += " With a dash, the elements are too few to buckle."
-    return Sheet(caption, columns)
+    return CaptionedTable(caption, columns)

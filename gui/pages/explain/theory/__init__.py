@@ -1,0 +1,1 @@
+"""The topics for a student or checker: vibration, stability functions, matrices and convergence."""
