@@ -1,15 +1,14 @@
 """The table of each member's axial force, effective length and strain energy in the chosen mode."""
 
 import numpy as np
-from PySide6.QtGui import QShowEvent
 
 from ....core.analyses.buckling.result import BucklingResult, Mode
 from ....core.presentation.wording import format_factor
 from ....core.units.quantities import Quantity, shown_unit
-from ...base.document import Document, Selection
+from ...base.document import Document
 from ...widgets.table_model import Column
-from ...widgets.table_page import TablePage
 from ..framework.buckling import BucklingController
+from ..framework.linked_table import LinkedTable
 
 _NOT_MEANINGFUL = "K not meaningful"
 _LEANING = "Leaning column: K not meaningful"
@@ -19,48 +18,27 @@ _K_TIP = (
 )
 
 
-class MemberTable(TablePage):
+class MemberTable(LinkedTable):
     def __init__(self, document: Document, analysis: BucklingController) -> None:
-        super().__init__()
-        self._document, self._analysis = document, analysis
+        super().__init__(document)
+        self._analysis = analysis
         self._mode: Mode | None = None
-        self._index: dict[str, int] = {}  # of the frame in the table, which may be older than the document's
-        self._names: list[str] = []
-        self.table.picked.connect(self._select)
-        analysis.changed.connect(self._refresh)
-        document.selection_changed.connect(self._follow_selection)
+        analysis.changed.connect(self.refresh)
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self._refresh()
-
-    def _refresh(self) -> None:
-        if not self.isVisible():
-            return
+    def show_rows(self) -> None:
         analysis = self._analysis
         result, mode = analysis.result, analysis.mode if analysis.shape is not None else None
         if mode is not self._mode:
             self._mode = mode
-            self._index = result.frame.member_index if result and mode else {}
-            self._names = list(self._index)
-            self.table.fill(_columns(result, mode) if result and mode else [], self._selected())
+            self.fill(_columns(result, mode) if result and mode else [])
         if result and mode:
             title = f"Mode {analysis.mode_index + 1} at factor {format_factor(mode.factor)}"
             title += f", with the forces at buckling. {result.scaling}"
         elif analysis.mode:
-            title = "Working out the members' figures…"
+            title = "Computing the member results…"
         else:
             title = "Forces and effective lengths appear here once the frame has a buckling mode."
         self.describe(title, outdated=analysis.outdated)
-
-    def _selected(self) -> list[int]:
-        return [self._index[name] for name in self._document.selection.members if name in self._index]
-
-    def _follow_selection(self) -> None:
-        self.table.mark(self._selected())
-
-    def _select(self, items: list[int]) -> None:
-        names = frozenset(self._names[item] for item in items)
-        self._document.select(Selection(members=names.intersection(self._document.frame.member_index)))
 
 
 def _columns(result: BucklingResult, mode: Mode) -> list[Column]:

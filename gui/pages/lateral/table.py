@@ -1,61 +1,40 @@
 """Each member's out-of-plane factor, the lowest first."""
 
 import numpy as np
-from PySide6.QtGui import QShowEvent
 
 from ....core.analyses.lateral.result import ASSUMPTIONS, LateralResult, unheld_warning
 from ....core.model.edits.restraints import inner_restraints
 from ....core.presentation.wording import format_factor
 from ....core.units.quantities import Quantity, shown_unit
-from ...base.document import Document, Selection
+from ...base.document import Document
 from ...widgets.table_model import Column
-from ...widgets.table_page import TablePage
+from ..framework.linked_table import LinkedTable
 
 
-class LateralTable(TablePage):
+class LateralTable(LinkedTable):
     def __init__(self, document: Document) -> None:
-        super().__init__()
-        self._document = document
+        super().__init__(document)
         self._wanted: tuple[LateralResult | None, list[int]] = (None, [])
         self._shown = self._wanted
         self._status, self._outdated = "", False
-        self._names: list[str] = []  # of the frame in the table, which may be older than the document's
-        self.table.picked.connect(self._select)
-        document.selection_changed.connect(self._follow_selection)
 
     def present(self, result: LateralResult | None, early: list[int], status: str, *, outdated: bool) -> None:
         """`early` are the members that come before the in-plane factor; `status` replaces the title."""
         self._status, self._outdated = status, outdated and result is not None
         if not self._outdated:
             self._wanted = result, early
-        if self.isVisible():
-            self._refresh()
+        self.refresh()
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self._refresh()
-
-    def _refresh(self) -> None:
+    def show_rows(self) -> None:
         result, early = self._wanted
         if self._shown != self._wanted:
             self._shown = self._wanted
             order = np.argsort(result.factors, kind="stable").tolist() if result else []
-            self._names = [result.frame.members[index].id for index in order] if result else []
-            self.table.fill(_columns(result, order, set(early)) if result else [], self._selected())
+            self.fill(_columns(result, order, set(early)) if result else [])
         count = len(result.not_checked) if result else 0
-        unchecked = f"{count:,} of {len(self._names):,} not checked. " if count else ""
+        unchecked = f"{count:,} of {self.table.arrays.rowCount():,} not checked. " if count else ""
         unheld = f"{unheld_warning(result.unheld_joints)} " if result and result.unheld_joints else ""
         self.describe(self._status or unheld + unchecked + ASSUMPTIONS, outdated=self._outdated)
-
-    def _selected(self) -> list[int]:
-        chosen = self._document.selection.members
-        return [item for item, name in enumerate(self._names) if name in chosen]
-
-    def _follow_selection(self) -> None:
-        self.table.mark(self._selected())
-
-    def _select(self, items: list[int]) -> None:
-        names = frozenset(self._names[item] for item in items)
-        self._document.select(Selection(members=names.intersection(self._document.frame.member_index)))
 
 
 def _columns(result: LateralResult, order: list[int], early: set[int]) -> list[Column]:

@@ -1,16 +1,15 @@
 """The response of each member and each joint, for the drawer."""
 
 import numpy as np
-from PySide6.QtGui import QShowEvent
 
 from ....core.errors import listed
 from ....core.presentation.static.wording import describe_balance
 from ....core.units.quantities import Quantity
-from ...base.document import Document, Selection
+from ...base.document import Document
 from ...drawing.results.overlay import describe_level
 from ...drawing.results.response import Response
 from ...widgets.table_model import Column
-from ...widgets.table_page import TablePage
+from ..framework.linked_table import LinkedTable
 from .controller import ResponseController
 
 _MOMENT_TIP = "Positive where it stretches the right-hand side, looking from the member's start to its end."
@@ -23,20 +22,13 @@ _PEAKS = (
 )
 
 
-class _ResponseTable(TablePage):
-    """Its first column names the objects, whose selection it shares with the canvas."""
-
-    kind: str  # a field of Selection
-
+class _ResponseTable(LinkedTable):
     def __init__(self, document: Document, controller: ResponseController) -> None:
-        super().__init__()
-        self._document, self._controller = document, controller
+        super().__init__(document)
+        self._controller = controller
         self._shown: Response | None = None
-        self._names: list[str] = []
         self.table.horizontalHeader().setStretchLastSection(False)
-        self.table.picked.connect(self._select)
-        controller.changed.connect(self._refresh)
-        document.selection_changed.connect(self._follow_selection)
+        controller.changed.connect(self.refresh)
 
     def columns(self, response: Response) -> list[Column]:
         raise NotImplementedError
@@ -44,17 +36,11 @@ class _ResponseTable(TablePage):
     def remark(self, response: Response) -> str:
         raise NotImplementedError
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self._refresh()
-
-    def _refresh(self) -> None:
-        if not self.isVisible():
-            return
+    def show_rows(self) -> None:
         response = self._controller.response
         if response is not self._shown:
-            columns = self.columns(response) if response and response.sampled else []
-            self._shown, self._names = response, list(map(str, columns[0].values)) if columns else []
-            self.table.fill(columns, self._selected())
+            self._shown = response
+            self.fill(self.columns(response) if response and response.sampled else [])
         if response and response.sampled:
             refused = list(response.envelope.refused) if response.envelope else []
             gap = f" Incomplete: no result for {listed(refused, 3)}." if refused else ""
@@ -65,23 +51,8 @@ class _ResponseTable(TablePage):
             )
         self.describe(title, outdated=self._controller.outdated)
 
-    def _selected(self) -> list[int]:
-        chosen = getattr(self._document.selection, self.kind)
-        return [item for item, name in enumerate(self._names) if name in chosen]
-
-    def _follow_selection(self) -> None:
-        self.table.mark(self._selected())
-
-    def _select(self, items: list[int]) -> None:
-        frame = self._document.frame
-        known = frame.node_index if self.kind == "nodes" else frame.member_index
-        names = frozenset(self._names[item] for item in items).intersection(known)
-        self._document.select(Selection(**{self.kind: names}))
-
 
 class ForceTable(_ResponseTable):
-    kind = "members"
-
     def remark(self, response: Response) -> str:
         return "Each member's maxima, and how far from its start they lie."
 
