@@ -16,16 +16,15 @@ import numpy as np
 from sidesway.core import MechanismError, ModelError, buckle
 from sidesway.core.analyses.buckling import finite_elements
 from sidesway.core.analyses.buckling.result import BucklingResult
-from sidesway.core.fem.elements.polynomial import Interior
-from sidesway.core.fem.pencil import Pencil
-from sidesway.core.fem.subdivision import DEGREE, converged_pieces
-from sidesway.core.linalg.eigen.estimates import estimate
-from sidesway.core.linalg.eigen.search import Search
+from sidesway.core.fem.structure.subdivision import DEGREE
 from sidesway.core.linalg.guard import analysis
 from sidesway.core.progress import no_progress
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "support"))
 from random_frames import campaign_frame
+from sidesway.core.analyses.buckling.exact import stability_matrix
+from sidesway.core.fem.elastic_model import ElasticModel
+from sidesway.core.linalg.eigen.search import lowest_modes
 
 MODES = 4
 UNWARNED = 1e-7  # the most by which a factor may differ beyond the elements' own error estimate
@@ -67,14 +66,11 @@ def against_graded_elements(exact: BucklingResult) -> str:
     """Every beam as elements of a high degree, short where it bends sharply: no stability functions."""
     if not exact.modes:
         return "elements have not converged, and there is no mode"
-    basis, forces = exact.modes[0].pencil.basis, exact.modes[0].pencil.forces
-    structure, parts, reach = basis.joints.structure, forces.along.parts, 1.00005 * exact.factors[-1]
+    mode, reach = exact.modes[0], 1.00005 * exact.factors[-1]
     with analysis():
-        states = forces.along.mix(np.array([[1.0, 0.0], [1.0, reach]]))
-        pieces = converged_pieces(structure, parts.only(structure.beam), states)
-        pencil = Pencil(basis, forces, Interior(basis.joints, pieces, DEGREE + 4, parts), reach)
-        search = Search(pencil, len(exact.modes), reach, no_progress)
-        factors = search.from_estimates(estimate(pencil, len(exact.modes), reach, no_progress)).factors
+        basis = ElasticModel(exact.frame).basis(mode.bracing.acting)
+        matrix = stability_matrix(basis, mode.forces, reach, DEGREE + 4, all_polynomial=True)
+        factors = lowest_modes(matrix, len(exact.modes), reach, no_progress).factors
     if len(factors) != len(exact.modes) or abs(factors / exact.factors - 1).max() > UNWARNED:
         return f"FAILED: {exact.factors} against graded elements' {factors}"
     return "agree with graded elements; cubic ones lie above, and say that they have not converged"

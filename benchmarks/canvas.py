@@ -13,8 +13,10 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
-from sidesway.core.model.frame import Frame, Member, Node, Support, Units
+from sidesway.core.model.frame import Frame, Node, Support
 from sidesway.core.model.loads import LineLoad, LoadCase, NodalLoad
+from sidesway.core.model.member import Member
+from sidesway.core.units.systems import Units
 from sidesway.gui.base.document import Document
 from sidesway.gui.canvas import Canvas
 from sidesway.gui.tools import make_tools

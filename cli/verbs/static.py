@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
+from ...core.fem.prepared import PreparedModel
 from ..analysis import add_analysis_arguments, run_analysis
 
 
@@ -26,7 +27,7 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ...core.presentation.static.output import StaticOutput
 
     def analyse(frame: Frame) -> StaticOutput:
-        analysis = StaticAnalysis(frame, arguments.load)
+        analysis = StaticAnalysis(PreparedModel(frame, arguments.load))
         result = analysis.at(1.0, arguments.order)
         amplification = result.amplification(analysis.at(1.0, 1)) if result.order == 2 else None
         yielding = first_yield(analysis, arguments.order) if arguments.first_yield else None

@@ -5,14 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-from ..errors import MechanismError, ModelError, Unresolved, listed, named
+from ..errors import ModelError, Unresolved, listed
 from ..progress import Progress
-from .basis import Basis, choose_basis
-from .dof_map import Row
-from .first_order import AxialForces, Equilibrium, FirstOrder
-from .mechanism import Linkage, Movement, mechanism_error
+from .assembly.linear import AxialForces, LinearProblem, LinearSolution
+from .dofs.mechanism import mechanism_error
+from .elastic_model import LENT, ElasticModel
+from .structure.loading import Loading
 
-_LENT = 1e-6  # of its stiffness, lent to a slack tie while the frame would be a mechanism without it
+_SOLUTIONS_KEPT = 24
 MOST_SLACK = 1 / 500  # of its length: a tie with more slack at the design load resists nothing
 PLUMB = 1 / 500  # no frame stands straighter than this
 
@@ -30,10 +30,8 @@ class TieState:
 class Bracing:
     """The frame with one set of its ties acting."""
 
-    basis: Basis
     ties: TieState
     acting: np.ndarray  # (members,)
-    softest: Movement
 
     @property
     def forces(self) -> AxialForces:
@@ -48,46 +46,39 @@ class Bracing:
 class Ties:
     """Also for a frame without ties, which stands in one way only."""
 
-    def __init__(self, first_order: FirstOrder, progress: Progress) -> None:
-        self._first_order, self._progress = first_order, progress
-        self._joints = first_order.joints
-        self.structure = structure = self._joints.structure
-        self._linkage = Linkage(structure)
-        self._movements: dict[bytes, Movement] = {}
-        self._last: tuple[bytes, Basis, Equilibrium] | None = None
-        self._acting = np.ones(structure.count, bool)
-        if (movement := self.softest(self._acting)).free:
-            raise mechanism_error(structure, movement.motion)
+    def __init__(self, model: ElasticModel, loading: Loading, progress: Progress) -> None:
+        """Raises MechanismError."""
+        self.model, self.structure, self._progress = model, model.structure, progress
+        self._problem = LinearProblem.for_forces(model.kinematics, loading)
+        self._solutions: dict[bytes, LinearSolution] = {}
+        self._all = np.ones(self.structure.count, bool)
+        if (softest := model.softest(self._all)).free:
+            raise mechanism_error(self.structure, softest.motion)
 
     def small_factor(self) -> float:
         """A factor at which the scaled loads are a trace beside the held ones."""
-        held, scaled = self._solve(self._acting)[1].noise.min(1)
+        held, scaled = self._solve(self._all).noise.min(1)
         return 1e-6 * held / scaled if held and scaled else 1.0
 
-    def settled(self, factor: float) -> tuple[Basis, np.ndarray]:
-        """The members that act in the first-order solution at this factor, with a basis to solve for them."""
-        self._acting = self._settle(np.array([1.0, factor]))
-        return self._solve(self._acting)[0], self._acting
-
-    def slack(self, state: Equilibrium, mix: np.ndarray) -> np.ndarray:
+    def slack(self, solution: LinearSolution, mix: np.ndarray) -> np.ndarray:
         """A tie without force counts as slack: it could not take the least compression."""
-        return self.structure.tie & (mix @ state.force <= 10 * mix @ state.noise)
+        return self.structure.tie & (mix @ solution.force <= 10 * mix @ solution.noise)
 
-    def wrong(self, state: Equilibrium, mix: np.ndarray, acting: np.ndarray) -> np.ndarray:
+    def wrong(self, solution: LinearSolution, mix: np.ndarray, acting: np.ndarray) -> np.ndarray:
         """The ties that act but are compressed, or are left out but stretched."""
-        pull, noise = self.structure.axial_stiffness * (mix @ state.stretch), 10 * mix @ state.noise
-        return self.structure.tie & np.where(acting, mix @ state.force < -noise, pull > noise)
+        pull, noise = self.structure.axial_stiffness * (mix @ solution.stretch), 10 * mix @ solution.noise
+        return self.structure.tie & np.where(acting, mix @ solution.force < -noise, pull > noise)
 
     def at(self, factor: float) -> TieState:
-        """In the first-order solution at this factor."""
+        """In the first-order solution at this factor; for zero, just above it."""
         structure = self.structure
-        mix, solution = np.array([1.0, factor]), self._solve(self.settled(factor)[1])[1]
+        mix, solution = np.array([1.0, factor or self.small_factor()]), self._solve(self.acting(factor))
         slack = self.slack(solution, mix)
-        forces = self._first_order.axial_forces(solution, slack)
+        forces = AxialForces.of(solution, self._problem.loading, slack)
         if not structure.tie.any():
             return TieState(forces, slack, slack)
         push = np.zeros(len(structure.xy))
-        np.maximum.at(push, structure.ends, -forces.least(1, factor)[:, None])
+        np.maximum.at(push, structure.ends, -forces.least(*mix)[:, None])
         small = mix @ solution.force <= PLUMB * push[structure.ends].sum(1)
         return TieState(forces, slack, structure.tie & ~slack & small)
 
@@ -97,65 +88,32 @@ class Ties:
         structure = self.structure
         if not structure.tie.any():
             return structure.tie
-        stretch = self._solve(self.settled(1.0)[1])[1].stretch.sum(0)
+        stretch = self._solve(self.acting(1.0)).stretch.sum(0)
         return structure.tie & (-stretch > MOST_SLACK * structure.length)
 
-    def bracing(self, ties: TieState, acting: np.ndarray) -> Bracing:
-        return Bracing(self.basis(acting), ties, acting, self.softest(acting))
-
-    def leaning(self, acting: np.ndarray, one_way: np.ndarray, sign: int) -> np.ndarray:
-        """`acting`, with those of the ties `one_way` that a sway to the right (1) or left (-1) stretches.
-
-        Raises MechanismError if the frame can then move without stretching any of them.
-        """
-        return self.restored(acting | one_way & (sign * self.structure.along.prod(1) > 1e-9), one_way, sign)
-
-    def restored(self, acting: np.ndarray, one_way: np.ndarray, sign: int) -> np.ndarray:
-        """With those of the ties `one_way` that the free movements tighten, taken in the direction `sign`."""
-        while (movement := self.softest(acting)).free:
-            acting = acting | self._tightened(acting, sign * movement.motion, one_way)
-        return acting
-
-    def softest(self, acting: np.ndarray) -> Movement:
-        if (key := acting.tobytes()) not in self._movements:
-            self._movements[key] = self._linkage.softest(acting)
-        return self._movements[key]
-
-    def basis(self, acting: np.ndarray) -> Basis:
-        """If the acting members leave a mechanism, the others are lent a trace of their stiffness."""
-        if self._last and self._last[0] == acting.tobytes():
-            return self._last[1]
-        structure, stiffness = self.structure, self._joints.stiffness.copy()
-        if not acting.all():
-            axial, sway = structure.axial_stiffness, 3 * structure.flexural_stiffness / structure.length**2
-            typical = np.median(np.concatenate([axial[axial > 0], 100 * sway[sway > 0]]))
-            lent = _LENT * self.softest(acting).free * np.minimum(axial[~acting], typical)
-            stiffness[self._joints.rows(Row.STRETCH)[~acting]] = lent
-        return choose_basis(self._joints, stiffness)
-
-    def _solve(self, acting: np.ndarray) -> tuple[Basis, Equilibrium]:
-        if self._last is None or self._last[0] != acting.tobytes():
+    def _solve(self, acting: np.ndarray) -> LinearSolution:
+        if (key := acting.tobytes()) not in self._solutions:
             self._progress("Finding the axial forces")
-            basis = self.basis(acting)
-            state = self._first_order.solve(basis, acting)
-            if state.drift is not None and not self.softest(acting).free:
+            solution = self._problem.solve(self.model.basis(acting), acting)
+            if solution.drift is not None and not self.model.softest(acting).free:
                 raise Unresolved
-            self._last = acting.tobytes(), basis, state
-        return self._last[1:]
+            self._solutions = dict([*self._solutions.items(), (key, solution)][-_SOLUTIONS_KEPT:])
+        return self._solutions[key]
 
-    def _settle(self, mix: np.ndarray) -> np.ndarray:
-        """The members that act once no tie is compressed and no slack one is stretched."""
-        structure, acting, seen = self.structure, self._acting, set()
+    def acting(self, factor: float) -> np.ndarray:
+        """The members that act in first order, once no tie is compressed and no slack one is stretched."""
+        structure, acting, seen = self.structure, self._all, set()
+        mix = np.array([1.0, factor or self.small_factor()])
         cycling = False
         for _ in range(50 + 4 * int(structure.tie.sum())):
-            state = self._solve(acting)[1]
-            wrong = self.wrong(state, mix, acting)
-            if state.drift is not None and not (wrong & ~acting).any():
-                motion = self._joints.in_global_axes(mix @ state.drift)[:, :2]
-                wrong = self._tightened(acting, motion, structure.tie)
+            solution = self._solve(acting)
+            wrong = self.wrong(solution, mix, acting)
+            if solution.drift is not None and not (wrong & ~acting).any():
+                motion = self.model.kinematics.dofs.in_global_axes(mix @ solution.drift)[:, :2]
+                wrong = self.model.tightened(acting, motion, structure.tie)
             if cycling:  # a spring weaker than the lent stiffness pushes a tie by a trace, either way
-                force = abs(mix @ state.force)
-                wrong &= ~acting | (force > 10 * _LENT * force.max())
+                force = abs(mix @ solution.force)
+                wrong &= ~acting | (force > 10 * LENT * force.max())
             if not wrong.any():
                 return acting
             cycling = cycling or acting.tobytes() in seen
@@ -165,25 +123,3 @@ class Ties:
             acting = acting ^ wrong
         names = structure.member_ids(structure.tie)
         raise ModelError(f"No steady set of slack ties was found among {listed(names)}.", members=names)
-
-    def _tightened(self, acting: np.ndarray, motion: np.ndarray, one_way: np.ndarray) -> np.ndarray:
-        """Those of the ties `one_way` that this movement stretches. Refuses the frame if there is none."""
-        tightened = ~acting & one_way & (self._stretch(motion) > 1e-7)
-        if not tightened.any():
-            raise self.mechanism(acting, motion, one_way)
-        return tightened
-
-    def mechanism(self, acting: np.ndarray, motion: np.ndarray, one_way: np.ndarray) -> MechanismError:
-        """The refusal of a frame that moves by `motion`, (joints, 2), with no tie to stop it."""
-        structure, stretch = self.structure, self._stretch(motion)
-        if names := structure.member_ids(~acting & (stretch > 1e-7) & ~one_way):
-            cause = f", since the design load leaves {named('tie', names)} slack by over 1/500 of the length"
-        else:
-            cause = (
-                f" once {named('tie', structure.member_ids(~acting & (stretch < -1e-7)), 'goes', 'go')} slack"
-            )
-        return mechanism_error(structure, motion, cause)
-
-    def _stretch(self, motion: np.ndarray) -> np.ndarray:
-        ends = motion[self.structure.ends] / abs(motion).max()
-        return ((ends[:, 1] - ends[:, 0]) * self.structure.along).sum(1)

@@ -9,7 +9,7 @@ from numpy.linalg import LinAlgError
 from threadpoolctl import ThreadpoolController
 
 from ..errors import Unresolved
-from .sparse import Singular, keeping_factors
+from .factors import Singular, keeping_factors
 
 
 @cache

@@ -6,9 +6,8 @@ from contextlib import contextmanager
 from threading import current_thread
 
 from scipy.sparse.linalg import splu
-from sidesway.core.fem import basis
-from sidesway.core.fem.structure import Structure
-from sidesway.core.linalg import sparse
+from sidesway.core.fem.structure.structure import Structure
+from sidesway.core.linalg import factors
 
 
 class Ledger:
@@ -45,9 +44,8 @@ def following(monkeypatch):
         start(structure, *args, **options)
 
     monkeypatch.setattr(Structure, "__init__", noted)
-    monkeypatch.setattr(sparse, "as_band", lambda _: None)
-    for module in (sparse, basis):
-        monkeypatch.setattr(module, "splu", ledger.splu)
+    monkeypatch.setattr(factors, "as_band", lambda _: None)
+    monkeypatch.setattr(factors, "splu", ledger.splu)
     gc.disable()
     try:
         yield ledger

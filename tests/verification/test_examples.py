@@ -7,6 +7,7 @@ from scipy.optimize import brentq
 from sidesway.core import buckle, lateral, load, static
 from sidesway.core.analyses.static.analysis import StaticAnalysis
 from sidesway.core.analyses.static.first_yield import first_yield
+from sidesway.core.fem.prepared import PreparedModel
 from sidesway.core.io.project import dumps
 from sidesway.core.model.checks import check_model
 from sidesway.core.model.combinations import load_names
@@ -111,7 +112,9 @@ def test_eccentric_column_follows_the_secant_formula():
     assert abs(result.deflection.peak.value) == pytest.approx([offset * (secant(1000) - 1)], rel=1e-8)
     assert result.stress.highest.value == pytest.approx([stress(1000)], rel=1e-8)
     yields_at = root(lambda force: stress(force) - 355e3, 0, 3000)
-    assert 1000 * first_yield(StaticAnalysis(frame), 2).factor == pytest.approx(yields_at, rel=1e-8)
+    assert 1000 * first_yield(StaticAnalysis(PreparedModel(frame)), 2).factor == pytest.approx(
+        yields_at, rel=1e-8
+    )
 
 
 def test_restrained_beam_buckles_between_its_restraints():

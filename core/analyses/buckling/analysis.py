@@ -7,21 +7,19 @@ from numbers import Integral
 import numpy as np
 
 from ...errors import MechanismError, ModelError, named
-from ...fem.dof_map import Joints
-from ...fem.first_order import FirstOrder
-from ...fem.loading import Loading
-from ...fem.structure import Structure
+from ...fem.prepared import PreparedModel
 from ...fem.ties import Bracing, Ties, TieState
+from ...fem.warnings import model_warnings
 from ...linalg.guard import analysis
-from ...model.combinations import describe_scaling, find_combination
+from ...model.combinations import describe_scaling
 from ...model.findings import Finding
 from ...model.frame import MAX_MODES, Frame
-from ...progress import Progress, no_progress
-from .cautions import buckling_cautions, model_cautions
+from ...progress import Progress
 from .exact import exact_spectrum
 from .finite_elements import fe_spectrum
 from .result import BucklingResult, Method
-from .slack_ties import Solved, Weakest, weakest
+from .slack_ties import TieSetModes, WeakestModes, weakest
+from .warnings import buckling_warnings
 
 _WORTH_SAYING = 0.01  # of the factor
 
@@ -38,28 +36,33 @@ def buckle(
     """The lowest positive critical load factors of `frame`, with their shapes.
 
     `load` names a combination or a case; by default the first combination, else the first case.
-    `elements` is the number a member for the method "fe"; without it the mesh is refined until converged.
+    `elements` is the number per member for the method "fe"; without it the mesh is refined until converged.
     Raises MechanismError for a mechanism, and ModelError for any other model that has no answer.
     """
     _check_arguments(modes, method, elements)
+    with analysis():  # around both steps, so that the sparse factors of the first serve in the second
+        return critical_modes(PreparedModel(frame, load, progress), int(modes), method, elements)
+
+
+def critical_modes(
+    model: PreparedModel, modes: int, method: Method = "exact", elements: int | None = None
+) -> BucklingResult:
+    """As `buckle`, for a model that other analyses may share."""
+    if modes > MAX_MODES:
+        raise ModelError(f"{modes} modes were asked for; the limit is {MAX_MODES}.")
+    structure, combination = model.structure, model.combination
     with analysis():
-        structure = Structure(frame)
-        combination = find_combination(frame, load)
-        loading = Loading(structure, combination)
-        request = _Request(int(modes), method, elements, progress or no_progress)
-        found = request.lowest(Ties(FirstOrder.for_forces(Joints(structure), loading), request.progress))
+        found = _Request(model.ties, modes, method, elements, model.progress).lowest()
         bracing = found.governing.bracing
         findings = (
             *found.findings,
-            *model_cautions(bracing.basis, bracing.softest),
-            *buckling_cautions(bracing, found.lowest),
+            *model_warnings(model.elastic, bracing.acting),
+            *buckling_warnings(structure, bracing.forces, found.lowest),
         )
-    if not (
-        loading.nodal[1].any() or loading.moment.coefficients[1].any() or loading.axial.coefficients[1].any()
-    ):
+    if not model.loading.grows:
         findings = (Finding(f"'{combination.id}' has no load that the factor could multiply."), *findings)
     return BucklingResult(
-        frame=frame,
+        frame=model.frame,
         load=combination.id,
         scaling=describe_scaling(combination),
         method=method,
@@ -80,32 +83,31 @@ def _check_arguments(modes: int, method: str, elements: int | None) -> None:
         raise ValueError(f"modes must be a whole number, 1 or more, not {modes!r}")
     if elements is not None and (method != "fe" or not isinstance(elements, Integral) or elements < 1):
         raise ValueError("elements must be a whole number, 1 or more, and goes with method='fe'")
-    if modes > MAX_MODES:
-        raise ModelError(f"{modes} modes were asked for; the limit is {MAX_MODES}.")
 
 
 @dataclass(frozen=True)
 class _Request:
+    ties: Ties
     modes: int
     method: Method
     elements: int | None
     progress: Progress
 
-    def lowest(self, ties: Ties) -> Weakest:
-        found = self._at_own_factor(ties)
-        return replace(found, findings=[*found.findings, *self._take_up(ties, found)])
+    def lowest(self) -> WeakestModes:
+        found = self._at_own_factor()
+        return replace(found, findings=[*found.findings, *self._take_up(found)])
 
-    def _at_own_factor(self, ties: Ties) -> Weakest:
+    def _at_own_factor(self) -> WeakestModes:
         """With held loads, which ties are slack depends on the factor: follow it until the two agree."""
-        state = ties.at(ties.small_factor())
-        tried: dict[bytes, Weakest] = {}
+        state = self.ties.at(0.0)
+        tried: dict[bytes, WeakestModes] = {}
         while (key := state.slack.tobytes()) not in tried:
-            found = tried[key] = self._weakest(ties, state)
-            if not (ties.structure.tie.any() and state.forces.noise.all()):
+            found = tried[key] = self._weakest(state)
+            if not (self.ties.structure.tie.any() and state.forces.noise.all()):
                 return found
-            later = ties.at(min(found.lowest, 1e12 * ties.small_factor()))
+            later = self.ties.at(min(found.lowest, 1e12 * self.ties.small_factor()))
             if later.slack.tobytes() == key:
-                return found if (later.barely_taut == state.barely_taut).all() else self._weakest(ties, later)
+                return found if (later.barely_taut == state.barely_taut).all() else self._weakest(later)
             state = later
         found = min(tried.values(), key=lambda option: option.lowest)
         message = (
@@ -114,13 +116,13 @@ class _Request:
         )
         return replace(found, findings=[*found.findings, Finding(message)])
 
-    def _weakest(self, ties: Ties, state: TieState) -> Weakest:
+    def _weakest(self, state: TieState) -> WeakestModes:
         try:
-            found = weakest(ties, state, self._solve, self.modes)
+            found = weakest(self.ties, state, self._solve, self.modes)
         except MechanismError:
-            if not (names := ties.structure.member_ids(state.barely_taut)):
+            if not (names := self.ties.structure.member_ids(state.barely_taut)):
                 raise
-            found = self._weakest(ties, replace(state, barely_taut=state.barely_taut & False))
+            found = self._weakest(replace(state, barely_taut=state.barely_taut & False))
             message = (
                 f"{named('Tie', names, 'is', 'are')} barely taut. If the frame is out of plumb by 1/500 the "
                 "other way, it is a mechanism. Brace it in both directions."
@@ -134,28 +136,28 @@ class _Request:
             )
         return found
 
-    def _solve(self, bracing: Bracing, modes: int) -> Solved:
-        basis, forces = bracing.basis, bracing.forces
+    def _solve(self, bracing: Bracing, modes: int) -> TieSetModes:
+        basis, forces = self.ties.model.basis(bracing.acting), bracing.forces
         if (forces.least(1, 0) < 0).any():
             held = exact_spectrum(basis, forces.held_alone(), 1, self.progress)[0]
             if held and held.factors.min(initial=np.inf) <= 1 + 1e-9:
-                return Solved(bracing, held, held_fails=True)
+                return TieSetModes(bracing, held, held_fails=True)
         if self.method == "exact":
-            return Solved(bracing, *exact_spectrum(basis, forces, modes, self.progress))
+            return TieSetModes(bracing, *exact_spectrum(basis, forces, modes, self.progress))
         meshed = fe_spectrum(basis, forces, modes, self.elements, self.progress)
-        return Solved(bracing, meshed.spectrum, meshed.findings, False, meshed.elements, meshed.error)
+        return TieSetModes(bracing, meshed.spectrum, meshed.findings, False, meshed.elements, meshed.error)
 
-    def _take_up(self, ties: Ties, found: Weakest) -> Iterator[Finding]:
+    def _take_up(self, found: WeakestModes) -> Iterator[Finding]:
         """Says when the frame starts to move before its slack ties catch it."""
         mode = next((mode for mode in found.modes if mode.one_way), None)
         bracing = mode.bracing if mode else found.governing.bracing
-        if not (names := ties.structure.member_ids(bracing.tightened)):
+        if not (names := self.ties.structure.member_ids(bracing.tightened)):
             return
-        if ties.softest(taut := ~bracing.ties.slack).free:
+        if self.ties.model.softest(taut := ~bracing.ties.slack).free:
             start = (
                 "Without its slack ties the frame is a mechanism, so it takes up slack from the first load"
             )
-        elif (unbraced := self._solve(ties.bracing(bracing.ties, taut), 1)).held_fails:
+        elif (unbraced := self._solve(Bracing(bracing.ties, taut), 1)).held_fails:
             start = "The frame takes up slack under the held loads alone"
         elif unbraced.lowest < (1 - _WORTH_SAYING) * (mode.factor if mode else found.lowest):
             start = f"The frame starts to take up slack at a factor of {unbraced.lowest:.4g}"

@@ -5,26 +5,25 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...errors import ModelError
-from ...fem.basis import Basis
-from ...fem.dof_map import Row
-from ...fem.elements.polynomial import Interior
-from ...fem.first_order import AxialForces
-from ...fem.pencil import Pencil
-from ...fem.subdivision import equal_pieces
-from ...linalg.eigen.estimates import estimate
-from ...linalg.eigen.search import Search, Spectrum
+from ...fem.assembly.linear import AxialForces
+from ...fem.assembly.stability import StabilityMatrix
+from ...fem.dofs.basis import Basis
+from ...fem.dofs.kinematics import Natural
+from ...fem.elements.polynomial import PolynomialBeams
+from ...fem.structure.subdivision import equal_pieces
+from ...linalg.eigen.search import Spectrum, lowest_modes
 from ...model.findings import Finding
 from ...progress import Progress
-from .search_range import clamped_bound, compressed, last_possible, shear_limit
+from .search_range import clamped_bound, compressed, highest_resolvable, shear_limit
 
 TARGET = 1e-6  # the relative error at which refinement stops
-MAX_ELEMENTS, MAX_A_MEMBER = 1_000_000, 10_000
-FINEST, _AFFORDABLE = 2048, 200_000  # elements a member, and in all, at which refinement gives up
+MAX_ELEMENTS, MAX_PER_MEMBER = 1_000_000, 10_000
+FINEST, _AFFORDABLE = 2048, 200_000  # elements per member, and in all, at which refinement gives up
 
 
 @dataclass(frozen=True, eq=False)
-class Meshed:
-    spectrum: Spectrum | None
+class MeshedModes:
+    spectrum: Spectrum[StabilityMatrix] | None
     elements: int
     error: float | None
     findings: list[Finding]
@@ -32,18 +31,20 @@ class Meshed:
 
 def fe_spectrum(
     basis: Basis, forces: AxialForces, modes: int, elements: int | None, progress: Progress
-) -> Meshed:
-    """With `elements` a member; without, the number doubles until the factors settle."""
-    structure = basis.joints.structure
+) -> MeshedModes:
+    """With `elements` per member; without, the number doubles until the factors settle."""
+    structure = basis.kinematics.structure
     beams = int(structure.beam.sum())
     if elements is not None:
-        if elements > MAX_A_MEMBER:
-            raise ModelError(f"{elements:,} elements a member were asked for; the limit is {MAX_A_MEMBER:,}.")
+        if elements > MAX_PER_MEMBER:
+            raise ModelError(
+                f"{elements:,} elements per member were asked for; the limit is {MAX_PER_MEMBER:,}."
+            )
         if elements * beams > MAX_ELEMENTS:
             raise ModelError(f"That makes {elements * beams:,} elements; the limit is {MAX_ELEMENTS:,}.")
         spectrum = _on_mesh(basis, forces, modes, elements, progress)
         _refuse_false_safety(basis, forces, spectrum, elements)
-        return Meshed(spectrum, elements, None, _too_coarse(spectrum, elements))
+        return MeshedModes(spectrum, elements, None, _too_coarse(spectrum, elements))
 
     bows = (structure.beam & compressed(structure, forces)).any()
     elements, history, error = 2 if beams else 1, [], np.inf
@@ -52,7 +53,7 @@ def fe_spectrum(
             basis, forces, modes, elements, lambda step, n=elements: progress(f"{step}, {n} elements")
         )
         if spectrum is None or not beams:
-            return Meshed(spectrum, elements, 0.0, [])
+            return MeshedModes(spectrum, elements, 0.0, [])
         if len(spectrum.factors) == modes or not bows:
             history = [factors for factors in history if len(factors) == len(spectrum.factors)]
             history.append(spectrum.factors)
@@ -62,31 +63,30 @@ def fe_spectrum(
         elements *= 2
     _refuse_false_safety(basis, forces, spectrum, elements)
     if error <= TARGET:
-        return Meshed(spectrum, elements, error, [])
+        return MeshedModes(spectrum, elements, error, [])
     size = f"about {100 * error:.2g} %" if error < np.inf else "an unknown amount"
     message = (
-        f"The finite elements have not converged at {elements} a member: factors may be too high by {size}."
+        f"The finite elements have not converged at {elements} per member: factors may be too high by {size}."
     )
-    return Meshed(spectrum, elements, error if error < np.inf else None, [Finding(message)])
+    return MeshedModes(spectrum, elements, error if error < np.inf else None, [Finding(message)])
 
 
 def _on_mesh(
     basis: Basis, forces: AxialForces, modes: int, elements: int, progress: Progress
-) -> Spectrum | None:
-    structure, parts = basis.joints.structure, forces.along.parts
+) -> Spectrum[StabilityMatrix] | None:
+    structure, parts = basis.kinematics.structure, forces.along.parts
     pushed = compressed(structure, forces)
     if (pushed & structure.beam).any():
         ceiling = 1e5 * clamped_bound(structure, forces, modes)
-    elif not pushed.any() or not (ceiling := last_possible(basis, forces)):
+    elif not pushed.any() or not (ceiling := highest_resolvable(basis, forces)):
         return None
     progress("Assembling")
-    interior = (
-        Interior(basis.joints, equal_pieces(structure, elements, parts), 1, parts)
+    polynomial = (
+        PolynomialBeams(basis.kinematics, equal_pieces(structure, elements, parts), 1, parts)
         if structure.beam.any()
         else None
     )
-    pencil = Pencil(basis, forces, interior, ceiling)
-    return Search(pencil, modes, ceiling, progress).from_estimates(estimate(pencil, modes, ceiling, progress))
+    return lowest_modes(StabilityMatrix(basis, forces, polynomial, ceiling), modes, ceiling, progress)
 
 
 def _error(history: list[np.ndarray]) -> float:
@@ -98,13 +98,13 @@ def _error(history: list[np.ndarray]) -> float:
     return float((np.maximum(last, before / 32) / (rate - 1)).max(initial=0))
 
 
-def _unresolved_tension(spectrum: Spectrum, elements: int) -> float:
+def _unresolved_tension(spectrum: Spectrum[StabilityMatrix], elements: int) -> float:
     """The part of the factors that is owed to bowing in rods too taut for their elements.
 
     Such a rod's end is held too stiffly until the mesh resolves it, and meanwhile the factors hardly change.
     """
     pencil, largest = spectrum.pencil, 0.0
-    structure, chord = pencil.structure, pencil.basis.joints.rows(Row.CHORD)
+    structure, chord = pencil.structure, pencil.basis.kinematics.rows(Natural.ROTATION)
     for factor, y in zip(spectrum.factors, (pencil.expand @ spectrum.vectors).T, strict=True):
         force = pencil.forces.mean[0] + factor * pencil.forces.mean[1]
         taut = structure.beam & (force > elements**2 * structure.euler_load)
@@ -117,18 +117,20 @@ def _unresolved_tension(spectrum: Spectrum, elements: int) -> float:
     return float(largest)
 
 
-def _refuse_false_safety(basis: Basis, forces: AxialForces, spectrum: Spectrum | None, elements: int) -> None:
-    structure = basis.joints.structure
+def _refuse_false_safety(
+    basis: Basis, forces: AxialForces, spectrum: Spectrum[StabilityMatrix] | None, elements: int
+) -> None:
+    structure = basis.kinematics.structure
     names = structure.member_ids(structure.beam & compressed(structure, forces))
     if spectrum is not None and names and not len(spectrum.factors):
         raise ModelError(
-            f"With {elements} element{'s' * (elements > 1)} a member, member '{names[0]}' has no way to bow, "
-            "though it is compressed. Use more elements, or the exact method.",
+            f"With {elements} element{'s' * (elements > 1)} per member, member '{names[0]}' has no way to "
+            "bow, though it is compressed. Use more elements, or the exact method.",
             members=names,
         )
 
 
-def _too_coarse(spectrum: Spectrum | None, elements: int) -> list[Finding]:
+def _too_coarse(spectrum: Spectrum[StabilityMatrix] | None, elements: int) -> list[Finding]:
     if spectrum is None or not len(spectrum.factors):
         return []
     structure, forces, factor = spectrum.pencil.structure, spectrum.pencil.forces, spectrum.factors[-1]
@@ -139,7 +141,9 @@ def _too_coarse(spectrum: Spectrum | None, elements: int) -> list[Finding]:
     coarse[member] |= factor > limit
     if not coarse.any():
         return []
-    message = f"{elements} element{'s' * (elements > 1)} a member is too coarse for the highest mode listed: "
+    message = (
+        f"{elements} element{'s' * (elements > 1)} per member is too coarse for the highest mode listed: "
+    )
     return [
         Finding(
             message + "finite-element factors err on the unsafe side.", members=structure.member_ids(coarse)

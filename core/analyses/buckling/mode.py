@@ -1,19 +1,20 @@
-"""A mode's shape and its members' figures, each worked out when first asked for."""
+"""A mode shape and its members' effective lengths and energies, each worked out when first asked for."""
 
+from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 import numpy as np
 
-from ...fem.dof_map import Row
-from ...fem.elements.exact import Deflections
-from ...fem.partition import Partition, ranks
-from ...fem.peaks import find_peaks
-from ...fem.pencil import Pencil
-from .straight_runs import run_rotations
-
-if TYPE_CHECKING:
-    from ...fem.ties import Bracing
+from ...fem.assembly.linear import AxialForces
+from ...fem.assembly.stability import Elements, StabilityMatrix
+from ...fem.dofs.kinematics import Natural
+from ...fem.elements.exact import ExactDeflections
+from ...fem.intervals.partition import Partition, ranks
+from ...fem.intervals.peaks import find_peaks
+from ...fem.structure.structure import Structure
+from ...fem.ties import Bracing
+from ...linalg.eigen.search import Spectrum
 
 _TAKES_PART = 0.05  # of the work of the member that does most
 _HOLDS_ITSELF = 0.1  # a column whose end moments resist less than this much of its own lean is leaning
@@ -22,57 +23,84 @@ _SWAYS = 0.25  # of the largest movement: a compressed member's ends shift this 
 _POINTS_TO_A_CREST = 8
 
 
+@dataclass(frozen=True, eq=False)
 class Mode:
-    """One buckled shape, scaled so that its largest translation component anywhere is +1.
+    """One mode shape, scaled so that its largest translation component anywhere is +1.
 
-    It is `one_way` if slack ties make the frame stiffer against the opposite of `vector`.
+    The fields are not yet multiplied by `scale`. Energies are by member, and then for all support springs.
     """
 
-    def __init__(
-        self, pencil: Pencil, factor: float, vector: np.ndarray, bracing: "Bracing", one_way: bool = False
-    ) -> None:
-        self.factor, self.bracing, self.one_way = float(factor), bracing, one_way
-        self.pencil, self.vector = pencil, vector
-        self._structure = pencil.structure
+    factor: float
+    bracing: Bracing
+    elements: Elements
+    coordinates: np.ndarray
+    displacements: np.ndarray  # (DOFs,)
+    strain_energy: np.ndarray  # twice over, as is the next
+    axial_work: np.ndarray
+    softening: float  # the rate at which the load factor takes the mode's stiffness away
+    one_way: bool = False  # slack ties make the frame stiffer against the opposite movement
+
+    @staticmethod
+    def all_of(spectrum: Spectrum[StabilityMatrix], bracing: Bracing) -> tuple["Mode", ...]:
+        matrix, factors, vectors = spectrum.pencil, spectrum.factors, spectrum.vectors
+        coordinates, transform = matrix.expand @ vectors, matrix.basis.transform
+        displacements = transform @ vectors[: transform.shape[1]]
+        arrays = zip(coordinates.T, displacements.T, *matrix.energies(factors, coordinates), strict=True)
+        pairs = zip(factors.tolist(), arrays, strict=True)
+        return tuple(Mode(factor, bracing, matrix.elements, *own) for factor, own in pairs)
+
+    @property
+    def structure(self) -> Structure:
+        return self.elements.kinematics.structure
+
+    @property
+    def forces(self) -> AxialForces:
+        return self.bracing.forces
+
+    def natural(self, kind: Natural) -> np.ndarray:
+        """(members,), unscaled."""
+        return self.coordinates[self.elements.kinematics.rows(kind)]
 
     @cached_property
-    def coordinates(self) -> np.ndarray:
-        """Not yet multiplied by `scale`."""
-        return self.pencil.expand @ self.vector
+    def natural_energy(self) -> np.ndarray:
+        """Twice the strain energy in each natural row, by that row's own stiffness."""
+        return self.elements.stiffness * self.coordinates[: len(self.elements.stiffness)] ** 2
 
     @cached_property
-    def _joints(self) -> np.ndarray:
-        basis = self.pencil.basis
-        return basis.joints.in_global_axes(basis.transform @ self.vector[: basis.transform.shape[1]])
+    def _ends(self) -> np.ndarray:
+        return self.elements.kinematics.end_translations(self.displacements)
 
     @cached_property
-    def _exact(self) -> Deflections:
-        return self.pencil.beams.series(self.factor, self.coordinates)
+    def _exact(self) -> ExactDeflections:
+        return self.elements.exact.series(self.factor, self.coordinates)
 
     def bow(self, member: np.ndarray, at: np.ndarray) -> np.ndarray:
         """(points, k): the unscaled deflection from the chord at `at`, which is (points, k)."""
-        pencil, xi = self.pencil, 2 * at - 1
-        rows = (pencil.basis.joints.rows(row)[member, None] for row in (Row.BOW, Row.WAVE))
-        single, double = (self.coordinates[row] for row in rows)
-        bow = self._structure.length[member, None] / 4 * (xi**2 - 1) * (single + double * xi)  # without force
-        if (here := np.isin(member, pencil.beams.members)).any():
+        elements, xi = self.elements, 2 * at - 1
+        single, double = (
+            self.natural(kind)[member, None] for kind in (Natural.SYMMETRIC, Natural.ANTISYMMETRIC)
+        )
+        bow = self.structure.length[member, None] / 4 * (xi**2 - 1) * (single + double * xi)  # without force
+        if (here := np.isin(member, elements.exact.members)).any():
             bow[here] = self._exact.at(member[here], at[here])
-        if (interior := pencil.interior) and (here := interior.covers[member]).any():
-            operator = interior.operator("deflection", np.repeat(member[here], at.shape[1]), at[here].ravel())
-            bow[here] = (operator @ self.coordinates[: interior.size]).reshape(-1, at.shape[1])
+        if (polynomial := elements.polynomial) and (here := polynomial.covers[member]).any():
+            operator = polynomial.operator(
+                "deflection", np.repeat(member[here], at.shape[1]), at[here].ravel()
+            )
+            bow[here] = (operator @ self.coordinates[: polynomial.size]).reshape(-1, at.shape[1])
         return bow
 
     def displacement(self, member: np.ndarray, at: np.ndarray) -> np.ndarray:
         """(points, k, 2), unscaled."""
-        return self._structure.displaced(self._joints[:, :2], member[:, None], at, self.bow(member, at))
+        return self.structure.displaced(self._ends, member[:, None], at, self.bow(member, at))
 
     @cached_property
     def scale(self) -> float:
         """What makes the largest translation +1."""
-        at_ends = abs(self._joints[:, :2]).max(1)[self._structure.ends].max(1)
-        bows = np.full(self._structure.count, np.inf)
-        bows[self.pencil.beams.members] = self._exact.bounds()
-        parts = _stretches(self.pencil, self.factor).only(at_ends + bows >= at_ends.max() * (1 - 1e-6))
+        at_ends = abs(self._ends).max((1, 2))
+        bows = np.full(self.structure.count, np.inf)
+        bows[self.elements.exact.members] = self._exact.bounds()
+        parts = _crest_intervals(self).only(at_ends + bows >= at_ends.max() * (1 - 1e-6))
 
         def sizes(interval: np.ndarray, at: np.ndarray) -> np.ndarray:
             return abs(self.displacement(parts.member[interval], at)).max(2)
@@ -89,18 +117,20 @@ class Mode:
     @property
     def tightened(self) -> tuple[str, ...]:
         """Ids of the slack ties that this mode stretches, so that they resist it."""
-        return self._structure.member_ids(self.bracing.tightened & self.one_way)
+        return self.structure.member_ids(self.bracing.tightened & self.one_way)
 
     @property
     def slack(self) -> tuple[str, ...]:
         """Ids of the ties that hang slack in this mode."""
         bracing = self.bracing
-        return self._structure.member_ids(~bracing.acting if self.one_way else bracing.ties.slack)
+        return self.structure.member_ids(~bracing.acting if self.one_way else bracing.ties.slack)
 
     @cached_property
     def nodes(self) -> np.ndarray:
         """(joints, 3): ux, uy, rz."""
-        return self._joints * self.scale + 0.0  # adding zero clears negative zeros
+        return (
+            self.elements.kinematics.dofs.in_global_axes(self.displacements) * self.scale + 0.0
+        )  # adding zero clears negative zeros
 
     def shape(self, points: int) -> np.ndarray:
         """(members, points, 2): ux and uy at evenly spaced points from each member's start to its end."""
@@ -109,62 +139,44 @@ class Mode:
     @cached_property
     def axial(self) -> np.ndarray:
         """(members,): the least axial force along each member at this factor; tension is positive."""
-        return self.pencil.forces.least(1, self.factor)
+        return self.forces.least(1, self.factor)
 
     @cached_property
     def effective_length(self) -> np.ndarray:
         """(members,): NaN but for compressed beams. A taper's refers to the I of its smaller end."""
-        structure = self._structure
+        structure = self.structure
         push = np.where(structure.beam & (self.axial < 0), -self.axial, np.nan)
         return np.pi * np.sqrt(structure.E * structure.I / push)
 
     @cached_property
     def K(self) -> np.ndarray:
         """(members,): effective length over length."""
-        return self.effective_length / self._structure.length
-
-    @cached_property
-    def _energy_terms(self) -> tuple[np.ndarray, np.ndarray]:
-        """By coordinate: twice the strain energy, and that less twice the axial force's work."""
-        pencil, y, beams = self.pencil, self.coordinates, self.pencil.beams
-        strain = y * (pencil.elastic @ y)
-        total = y * (pencil.base @ y + self.factor * (pencil.scaled @ y))
-        for energy, tail in zip((strain, total), beams.tail_energies(self.factor), strict=True):
-            energy[beams.tail_rows] += tail * y[beams.tail_rows] ** 2
-        return strain, total
-
-    @cached_property
-    def energies(self) -> tuple[np.ndarray, np.ndarray]:
-        """Twice the strain energy and twice the axial force's work, by member; support springs last."""
-        strain, total = (
-            np.bincount(self.pencil.owner, each, self._structure.count + 1) for each in self._energy_terms
-        )
-        return strain, strain - total
+        return self.effective_length / self.structure.length
 
     @cached_property
     def energy_share(self) -> np.ndarray:
         """(members,): share of the strain energy. Support springs hold what is short of 1."""
-        strain = np.maximum(self.energies[0], 0)
+        strain = np.maximum(self.strain_energy, 0)
         return strain[:-1] / strain.sum()
 
     @cached_property
     def _driving(self) -> np.ndarray:
-        return np.maximum(self.energies[1][:-1], 0)
+        return np.maximum(self.axial_work[:-1], 0)
 
     @cached_property
     def _push(self) -> np.ndarray:
         """(members,): the mean compression at this factor, or zero."""
-        held, scaled = self.pencil.forces.mean
+        held, scaled = self.forces.mean
         return np.maximum(-(held + self.factor * scaled), 0)
 
     def _over_run(self, values: np.ndarray) -> np.ndarray:
         """(members,): the sum of `values` over each member's run."""
-        return np.bincount(self.pencil.runs, values)[self.pencil.runs]
+        return np.bincount(self.structure.runs, values)[self.structure.runs]
 
     @cached_property
     def _takes_part(self) -> np.ndarray:
         """(members,) of bool. A piece of a run is credited with the run's work, scaled by its own force."""
-        run, force = self.pencil.runs, np.maximum(-self.axial, 0)
+        run, force = self.structure.runs, np.maximum(-self.axial, 0)
         greatest = np.zeros(len(run))
         np.maximum.at(greatest, run, force)
         work = self._over_run(self._driving)
@@ -177,10 +189,10 @@ class Mode:
         With u² = P L²/EI, end moments that resist a fraction f of a column's own P-Δ moment store at least
         f² u²/12 of its compression's work as bending. So a stiff column on a soft base is not leaning.
         """
-        structure, joints = self._structure, self.pencil.basis.joints
-        bends = np.arange(len(self.pencil.owner)) >= len(joints.owner)
-        bends[joints.rows(Row.BOW)] = bends[joints.rows(Row.WAVE)] = True
-        bending = np.bincount(self.pencil.owner[bends], self._energy_terms[0][bends], structure.count)
+        structure, kinematics = self.structure, self.elements.kinematics
+        other = self.natural_energy.copy()
+        other[kinematics.rows(Natural.SYMMETRIC)] = other[kinematics.rows(Natural.ANTISYMMETRIC)] = 0
+        bending = (self.strain_energy - np.bincount(kinematics.owner, other, structure.count + 1))[:-1]
         stiffness = np.where(structure.beam, structure.flexural_stiffness, np.inf)
         u = self._over_run(np.sqrt(4 * self._push * structure.length / stiffness))
         least = _HOLDS_ITSELF**2 * np.minimum(u**2 / 12, 1) * self._over_run(self._driving)
@@ -197,17 +209,19 @@ class Mode:
         work = np.round(self._driving / self._driving.sum(), 9)  # so that equals keep the frame's order
         order = np.argsort(-work, kind="stable")
         last = order[min(int(np.searchsorted(np.cumsum(work[order]), _DRIVING)), len(order) - 1)]
-        return self._structure.member_ids(order[work[order] >= work[last]][:_MOST_DRIVERS])
+        return self.structure.member_ids(order[work[order] >= work[last]][:_MOST_DRIVERS])
 
     @cached_property
     def kind(self) -> Literal["sway", "local"]:
         """Local only if the members bow between joints that stay nearly in place. In doubt, sway is safer."""
-        structure, run = self._structure, self.pencil.runs
-        rotation = run_rotations(structure, run, self._joints[:, :2])
+        structure = self.structure
+        rotation = self._over_run(self.natural(Natural.ROTATION) * structure.length) / self._over_run(
+            structure.length
+        )
         if self._push * structure.length @ rotation**2 > 0.5 * self._driving.sum():
             return "sway"
         # A portal's long rafters may do most of the work by bowing, while its columns sway all the same.
-        shift = abs(rotation * np.bincount(run, structure.length)[run])[self.axial < 0].max(initial=0)
+        shift = abs(rotation * self._over_run(structure.length))[self.axial < 0].max(initial=0)
         # Samples are quick, but can miss every crest of a high mode: they can only rule sway out.
         if not shift or shift <= _SWAYS * abs(_samples(self, 12)).max():
             return "local"
@@ -216,14 +230,14 @@ class Mode:
 
 def shape_to_draw(mode: Mode, points: int) -> np.ndarray:
     """`mode.shape` the way it leans. Where the points show every crest they scale it, which is quicker."""
-    if _stretches(mode.pencil, mode.factor).width.min() * points < _POINTS_TO_A_CREST:
+    if _crest_intervals(mode).width.min() * points < _POINTS_TO_A_CREST:
         return mode.lean * mode.shape(points)
     samples = _samples(mode, points)
     return samples / (abs(samples).max() if mode.one_way else _first_largest(samples.ravel()))
 
 
 def _samples(mode: Mode, points: int) -> np.ndarray:
-    count = mode.pencil.structure.count
+    count = mode.structure.count
     return mode.displacement(np.arange(count), np.tile(np.linspace(0, 1, points), (count, 1)))
 
 
@@ -233,12 +247,16 @@ def _first_largest(values: np.ndarray) -> float:
     return values.item((sizes > sizes.max() * (1 - 1e-9)).argmax())
 
 
-def _stretches(pencil: Pencil, factor: float) -> Partition:
+def _crest_intervals(mode: Mode) -> Partition:
     """Intervals short enough for a few samples to show every crest."""
-    counts = np.ones(pencil.structure.count, int)
-    counts[pencil.beams.members] += (np.sqrt(np.maximum(-pencil.beams.t(factor), 0)) / 1.5).astype(int)
+    exact, polynomial, counts = (
+        mode.elements.exact,
+        mode.elements.polynomial,
+        np.ones(mode.structure.count, int),
+    )
+    counts[exact.members] += (np.sqrt(np.maximum(-exact.t(mode.factor), 0)) / 1.5).astype(int)
     member, rank = ranks(counts)
     parts = Partition(member, rank / counts[member])
-    if pencil.interior:
-        parts = parts.cut(*(array.ravel() for array in pencil.interior.pieces.spread(np.array([0, 0.5]))))
+    if polynomial:
+        parts = parts.cut(*(array.ravel() for array in polynomial.pieces.spread(np.array([0, 0.5]))))
     return parts

@@ -5,19 +5,12 @@ from typing import Literal
 
 import numpy as np
 
+from ...linalg.eigen.pencil import Count
 from ...model.findings import Finding
 from ...model.frame import Frame
 from .mode import Mode
 
 Method = Literal["exact", "fe"]
-
-
-@dataclass(frozen=True)
-class Count:
-    """Exactly `modes` critical factors lie between zero and `below`, by the Wittrick-Williams count."""
-
-    modes: int
-    below: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +26,7 @@ class BucklingResult:
     findings: tuple[Finding, ...] = ()
     slack: tuple[str, ...] = ()
     tightened: tuple[str, ...] = ()  # slack ties that resist the lowest mode
-    elements: int | None = None  # FE: elements a member
+    elements: int | None = None  # FE: elements per member
     error_estimate: float | None = None  # FE with automatic refinement: relative, the worst of the modes
 
     @property

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ...fem.basis import Basis
-from ...fem.dof_map import Row
-from ...fem.first_order import AxialForces
-from ...fem.loading import HELD, SCALED
-from ...fem.structure import Structure
+from ...fem.assembly.linear import AxialForces
+from ...fem.dofs.basis import Basis
+from ...fem.dofs.kinematics import Natural
+from ...fem.structure.loading import HELD, SCALED
+from ...fem.structure.structure import Structure
 
 
 def compressed(structure: Structure, forces: AxialForces) -> np.ndarray:
@@ -23,11 +23,11 @@ def clamped_bound(structure: Structure, forces: AxialForces, modes: int) -> floa
     held, scaled = -forces.least(1, 0)[beams], -forces.least(0, 1)[beams]
     euler = np.pi**2 * structure.flexural_stiffness[beams] / (4 * structure.length[beams])
     euler = np.minimum(euler, 1e3 * structure.euler_load[beams])  # a steep taper buckles near its thin end
-    bed = np.sqrt(structure.foundation * structure.flexural_stiffness * structure.length)[beams]
+    foundation = np.sqrt(structure.foundation * structure.flexural_stiffness * structure.length)[beams]
     shear = structure.shear(beams, np.full(len(beams), 0.5))
 
     def factors(half_waves: np.ndarray, chosen: np.ndarray | slice) -> np.ndarray:
-        load = 1 / (1 / (half_waves**2 * euler[chosen] + bed[chosen]) + 1 / shear[chosen])
+        load = 1 / (1 / (half_waves**2 * euler[chosen] + foundation[chosen]) + 1 / shear[chosen])
         return np.maximum(load - held[chosen], 0.1 * load) / scaled[chosen]
 
     weakest = np.argsort(factors(np.array(2), slice(None)))[:modes]
@@ -47,11 +47,11 @@ def shear_limit(structure: Structure, forces: AxialForces) -> tuple[float, int]:
     return float(limits.min()), int(member.ravel()[limits.argmin()])
 
 
-def last_possible(basis: Basis, forces: AxialForces) -> float:
+def highest_resolvable(basis: Basis, forces: AxialForces) -> float:
     """For a frame with few modes: a factor above which a mode would be round-off. 0 if it can have none."""
-    structure = basis.joints.structure
+    structure = basis.kinematics.structure
     pushed = compressed(structure, forces)
-    rows = basis.natural[basis.joints.rows(Row.CHORD)[pushed]]
+    rows = basis.natural[basis.kinematics.rows(Natural.ROTATION)[pushed]]
     push = -forces.least(0, 1)[pushed]
     root = np.sqrt(push * structure.length[pushed])
     turns, size = np.random.default_rng(0).uniform(0.5, 1, len(root)), 0.0

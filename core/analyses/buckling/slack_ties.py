@@ -6,17 +6,18 @@ The search starts from a sway to each side, and follows what each lowest mode do
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from ...fem.dof_map import Row
+from ...fem.assembly.stability import StabilityMatrix
+from ...fem.dofs.kinematics import Natural
 from ...fem.ties import PLUMB, Bracing, Ties, TieState
+from ...linalg.eigen.pencil import Count
 from ...linalg.eigen.search import Spectrum
 from ...model.findings import Finding
 from .mode import Mode
-from .result import Count
 
 _AGREES = 1e-7  # of the factor: ties on the wrong side that change it by less are left as they are
 _ROUGH = 1e-2  # of the factor: above this, the result says that no set of ties agreed with its mode
@@ -26,11 +27,11 @@ _SAMPLES = np.sort(np.append(np.arange(23) * 0.6180339887 % 1, 1.0))  # uneven, 
 
 
 @dataclass(frozen=True, eq=False)
-class Solved:
+class TieSetModes:
     """The lowest modes with one set of ties acting. If `held_fails`, those of the held loads alone."""
 
     bracing: Bracing
-    spectrum: Spectrum | None
+    spectrum: Spectrum[StabilityMatrix] | None
     findings: list[Finding] = field(default_factory=list)
     held_fails: bool = False
     elements: int | None = None
@@ -38,10 +39,7 @@ class Solved:
 
     @cached_property
     def modes(self) -> tuple[Mode, ...]:
-        if not (spectrum := self.spectrum):
-            return ()
-        pairs = zip(spectrum.factors, spectrum.vectors.T, strict=True)
-        return tuple(Mode(spectrum.pencil, factor, vector.copy(), self.bracing) for factor, vector in pairs)
+        return Mode.all_of(self.spectrum, self.bracing) if self.spectrum else ()
 
     @property
     def lowest(self) -> float:
@@ -49,10 +47,10 @@ class Solved:
 
 
 @dataclass(frozen=True, eq=False)
-class Weakest:
+class WeakestModes:
     """`governing` has the lowest mode; the others may come from other sets of ties."""
 
-    governing: Solved
+    governing: TieSetModes
     modes: tuple[Mode, ...]
     count: Count | None
     findings: list[Finding]
@@ -62,10 +60,10 @@ class Weakest:
         return self.modes[0].factor if self.modes else np.inf
 
 
-Solver = Callable[[Bracing, int], Solved]
+Solver = Callable[[Bracing, int], TieSetModes]
 
 
-def weakest(ties: Ties, state: TieState, solve: Solver, modes: int) -> Weakest:
+def weakest(ties: Ties, state: TieState, solve: Solver, modes: int) -> WeakestModes:
     """The lowest `modes` modes, each leaning its weaker way. Raises MechanismError."""
     return _Search(ties, state, solve, modes).run()
 
@@ -84,35 +82,35 @@ class _Search:
     def __init__(self, ties: Ties, state: TieState, solve: Solver, modes: int) -> None:
         self._ties, self._state, self._solve, self._modes = ties, state, solve, modes
         self._one_way = state.slack & ~ties.loose | state.barely_taut
-        self._solved: dict[bytes, Solved] = {}
+        self._solved: dict[bytes, TieSetModes] = {}
         self._queue: list[tuple[float, np.ndarray, float]] = []
 
-    def run(self) -> Weakest:
+    def run(self) -> WeakestModes:
         starts = self._starts()
         if not self._one_way.any():
             found = starts[0]
-            return Weakest(found, found.modes, found.spectrum and found.spectrum.count, found.findings)
+            return WeakestModes(found, found.modes, found.spectrum and found.spectrum.count, found.findings)
         best = self._lowest(starts)
         if best not in starts and not best.held_fails and self._modes > 1:
             best = self._solve(best.bracing, self._modes)
         findings = list(best.findings)
         if best.held_fails or not best.modes:
-            return Weakest(best, (), best.spectrum and best.spectrum.count, findings)
+            return WeakestModes(best, (), best.spectrum and best.spectrum.count, findings)
         self._refuse_mechanism(best)
         if min(lean.misfit for lean in self._leans(best.modes[0])) > _ROUGH * best.lowest:
             findings.append(Finding(_UNSETTLED, members=self._names(self._one_way)))
         family = [best, *(each for each in starts if each is not best and each.modes and not each.held_fails)]
         modes, count = _merged(family, self._modes, self._handicap)
-        return Weakest(best, tuple(map(self._oriented, modes)), count, findings)
+        return WeakestModes(best, tuple(map(self._oriented, modes)), count, findings)
 
     def _names(self, mask: np.ndarray) -> tuple[str, ...]:
         return self._ties.structure.member_ids(mask)
 
-    def _starts(self) -> list[Solved]:
+    def _starts(self) -> list[TieSetModes]:
         """A sway to each side. More ties make a frame no weaker, so a set that holds another is left out."""
         state, sets = self._state, []
         for one_way in (self._one_way & state.slack, self._one_way):
-            sets += [self._ties.leaning(~state.slack & ~one_way, one_way, sign) for sign in (1, -1)]
+            sets += [self._ties.model.leaning(~state.slack & ~one_way, one_way, sign) for sign in (1, -1)]
         kept: list[np.ndarray] = []
         for acting in sets:
             covered = any((other <= acting).all() for other in kept)
@@ -120,11 +118,11 @@ class _Search:
                 kept.append(acting)
         return [self._trial(acting, self._modes) for acting in kept]
 
-    def _trial(self, acting: np.ndarray, modes: int) -> Solved:
-        found = self._solved[acting.tobytes()] = self._solve(self._ties.bracing(self._state, acting), modes)
+    def _trial(self, acting: np.ndarray, modes: int) -> TieSetModes:
+        found = self._solved[acting.tobytes()] = self._solve(Bracing(self._state, acting), modes)
         return found
 
-    def _lowest(self, starts: list[Solved]) -> Solved:
+    def _lowest(self, starts: list[TieSetModes]) -> TieSetModes:
         """Best first. Of equals the earlier wins, so that a symmetric frame leans to the right."""
         best, score = starts[0], np.inf
         waiting = list(starts)
@@ -156,7 +154,7 @@ class _Search:
                 return acting
         return None
 
-    def _score(self, found: Solved) -> float:
+    def _score(self, found: TieSetModes) -> float:
         """No less than a true factor, and equal to it if the lowest mode agrees with its ties."""
         if not found.modes:
             return np.inf
@@ -165,15 +163,13 @@ class _Search:
             return score - 1 - 1e-9 if score <= 1 + 1e-9 else np.inf
         return score * self._handicap(found)
 
-    def _handicap(self, found: Solved) -> float:
+    def _handicap(self, found: TieSetModes) -> float:
         """The frame leans against its loads only if that is weaker by more than the loads' own effect."""
         return 1 + PLUMB * bool((self._state.barely_taut & ~found.bracing.acting).any())
 
     def _leans(self, mode: Mode) -> list[_Lean]:
-        pencil, acting, y = mode.pencil, mode.bracing.acting, mode.coordinates
-        stretch = y[pencil.basis.joints.rows(Row.STRETCH)]
-        softening = -y @ pencil.stresses(np.array([mode.factor]), y[:, None])[1][:, 0]
-        worth = np.where(self._one_way, pencil.structure.axial_stiffness * stretch**2, 0) / softening
+        acting, stretch = mode.bracing.acting, mode.natural(Natural.STRETCH)
+        worth = np.where(self._one_way, mode.structure.axial_stiffness * stretch**2, 0) / mode.softening
         matters = worth > _AGREES * mode.factor / self._one_way.sum()
         leans = []
         for sign in (1, -1):
@@ -185,13 +181,14 @@ class _Search:
     def _oriented(self, mode: Mode) -> Mode:
         agreeing, other = sorted(self._leans(mode), key=lambda lean: lean.misfit)
         one_way = other.misfit > _ROUGH * mode.factor
-        return Mode(mode.pencil, mode.factor, agreeing.sign * mode.vector, mode.bracing, one_way)
+        y, u = agreeing.sign * mode.coordinates, agreeing.sign * mode.displacements
+        return replace(mode, coordinates=y, displacements=u, one_way=one_way)
 
-    def _refuse_mechanism(self, found: Solved) -> None:
+    def _refuse_mechanism(self, found: TieSetModes) -> None:
         """If the lowest mode strains little but the stiffness that is lent to the slack ties."""
         mode, acting = self._oriented(found.modes[0]), found.bracing.acting
-        if found.bracing.softest.free and mode.energy_share[~acting].sum() > 0.5:
-            raise self._ties.mechanism(acting, mode.lean * mode.nodes[:, :2], self._one_way)
+        if self._ties.model.softest(acting).free and mode.energy_share[~acting].sum() > 0.5:
+            raise self._ties.model.mechanism(acting, mode.lean * mode.nodes[:, :2], self._one_way)
 
 
 _UNSETTLED = (
@@ -201,7 +198,7 @@ _UNSETTLED = (
 
 
 def _merged(
-    family: list[Solved], wanted: int, handicap: Callable[[Solved], float]
+    family: list[TieSetModes], wanted: int, handicap: Callable[[TieSetModes], float]
 ) -> tuple[list[Mode], Count | None]:
     """Each shape once, from the set of ties in which it is weakest. The first set has the lowest mode.
 
@@ -237,7 +234,7 @@ def _merged(
 
 def _slopes(mode: Mode) -> np.ndarray:
     """A unit vector whose products with those of other modes are about those of the geometric stiffness."""
-    structure, forces = mode.pencil.structure, mode.pencil.forces
+    structure, forces = mode.structure, mode.forces
     push = -np.minimum(forces.least(0, 1), forces.least(1, 0))
     pushed = np.flatnonzero(push > 0)
     moves = mode.displacement(pushed, np.tile(_SAMPLES, (len(pushed), 1)))

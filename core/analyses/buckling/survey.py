@@ -1,12 +1,13 @@
-"""Questions that take several buckling analyses to answer."""
+"""The critical factor of every combination, and the lowest sway factor: each takes several analyses."""
 
 from dataclasses import dataclass
 
 from ...errors import ModelError
+from ...fem.prepared import PreparedModel
 from ...model.combinations import design_loads
 from ...model.frame import Frame
 from ...progress import Progress
-from .analysis import buckle
+from .analysis import critical_modes
 from .result import BucklingResult
 
 _SWAY_SEARCH = (20, 80)  # numbers of modes among which a sway mode is looked for
@@ -35,10 +36,11 @@ def combination_factors(frame: Frame, progress: Progress | None = None) -> list[
 
     The lowest governs. While any is refused none does, since that one may be the worst.
     """
-    rows = []
+    rows, shared = [], frame
     for name in design_loads(frame):
         try:
-            factors = buckle(frame, 1, load=name, progress=progress).factors
+            shared = (model := PreparedModel(shared, name, progress)).elastic
+            factors = critical_modes(model, 1).factors
             rows.append(LoadFactor(name, float(factors[0]) if len(factors) else None))
         except ModelError as error:
             rows.append(LoadFactor(name, None, str(error)))
@@ -52,13 +54,16 @@ def combination_factors(frame: Frame, progress: Progress | None = None) -> list[
     ]
 
 
-def lowest_sway_factor(result: BucklingResult, progress: Progress | None = None) -> SwayFactor:
+def lowest_sway_factor(
+    result: BucklingResult, progress: Progress | None = None, model: PreparedModel | None = None
+) -> SwayFactor:
     """Looks beyond the modes of `result` if none of them is a sway mode."""
     for modes in (0, *_SWAY_SEARCH):
         if not result.modes:
             return SwayFactor(None)
         if modes > len(result.modes):
-            result = buckle(result.frame, modes, load=result.load, progress=progress)
+            model = model or PreparedModel(result.frame, result.load, progress)
+            result = critical_modes(model, modes)
         if sway := next((mode for mode in result.modes if mode.kind == "sway"), None):
             return SwayFactor(sway.factor)
     return SwayFactor(None, result.modes[-1].factor)

@@ -23,18 +23,18 @@ DEFINITIONS = {
 def beam_column_functions(ratio: ArrayLike) -> dict[str, np.ndarray]:
     """Those of DEFINITIONS at each P/Pe, which is negative in tension. Infinite on a pole."""
     t = -(np.pi**2) / 4 * np.atleast_1d(np.asarray(ratio, float))
-    bow, wave = term_stiffness(0, t)[0], term_stiffness(1, t)[0]
+    even, odd = term_stiffness(0, t)[0], term_stiffness(1, t)[0]
     u = np.sqrt(np.maximum(-t, 0))
     with np.errstate(divide="ignore", invalid="ignore"):
-        taut = 1 / (bow * term_stiffness(0, t / 4)[0])  # in compression this meets 0 × ∞ at u = π
+        taut = 1 / (even * term_stiffness(0, t / 4)[0])  # in compression this meets 0 × ∞ at u = π
         values = {
-            "s": bow + wave,
-            "c": 1 - 2 / (1 + wave / bow),
-            "χ": 3 / (wave + t),
+            "s": even + odd,
+            "c": 1 - 2 / (1 + odd / even),
+            "χ": 3 / (odd + t),
             "ε": np.where(t < 0, np.sinc(u / (2 * np.pi)) ** 2 / np.cos(u), taut),
-            "ξ": 1 / bow,
-            "φ": 1.5 * (1 / bow - 1 / wave),
-            "ψ": 0.75 * (1 / bow + 1 / wave),
+            "ξ": 1 / even,
+            "φ": 1.5 * (1 / even - 1 / odd),
+            "ψ": 0.75 * (1 / even + 1 / odd),
         }
     return {
         name: np.select([abs(value) > POLE, (t < 0) & (abs(value) < _ROOT)], [np.inf, 0.0], value)

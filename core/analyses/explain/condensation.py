@@ -6,18 +6,14 @@ import numpy as np
 from scipy.linalg import eigh
 
 from ...errors import ModelError
-from ...fem.dof_map import Joints
-from ...fem.first_order import FirstOrder
-from ...fem.loading import Loading
-from ...fem.structure import Structure, without_round_off
-from ...fem.ties import Ties
+from ...fem.prepared import PreparedModel
+from ...fem.ties import Bracing
 from ...linalg.guard import analysis
-from ...linalg.sparse import from_entries
-from ...model.combinations import find_combination
+from ...linalg.sparse import without_round_off
 from ...model.frame import Frame
-from ...progress import Progress, no_progress
-from ..buckling.analysis import buckle
-from ..buckling.exact import exact_pencil
+from ...progress import Progress
+from ..buckling.analysis import critical_modes
+from ..buckling.exact import stability_matrix
 from ..buckling.search_range import shear_limit
 
 _MOST_EULER_LOADS = 1e4
@@ -40,25 +36,21 @@ class Loaded:
     def __init__(
         self, frame: Frame, load: str | None, factor: float | None = None, progress: Progress | None = None
     ) -> None:
-        progress = progress or no_progress
-        modes = buckle(frame, 1, load=load, progress=progress).modes
-        self.frame = frame
+        model = PreparedModel(frame, load, progress)
+        modes, ties = critical_modes(model, 1).modes, model.ties
+        self.frame, self.kinematics, self.structure = frame, model.kinematics, model.structure
         self.critical = modes[0].factor if modes else None
         self.factor = (self.critical or 1.0) if factor is None else factor
         with analysis():
             source = modes[0].bracing if modes else None
             # Under held loads, which ties are slack depends on the factor.
-            if source is None or (factor is not None and source.basis.joints.structure.tie.any()):
-                structure = Structure(frame)
-                loading = Loading(structure, find_combination(frame, load))
-                ties = Ties(FirstOrder.for_forces(Joints(structure), loading), progress)
-                state = ties.at(self.factor or ties.small_factor())
+            if source is None or factor is not None:
+                state = ties.at(self.factor)
                 if source is None or (state.slack != source.ties.slack).any():
-                    source = ties.bracing(state, ties.leaning(~state.slack, state.slack & ~ties.loose, 1))
-            self.basis, self.forces = source.basis, source.forces
-            self.joints, self.structure = self.basis.joints, self.basis.joints.structure
+                    source = Bracing(state, model.elastic.leaning(~state.slack, state.slack & ~ties.loose, 1))
+            self.basis, self.forces = model.elastic.basis(source.acting), source.forces
             self._refuse_out_of_range()
-            self.pencil = exact_pencil(self.basis, self.forces, self.factor)
+            self.pencil = stability_matrix(self.basis, self.forces, self.factor)
         self.axial = np.array([1.0, self.factor]) @ self.forces.mean  # (members,): mean, tension positive
         self.slack = ~source.acting
 
@@ -82,22 +74,13 @@ class Loaded:
     def matrices(
         self, labels: tuple[str, ...], rows: np.ndarray, natural: np.ndarray, members: np.ndarray
     ) -> Matrices:
-        """For freedoms that move the natural `rows` by `natural`, (rows, freedoms); `members` own them."""
+        """For DOFs that move the natural `rows` by `natural`, (rows, DOFs); `members` own them."""
         pencil = self.pencil
         geometric = pencil.base - pencil.elastic + self.factor * pencil.scaled
-        tail = (
-            pencil.beams.tail_rows,
-            pencil.beams.tail_rows,
-            pencil.beams.tail(np.array([self.factor]))[0][:, 0],
-        )
-        whole = (
-            pencil.elastic,
-            geometric,
-            pencil.elastic + geometric + from_entries([tail], geometric.shape),
-        )
+        whole = pencil.elastic, geometric, pencil.unassembled(self.factor)
         found = np.array([matrix[rows][:, rows].toarray() for matrix in whole])
         infinite = np.zeros((len(labels), len(labels)), bool)
-        first_inner = len(self.joints.owner)
+        first_inner = len(self.kinematics.owner)
         with analysis():
             for member in members:
                 inner = first_inner + np.flatnonzero(pencil.owner[first_inner:] == member)

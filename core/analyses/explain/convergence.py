@@ -6,21 +6,23 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...errors import ModelError
+from ...fem.elastic_model import ElasticModel
+from ...fem.prepared import PreparedModel
 from ...linalg.guard import analysis
 from ...linalg.sparse import EPSILON
 from ...progress import Progress, no_progress
-from ..buckling.analysis import buckle
-from ..buckling.exact import exact_pencil
+from ..buckling.analysis import critical_modes
+from ..buckling.exact import stability_matrix
 from ..buckling.result import BucklingResult
 from ..buckling.search_range import shear_limit
 
-_MESHES, _AFFORDABLE = (1, 2, 4, 8, 16, 32), 40_000  # elements a member, and in all
+_MESHES, _AFFORDABLE = (1, 2, 4, 8, 16, 32), 40_000  # elements per member, and in all
 _STEP, _MOST_COUNTS = 1e-3, 80  # the part of the range to which a jump is located; and the effort
 
 
 @dataclass(frozen=True, eq=False)
 class Convergence:
-    """The lowest factor for each number of `elements` a member; NaN where nothing can bow with so few."""
+    """The lowest factor for each number of `elements` per member; NaN where nothing can bow with so few."""
 
     elements: np.ndarray
     factors: np.ndarray
@@ -31,13 +33,13 @@ class Convergence:
 def convergence(exact: BucklingResult, progress: Progress | None = None) -> Convergence:
     """For a result that has modes. Without beams there is nothing to refine, so there is one mesh."""
     mode = exact.modes[0]
-    structure, forces = mode.pencil.structure, mode.pencil.forces
+    structure, forces = mode.structure, mode.forces
     beams = int(structure.beam.sum())
     meshes = [n for n in _MESHES if n == 1 or 0 < n * beams <= max(_AFFORDABLE, 2 * beams)]
-    factors = np.full(len(meshes), np.nan)
+    factors, model = np.full(len(meshes), np.nan), PreparedModel(exact.frame, exact.load, progress)
     for index, elements in enumerate(meshes):
         try:
-            found = buckle(exact.frame, 1, "fe", load=exact.load, elements=elements, progress=progress)
+            found = critical_modes(model, 1, "fe", elements)
         except ModelError:
             if elements > 1:  # one element cannot bow between clamped ends
                 raise
@@ -58,12 +60,12 @@ def count_curve(exact: BucklingResult, progress: Progress | None = None) -> tupl
 
     The result's factors only set the range. A count that round-off may have changed is left out.
     """
-    progress, pencil = progress or no_progress, exact.modes[0].pencil
+    progress, mode = progress or no_progress, exact.modes[0]
     last = exact.modes[-1].factor
-    top = min(1.13 * last, (last + shear_limit(pencil.structure, pencil.forces)[0]) / 2)
+    top = min(1.13 * last, (last + shear_limit(mode.structure, mode.forces)[0]) / 2)
     counts: dict[float, int] = {}
     with analysis():
-        pencil = exact_pencil(pencil.basis, pencil.forces, top)
+        pencil = stability_matrix(ElasticModel(exact.frame).basis(mode.bracing.acting), mode.forces, top)
 
         def counted(factor: float, room: float) -> float | None:
             for at in (factor, factor - 0.13 * room, factor - 0.29 * room):

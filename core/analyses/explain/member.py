@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...fem.dof_map import Row
+from ...fem.dofs.kinematics import Natural, natural_deformations
 from .beam_column_functions import beam_column_functions
 from .condensation import Loaded, Matrices
 
-FREEDOMS = ("u₁", "v₁", "θ₁", "u₂", "v₂", "θ₂")
+_END_DOFS = ("u₁", "v₁", "θ₁", "u₂", "v₂", "θ₂")
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,16 +31,9 @@ class MemberFigures:
 def member_figures(loaded: Loaded, name: str) -> MemberFigures:
     """The matrices are in the member's own axes, and hold for its taper, shear, foundation and force."""
     structure, member = loaded.structure, loaded.frame.member_index[name]
-    turn = 1 / structure.length[member]
-    natural = {
-        Row.STRETCH: [-1, 0, 0, 1, 0, 0],
-        Row.CHORD: [0, -turn, 0, 0, turn, 0],
-        Row.BOW: [0, 0, -0.5, 0, 0, 0.5],
-        Row.WAVE: [0, turn, 0.5, 0, -turn, 0.5],
-        Row.DRIFT: [0, 0.5, 0, 0, 0.5, 0],
-    }
-    rows = np.array([loaded.joints.rows(row)[member] for row in natural])
-    matrices = loaded.matrices(FREEDOMS, rows, np.array(list(natural.values())), np.array([member]))
+    natural = np.array(natural_deformations(np.eye(6).reshape(2, 3, 6), structure.length[member]))
+    rows = np.array([loaded.kinematics.rows(kind)[member] for kind in Natural])
+    matrices = loaded.matrices(_END_DOFS, rows, natural, np.array([member]))
     axial = float(loaded.axial[member])
     if not structure.beam[member]:
         return MemberFigures(axial, None, {}, False, matrices, (_straight(loaded, member),))
@@ -59,8 +52,8 @@ def member_figures(loaded: Loaded, name: str) -> MemberFigures:
     notes = []
     if departures:
         notes.append(
-            f"The functions are not this member's own, but those of a uniform beam {', '.join(departures)}. "
-            "The matrices are its own."
+            "The stability functions are not this member's own, but those of a uniform beam "
+            f"{', '.join(departures)}. The matrices are its own."
         )
     if np.isfinite(structure.hinge[member]).any():
         notes.append("Its pins and end springs are left out: θ is the rotation of the member's own end.")

@@ -55,11 +55,9 @@ class Roles:
 def roles(result: BucklingResult, index: int = 0, progress: Progress | None = None) -> Roles:
     """Of the mode at this position in `result`."""
     frame, mode, found = result.frame, result.modes[index], sensitivity(result, index, progress)
-    strain, work = mode.energies
-    basis, structure, total = mode.pencil.basis, mode.pencil.structure, strain.sum()
-    ends, supports = basis.joints.by_spring(
-        basis.stiffness * mode.coordinates[: len(basis.joints.owner)] ** 2 / total
-    )
+    strain, work, structure = mode.strain_energy, mode.axial_work, mode.structure
+    total = strain.sum()
+    ends, supports = mode.elements.kinematics.by_spring(mode.natural_energy / total)
     springs = [
         Spring(
             frame.members[m].id, frame.members[m].nodes[e], "rotation", ends[m, e], found.end_springs[m, e]

@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass
 
-from ...model.frame import Frame, Member, Section, Units
+from ...model.frame import Frame
+from ...model.member import Member
 from ...sections.catalogue import BUILT_IN, built_in
 from ...sections.profiles import Profile
+from ...sections.section import Section
 from ...sections.shapes import Box, Circle, Tube
 from ...units.quantities import Quantity, is_us
+from ...units.systems import Units
 
 _STEEL = (180e9, 220e9)  # E in pascals
 _NAMED, _UNNAMED = 0.03, 0.001  # how near A and I must be to a catalogue's, with its name and without

@@ -1,4 +1,4 @@
-"""How a critical factor answers to each stiffness: the true derivative, with one further solve for them all.
+"""The derivative of a critical factor by each stiffness, with one further solve for them all.
 
 From vᵀ K v = 0, a stiffness p acts directly through the mode's strain energy in it, and indirectly through
 ∫ N w′², since the axial forces N redistribute. By reciprocity, the second part for every p at once is the
@@ -9,22 +9,23 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from ...fem.dof_map import Row
-from ...fem.partition import Piecewise
-from ...fem.subdivision import converged_pieces
+from ...fem.dofs.kinematics import Natural
+from ...fem.intervals.partition import Piecewise
+from ...fem.prepared import PreparedModel
+from ...fem.structure.loading import Imposed, Loading
+from ...fem.structure.subdivision import converged_pieces
 from ...linalg.guard import analysis
 from ...model.findings import Finding
 from ...model.frame import MAX_MODES
-from ...model.loads import SelfWeight
-from ...progress import Progress, no_progress
-from ..buckling.analysis import buckle
+from ...progress import Progress
+from ..buckling.analysis import critical_modes
 from ..buckling.mode import Mode
 from ..buckling.result import BucklingResult
-from ..static.analysis import StaticAnalysis
-from ..static.equilibrium import State
+from ..static.equilibrium import StaticSolver
 from ..static.imperfection import ModeImperfection
 from ..static.response import Response
-from .virtual_work import local_movement, probed
+from ..static.state import State
+from .virtual_work import local_movement, virtual_response
 
 _REPEATED = 1e-6
 
@@ -55,45 +56,44 @@ class Sensitivity:
 
 def sensitivity(result: BucklingResult, index: int = 0, progress: Progress | None = None) -> Sensitivity:
     """Of the mode at this position in `result`."""
-    progress, factor = progress or no_progress, result.modes[index].factor
+    model, factor = PreparedModel(result.frame, result.load, progress), result.modes[index].factor
     counted = result.count.modes if result.count else 0
     if counted > len(result.modes) and result.modes[-1].factor < factor * (1 + _REPEATED):
-        options = {"load": result.load, "elements": result.elements, "progress": progress}
-        result = buckle(result.frame, min(counted, MAX_MODES), result.method, **options)
+        result = critical_modes(model, min(counted, MAX_MODES), result.method, result.elements)
     copies = [mode for mode in result.modes if abs(mode.factor / factor - 1) < _REPEATED]
-    statics = StaticAnalysis(result.frame, result.load, progress)
     with analysis():
-        real = replace(statics.state(result.modes[0].factor, 1), mix=np.array([1.0, factor]))
+        real = replace(StaticSolver(model).first_order(result.modes[0].factor), mix=np.array([1.0, factor]))
         each = []
         for mode in copies:
-            progress("Finding the sensitivities")
-            each.append(_of_mode(mode, real, statics))
+            model.progress("Finding the sensitivities")
+            each.append(_of_mode(mode, real, model))
     means = {
         f.name: np.mean([getattr(one, f.name) for one in each], 0) + 0.0 for f in fields(Sensitivity)[:-1]
     }
     return Sensitivity(**means, repeated=len(copies))
 
 
-def _of_mode(mode: Mode, real: State, statics: StaticAnalysis) -> Sensitivity:
-    structure, pencil = mode.pencil.structure, mode.pencil
-    strain = _slope_squared(mode, real)
-    stretch = strain.mean() * structure.length
-    adjoint, forces = probed(real, statics.frame, (), stretch), Response(real)
-    work, (ends, supports, bed) = forces.mutual_work(adjoint), forces.spring_work(adjoint)
+def _of_mode(mode: Mode, real: State, model: PreparedModel) -> Sensitivity:
+    structure, strain = mode.structure, _slope_squared(mode, real)
+    elongation = np.outer([0, 1], strain.mean() * structure.length)
+    imposed = Imposed(elongation, 0 * elongation, np.zeros((2, *structure.support.shape)))
+    adjoint, forces = virtual_response(model, real, Loading(structure, (), imposed)), Response(real)
+    work, (ends, supports, foundation) = forces.mutual_work(adjoint), forces.spring_work(adjoint)
     direct = _direct(mode)
-    y = mode.coordinates
-    driving = -mode.factor * y @ pencil.stresses(np.array([mode.factor]), y[:, None])[1][:, 0]
+    driving = mode.factor * mode.softening
 
     member, at, weight = strain.parts.quadrature(12)
     along, across = local_movement(adjoint, member, at, strain)
     rise = along * structure.along[member, 1] + across * structure.across[member, 1]
     heavy = np.nan_to_num(structure.area(member, at)) * (structure.unit_weight * structure.length)[member]
-    lifted = _gravity(statics, mode.factor) * np.bincount(member, weight * heavy * rise, structure.count)
+    lifted = (
+        model.loading.gravity @ [1, mode.factor] * np.bincount(member, weight * heavy * rise, structure.count)
+    )
     return Sensitivity(
         inertia=(direct.inertia - work["bending"]) / driving,
         area=(direct.area - work["axial"] - lifted) / driving,
         shear_area=(direct.shear_area - work["shear"]) / driving,
-        foundation=(direct.foundation - bed) / driving,
+        foundation=(direct.foundation - foundation) / driving,
         end_springs=(direct.end_springs - ends) / driving,
         support_springs=(direct.support_springs - supports) / driving,
     )
@@ -101,11 +101,11 @@ def _of_mode(mode: Mode, real: State, statics: StaticAnalysis) -> Sensitivity:
 
 def _slope_squared(mode: Mode, real: State) -> Piecewise:
     """Of the unscaled mode; zero in slack ties, whose force stays zero."""
-    pencil, cells = mode.pencil, real.system.cells
-    if pencil.structure.beam.any():
-        force = pencil.forces.along.mix(np.array([[1.0, mode.factor]]))
-        waves = converged_pieces(pencil.structure, force.parts.only(pencil.structure.beam), force)
-        for pieces in (waves, *([pencil.interior.pieces] if pencil.interior else [])):
+    polynomial, cells = mode.elements.polynomial, real.mesh.cells
+    if mode.structure.beam.any():
+        force = mode.forces.along.mix(np.array([[1.0, mode.factor]]))
+        waves = converged_pieces(mode.structure, force.parts.only(mode.structure.beam), force)
+        for pieces in (waves, *([polynomial.pieces] if polynomial else [])):
             cells = cells.cut(*(array.ravel() for array in pieces.spread(np.array([0, 0.5]))))
     slope = ModeImperfection(mode, 1 / mode.scale).slope(cells)
     return Piecewise.fit(cells, lambda member, at: slope.at(member, at) ** 2 * ~real.slack[member])
@@ -113,31 +113,22 @@ def _slope_squared(mode: Mode, real: State) -> Piecewise:
 
 def _direct(mode: Mode) -> Sensitivity:
     """Twice the mode's strain energy in each stiffness."""
-    pencil, y = mode.pencil, mode.coordinates
-    structure, joints, interior = pencil.structure, pencil.basis.joints, pencil.interior
-    rows = pencil.basis.stiffness * y[: len(joints.owner)] ** 2
-    ends, supports = joints.by_spring(rows)
-    axial, bed = rows[joints.rows(Row.STRETCH)], rows[joints.rows(Row.CHORD)] + rows[joints.rows(Row.DRIFT)]
+    structure, y, rows = mode.structure, mode.coordinates, mode.natural_energy
+    kinematics, polynomial = mode.elements.kinematics, mode.elements.polynomial
+    ends, supports = kinematics.by_spring(rows)
+    axial, foundation = (
+        rows[kinematics.rows(Natural.STRETCH)],
+        rows[kinematics.rows(Natural.ROTATION)] + rows[kinematics.rows(Natural.TRANSLATION)],
+    )
     shear = np.zeros(structure.count)
-    if interior:
-        member, at, weight, y = interior.member, interior.at, interior.weight, y[: interior.size]
+    if polynomial:
+        member, at, weight, y = polynomial.member, polynomial.at, polynomial.weight, y[: polynomial.size]
         rigidity = np.where(structure.sheared[member], structure.shear(member, at), 0)
         shear = np.bincount(
-            member, weight * rigidity * (interior.operator("shear", member, at) @ y) ** 2, len(shear)
+            member, weight * rigidity * (polynomial.operator("shear", member, at) @ y) ** 2, len(shear)
         )
-        sideways = interior.operator("deflection", member, at, with_chord=True) @ y
+        sideways = polynomial.operator("deflection", member, at, with_chord=True) @ y
         bedded = structure.foundation * np.bincount(member, weight * sideways**2, len(shear))
-        bed = np.where(interior.covers, bedded, bed)
-    bending = np.where(structure.beam, mode.energies[0][:-1] - axial - shear - bed - ends.sum(1), 0)
-    return Sensitivity(bending, axial, shear, bed, ends, supports)
-
-
-def _gravity(statics: StaticAnalysis, factor: float) -> float:
-    """How many times self weight acts at this load factor."""
-    combination = statics.combination
-    return sum(
-        combination.factors.get(case.id, 0.0) * (1 if case.id in combination.held else factor)
-        for case in statics.frame.load_cases
-        for load in case.loads
-        if isinstance(load, SelfWeight)
-    )
+        foundation = np.where(polynomial.covers, bedded, foundation)
+    bending = np.where(structure.beam, mode.strain_energy[:-1] - axial - shear - foundation - ends.sum(1), 0)
+    return Sensitivity(bending, axial, shear, foundation, ends, supports)

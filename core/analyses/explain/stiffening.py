@@ -8,8 +8,8 @@ import numpy as np
 from msgspec.structs import replace
 
 from ...errors import ModelError, PastCritical
-from ...fem.partition import Partition
-from ...fem.structure import Structure
+from ...fem.intervals.partition import Partition
+from ...fem.structure.structure import Structure
 from ...model.edits.library import add_item
 from ...model.frame import Frame
 from ...progress import Progress, no_progress
@@ -81,7 +81,7 @@ class Proposal:
 
 def rank(result: BucklingResult, progress: Progress | None = None) -> Ranking:
     """For the lowest mode of `result`."""
-    structure, found = result.modes[0].pencil.structure, sensitivity(result, 0, progress)
+    structure, found = result.modes[0].structure, sensitivity(result, 0, progress)
     member, at, weight = Partition.whole(np.arange(structure.count)).quadrature(3)
     area = np.bincount(member, weight * structure.area(member, at), structure.count)
     sized = ~(structure.rigid | structure.spring)
@@ -130,7 +130,7 @@ class _Search:
         self._start, self._target, self._progress = start, target, progress
         progress("Reading the catalogues")
         self._ladders = ladders(start.frame)
-        self._heavy = _mass_per_area(start.modes[0].pencil.structure)
+        self._heavy = _mass_per_area(start.modes[0].structure)
         first: dict[int, int] = {}
         self._first_alike = np.array([first.setdefault(id(each), n) for n, each in enumerate(self._ladders)])
         self._solves = 0

@@ -5,19 +5,20 @@ from typing import Literal
 
 import numpy as np
 from scipy.linalg import eigh
+from scipy.sparse import csr_array, hstack
 from scipy.sparse.linalg import LinearOperator, eigsh
 
 from ...errors import ModelError
-from ...fem.elements.polynomial import Interior
-from ...fem.partition import Partition
-from ...fem.pencil import Pencil
-from ...fem.subdivision import converged_pieces
+from ...fem.elastic_model import ElasticModel
+from ...fem.intervals.partition import Partition
 from ...linalg.eigen.estimates import estimate
+from ...linalg.eigen.pencil import Pencil
 from ...linalg.eigen.refinement import orthonormal
 from ...linalg.guard import analysis
-from ...linalg.sparse import Matrix, extended, from_entries, gram
+from ...linalg.sparse import Matrix, from_entries, gram
 from ...progress import Progress, no_progress
 from ...units.quantities import METRES, NEWTONS
+from ..buckling.exact import stability_matrix
 from ..buckling.result import BucklingResult
 
 GRAVITY = 9.80665  # m/s²
@@ -45,16 +46,19 @@ class Vibration:
         progress = progress or no_progress
         with analysis():
             progress("Finding the natural frequencies")
-            pencil = self._pencil = _polynomial_pencil(result)
+            mode, reach = result.modes[0], REACH * self.critical_factor
+            basis = ElasticModel(result.frame).basis(mode.bracing.acting)
+            # Mass needs the deflection all along every beam, which only polynomial elements give as a matrix.
+            pencil = self._pencil = stability_matrix(basis, mode.forces, reach, _DEGREE, all_polynomial=True)
             structure = pencil.structure
             cells = Partition.whole(np.arange(structure.count))
-            if pencil.interior:
-                cells = cells.cut(pencil.interior.pieces.member, pencil.interior.pieces.start)
+            if pencil.polynomial:
+                cells = cells.cut(pencil.polynomial.pieces.member, pencil.polynomial.pieces.start)
             member, at, weight = cells.quadrature(_DEGREE + 3)
             weight = weight * structure.length[member] * self._mass(member, at)
             x, y = self._movement(member, at)
             mass = gram(x, weight) + gram(y, weight)
-            buckled = estimate(pencil, 3, REACH * self.critical_factor, progress)[1]
+            buckled = estimate(pencil, 3, reach, progress)[1]
             # The nudge: a push where the frame buckles most, held still and then let go.
             rows = x if abs(x @ buckled[:, 0]).max() >= abs(y @ buckled[:, 0]).max() else y
             pushed = pencil.solve_start(rows[[abs(rows @ buckled[:, 0]).argmax()]].toarray().T)
@@ -82,26 +86,20 @@ class Vibration:
         """(points, unknowns) for x and for y."""
         pencil, structure = self._pencil, self._pencil.structure
         transform = pencil.basis.transform
-        freedoms = extended(transform, np.zeros(pencil.size - transform.shape[1]))
-        point, nodes, share = (
-            np.arange(len(at))[:, None, None],
-            structure.ends[member],
-            np.column_stack([1 - at, at]),
+        to_dofs = hstack(
+            [transform, csr_array((transform.shape[0], pencil.size - transform.shape[1]))], "csr"
         )
         operators = []
         for axis in range(2):
-            entry = (
-                point,
-                3 * nodes[..., None] + np.arange(2),
-                share[..., None] * structure.axes[nodes][..., axis],
-            )
-            rows = from_entries([entry], (len(at), freedoms.shape[0])) @ freedoms
-            if interior := pencil.interior:
-                here = np.flatnonzero(interior.covers[member])
+            rows = pencil.basis.kinematics.dofs.chord_operator(axis, member, at) @ to_dofs
+            if polynomial := pencil.polynomial:
+                here = np.flatnonzero(polynomial.covers[member])
                 spread = from_entries(
                     [(here, np.arange(len(here)), structure.across[member[here], axis])], (len(at), len(here))
                 )
-                rows = rows + spread @ interior.operator("deflection", member[here], at[here]) @ pencil.expand
+                rows = (
+                    rows + spread @ polynomial.operator("deflection", member[here], at[here]) @ pencil.expand
+                )
             operators.append(rows)
         return operators
 
@@ -145,17 +143,6 @@ class Release:
         ringing = np.exp(-c * t) * (np.cos(root * t) + c / root * np.sin(root * t))
         slow, fast = np.exp(np.minimum((root - c) * t, 50)), np.exp(-(root + c) * t)
         return self._starts @ np.where(excess < 0, ringing, (slow + fast + c / root * (slow - fast)) / 2)
-
-
-def _polynomial_pencil(result: BucklingResult) -> Pencil:
-    """With an interior for every beam, since mass needs the deflection all along it."""
-    pencil, reach = result.modes[0].pencil, REACH * result.modes[0].factor
-    structure, forces, interior = pencil.structure, pencil.forces, None
-    if structure.beam.any():
-        states, parts = forces.along.mix(np.array([[1.0, 0.0], [1.0, reach]])), forces.along.parts
-        pieces = converged_pieces(structure, parts.only(structure.beam), states)
-        interior = Interior(pencil.basis.joints, pieces, _DEGREE, parts)
-    return Pencil(pencil.basis, forces, interior, reach)
 
 
 def _span(pencil: Pencil, mass: Matrix, extra: np.ndarray) -> np.ndarray:

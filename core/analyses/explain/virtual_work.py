@@ -3,18 +3,18 @@
 from dataclasses import dataclass
 
 import numpy as np
-from msgspec.structs import replace
 
 from ...errors import ModelError
-from ...fem.partition import Piecewise
+from ...fem.intervals.partition import Piecewise
+from ...fem.prepared import PreparedModel
+from ...fem.structure.loading import FactoredLoads, Loading
 from ...linalg.guard import analysis
-from ...model.frame import Frame
-from ...model.loads import Combination, Load, LoadCase, NodalLoad
-from ...progress import no_progress
+from ...model.loads import NodalLoad
 from ..path.monitor import DIRECTIONS, Direction
-from ..static.equilibrium import LoadedFrame, State
+from ..static.equilibrium import virtual_state
 from ..static.response import Response
 from ..static.result import StaticResult
+from ..static.state import State
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,10 +42,8 @@ def _shares(one: Response, other: Response, weight: float) -> Shares:
     return Shares(**{name: weight * part for name, part in parts.items()})
 
 
-def probed(real: State, frame: Frame, loads: tuple[Load, ...], stretch: np.ndarray | None = None) -> Response:
-    """The first-order response, with the ties of `real`, to other loads or to an imposed `stretch`."""
-    trial = replace(frame, load_cases=(LoadCase("probe", loads),), combinations=())
-    state = LoadedFrame(trial, Combination("probe", {"probe": 1.0}), None, no_progress).like(real, stretch)
+def virtual_response(model: PreparedModel, real: State, loading: Loading) -> Response:
+    state = virtual_state(model, real, loading)
     if state.solution.drift is not None:
         raise ModelError(
             "Without its slack ties the frame is free to move that way, so there is nothing to split."
@@ -57,7 +55,9 @@ def deflection_shares(result: StaticResult, node: str, direction: Direction) -> 
     """By the unit-load method, for a first-order `result`. They sum to the joint's displacement."""
     unit = NodalLoad(node, *np.eye(3)[DIRECTIONS.index(direction)].tolist())
     with analysis():
-        return _shares(result, probed(result.state, result.frame, (unit,)), 1.0)
+        model = PreparedModel(result.frame, result.load)
+        loading = Loading(model.structure, [FactoredLoads([unit])])
+        return _shares(result, virtual_response(model, result.state, loading), 1.0)
 
 
 def strain_energy(result: StaticResult) -> Shares:
@@ -67,8 +67,8 @@ def strain_energy(result: StaticResult) -> Shares:
 def external_work(result: StaticResult) -> float:
     """Half of each load times the movement of its own point. In first order it equals the strain energy."""
     state = result.state
-    loading, structure = state.system.model.loading, state.system.model.structure
-    member, at, weight = state.system.cells.quadrature(12)
+    loading, structure = state.mesh.loading, state.structure
+    member, at, weight = state.mesh.cells.quadrature(12)
     spread = (
         np.einsum("dpk,p->dk", loading.spread.at(member, at), state.mix) * weight * structure.length[member]
     )
@@ -84,9 +84,8 @@ def local_movement(
     response: Response, member: np.ndarray, at: np.ndarray, imposed: Piecewise | None = None
 ) -> np.ndarray:
     """(2, points): along and across the member, with its uneven stretching. `imposed` is a further strain."""
-    system = response.state.system
-    structure = system.model.structure
-    cells = imposed.parts if imposed else system.cells
+    structure = response.state.structure
+    cells = imposed.parts if imposed else response.state.mesh.cells
 
     def strain(member: np.ndarray, at: np.ndarray) -> np.ndarray:
         elastic = response.axial.at(member, at) / structure.stretching(member, at)

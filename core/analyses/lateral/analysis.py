@@ -5,19 +5,20 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...errors import ModelError, named
-from ...fem.structure import Structure
+from ...fem.prepared import PreparedModel
+from ...fem.structure.structure import Structure
+from ...fem.warnings import model_warnings
 from ...linalg.guard import analysis
 from ...model.checks.plausibility import implausible_sections
 from ...model.findings import Finding
 from ...model.frame import Frame
-from ...progress import Progress, no_progress
-from ..buckling.cautions import model_cautions
+from ...progress import Progress
 from ..static.analysis import StaticAnalysis
 from .held_joints import held_joints
 from .refinement import MOST_ELEMENTS, converge
 from .result import LateralResult, unheld_warning
-from .sections import Sections
-from .stages import JUST_PAST, Stage
+from .rigidities import LateralProperties
+from .tie_stages import JUST_PAST, TieStage
 
 _PURE = 0.02  # a mode with less of its strain energy in twist is flexural; with less in bending, torsional
 _UNRESOLVED = f"Its factor did not converge on {MOST_ELEMENTS:,} elements. Split it at a lateral restraint."
@@ -29,15 +30,21 @@ def lateral(frame: Frame, *, load: str | None = None, progress: Progress | None 
     `load` names a combination or a case; by default the first combination, else the first case.
     Raises MechanismError for a mechanism, and ModelError for any other model that has no first-order answer.
     """
-    statics = StaticAnalysis(frame, load, progress)
-    state = statics.state(1.0, 1)
-    structure = state.system.model.structure
+    return check_members(StaticAnalysis(PreparedModel(frame, load, progress)))
+
+
+def check_members(statics: StaticAnalysis) -> LateralResult:
+    """As `lateral`, for a model that other analyses may share."""
+    frame, structure = statics.frame, statics.model.structure
     with analysis():
-        sections = Sections(structure)
-        factors, moments, twist, reasons = _follow(statics, sections, progress or no_progress)
+        state, sections = statics.state(1.0, 1), LateralProperties(structure)
+        factors, moments, twist, reasons = _follow(statics, sections, statics.progress)
+        findings, notes = (
+            [*implausible_sections(frame), *model_warnings(statics.model.elastic, state.acting)],
+            {},
+        )
     kinds = np.select([twist < _PURE, twist > 1 - _PURE], ["flexural", "torsional"], "lateral-torsional")
     known = np.isfinite(factors) & (factors > 0)
-    findings, notes = [*implausible_sections(frame), *model_cautions(state.basis, state.softest)], {}
     unheld = _relied_on(structure, factors, known) & ~held_joints(structure)
     bounded = known & unheld[structure.ends].any(1)
     if joints := structure.node_ids(unheld):
@@ -67,7 +74,7 @@ def lateral(frame: Frame, *, load: str | None = None, progress: Progress | None 
 
 
 def _follow(
-    statics: StaticAnalysis, sections: Sections, progress: Progress
+    statics: StaticAnalysis, sections: LateralProperties, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray, list[str]]:
     """Raises the factor from zero, one state of the ties at a time. Gives factor, moment, twist, reason."""
     structure, reasons = sections.structure, list(sections.reasons)
@@ -76,7 +83,7 @@ def _follow(
     wanted, start = sections.checkable.copy(), 0.0
     while wanted.any():
         try:
-            stage = Stage(statics.state(start * JUST_PAST, 1), start)
+            stage = TieStage(statics.state(start * JUST_PAST, 1), start)
         except ModelError as error:
             if not start:
                 raise
@@ -97,7 +104,7 @@ def _follow(
     return factors, moments, twist, reasons
 
 
-def _notes(sections: Sections, factors: np.ndarray) -> Iterator[tuple[np.ndarray, str]]:
+def _notes(sections: LateralProperties, factors: np.ndarray) -> Iterator[tuple[np.ndarray, str]]:
     yield factors == 0, "The held loads alone buckle it out of plane."
     yield np.isfinite(factors) & ~sections.twists, "Checked for flexure only, as it lacks I, J, Cw or G."
 

@@ -6,7 +6,8 @@ import numpy as np
 from scipy.linalg import eigh
 from scipy.linalg.lapack import dsygvx  # pyright: ignore[reportAttributeAccessIssue]
 
-from ...linalg.sparse import Factors, Matrix, Singular, from_entries
+from ...linalg.factors import Singular, SymmetricFactors
+from ...linalg.sparse import Matrix, from_entries
 
 _MOST_DENSE = 300  # DOFs; beyond them sparse matrices are faster
 _NEGLIGIBLE = 1e-12  # of the greatest term of S: a smaller eigenvalue is round-off
@@ -92,7 +93,7 @@ def _between(low: float, high: float) -> float:
 def _definite(matrix: Matrix) -> Solve | None:
     """The matrix's solver, if it is positive definite."""
     try:
-        factors = Factors(matrix)
+        factors = SymmetricFactors(matrix)
         return factors.solve if (factors.pivots() > 0).all() else None
     except Singular:
         return None

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from ...fem.structure import Structure
+from ...fem.structure.structure import Structure
 from ...model.edits.restraints import restrained_joints
 
 # Sines of slopes. A steeper member that meets a column below its top is a brace, not a floor.

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...fem.partition import Partition
-from ...fem.peaks import find_peaks
+from ...fem.intervals.partition import Partition
+from ...fem.intervals.peaks import find_peaks
 from ...progress import Progress
-from .eigen import lowest
-from .sections import Sections
-from .stages import Stage
+from .energy import lowest
+from .rigidities import LateralProperties
+from .tie_stages import TieStage
 
 MOST_ELEMENTS = 2000
 _TOLERANCE = 1e-8
@@ -25,7 +25,9 @@ class Converged(NamedTuple):
     twist: np.ndarray
 
 
-def converge(stage: Stage, sections: Sections, wanted: np.ndarray, progress: Progress) -> Converged:
+def converge(
+    stage: TieStage, sections: LateralProperties, wanted: np.ndarray, progress: Progress
+) -> Converged:
     count = len(wanted)
     everyone, bays = np.arange(count), _bays(stage, wanted)
     layer = _warping_length(sections, everyone, np.full(count, 0.5))
@@ -71,21 +73,23 @@ def _cut(mesh: Partition, member: np.ndarray, at: np.ndarray) -> Partition:
     return mesh.cut(member[apart], at[apart])
 
 
-def _bays(stage: Stage, wanted: np.ndarray) -> Partition:
+def _bays(stage: TieStage, wanted: np.ndarray) -> Partition:
     members, chosen = stage.structure.frame.members, np.flatnonzero(wanted)
     places = [(index, at) for index in chosen.tolist() for at in members[index].lateral_restraints]
     member, at = np.array(places, float).reshape(-1, 2).T
     return _cut(Partition.whole(chosen), member.astype(int), at)
 
 
-def _warping_length(sections: Sections, member: np.ndarray, at: np.ndarray) -> np.ndarray:
+def _warping_length(sections: LateralProperties, member: np.ndarray, at: np.ndarray) -> np.ndarray:
     """√(E Cw / G J) over the length: how far the effect of a restraint on the rate of twist reaches."""
     section = sections.at(member, at)
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.sqrt(section.warping / section.torsion) / sections.structure.length[member]
 
 
-def _first_mesh(stage: Stage, sections: Sections, bays: Partition, wanted: np.ndarray) -> Partition:
+def _first_mesh(
+    stage: TieStage, sections: LateralProperties, bays: Partition, wanted: np.ndarray
+) -> Partition:
     """Cut at restraints, loads and warping layers, and where tension stops holding the member straight."""
     parts = stage.parts.only(wanted)
     mesh = _cut(bays, parts.member, parts.start)
@@ -105,7 +109,9 @@ def _first_mesh(stage: Stage, sections: Sections, bays: Partition, wanted: np.nd
     return _cut(mesh, parts.member[row], at[row, column] + share * (at[row, column + 1] - at[row, column]))
 
 
-def _twisting_limit(stage: Stage, sections: Sections, chosen: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _twisting_limit(
+    stage: TieStage, sections: LateralProperties, chosen: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
     """(members,): the growth at which G J + N r₀² first vanishes somewhere, and where; NaN if everywhere.
 
     Without warping stiffness the member twists there, however short the stretch.

@@ -6,11 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from ...errors import ModelError, named
-from ...fem.elements.corotational import Deformation, Problem, tie_rotation
-from ...fem.loading import HELD
-from ...fem.partition import Partition, Piecewise
-from ...linalg.continuation.stepping import Stepper
-from ...linalg.continuation.tracing import Found, Goal, Stopped, Tracer
+from ...fem.assembly.dead_loads import DeadLoads
+from ...fem.assembly.nonlinear import NonlinearFrame
+from ...fem.elements.basic import ElasticElements
+from ...fem.elements.corotational import CorotationalMesh, Deformation
+from ...fem.intervals.partition import Partition, Piecewise
+from ...fem.prepared import PreparedModel
+from ...fem.structure.loading import HELD
+from ...linalg.continuation.stepping import ArcLength
+from ...linalg.continuation.tracing import Goal, Stopped, TracedPoint, Tracer
 from ...linalg.guard import analysis
 from ...model.combinations import describe_scaling
 from ...model.findings import Finding
@@ -18,12 +22,11 @@ from ...model.frame import Frame, extent_of
 from ...progress import Progress
 from ...units.quantities import format_number
 from ..static.analysis import StaticAnalysis
-from .dead_loads import DeadLoads
-from .mesh import Mesh
+from .held_loads import apply_held_loads
 from .monitor import DIRECTIONS, Monitor, suggest
 from .point import PathPoint
 from .result import PathResult
-from .slack import BELOW_LINEARISED, MOST_TURN, separate_take_up
+from .slack import BELOW_LINEARISED, separate_take_up
 from .subdivision import Demand, subdivide
 
 MAX_ELEMENTS = 200_000
@@ -49,21 +52,19 @@ def path(
     A path that cannot be followed to its end keeps its points, is not `complete`, and warns why.
     Raises MechanismError for a mechanism, and ModelError for any other model that has no answer.
     """
-    return trace(frame, None if watch is None else Monitor.parse(watch), until, load, progress)
+    monitor = None if watch is None else Monitor.parse(watch)
+    return trace(StaticAnalysis(PreparedModel(frame, load, progress)), monitor, until)
 
 
 def trace(
-    frame: Frame,
+    statics: StaticAnalysis,
     watch: Monitor | None,
     until: float | None,
-    load: str | None,
-    progress: Progress | None = None,
     on_point: Callable[[PathResult], None] | None = None,
 ) -> PathResult:
-    """`on_point` gets the path so far after each point. A finer mesh starts it again."""
+    """As `path`. `on_point` gets the path so far after each point; a finer mesh starts it again."""
     if until is not None and not np.isfinite(until):
         raise ValueError("until must be a finite number")
-    statics = StaticAnalysis(frame, load, progress)
     with analysis():
         either_way = until is None
         if watch is None or until is None:
@@ -76,7 +77,7 @@ class _Path:
     def __init__(self, statics: StaticAnalysis, watch: Monitor, until: float, either_way: bool) -> None:
         self._either_way = either_way
         self._statics, self._watch, self._until = statics, watch, until
-        self._model = statics.imperfect
+        self._model = statics.imperfect.model
         self._structure = self._model.structure
         combination = statics.combination
         self._empty = PathResult(
@@ -100,9 +101,7 @@ class _Path:
                 raise ModelError(
                     f"The path would need {len(parts):,} elements; the limit is {MAX_ELEMENTS:,}."
                 )
-            result, seen = self._follow(
-                Mesh(self._model.joints, parts, self._model.mode_imperfection, stiffest), on_point
-            )
+            result, seen = self._follow(self._equations(parts, stiffest), on_point)
             if not (coarse := self._too_coarse(parts, seen)):
                 return result
             demand, before = demand.with_more(seen, _HEADROOM), len(parts)
@@ -124,7 +123,7 @@ class _Path:
         nothing = np.zeros(self._structure.count)
         demand = Demand(nothing, nothing, nothing)
         for mode in self._statics.buckling.modes:
-            force = mode.pencil.forces.along.mix(np.array([1, mode.factor]))
+            force = mode.forces.along.mix(np.array([1, mode.factor]))
             pull = -Piecewise(force.parts, -force.coefficients).least()
             demand = demand.with_more(Demand(-force.least(), pull, nothing), _HEADROOM)
         return demand
@@ -135,19 +134,18 @@ class _Path:
         axial = np.where(
             structure.beam, 3 * structure.flexural_stiffness / structure.length**2, structure.axial_stiffness
         )
-        bed = structure.foundation * structure.length
-        values = np.concatenate([support.ravel(), hinge.ravel(), axial, bed])
+        foundation = structure.foundation * structure.length
+        values = np.concatenate([support.ravel(), hinge.ravel(), axial, foundation])
         values = values[(values > 0) & np.isfinite(values)]
         typical = np.quantile(values, 0.5, method="lower") if len(values) else 0.0
         return _STIFFEST * (max(float(typical), demand.push.max() / structure.size) or 1.0)
 
-    def _first_taut(self, mesh: Mesh, factor: float) -> np.ndarray:
+    def _first_active(self, mesh: CorotationalMesh) -> np.ndarray:
         """As in first order. A frame that sways freely on slack ties starts on the side of the goal."""
         if not mesh.tie.any():
             return mesh.tie
-        ties = self._model.ties
-        acting = ~ties.at(factor).slack
-        if (movement := ties.softest(acting)).free:
+        acting = ~self._model.ties.at(0.0).slack
+        if (movement := self._model.elastic.softest(acting)).free:
             side = 1
             if self._watch.direction != "rz":
                 node = self._structure.frame.node_index[self._watch.node]
@@ -156,37 +154,43 @@ class _Path:
                     if movement.motion[node, DIRECTIONS.index(self._watch.direction)] * self._until < 0
                     else 1
                 )
-            acting = ties.restored(acting, ~acting, side)
-        return mesh.tie & acting[mesh.member]
+            acting = self._model.elastic.restored(acting, ~acting, side)
+        return mesh.tie & acting[mesh.parts.member]
 
-    def _points(self, mesh: Mesh, goal: Goal) -> Iterator[Found]:
-        model, progress = self._model, self._statics.progress
-        loads = DeadLoads(mesh, model.joints, model.loading)
-        held, scaled = np.eye(2)
-        problem = Problem(mesh, loads, held, scaled)
-        state, taut = np.zeros(problem.size), self._first_taut(mesh, model.ties.small_factor())
+    def _equations(self, parts: Partition, stiffest: float) -> NonlinearFrame:
+        imperfection = self._statics.mode_imperfection
+        mesh = CorotationalMesh(self._structure, parts, imperfection.displacement if imperfection else None)
+        return NonlinearFrame(
+            mesh, ElasticElements(mesh, stiffest), DeadLoads(mesh, self._model.loading), stiffest
+        )
+
+    def _points(self, system: NonlinearFrame, goal: Goal) -> Iterator[TracedPoint]:
+        loads, progress = system.loads, self._statics.progress
+        state, active = np.zeros(system.size), self._first_active(system.mesh)
         if any(array[HELD].any() for array in (loads.nodal, loads.bowing, loads.turning)):
-            side = goal.gauge * np.sign(goal.value)
-            state, taut = _after_held_loads(Problem(mesh, loads, 0 * held, held), taut, side, progress)
-        stepper = Stepper(problem, self._statics.critical_factor or np.inf, progress)
-        return Tracer(stepper, goal, BELOW_LINEARISED * stepper.level).follow(state, taut)
+            state, active = apply_held_loads(system, active, goal.measure * np.sign(goal.value), progress)
+        stepper = ArcLength(system, self._statics.critical_factor or np.inf, progress)
+        return Tracer(stepper, goal, BELOW_LINEARISED * stepper.load_scale).follow(state, active)
 
-    def _follow(self, mesh: Mesh, on_point: Callable[[PathResult], None]) -> tuple[PathResult, Demand]:
-        structure, result, gauge = self._structure, self._empty, self._watch.gauge(mesh)
-        most = np.zeros((4, len(mesh.member)))  # push, pull, curvature, strain
+    def _follow(
+        self, system: NonlinearFrame, on_point: Callable[[PathResult], None]
+    ) -> tuple[PathResult, Demand]:
+        mesh = system.mesh
+        structure, result, measure = self._structure, self._empty, self._watch.measure(mesh)
+        most = np.zeros((4, len(mesh.parts)))  # push, pull, curvature, strain
         extent = extent_of(structure.frame)
-        farthest = np.where(mesh.is_translation, 3 * extent, 2 * np.pi)
-        farthest += 2 * abs(self._until) * (mesh.is_translation != (self._watch.direction == "rz"))
-        goal = Goal(np.pad(gauge, (0, 3 * len(mesh.member) + 1)), self._until, self._either_way)
+        farthest = np.where(mesh.dofs.is_translation, 3 * extent, 2 * np.pi)
+        farthest += 2 * abs(self._until) * (mesh.dofs.is_translation != (self._watch.direction == "rz"))
+        goal = Goal(np.pad(measure, (0, 3 * len(mesh.parts) + 1)), self._until, self._either_way)
         astray = max(abs(self._until), np.pi if self._watch.direction == "rz" else extent / 2)
         ending = ()
         try:
-            for found in self._points(mesh, goal):
+            for found in self._points(system, goal):
                 u = found.state[: mesh.size]
-                slack = structure.member_ids(mesh.member[mesh.tie & ~found.taut])
+                slack = structure.member_ids(mesh.parts.member[mesh.tie & ~found.active])
                 values = (
                     float(found.state[-1]),
-                    float(gauge @ u),
+                    float(measure @ u),
                     found.unstable,
                     found.critical,
                     found.branch,
@@ -202,7 +206,7 @@ class _Path:
                 if self._either_way and (self._far_enough(mesh, u, most[3]) or _has_snapped(result)):
                     result = replace(result, until=result.points[-1].displacement)
                     break
-                lost = -np.sign(goal.value) * (gauge @ u) > astray or (abs(u) > farthest).any()
+                lost = -np.sign(goal.value) * (measure @ u) > astray or (abs(u) > farthest).any()
                 if lost or (most[3] > np.where(mesh.beam, *_ABSURD_STRAIN)).any() or _runs_away(result):
                     raise Stopped(
                         "the frame is deformed beyond reason; try the other sign, "
@@ -217,12 +221,14 @@ class _Path:
             points, take_up = separate_take_up(result.points, loose, result.linearised_factor)
             result = replace(result, points=points, take_up=take_up)
         early = [Finding(result.early_failure)] if result.early_failure else []
-        findings = (*early, *ending, *self._cautions(most))
+        findings = (*early, *ending, *self._warnings(most))
         return replace(result, findings=findings), Demand(*most[:3])
 
-    def _far_enough(self, mesh: Mesh, u: np.ndarray, strain: np.ndarray) -> bool:
+    def _far_enough(self, mesh: CorotationalMesh, u: np.ndarray, strain: np.ndarray) -> bool:
         """For a goal that the user left open."""
-        return strain.max() > _ENOUGH_STRAIN or abs(u[~mesh.is_translation]).max(initial=0) > _ENOUGH_TURN
+        return (
+            strain.max() > _ENOUGH_STRAIN or abs(u[~mesh.dofs.is_translation]).max(initial=0) > _ENOUGH_TURN
+        )
 
     def _stopped(self, result: PathResult, stop: Stopped) -> Finding:
         if not result.points:
@@ -233,7 +239,7 @@ class _Path:
             f"{format_number(last.displacement)}, short of {format_number(result.until)}: {stop}."
         )
 
-    def _cautions(self, most: np.ndarray) -> Iterator[Finding]:
+    def _warnings(self, most: np.ndarray) -> Iterator[Finding]:
         structure = self._structure
         if names := structure.member_ids(most[3] > _LARGE_STRAIN):
             yield Finding(
@@ -270,42 +276,10 @@ def _runs_away(result: PathResult) -> bool:
     return beyond and gained < 0.01 * abs(result.until)
 
 
-def _after_held_loads(
-    problem: Problem, taut: np.ndarray, side: np.ndarray, progress: Progress
-) -> tuple[np.ndarray, np.ndarray]:
-    goal = Goal(np.eye(1, problem.size, problem.size - 1)[0], 1.0, side=side)
-    last, failed, mesh = Found(np.zeros(problem.size), taut, 0), None, problem.mesh
-    try:
-        for last in Tracer(Stepper(problem, 1.0, progress), goal, 1.0).follow(last.state, taut):  # noqa: B020
-            if last.critical and failed is None:
-                failed = last
-            if failed and _caught(mesh, failed, last):
-                failed = None
-            if failed and (not (mesh.tie & ~failed.taut).any() or _turn(mesh, failed, last) > MOST_TURN):
-                break
-        if failed:
-            last = failed
-            raise Stopped(f"the frame reaches a {last.critical} point")
-    except Stopped as stop:
-        raise ModelError(
-            f"At {last.state[-1]:.4g} times the held loads, before any other acts, {stop}."
-        ) from None
-    return np.append(last.state[:-1], 0.0), last.taut
-
-
-def _caught(mesh: Mesh, critical: Found, now: Found) -> bool:
-    """Whether ties that were slack at a critical point have made the frame stable again."""
-    return bool((mesh.tie & now.taut & ~critical.taut).any()) and not (now.unstable or now.critical)
-
-
-def _turn(mesh: Mesh, earlier: Found, now: Found) -> float:
-    return tie_rotation(mesh, earlier.state[: mesh.size], now.state[: mesh.size])
-
-
-def _demands(mesh: Mesh, state: np.ndarray) -> np.ndarray:
+def _demands(mesh: CorotationalMesh, state: np.ndarray) -> np.ndarray:
     """(4, elements): compression with shear, tension, curvature and axial strain."""
-    axial, _, wave = state[mesh.size : -1].reshape(-1, 3).T
-    push = np.hypot(np.minimum(axial, 0), wave / mesh.length)
+    axial, _, odd = state[mesh.size : -1].reshape(-1, 3).T
+    push = np.hypot(np.minimum(axial, 0), odd / mesh.length)
     turn = abs(Deformation(mesh, state[: mesh.size]).arch).sum(1)
-    strain = abs(axial) * mesh.flexible[:, 0, 0] / mesh.length * ~mesh.structure.spring[mesh.member]
+    strain = abs(axial) * mesh.flexibility[:, 0, 0] / mesh.length * ~mesh.structure.spring[mesh.parts.member]
     return np.array([push, axial, 2 * turn / mesh.length, strain])

@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 
 from ...errors import ModelError
+from ...fem.prepared import PreparedModel
 from ...model.edits.loading.imperfections import set_imperfection
 from ...model.frame import Frame, extent_of
 from ...model.loads import Imperfection
@@ -20,19 +21,19 @@ SIZES = (1000, 200, 50)  # a lean of 1/n, or mode 1 with an amplitude of the fra
 
 
 def imperfect_paths(
-    plain: PathResult, flaw: ImperfectionKind, progress: Progress
+    plain: PathResult, kind: ImperfectionKind, progress: Progress
 ) -> Iterator[tuple[str, PathResult]]:
     """Each size's name and path, with the imperfection turned towards the goal of `plain`."""
     frame = plain.frame
     extent = extent_of(frame)
 
     def imperfect(size: float) -> tuple[Frame, str]:
-        made = Imperfection(sway=size) if flaw == "lean" else Imperfection(mode=1, amplitude=size * extent)
+        made = Imperfection(sway=size) if kind == "lean" else Imperfection(mode=1, amplitude=size * extent)
         return set_imperfection(frame, plain.load, made)
 
     def progress_towards_goal(sign: int) -> float:
         try:
-            analysis = StaticAnalysis(*imperfect(sign / SIZES[0]), progress)
+            analysis = StaticAnalysis(PreparedModel(*imperfect(sign / SIZES[0]), progress))
             nodes = analysis.at(0.1 * (plain.linearised_factor or 1), 2).nodes
         except ModelError:
             return -np.inf
@@ -44,6 +45,6 @@ def imperfect_paths(
     for size in SIZES:
         changed, load = imperfect(sign / size)
         yield (
-            f"{'Lean 1' if flaw == 'lean' else 'Mode, L'}/{size}",
-            trace(changed, plain.watch, plain.until, load, progress),
+            f"{'Lean 1' if kind == 'lean' else 'Mode, L'}/{size}",
+            trace(StaticAnalysis(PreparedModel(changed, load, progress)), plain.watch, plain.until),
         )

@@ -1,4 +1,4 @@
-"""The displacement that a path is plotted against, and how far to follow it."""
+"""The monitored displacement, against which a path is plotted, and its default end value."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -6,11 +6,11 @@ from typing import Literal
 import numpy as np
 
 from ...errors import ModelError
+from ...fem.elements.corotational import CorotationalMesh
 from ...model.frame import extent_of
 from ..static.analysis import StaticAnalysis
-from ..static.imperfection import lean
+from ..static.imperfection import sway_offsets
 from ..static.response import Response
-from .mesh import Mesh
 
 Direction = Literal["x", "y", "rz"]
 DIRECTIONS: tuple[Direction, ...] = ("x", "y", "rz")
@@ -33,27 +33,26 @@ class Monitor:
     def __str__(self) -> str:
         return f"{self.node}:{self.direction}"
 
-    def gauge(self, mesh: Mesh) -> np.ndarray:
-        """(size,): the weights on the mesh's freedoms that give this displacement."""
+    def measure(self, mesh: CorotationalMesh) -> np.ndarray:
+        """(size,): the weights on the mesh's DOFs that give this displacement."""
         structure, axis = mesh.structure, DIRECTIONS.index(self.direction)
         if (node := structure.frame.node_index.get(self.node)) is None:
-            raise ModelError(f"There is no joint '{self.node}' to watch.")
-        weights = [0, 0, 1] if axis == 2 else [*structure.axes[node, :, axis], 0]
-        gauge = np.bincount(mesh.number[3 * node : 3 * node + 3], weights, mesh.size + 1)[:-1]
-        if not gauge.any():
+            raise ModelError(f"There is no joint '{self.node}' to monitor.")
+        weights = mesh.dofs.joint_operator(node).toarray()[axis, mesh.dofs.free]
+        if not weights.any():
             raise ModelError(
                 f"Joint '{self.node}' cannot move in {self.direction}: a support holds it, or no member end "
-                "turns with it. Watch another displacement.",
+                "turns with it. Monitor another displacement.",
                 nodes=[self.node],
             )
-        return gauge
+        return weights
 
 
 def suggest(analysis: StaticAnalysis, watch: Monitor | None = None) -> tuple[Monitor, float]:
     """What moves most as the frame buckles, unless `watch` is given; and a goal the way it is pushed."""
     frame, state = analysis.frame, analysis.state(1.0, 1)
-    structure, pushed = state.system.model.structure, Response(state).nodes
-    as_angles = np.array([1, 1, 0.1 * structure.size])  # a translation is the plainer thing to watch
+    structure, pushed = state.structure, Response(state).nodes
+    as_angles = np.array([1, 1, 0.1 * structure.size])  # a translation is the plainer thing to monitor
     modes = analysis.buckling.modes
     buckled = modes[0].lean * modes[0].nodes if modes else 0 * pushed
     if watch is None:
@@ -67,8 +66,8 @@ def suggest(analysis: StaticAnalysis, watch: Monitor | None = None) -> tuple[Mon
     initial = np.zeros_like(pushed)
     if mode_imperfection := analysis.mode_imperfection:
         initial = mode_imperfection.amplitude * mode_imperfection.mode.nodes
-    elif (flaw := analysis.combination.imperfection) and flaw.sway:
-        initial[:, :2] = lean(frame, flaw.sway)
+    elif (imperfection := analysis.combination.imperfection) and imperfection.sway:
+        initial[:, :2] = sway_offsets(frame, imperfection.sway)
     side = (weights * (initial + pushed * (analysis.critical_factor or 1))).sum()
     in_mode = abs(buckled * as_angles)[where] > 0.01 * abs(buckled * as_angles).max()
     drawn_in = in_mode and abs(side) > 1e-9 * structure.size * abs(weights * buckled).sum()

@@ -4,10 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...fem.elements.corotational import Deformation, tie_rotation
+from ...fem.elements.corotational import CorotationalMesh, Deformation, tie_rotation
 from ...linalg.continuation.critical import BranchKind, CriticalKind
 from ...model.frame import Frame
-from .mesh import Mesh
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,13 +14,13 @@ class PathPoint:
     """`kind` is set at a critical point, and `branch` where the path switches to the buckled branch."""
 
     factor: float
-    displacement: float  # of the watched joint, from its unloaded place
+    displacement: float  # of the monitored joint, from its unloaded place
     unstable_modes: int
     kind: CriticalKind | None
     branch: BranchKind | None
     slack: tuple[str, ...]
     _frame: Frame = field(repr=False)
-    _mesh: Mesh = field(repr=False)
+    _mesh: CorotationalMesh = field(repr=False)
     _u: np.ndarray = field(repr=False)
 
     def shape(self, points: int) -> np.ndarray:
@@ -32,7 +31,7 @@ class PathPoint:
         r = (at - mesh.parts.start[element]) / mesh.parts.width[element]
         ends, arch = (now.moves + mesh.offset)[element], now.arch[element]
         bow = mesh.length[element] * r * (r - 1) * (arch[..., 0] + arch[..., 1] * (2 * r - 1))
-        leaning = structure.displaced(structure.xy - self._frame.coordinates, member, at, 0 * at)
+        leaning = structure.offsets_from(self._frame, points)
         along = ends[..., 0, :] + (ends[..., 1, :] - ends[..., 0, :]) * r[..., None]
         return leaning + along + bow[..., None] * now.across[element]
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...fem.loading import Loading
-from ...fem.partition import Partition, ranks
-from ...fem.subdivision import converged_pieces
+from ...fem.intervals.partition import Partition, ranks
+from ...fem.structure.loading import Loading
+from ...fem.structure.subdivision import converged_pieces
 
 _FEWEST, _MOST = 5, 96  # elements a beam
 _WAVE = 0.55  # h √(force / EI); a cubic element errs by its fourth power over 720

@@ -1,25 +1,25 @@
-"""First- and second-order analysis of one combination, at any load level."""
+"""First- and second-order analysis of one combination, at any load factor."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from ...errors import ModelError, PastCritical
+from ...fem.prepared import PreparedModel
+from ...fem.warnings import model_warnings
 from ...linalg.guard import analysis
-from ...model.combinations import find_combination
 from ...model.findings import Finding
 from ...model.frame import Frame
 from ...model.loads import Imperfection
-from ...model.validate import validate
-from ...progress import Progress, no_progress
-from ..buckling.analysis import buckle
+from ...progress import Progress
+from ..buckling.analysis import critical_modes
 from ..buckling.result import BucklingResult
-from .equilibrium import LoadedFrame, State, Unstable
-from .imperfection import ModeImperfection, lean, moved
+from .equilibrium import StaticSolver, Unstable
+from .imperfection import ModeImperfection, moved, sway_offsets
 from .response import Response
 from .result import StaticResult
+from .state import State
 
 AT_CRITICAL = 1 - 1e-9
 
@@ -33,42 +33,23 @@ def static(
     Raises MechanismError for a mechanism, and ModelError for any other model that has no answer, such as
     one that second order finds at or past its critical load.
     """
-    return StaticAnalysis(frame, load, progress).at(1.0, order)
-
-
-@dataclass
-class _Relay:
-    """A callback that can be replaced. A bound method would make a cycle, which holds every matrix."""
-
-    target: Progress
-
-    def __call__(self, step: str) -> None:
-        self.target(step)
+    return StaticAnalysis(PreparedModel(frame, load, progress)).at(1.0, order)
 
 
 class StaticAnalysis:
-    """Keeps what does not depend on the load level. Use it from one thread at a time."""
+    """Keeps what does not depend on the load factor. `buckling` spares solving the model for it again."""
 
-    def __init__(self, frame: Frame, load: str | None = None, progress: Progress | None = None) -> None:
-        validate(frame)
-        self.frame, self._report = frame, _Relay(progress or no_progress)
-        with analysis():
-            self.combination = find_combination(frame, load)
-            self._perfect = LoadedFrame(frame, self.combination, None, self._report)
-        self._flaw = self.combination.imperfection or Imperfection()
-
-    @property
-    def progress(self) -> Progress:
-        return self._report.target
-
-    @progress.setter
-    def progress(self, target: Progress) -> None:
-        self._report.target = target
+    def __init__(self, model: PreparedModel, buckling: BucklingResult | None = None) -> None:
+        self.model, self.frame, self.combination = model, model.frame, model.combination
+        self.progress, self._perfect = model.progress, StaticSolver(model)
+        self._imperfection = self.combination.imperfection or Imperfection()
+        if buckling and buckling.method == "exact" and not self._imperfection.mode:
+            self.buckling = buckling
 
     @cached_property
     def buckling(self) -> BucklingResult:
         """Of the frame as drawn."""
-        return buckle(self.frame, self._flaw.mode or 1, load=self.combination.id, progress=self._report)
+        return critical_modes(self.model, self._imperfection.mode or 1)
 
     @property
     def critical_factor(self) -> float | None:
@@ -76,21 +57,21 @@ class StaticAnalysis:
 
     @cached_property
     def mode_imperfection(self) -> ModeImperfection | None:
-        if not (number := self._flaw.mode):
+        if not (number := self._imperfection.mode):
             return None
         if number > len(self.buckling.modes):
             raise ModelError(
                 f"Combination '{self.combination.id}' takes its imperfection from mode {number}, "
                 f"but under its loads the frame has {len(self.buckling.modes) or 'no'} modes."
             )
-        return ModeImperfection(self.buckling.modes[number - 1], self._flaw.amplitude or 0.0)
+        return ModeImperfection(self.buckling.modes[number - 1], self._imperfection.amplitude or 0.0)
 
     @cached_property
-    def imperfect(self) -> LoadedFrame:
-        if not (self._flaw.sway or self._flaw.mode):
-            return self._perfect
-        frame = moved(self.frame, lean(self.frame, self._flaw.sway)) if self._flaw.sway else self.frame
-        return LoadedFrame(frame, self.combination, self.mode_imperfection, self._report)
+    def imperfect(self) -> StaticSolver:
+        if sway := self._imperfection.sway:
+            frame = moved(self.frame, sway_offsets(self.frame, sway))
+            return StaticSolver(PreparedModel(frame, self.combination.id, self.progress))
+        return StaticSolver(self.model, self.mode_imperfection) if self._imperfection.mode else self._perfect
 
     def at(self, factor: float, order: int) -> StaticResult:
         """With the cases that are not held multiplied by `factor`. Second order may raise PastCritical."""
@@ -98,11 +79,12 @@ class StaticAnalysis:
             raise ValueError("order must be 1 or 2, and the load factor zero or more")
         with analysis():
             if order == 2:
-                state = self._second_order(factor)
-                notes = list(self._imperfection_cautions(state))
-                return StaticResult(state, self.frame, self.combination.id, self.critical_factor, notes)
-            state = self._perfect.first_order(factor)
-        critical, notes = self._first_order_cautions(factor)
+                state, critical = self._second_order(factor), self.critical_factor
+                notes, model = list(self._imperfection_warnings(state)), self.imperfect.model
+            else:
+                state, model = self._perfect.first_order(factor), self.model
+                critical, notes = self._first_order_warnings(factor)
+            notes += model_warnings(model.elastic, state.acting)
         return StaticResult(state, self.frame, self.combination.id, critical, notes)
 
     def state(self, factor: float, order: int) -> State:
@@ -140,7 +122,7 @@ class StaticAnalysis:
                 unstable = (stable + unstable) / 2
         return stable
 
-    def _first_order_cautions(self, factor: float) -> tuple[float | None, list[Finding]]:
+    def _first_order_warnings(self, factor: float) -> tuple[float | None, list[Finding]]:
         notes = []
         if self.combination.imperfection:
             notes.append(Finding("The imperfection acts in second order only; this result is without it."))
@@ -153,10 +135,10 @@ class StaticAnalysis:
             notes.append(Finding(f"{message} First order does not show that."))
         return critical, notes
 
-    def _imperfection_cautions(self, state: State) -> Iterator[Finding]:
+    def _imperfection_warnings(self, state: State) -> Iterator[Finding]:
         if self.imperfect is self._perfect:
             return
-        modes, number = self.buckling.modes, self._flaw.mode
+        modes, number = self.buckling.modes, self._imperfection.mode
         counted = self.buckling.count.modes if self.buckling.count else 0
         if number and (counted > number or (number > 1 and modes[-1].factor < 1.001 * modes[-2].factor)):
             yield Finding(
@@ -165,12 +147,12 @@ class StaticAnalysis:
             )
         # The work of the first-order movement on the imperfection says whether the two add up.
         plain = self._perfect.first_order(state.mix[1])
-        member, at, weight = state.system.cells.quadrature(6)
+        member, at, weight = state.mesh.cells.quadrature(6)
         structure, response = self._perfect.structure, Response(plain)
-        if state.system.initial_slope:
-            initial = state.system.initial_slope.at(member, at)
+        if state.mesh.initial_slope:
+            initial = state.mesh.initial_slope.at(member, at)
         else:
-            initial = -(self._flaw.sway or 0.0) * structure.along[member, 1] ** 2
+            initial = -(self._imperfection.sway or 0.0) * structure.along[member, 1] ** 2
         push = np.maximum(-response.axial.at(member, at), 0) * weight * structure.length[member]
         slope = response.slope.at(member, at)
         own, other = push @ initial**2, push @ slope**2

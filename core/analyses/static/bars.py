@@ -6,12 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...errors import named
-from ...fem.first_order import AxialForces
 from ...model.findings import Finding
 from ...units.quantities import Quantity, format_quantity
-from ..buckling.cautions import bars_without_inertia, euler_factors, pinned_beam_fix
+from ..buckling.warnings import bars_without_inertia, euler_factors, pinned_beam_fix
 from .diagrams import Diagram
-from .equilibrium import State
+from .state import State
 
 _NEAR = 0.8  # of a bar's Euler load
 _HEAVY = 0.05  # of fy: from this bending stress on, a bar's own weight is worth a warning
@@ -24,37 +23,33 @@ class BarBuckling(NamedTuple):
 
 def euler_ratios(state: State) -> np.ndarray:
     """(members,): each bar's compression over its Euler load; NaN for other members and without I."""
-    structure = state.system.model.structure
+    structure = state.structure
     return np.where(structure.bar, -state.axial.least() / structure.euler_load, np.nan)
 
 
 def first_bar_to_buckle(state: State, critical: float | None) -> BarBuckling | None:
     """If that is before the frame's `critical` factor. The forces are taken to grow in proportion."""
-    structure = state.system.model.structure
+    structure = state.structure
     if not structure.bar.any():
         return None
-    factors = euler_factors(structure, _forces(state))
+    factors = euler_factors(structure, state.forces)
     first = int(factors.argmin())
     if factors[first] >= (critical or np.inf) * (1 - 1e-9):
         return None
     return BarBuckling(structure.frame.members[first].id, float(factors[first]))
 
 
-def bar_cautions(state: State, critical: float | None) -> Iterator[Finding]:
-    structure = state.system.model.structure
+def bar_warnings(state: State, critical: float | None) -> Iterator[Finding]:
+    structure = state.structure
     if structure.bar.any():
         yield from _euler_loads(state, critical or np.inf)
-        yield from bars_without_inertia(structure, _forces(state))
+        yield from bars_without_inertia(structure, state.forces)
     yield from _loads_across(state)
 
 
-def _forces(state: State) -> AxialForces:
-    return state.system.linear.axial_forces(state.solution, state.slack)
-
-
 def _euler_loads(state: State, critical: float) -> Iterator[Finding]:
-    structure = state.system.model.structure
-    ratios, factors = euler_ratios(state), euler_factors(structure, _forces(state))
+    structure = state.structure
+    ratios, factors = euler_ratios(state), euler_factors(structure, state.forces)
     past = ratios >= 1
     chosen = np.flatnonzero(past if past.any() else (ratios >= _NEAR) | (factors < critical * (1 - 1e-9)))
     if not len(chosen):
@@ -78,14 +73,14 @@ def _euler_loads(state: State, critical: float) -> Iterator[Finding]:
 
 
 def _loads_across(state: State) -> Iterator[Finding]:
-    structure, loading = state.system.model.structure, state.system.model.loading
+    structure, loading = state.structure, state.mesh.loading
     straight = structure.bar | structure.tie | structure.spring
     if not (loading.on_members and straight.any()):
         return
     simple = loading.moment.mix(state.mix)
     moment = abs(Diagram(loading.parts, simple.at).peak.value)
     # Self weight acts across nearly every brace, and a tie carries its own by sagging.
-    modulus = structure.section_modulus(np.arange(structure.count), np.full(structure.count, 0.5))
+    modulus = structure.section("W", np.arange(structure.count), np.full(structure.count, 0.5))
     heavy = structure.bar & (moment > _HEAVY * structure.fy * modulus)
     chosen = straight & (moment > 0) & (loading.loaded_across | heavy)
     for noun, kind in (("bar", structure.bar), ("tie", structure.tie), ("spring", structure.spring)):

@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ...fem.partition import Partition
-from ...fem.peaks import find_peaks
+from ...fem.intervals.partition import Partition
+from ...fem.intervals.peaks import find_peaks
 
 # Takes member, position and cell, which broadcast together; the cell picks the side at a jump.
 Function = Callable[[np.ndarray, np.ndarray, np.ndarray], np.ndarray]

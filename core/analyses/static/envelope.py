@@ -6,10 +6,11 @@ from typing import Literal
 import numpy as np
 
 from ...errors import ModelError
+from ...fem.prepared import PreparedModel
 from ...model.combinations import design_loads
 from ...model.frame import Frame
 from ...progress import Progress
-from .analysis import static
+from .analysis import StaticAnalysis
 from .diagrams import Diagram
 from .result import StaticResult
 
@@ -49,10 +50,11 @@ class Envelope:
 
 def envelope(frame: Frame, order: int, progress: Progress | None = None) -> Envelope:
     """Over the combinations, or over the cases if there are no combinations."""
-    results, refused = [], {}
+    results, refused, shared = [], {}, frame
     for name in design_loads(frame):
         try:
-            results.append(static(frame, order, load=name, progress=progress))
+            shared = (model := PreparedModel(shared, name, progress)).elastic
+            results.append(StaticAnalysis(model).at(1.0, order))
         except ModelError as error:
             refused[name] = str(error)
     return Envelope(frame, order, tuple(results), refused)

@@ -1,9 +1,8 @@
-"""Equilibrium at one load level, with axial forces that agree with the result."""
+"""First- and second-order (P-Δ and P-δ) equilibrium at one load factor."""
 
 from collections.abc import Iterator
 from contextlib import suppress
-from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import chain, islice
 
@@ -11,21 +10,17 @@ import numpy as np
 from scipy.sparse import vstack
 
 from ...errors import MechanismError
-from ...fem.basis import Basis
-from ...fem.dof_map import Joints, Row
-from ...fem.elements.polynomial import Interior
-from ...fem.first_order import Equilibrium, FirstOrder
-from ...fem.loading import Loading
-from ...fem.mechanism import Movement
-from ...fem.partition import Partition, Piecewise
-from ...fem.structure import Structure
-from ...fem.subdivision import converged_pieces
-from ...fem.ties import Ties, TieState
-from ...linalg.sparse import Indefinite, Matrix, diagonal, gram
-from ...model.frame import Frame
-from ...model.loads import Combination
-from ...progress import Progress
+from ...fem.assembly.linear import LinearProblem, LinearSolution
+from ...fem.dofs.basis import Basis
+from ...fem.dofs.kinematics import Natural
+from ...fem.intervals.partition import Piecewise
+from ...fem.prepared import PreparedModel
+from ...fem.structure.loading import Loading
+from ...fem.ties import TieState
+from ...linalg.factors import Indefinite
+from ...linalg.sparse import Matrix, diagonal, gram
 from .imperfection import ModeImperfection
+from .state import State, StaticMesh
 
 _HEADROOM = 1.3  # members are cut for axial forces this much larger than the first-order ones
 _REMEMBERED = 6  # iterations that the extrapolation looks back
@@ -35,68 +30,23 @@ class Unstable(Exception):
     """No stable equilibrium was found."""
 
 
-@dataclass(frozen=True, eq=False)
-class State:
-    """A solved frame. `mix` weighs the held and the scaled loads."""
-
-    system: "System"
-    solution: Equilibrium
-    mix: np.ndarray
-    acting: np.ndarray
-    slack: np.ndarray
-    second_order: bool
-    basis: Basis
-    softest: Movement
-    swaying_free: bool  # without its slack ties the frame is a mechanism
-
-    @cached_property
-    def axial(self) -> Piecewise:
-        return self.system.linear.axial_forces(self.solution, self.slack).along.mix(self.mix)
-
-
-class System:
-    """The frame with every beam cut finely enough for the axial forces `reach`."""
-
-    def __init__(self, model: "LoadedFrame", reach: Piecewise | None) -> None:
-        self.model, self._reach = model, reach
-        structure, parts = model.structure, model.loading.parts
-        self.cells, degree = parts, 1
-        interior = None
-        if structure.beam.any():
-            pieces = model.pieces(reach)
-            degree = (
-                16
-                if model.mode_imperfection or not structure.prismatic[structure.beam].all()
-                else self._degree(pieces)
-            )
-            interior = Interior(model.joints, pieces, degree, parts)
-            self.cells = parts.cut(pieces.member, pieces.start)
-        self.interior = interior
-        self.linear = FirstOrder(model.joints, model.loading, interior)
-        self.initial_slope = model.mode_imperfection.slope(self.cells) if model.mode_imperfection else None
-
-    def _degree(self, pieces: Partition) -> int:
-        """Enough for 1e-10: a gently loaded beam needs few terms."""
-        if self._reach is None:
-            return 4
-        structure, (member, at) = self.model.structure, pieces.spread(np.array([0, 0.5, 1]))
-        force = abs(self._reach.at(member, at)).max((0, 2))
-        z = np.pi / 2 * pieces.width * np.sqrt(force / structure.euler_load[pieces.member])
-        return min(8 + int(np.ceil(2.5 * z.max())), 16)
+class _Equations:
+    def __init__(self, mesh: StaticMesh) -> None:
+        self.mesh, self.linear = mesh, LinearProblem(mesh.kinematics, mesh.loading, mesh.polynomial)
 
     @cached_property
     def _slopes(self) -> tuple[Matrix, np.ndarray, np.ndarray, np.ndarray]:
         """Every member's slope at quadrature points, with their members, positions and lengths."""
-        joints, structure = self.model.joints, self.model.structure
-        member, at, weight = self.cells.only(~structure.beam).quadrature(2)
-        size = self.interior.size if self.interior else len(joints.owner)
-        rows = diagonal(np.ones(size))[joints.rows(Row.CHORD)[member]]
+        kinematics, structure = self.mesh.kinematics, self.mesh.kinematics.structure
+        member, at, weight = self.mesh.cells.only(~structure.beam).quadrature(2)
+        size = self.mesh.polynomial.size if self.mesh.polynomial else len(kinematics.owner)
+        rows = diagonal(np.ones(size))[kinematics.rows(Natural.ROTATION)[member]]
         weight = weight * structure.length[member]
-        if interior := self.interior:
+        if polynomial := self.mesh.polynomial:
             rows = vstack(
-                [rows, interior.operator("slope", interior.member, interior.at, with_chord=True)], "csr"
+                [rows, polynomial.operator("slope", polynomial.member, polynomial.at, with_chord=True)], "csr"
             )
-            pairs = ((member, interior.member), (at, interior.at), (weight, interior.weight))
+            pairs = ((member, polynomial.member), (at, polynomial.at), (weight, polynomial.weight))
             member, at, weight = map(np.concatenate, pairs)
         return rows, member, at, weight
 
@@ -107,16 +57,16 @@ class System:
         mix: np.ndarray,
         force: np.ndarray,
         shim: np.ndarray | None = None,
-    ) -> Equilibrium:
+    ) -> LinearSolution:
         """With the geometric stiffness of the axial forces that go with the stretch forces `force`.
 
         `shim` is a stretch of each member at which it carries nothing.
         """
         rows, member, at, weight = self._slopes
-        pull = (mix @ self.model.loading.axial.at(member, at) + force[member]) * weight * acting[member]
-        preload = rows.T @ (pull * (self.initial_slope.at(member, at) if self.initial_slope else 0))
+        pull = (mix @ self.mesh.loading.axial.at(member, at) + force[member]) * weight * acting[member]
+        preload = rows.T @ (pull * (self.mesh.initial_slope.at(member, at) if self.mesh.initial_slope else 0))
         if shim is not None:
-            stretch = self.model.joints.rows(Row.STRETCH)
+            stretch = self.mesh.kinematics.rows(Natural.STRETCH)
             preload[stretch] -= basis.stiffness[stretch] * shim
         solution = self.linear.solve(basis, acting, gram(rows, pull), preload)
         if solution.drift is not None:
@@ -124,83 +74,61 @@ class System:
         return solution
 
 
-class LoadedFrame:
-    def __init__(
-        self,
-        frame: Frame,
-        combination: Combination,
-        mode_imperfection: ModeImperfection | None,
-        progress: Progress,
-    ) -> None:
-        self.structure = Structure(frame)
-        self.loading = Loading(self.structure, combination)
-        self.joints = Joints(self.structure)
-        self.mode_imperfection, self._progress = mode_imperfection, progress
-        self.ties = Ties(FirstOrder.for_forces(self.joints, self.loading), progress)
+def virtual_state(model: PreparedModel, real: State, loading: Loading) -> State:
+    """In first order under another `loading`, with the ties that act in `real`."""
+    equations = _Equations(StaticMesh(model.kinematics, loading))
+    solution = equations.linear.solve(model.elastic.basis(real.acting), real.acting)
+    return replace(real, mesh=equations.mesh, solution=solution, mix=np.ones(2), slack=~real.acting)
 
-    def pieces(self, reach: Piecewise | None) -> Partition:
-        parts = self.loading.parts.only(self.structure.beam)
-        pieces = converged_pieces(self.structure, parts, reach)
-        if self.mode_imperfection:
-            mode = self.mode_imperfection.mode
-            waves = converged_pieces(
-                self.structure, parts, mode.pencil.forces.along.mix(np.array([[1, mode.factor]]))
-            )
-            pieces = pieces.cut(waves.member, waves.start)
-        return pieces
+
+class StaticSolver:
+    def __init__(self, model: PreparedModel, imperfection: ModeImperfection | None = None) -> None:
+        self.model, self.imperfection = model, imperfection
+        self.structure, self._elastic, self._ties = model.structure, model.elastic, model.ties
+
+    def _equations(self, reach: Piecewise | None) -> _Equations:
+        return _Equations(StaticMesh(self.model.kinematics, self.model.loading, self.imperfection, reach))
 
     @cached_property
-    def _unloaded_system(self) -> System:
-        return System(copy(self), None)  # with `self` it would be a cycle, which frees its matrices late
+    def _unloaded(self) -> _Equations:
+        return self._equations(None)
 
     def first_order(self, factor: float) -> State:
-        mix, system = np.array([1.0, factor]), self._unloaded_system
-        basis, acting = self.ties.settled(factor or self.ties.small_factor())
-        solution = system.linear.solve(basis, acting)
-        slack = self.ties.slack(solution, mix)
-        softest = self.ties.softest(acting)
-        return State(system, solution, mix, acting, slack, False, basis, softest, softest.free)
-
-    def like(self, real: State, stretch: np.ndarray | None = None) -> State:
-        """In first order, with the ties of `real`, a state of the same frame under other loads."""
-        system, linear = self._unloaded_system, self._unloaded_system.linear
-        if stretch is None:
-            solution = linear.solve(real.basis, real.acting)
-        else:
-            solution = linear.solve_stretched(real.basis, real.acting, stretch)
-        return replace(real, system=system, solution=solution, mix=np.ones(2), slack=~real.acting)
+        mix, acting = np.array([1.0, factor]), self._ties.acting(factor)
+        solution = self._unloaded.linear.solve(self._elastic.basis(acting), acting)
+        slack, free = self._ties.slack(solution, mix), self._elastic.softest(acting).free
+        return State(self._unloaded.mesh, solution, mix, acting, slack, False, free)
 
     def second_order(self, factor: float) -> State:
         """Raises Unstable. Ties start as in first order, and then follow the second-order forces."""
-        mix, ties = np.array([1.0, factor]), self.ties
-        first = ties.at(factor or ties.small_factor())
-        start = first.forces.along.mix(mix).mean() - self.loading.axial.mix(mix).mean()
+        mix, ties = np.array([1.0, factor]), self._ties
+        first = ties.at(factor)
+        start = first.forces.along.mix(mix).mean() - self.model.loading.axial.mix(mix).mean()
         options, tried = self._starts(first, mix, start), set()
         while len(tried) < 20 + 2 * self.structure.tie.sum() and (acting := next(options, None)) is not None:
             if acting.tobytes() in tried:
                 continue
             tried.add(acting.tobytes())
-            basis = ties.basis(acting)
+            basis = self._elastic.basis(acting)
             try:
-                system, solution = self._agreeing(basis, acting, mix, start * acting)
+                equations, solution = self._agreeing(basis, acting, mix, start * acting)
             except Indefinite:
                 continue
             if not (wrong := ties.wrong(solution, mix, acting)).any():
-                slack, softest = ties.slack(solution, mix), ties.softest(acting)
-                sways = first.slack.any() and ties.softest(~first.slack).free and not self._held(first)
-                return State(system, solution, mix, acting, slack, True, basis, softest, bool(sways))
+                sways = bool(first.slack.any()) and self._sways_freely(~first.slack)
+                return State(equations.mesh, solution, mix, acting, ties.slack(solution, mix), True, sways)
             corrections = _corrections(acting, wrong, mix @ solution.stretch / self.structure.length)
-            swapped = self._swapped(system, basis, acting, mix, solution, wrong)
+            swapped = self._swapped(equations, basis, acting, mix, solution, wrong)
             options = chain(islice(corrections, 1), swapped, corrections, options)
         raise Unstable
 
     def _swapped(
         self,
-        system: System,
+        equations: _Equations,
         basis: Basis,
         acting: np.ndarray,
         mix: np.ndarray,
-        solution: Equilibrium,
+        solution: LinearSolution,
         wrong: np.ndarray,
     ) -> Iterator[np.ndarray]:
         """With the most compressed tie let go, and the slack tie that first catches the frame as it falls."""
@@ -209,18 +137,17 @@ class LoadedFrame:
             return
         released = np.arange(len(acting)) == np.where(wrong & acting, force, 0).argmin()
         with suppress(Indefinite):
-            shortened = system.solve(basis, acting, mix, force, -1e-3 * self.structure.length * released)
+            shortened = equations.solve(basis, acting, mix, force, -1e-3 * self.structure.length * released)
             rate = np.where(acting, 0, mix @ shortened.stretch - stretch)
             if (catching := np.flatnonzero(rate > 1e-9 * self.structure.size)).size:
                 changed = acting & ~released
                 changed[catching[(-stretch[catching] / rate[catching]).argmin()]] = True
                 yield changed
 
-    def _held(self, first: TieState) -> bool:
-        """Whether only joints between ties, which tension holds in line, are free without the slack ties."""
-        structure = self.structure
-        moving = self.ties.softest(~first.slack).moving
-        return not moving[structure.ends[~structure.tie]].any()
+    def _sways_freely(self, acting: np.ndarray) -> bool:
+        """A joint between two ties does not count, since tension holds it in line."""
+        softest = self._elastic.softest(acting)
+        return softest.free and bool(softest.moving[self.structure.ends[~self.structure.tie]].any())
 
     def _starts(self, first: TieState, mix: np.ndarray, force: np.ndarray) -> Iterator[np.ndarray]:
         """The taut ties of first order; if those are too few, with the ones that the frame sways onto."""
@@ -231,43 +158,43 @@ class LoadedFrame:
             yield ~first.slack | self._approached(first, mix, force)
         for sign in (1, -1):
             with suppress(MechanismError):
-                yield self.ties.leaning(~first.slack, first.slack, sign)
+                yield self._elastic.leaning(~first.slack, first.slack, sign)
 
     def _approached(self, first: TieState, mix: np.ndarray, force: np.ndarray) -> np.ndarray:
         """The slack ties that second order starts to stretch, found with their first-order slack shimmed."""
-        system, everything = self._unloaded_system, np.ones(self.structure.count, bool)
-        gap = mix @ system.linear.solve(*self.ties.settled(mix[1] or self.ties.small_factor())).stretch
-        basis = self.ties.basis(everything)
-        moved = mix @ system.solve(basis, everything, mix, force, gap * first.slack).stretch - gap
+        equations, everything = self._unloaded, np.ones(self.structure.count, bool)
+        gap = mix @ self.first_order(mix[1]).solution.stretch
+        basis = self._elastic.basis(everything)
+        moved = mix @ equations.solve(basis, everything, mix, force, gap * first.slack).stretch - gap
         return first.slack & (moved > 0)
 
     def _agreeing(
         self, basis: Basis, acting: np.ndarray, mix: np.ndarray, force: np.ndarray
-    ) -> tuple[System, Equilibrium]:
+    ) -> tuple[_Equations, LinearSolution]:
         """Cuts the members for the expected forces, and again if the forces outgrow that."""
-        variation = self.loading.axial.mix(mix)
+        variation = self.model.loading.axial.mix(mix)
         for _ in range(5):
             along = variation.plus(force)
-            system = System(self, Piecewise(along.parts, _HEADROOM * along.coefficients[None]))
-            solution = self._iterate(system, basis, acting, mix, force)
+            equations = self._equations(Piecewise(along.parts, _HEADROOM * along.coefficients[None]))
+            solution = self._iterate(equations, basis, acting, mix, force)
             found = mix @ solution.force
             allowed = _HEADROOM * abs(force) + 0.01 * self.structure.euler_load
             if not (self.structure.beam & (abs(found) > allowed)).any():
-                return system, solution
+                return equations, solution
             force = found
         raise Indefinite
 
     def _iterate(
-        self, system: System, basis: Basis, acting: np.ndarray, mix: np.ndarray, force: np.ndarray
-    ) -> Equilibrium:
+        self, equations: _Equations, basis: Basis, acting: np.ndarray, mix: np.ndarray, force: np.ndarray
+    ) -> LinearSolution:
         """Fixed-point iteration on the axial forces, extrapolated by Anderson's method."""
         outcomes: list[np.ndarray] = []
         changes: list[np.ndarray] = []
         good, setbacks = None, 0
         for turn in range(100):
-            self._progress("Iterating the axial forces")
+            self.model.progress("Iterating the axial forces")
             try:
-                solution = system.solve(basis, acting, mix, force)
+                solution = equations.solve(basis, acting, mix, force)
             except Indefinite:
                 if good is None or (setbacks := setbacks + 1) > 12:
                     raise

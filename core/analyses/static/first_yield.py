@@ -47,7 +47,7 @@ class FirstYield:
 
 def first_yield(analysis: StaticAnalysis, order: int) -> FirstYield:
     """In either order the search ends where the frame buckles, or a bar by itself."""
-    structure = analysis.state(1.0, 1).system.model.structure
+    structure = analysis.model.structure
 
     @cache
     def utilisation(factor: float, order: int = order) -> np.ndarray:
@@ -59,7 +59,7 @@ def first_yield(analysis: StaticAnalysis, order: int) -> FirstYield:
         return float(np.nanmax(utilisation(factor))) - 1
 
     def reached(factor: float) -> FirstYield:
-        buckles, row = divmod(int(np.nanargmax(utilisation(factor))), structure.count)
+        buckles, row = divmod(int(np.nanargmax(utilisation(factor).round(9))), structure.count)
         name = analysis.frame.members[row].id
         return FirstYield(factor, None, unchecked, name) if buckles else FirstYield(factor, name, unchecked)
 

@@ -1,17 +1,17 @@
-"""The shape that a frame has before it is loaded."""
+"""Sway and mode imperfections: the shape that a frame has before it is loaded."""
 
 from dataclasses import dataclass
 
 import numpy as np
 from msgspec.structs import replace
 
-from ...fem.dof_map import Row
-from ...fem.partition import Partition, Piecewise
+from ...fem.dofs.kinematics import Natural
+from ...fem.intervals.partition import Partition, Piecewise
 from ...model.frame import Frame
 from ..buckling.mode import Mode
 
 
-def lean(frame: Frame, sway: float) -> np.ndarray:
+def sway_offsets(frame: Frame, sway: float) -> np.ndarray:
     """(joints, 2): how far a sway imperfection moves each joint."""
     height = frame.coordinates[:, 1] - frame.coordinates[frame.connectivity, 1].min()
     return np.column_stack([sway * height, 0 * height])
@@ -36,7 +36,6 @@ class ModeImperfection:
 
     def slope(self, cells: Partition) -> Piecewise:
         """Its slope from each member's straight position, on cells that are short beside its waves."""
-        mode = self.mode
-        joints, size = mode.pencil.basis.joints, self.amplitude * mode.scale
+        mode, size = self.mode, self.amplitude * self.mode.scale
         bow = Piecewise.fit(cells, lambda member, at: size * mode.bow(member[:, 0], at))
-        return bow.derivative(joints.structure.length).plus(size * mode.coordinates[joints.rows(Row.CHORD)])
+        return bow.derivative(mode.structure.length).plus(size * mode.natural(Natural.ROTATION))

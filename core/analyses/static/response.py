@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from ...fem.dof_map import Row
-from ...fem.partition import Piecewise
+from ...fem.dofs.kinematics import Natural
+from ...fem.intervals.partition import Piecewise
 from ...model.frame import extent_of
 from .diagrams import Diagram
-from .equilibrium import State
+from .state import State
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,13 +32,14 @@ class Response:
 
     def __init__(self, state: State) -> None:
         self.state = state
-        self._model, self._cells = state.system.model, state.system.cells
-        self._structure, self._joints = self._model.structure, self._model.joints
+        self._loading, self._cells = state.mesh.loading, state.mesh.cells
+        self._structure, self._kinematics = state.structure, state.mesh.kinematics
+        self._displacements = state.solution.displacements @ state.mix
         self._coordinates = state.solution.coordinates @ state.mix
         self._stress = state.solution.stress @ state.mix
 
-    def _natural(self, row: Row) -> np.ndarray:
-        return self._coordinates[self._joints.rows(row)]
+    def _natural(self, row: Natural) -> np.ndarray:
+        return self._coordinates[self._kinematics.rows(row)]
 
     def _diagram(self, field: Piecewise) -> Diagram:
         return Diagram(field.parts, field.at)
@@ -46,29 +47,33 @@ class Response:
     @cached_property
     def nodes(self) -> np.ndarray:
         """(joints, 3): ux, uy, rz."""
-        return self._joints.in_global_axes(self.state.solution.freedoms @ self.state.mix) + 0.0
+        return self._kinematics.dofs.in_global_axes(self._displacements) + 0.0
+
+    @cached_property
+    def _ends(self) -> np.ndarray:
+        return self._kinematics.end_translations(self._displacements)
 
     @cached_property
     def _bow(self) -> Piecewise:
-        interior = self.state.system.interior
+        polynomial = self.state.mesh.polynomial
 
         def deflection(member: np.ndarray, at: np.ndarray) -> np.ndarray:
             values = np.zeros(at.shape)
-            if interior:
-                here = interior.covers[member]
-                values[here] = interior.operator("deflection", member[here], at[here]) @ self._coordinates
+            if polynomial:
+                here = polynomial.covers[member]
+                values[here] = polynomial.operator("deflection", member[here], at[here]) @ self._coordinates
             return values
 
         return Piecewise.fit(self._cells, deflection)
 
     @cached_property
     def slope(self) -> Piecewise:
-        return self._bow.derivative(self._structure.length).plus(self._natural(Row.CHORD))
+        return self._bow.derivative(self._structure.length).plus(self._natural(Natural.ROTATION))
 
     def displacement(self, member: np.ndarray, at: np.ndarray) -> np.ndarray:
         """(..., 2): ux and uy at these points."""
         member, at = np.broadcast_arrays(member, at)
-        return self._structure.displaced(self.nodes[:, :2], member, at, self._bow.at(member, at))
+        return self._structure.displaced(self._ends, member, at, self._bow.at(member, at))
 
     def shape(self, points: int) -> np.ndarray:
         """(members, points, 2): ux and uy at evenly spaced points from each member's start to its end."""
@@ -89,9 +94,13 @@ class Response:
         return field.integral(self._structure.length, np.zeros(len(self._cells)))
 
     @cached_property
-    def _bed_force(self) -> Piecewise:
+    def _foundation_force(self) -> Piecewise:
         """What the foundation has put on each member, along local y, between its start and each point."""
-        structure, chord, drift = self._structure, self._natural(Row.CHORD), self._natural(Row.DRIFT)
+        structure, chord, drift = (
+            self._structure,
+            self._natural(Natural.ROTATION),
+            self._natural(Natural.TRANSLATION),
+        )
 
         def push(member: np.ndarray, at: np.ndarray) -> np.ndarray:
             straight = drift[member] + chord[member] * structure.length[member] * (at - 0.5)
@@ -100,9 +109,9 @@ class Response:
         return self._integral(Piecewise.fit(self._cells, push))
 
     @cached_property
-    def _leverage(self) -> Piecewise:
+    def _p_delta(self) -> Piecewise:
         """N w′: what the axial force adds to dM/dx."""
-        initial = self.state.system.initial_slope
+        initial = self.state.mesh.initial_slope
 
         def product(member: np.ndarray, at: np.ndarray) -> np.ndarray:
             slope = self.slope.at(member, at) + (initial.at(member, at) if initial else 0)
@@ -114,10 +123,12 @@ class Response:
     def _moment(self) -> Piecewise:
         """From each member's equilibrium, which rigid members obey too and which loses no digits."""
         structure, cells = self._structure, self._cells
-        simple = self._model.loading.moment.mix(self.state.mix)
-        gained = self._integral(self._leverage + self._bed_force)
-        bow, wave = (self._stress[self._joints.rows(row)] for row in (Row.BOW, Row.WAVE))
-        start, end = (bow - wave) / 2, (bow + wave) / 2 - gained.at_ends()
+        simple = self._loading.moment.mix(self.state.mix)
+        gained = self._integral(self._p_delta + self._foundation_force)
+        even, odd = (
+            self._stress[self._kinematics.rows(row)] for row in (Natural.SYMMETRIC, Natural.ANTISYMMETRIC)
+        )
+        start, end = (even - odd) / 2, (even + odd) / 2 - gained.at_ends()
         ends = Piecewise.fit(cells, lambda member, at: start[member] * (1 - at) + end[member] * at, 1)
         total = Piecewise.fit(cells, simple.at, 4) + gained + ends
         return Piecewise(cells, total.coefficients * (structure.beam | structure.rigid)[cells.member, None])
@@ -137,7 +148,7 @@ class Response:
         structure, force, moment = self._structure, self.axial, self._moment
 
         def greatest(member: np.ndarray, at: np.ndarray, cell: np.ndarray) -> np.ndarray:
-            modulus = np.where(structure.beam[member], structure.section_modulus(member, at), np.inf)
+            modulus = np.where(structure.beam[member], structure.section("W", member, at), np.inf)
             axial = force.within(member, at, cell) / structure.area(member, at)
             return abs(axial) + abs(moment.at(member, at, cell)) / modulus
 
@@ -166,8 +177,8 @@ class Response:
 
     def spring_work(self, other: "Response") -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """As `mutual_work`, in end springs (members, 2), support springs (joints, 3) and foundations."""
-        structure, rows = self._structure, len(self._joints.owner)
-        ends, supports = self._joints.by_spring(self._stress * other._coordinates[:rows])
+        structure, rows = self._structure, len(self._kinematics.owner)
+        ends, supports = self._kinematics.by_spring(self._stress * other._coordinates[:rows])
         member, at, weight = self._cells.cut(other._cells.member, other._cells.start).quadrature(16)
         one, two = (
             (each.displacement(member, at) * structure.across[member]).sum(-1) for each in (self, other)
@@ -181,15 +192,20 @@ class Response:
     @cached_property
     def reactions(self) -> np.ndarray:
         """(joints, 3): fx, fy and mz that the supports put on the frame."""
-        joints, structure = self._joints, self._structure
-        in_members = self._stress * (joints.owner < structure.count)
-        needed = joints.natural.T @ in_members - joints.forces(self._model.loading.nodal) @ self.state.mix
-        return joints.in_global_axes(needed[: structure.support.size] * (structure.support.ravel() > 0)) + 0.0
+        kinematics, structure = self._kinematics, self._structure
+        in_members = self._stress * (kinematics.owner < structure.count)
+        dofs, loading = kinematics.dofs, self._loading
+        needed = (
+            kinematics.natural.T @ in_members
+            - dofs.forces(loading.at_joints, loading.at_ends) @ self.state.mix
+        )
+        needed[dofs.of_joints[structure.support == 0]] = 0
+        return dofs.in_global_axes(needed) + 0.0
 
     @cached_property
     def balance(self) -> Balance:
         structure = self._structure
-        middle = structure.xy[structure.ends].mean((0, 1))
+        middle = structure.end_points.mean((0, 1))
 
         def resultant(points: np.ndarray, forces: np.ndarray, about: np.ndarray) -> np.ndarray:
             arms = points - about
@@ -197,14 +213,17 @@ class Response:
                 [0, 0, (arms[:, 0] * forces[:, 1] - arms[:, 1] * forces[:, 0]).sum()]
             )
 
-        loads = np.tensordot(self.state.mix, self._model.loading.nodal, 1)
-        push, turn = self._bed_force.at_ends(), -self._integral(self._bed_force).at_ends()
-        bed = np.column_stack([push[:, None] * structure.across, turn])
-        sway = np.array([0, 0, -self._integral(self._leverage).at_ends().sum()])
+        at_joints, at_ends = (
+            np.tensordot(self.state.mix, each, 1) for each in (self._loading.at_joints, self._loading.at_ends)
+        )
+        loads = np.vstack([at_joints, np.pad(at_ends.reshape(-1, 2), ((0, 0), (0, 1)))])
+        push, turn = self._foundation_force.at_ends(), -self._integral(self._foundation_force).at_ends()
+        foundation = np.column_stack([push[:, None] * structure.across, turn])
+        sway = np.array([0, 0, -self._integral(self._p_delta).at_ends().sum()])
         parts = (
-            (structure.xy, loads),
+            (np.vstack([structure.xy, structure.end_points.reshape(-1, 2)]), loads),
             (structure.xy, self.reactions),
-            (structure.xy[structure.ends[:, 1]], bed),
+            (structure.end_points[:, 1], foundation),
         )
         units = np.array([1, 1, extent_of(structure.frame)])
         size = sum((abs(forces) / units).sum() for _, forces in parts)

@@ -1,4 +1,4 @@
-"""What a static analysis returns: the response, and what it does not say by itself."""
+"""What a static analysis returns: the response, with its warnings."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -9,10 +9,9 @@ from ...errors import named
 from ...model.findings import Finding
 from ...model.frame import Frame
 from ...units.quantities import Quantity, format_quantity
-from ..buckling.cautions import model_cautions
-from .bars import BarBuckling, bar_cautions, first_bar_to_buckle
-from .equilibrium import State
+from .bars import BarBuckling, bar_warnings, first_bar_to_buckle
 from .response import Response
+from .state import State
 
 _LARGE_ROTATION = 0.1  # radians; sin θ and θ then differ by 0.2 %, cos θ and 1 by 0.5 %
 
@@ -44,11 +43,9 @@ class StaticResult(Response):
 
     def initial_shape(self, points: int) -> np.ndarray:
         """(members, points, 2): the imperfection, as a displacement of the frame as drawn."""
-        structure, mode_imperfection = self._structure, self._model.mode_imperfection
-        if mode_imperfection:
-            return mode_imperfection.amplitude * mode_imperfection.mode.shape(points)
-        member, at = np.broadcast_arrays(np.arange(structure.count)[:, None], np.linspace(0, 1, points))
-        return structure.displaced(structure.xy - self.frame.coordinates, member, at, 0 * at)
+        if imperfection := self.state.mesh.imperfection:
+            return imperfection.amplitude * imperfection.mode.shape(points)
+        return self._structure.offsets_from(self.frame, points)
 
     @cached_property
     def utilisation(self) -> np.ndarray:
@@ -62,13 +59,13 @@ class StaticResult(Response):
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
-        return (*self._notes, *model_cautions(self.state.basis, self.state.softest), *self._cautions())
+        return (*self._notes, *self._warnings())
 
     @property
     def warnings(self) -> tuple[str, ...]:
         return tuple(finding.message for finding in self.findings)
 
-    def _cautions(self) -> Iterator[Finding]:
+    def _warnings(self) -> Iterator[Finding]:
         structure = self._structure
         if self.state.swaying_free:
             yield Finding(
@@ -76,7 +73,7 @@ class StaticResult(Response):
                 "tightens. The displacements shown are one of those positions.",
                 members=self.slack,
             )
-        yield from bar_cautions(self.state, self.critical_factor)
+        yield from bar_warnings(self.state, self.critical_factor)
         if names := structure.member_ids(self.utilisation > 1):
             worst = int(np.nanargmax(self.utilisation))
             stress = format_quantity(self.stress.highest.value[worst], Quantity.STRESS, self.frame.units)

@@ -1,17 +1,21 @@
 """The results of every analysis for one combination. The refusal of one leaves the others."""
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
 from ...errors import ModelError
+from ...fem.prepared import PreparedModel
 from ...model.frame import Frame
 from ...progress import Progress, no_progress
+from ..buckling.analysis import critical_modes
 from ..buckling.result import BucklingResult
-from ..buckling.survey import SwayFactor
+from ..buckling.survey import SwayFactor, lowest_sway_factor
+from ..lateral.analysis import check_members
 from ..lateral.result import LateralResult
-from ..static.first_yield import FirstYield
+from ..static.analysis import StaticAnalysis
+from ..static.first_yield import FirstYield, first_yield
 from ..static.result import StaticResult
-from .solver import CombinationSolver
 
 _T = TypeVar("_T")
 # The analyses' names, as messages give them.
@@ -36,7 +40,17 @@ class CombinationResults:
     def __init__(self, frame: Frame, load: str, modes: int = 1, progress: Progress = no_progress) -> None:
         self.frame, self.load, self.modes, self.progress = frame, load, modes, progress
         self.found: dict[str, Any] = {}  # the result or refusal of each analysis that has run, by name
-        self._solver = CombinationSolver(frame, load, progress)
+
+    @cached_property
+    def model(self) -> PreparedModel:
+        """Shared by all the analyses. Raises ModelError."""
+        return PreparedModel(self.frame, self.load, self.progress)
+
+    @cached_property
+    def statics(self) -> StaticAnalysis:
+        """Raises ModelError."""
+        buckling = self.found.get(BUCKLING)
+        return StaticAnalysis(self.model, buckling if isinstance(buckling, BucklingResult) else None)
 
     def attempt(self, name: str, analysis: Callable[[], _T]) -> _T | ModelError:
         """Runs any analysis once, and keeps its result or refusal in `found`."""
@@ -49,7 +63,7 @@ class CombinationResults:
         return self.found[name]
 
     def buckling(self) -> BucklingResult | ModelError:
-        return self.attempt(BUCKLING, lambda: self._solver.buckling(self.modes, "exact"))
+        return self.attempt(BUCKLING, lambda: critical_modes(self.model, self.modes))
 
     def critical_factor(self) -> float | None:
         """None if buckling was refused, or nothing buckles."""
@@ -58,23 +72,23 @@ class CombinationResults:
 
     def cross_check(self) -> BucklingResult | ModelError:
         """The same modes by finite elements."""
-        return self.attempt(CROSS_CHECK, lambda: self._solver.buckling(self.modes, "fe"))
+        return self.attempt(CROSS_CHECK, lambda: critical_modes(self.model, self.modes, "fe"))
 
     def sway_factor(self) -> SwayFactor | ModelError:
         if isinstance(exact := self.buckling(), ModelError):
             return exact
-        return self.attempt(SWAY_FACTOR, lambda: self._solver.sway_factor(exact))
+        return self.attempt(SWAY_FACTOR, lambda: lowest_sway_factor(exact, model=self.model))
 
     def second_order(self) -> BothOrders | ModelError:
         def solve() -> BothOrders:
-            second = self._solver.static(2)
-            return BothOrders(second, self._solver.static(1), second.warnings)
+            second = self.statics.at(1.0, 2)
+            return BothOrders(second, self.statics.at(1.0, 1), second.warnings)
 
         return self.attempt(SECOND_ORDER, solve)
 
     def first_yield(self) -> FirstYield | ModelError:
         """In second order."""
-        return self.attempt(FIRST_YIELD, self._solver.first_yield)
+        return self.attempt(FIRST_YIELD, lambda: first_yield(self.statics, 2))
 
     def lateral(self) -> LateralResult | ModelError:
-        return self.attempt(OUT_OF_PLANE, self._solver.lateral)
+        return self.attempt(OUT_OF_PLANE, lambda: check_members(self.statics))

@@ -1,154 +1,126 @@
-"""Corotational elements: the residual and the tangent.
+"""Corotational elements: each is a shallow cubic arch on a chord that may turn any amount.
 
-Each element is a shallow cubic arch on a chord that may turn any amount. Its three forces (axial, BOW and
-WAVE) are unknowns beside the displacements. That makes rigid members exact, and lets Newton's method take
-long steps, since a step that stretches a stiff member a little puts no huge force into the next tangent.
+What is left without the chord's movement are three basic deformations: the stretch, and symmetric and
+antisymmetric bending. How the basic forces follow from those is the business of `basic`.
 """
 
-from functools import cached_property
+from collections.abc import Callable
 
 import numpy as np
 
-from ...analyses.path.dead_loads import DeadLoads
-from ...analyses.path.mesh import Assembler, Mesh
-from ...linalg.sparse import Factors, Matrix
+from ...linalg.sparse import Matrix, from_entries, gram
+from ..dofs.dof_map import PLANE_DOFS, DofMap
+from ..intervals.partition import Partition, gauss_rule
+from ..structure.structure import Structure
+
+# Takes members (k,) and positions on them (k, points); gives the displacements (k, points, 2).
+InitialShape = Callable[[np.ndarray, np.ndarray], np.ndarray]
+
+_PROBES = np.array([0.0, 0.25, 0.75, 1.0])
+_HERMITE_MASS = np.array([[156, 22, 54, -13], [22, 4, 13, -3], [54, 13, 156, -22], [-13, -3, -22, 4]]) / 420
+_LINEAR_MASS = np.array([[2, 0, 1, 0], [0, 0, 0, 0], [1, 0, 2, 0], [0, 0, 0, 0]]) / 6
 
 
-class Problem:
-    """A state is one vector: the displacements, each element's three forces, and the load level.
+class CorotationalMesh:
+    """Arrays are (elements, ...). The unknowns are the `size` free DOFs; a held one has the number `size`.
 
-    The held and scaled loads act with the weights `base` + level × `growth`.
+    unknowns     those of each element's ends
+    chord        (elements, 2): from start to end, unloaded; `bow` (elements, 2) is the unloaded bending
+    flexibility  (elements, 3, 3): the elastic basic deformations for unit forces; zero for a rigid member
     """
 
-    def __init__(self, mesh: Mesh, loads: DeadLoads, base: np.ndarray, growth: np.ndarray) -> None:
-        self.mesh, self.loads, self.base, self.growth = mesh, loads, base, growth
-        self.assemble = Assembler(mesh)
-        self.size = mesh.size + 3 * len(mesh.member) + 1
+    DOFS = PLANE_DOFS
+
+    def __init__(self, structure: Structure, parts: Partition, initial_shape: InitialShape | None) -> None:
+        self.structure, self.parts, member = structure, parts, parts.member
+        self.beam, self.tie = structure.beam[member], structure.tie[member]
+        self.bends = self.beam | structure.rigid[member]
+        self.span = parts.width * structure.length[member]
+        dofs = self.dofs = DofMap(structure, self.DOFS, parts)
+        self.size = len(dofs.free)
+        number = np.full(dofs.size, self.size)
+        number[dofs.free] = np.arange(self.size)
+        self.unknowns = np.where(dofs.transform.any((0, 1)), number[dofs.of_elements], self.size)
+        self._set_shape(initial_shape)
+        self._set_flexibility()
+
+    def _set_shape(self, initial_shape: InitialShape | None) -> None:
+        member = self.parts.member
+        self.offset = np.zeros((len(member), 2, 2))  # of each end from the member as drawn
+        self.bow = np.zeros((len(member), 2))
+        if initial_shape:
+            moves = initial_shape(member, self.parts.spread(_PROBES)[1])
+            self.offset = moves[:, [0, 3]]
+            side = np.einsum("epc,ec->ep", moves, self.structure.across[member])
+            low, high = (side[:, 1:3] - side[:, [0]] * (1 - _PROBES[1:3]) - side[:, [3]] * _PROBES[1:3]).T
+            self.bow = np.column_stack([(low + high) / 2, high - low]) * (-16 / 3 / self.span)[:, None]
+        self.chord = self.span[:, None] * self.structure.along[member] + self.offset[:, 1] - self.offset[:, 0]
+        self.length = np.hypot(*self.chord.T)
+
+    def _set_flexibility(self) -> None:
+        structure, length = self.structure, self.length
+        fractions, weights = gauss_rule(4)
+        (member, at), xi = self.parts.spread(fractions), 2 * fractions - 1
+        bending = np.where(self.beam[:, None], length[:, None] / (4 * structure.bending(member, at)), 0)
+        shear = (1 / structure.shear(member, at)) @ weights / length
+        flexibility = self.flexibility = np.zeros((len(length), 3, 3))
+        flexibility[:, 1:, 1:] = np.einsum("eq,aq,bq->eab", bending * weights, [xi**0, xi], [xi**0, xi])
+        # Of antisymmetric deformation, only the part that is not shear curves the element.
+        self.curved_share = flexibility[:, 2, 2] / np.where(self.beam, flexibility[:, 2, 2] + shear, 1)
+        flexibility[:, 2, 2] += shear
+        cut = (1 / structure.stretching(member, at)) @ weights * length
+        whole = 1 / np.where(structure.rigid, np.inf, structure.axial_stiffness)[self.parts.member]
+        flexibility[:, 0, 0] = np.where(self.beam, cut, whole)
+
+    def springs(self, stiffest: float) -> Matrix:
+        """The constant stiffness of springs, each at most `stiffest`, and of foundations."""
+        structure, dofs = self.structure, self.dofs
+        most = stiffest * np.where(dofs.springs.turns, structure.size**2, 1)
+        rows = from_entries(dofs.springs.entries(0), (len(most), dofs.size))[:, dofs.free]
+        springs = gram(rows, np.minimum(dofs.springs.stiffness, most))
+        # A foundation acts across the member as drawn.
+        here = np.flatnonzero(structure.foundation[self.parts.member] > 0)
+        member, span = self.parts.member[here], self.span[here]
+        (_, v1, turn1), (_, v2, turn2) = dofs.in_local_axes(structure.along[self.parts.member])[:, :, here]
+        ends = np.stack([v1, turn1 * span[:, None], v2, turn2 * span[:, None]], 1)
+        mass = np.where(self.beam[here, None, None], _HERMITE_MASS, _LINEAR_MASS)
+        blocks = ends.mT @ mass @ ends * (structure.foundation[member] * span)[:, None, None]
+        entries = [(self.unknowns[here, :, None], self.unknowns[here, None, :], blocks)]
+        return springs + from_entries(entries, (self.size + 1, self.size + 1))[:-1, :-1]
+
+    def of_elements(self, u: np.ndarray) -> np.ndarray:
+        return np.append(u, 0.0)[self.unknowns]
+
+    def gather(self, forces: np.ndarray) -> np.ndarray:
+        """(size,) from a force on each of the elements' `unknowns`."""
+        return np.bincount(self.unknowns.ravel(), forces.ravel(), self.size + 1)[:-1]
 
 
 class Deformation:
-    """The elements' geometry for the displacements `u`."""
+    """The elements' geometry for the displacements `u`. `basic` (elements, 3) holds their deformations."""
 
-    def __init__(self, mesh: Mesh, u: np.ndarray) -> None:
-        self.moves, turns = mesh.ends(u)
+    def __init__(self, mesh: CorotationalMesh, u: np.ndarray) -> None:
+        ends = mesh.dofs.end_displacements(mesh.of_elements(u))
+        self.moves, turns = ends[..., :2], ends[..., 2]
         old, shift = mesh.chord, self.moves[:, 1] - self.moves[:, 0]
         chord = old + shift
         self.length = np.hypot(chord[:, 0], chord[:, 1])
         self.along = chord / self.length[:, None]
         self.across = self.along[:, ::-1] * [-1, 1]
-        lean = np.arctan2(old[:, 0] * shift[:, 1] - old[:, 1] * shift[:, 0], (old * chord).sum(1))
-        wave = turns.mean(1) - lean
-        wave -= 2 * np.pi * np.rint(wave / (2 * np.pi))  # the chord has made as many whole turns as the ends
-        self.bending = np.column_stack([(turns[:, 1] - turns[:, 0]) / 2, wave]) * mesh.bends[:, None]
-        self._share = np.column_stack([mesh.beam, mesh.bent_share])
-        self.arch = mesh.bow + self._share * self.bending
-        self.bowing_stiffness = mesh.length[:, None] * self._share**2 / [3, 5]
-        self.bowing_rate = mesh.length[:, None] * self._share * self.arch / [3, 5]
+        rotation = np.arctan2(old[:, 0] * shift[:, 1] - old[:, 1] * shift[:, 0], (old * chord).sum(1))
+        odd = turns.mean(1) - rotation
+        odd -= 2 * np.pi * np.rint(odd / (2 * np.pi))  # the chord has made as many whole turns as the ends
+        self.bending = np.column_stack([(turns[:, 1] - turns[:, 0]) / 2, odd]) * mesh.bends[:, None]
+        share = np.column_stack([mesh.beam, mesh.curved_share])
+        self.arch = mesh.bow + share * self.bending
+        self.bowing_stiffness = mesh.length[:, None] * share**2 / [3, 5]
+        self.bowing_rate = mesh.length[:, None] * share * self.arch / [3, 5]
         stretch = ((2 * old + shift) * shift).sum(1) / (self.length + mesh.length)
         stretch += mesh.length * ((self.arch**2 - mesh.bow**2) @ [1 / 6, 1 / 10])
-        self.strain = np.column_stack([stretch, self.bending])
+        self.basic = np.column_stack([stretch, self.bending])
 
 
-def tie_rotation(mesh: Mesh, before: np.ndarray, after: np.ndarray) -> float:
+def tie_rotation(mesh: CorotationalMesh, before: np.ndarray, after: np.ndarray) -> float:
     """The largest angle, in radians, through which any tie turns between two sets of displacements."""
     change = Deformation(mesh, after).along - Deformation(mesh, before).along
     return float(np.hypot(*change[mesh.tie].T).max(initial=0))
-
-
-class Linearised:
-    """The equations near `state`, with only the ties in the mask `taut` acting."""
-
-    def __init__(self, problem: Problem, state: np.ndarray, taut: np.ndarray) -> None:
-        mesh = self._mesh = problem.mesh
-        self._problem, self._u = problem, state[: mesh.size]
-        self._mix = problem.base + state[-1] * problem.growth
-        self.shape = shape = Deformation(mesh, self._u)
-        self.forces = state[mesh.size : -1].reshape(-1, 3)
-        self._stiffness = mesh.stiffness * (taut | ~mesh.tie)[:, None, None]
-
-        # Rates of the chord's length and rotation, BOW and WAVE with the element's six freedoms.
-        rates = np.zeros((len(mesh.member), 4, 2, 3))
-        for row, direction in enumerate((shape.along, shape.across / shape.length[:, None])):
-            turned = mesh.axes[..., 0] * direction[:, None, :1] + mesh.axes[..., 1] * direction[:, None, 1:]
-            rates[:, row, :, :2] = turned * [[-1], [1]]
-        rates[:, 3] = -rates[:, 1]
-        rates[:, 2:, :, 2] = [[-0.5, 0.5], [0.5, 0.5]]
-        self._rates = rates.reshape(-1, 4, 6)
-        self._straining = np.zeros((len(mesh.member), 3, 4))
-        self._straining[:, [0, 1, 2], [0, 2, 3]] = 1
-        self._straining[:, 0, 2:] = shape.bowing_rate
-        self._misfit = shape.strain - _times(mesh.flexible, self.forces)
-
-    def _load_terms(self, mix: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """The member loads' work differentiated by the four rates; their parts across and along the chord."""
-        loads, shape = self._problem.loads, self.shape
-        bowing = mix[0] * loads.bowing[0] + mix[1] * loads.bowing[1]
-        across, along = _times(bowing, shape.across), _times(bowing, shape.along)
-        terms = np.zeros((len(across), 4))
-        terms[:, 1:] = mix[0] * loads.turning[0] + mix[1] * loads.turning[1]
-        terms[:, 1] -= (along * shape.bending).sum(1)
-        terms[:, 2:] += across
-        return terms, across, along
-
-    def _gather(self, terms: np.ndarray) -> np.ndarray:
-        return self._mesh.gather(np.einsum("er,erf->ef", terms, self._rates))
-
-    def loads(self, mix: np.ndarray) -> np.ndarray:
-        return mix @ self._problem.loads.nodal + self._gather(self._load_terms(mix)[0])
-
-    @cached_property
-    def unbalanced(self) -> np.ndarray:
-        """The loads less the internal forces."""
-        return self.loads(self._mix) - self._resisting(self.forces) - self._mesh.springs @ self._u
-
-    def _resisting(self, forces: np.ndarray) -> np.ndarray:
-        return self._gather(np.einsum("es,esr->er", forces, self._straining))
-
-    @cached_property
-    def matrix(self) -> Matrix:
-        shape, straining = self.shape, self._straining
-        terms, across, along = self._load_terms(self._mix)
-        net = np.einsum("es,esr->er", self.forces, straining) - terms
-        second = straining.transpose(0, 2, 1) @ self._stiffness @ straining
-        second[:, [2, 3], [2, 3]] += self.forces[:, :1] * shape.bowing_stiffness
-        second[:, 1, 1] += net[:, 0] * shape.length + (across * shape.bending).sum(1)
-        coupling = np.column_stack([(net[:, 3] - net[:, 1]) / shape.length, 0 * shape.length, along])
-        second[:, 1, :] += coupling
-        second[:, :, 1] += coupling
-        return self._problem.assemble(self._rates.transpose(0, 2, 1) @ second @ self._rates)
-
-    @cached_property
-    def factors(self) -> Factors:
-        return Factors(self.matrix)
-
-    def strain_change(self, du: np.ndarray) -> np.ndarray:
-        return _times(self._straining, _times(self._rates, np.append(du, 0.0)[self._mesh.freedoms]))
-
-    def change(self, du: np.ndarray) -> np.ndarray:
-        """The change of state that goes with these displacements."""
-        return np.concatenate([du, _times(self._stiffness, self.strain_change(du)).ravel(), [0.0]])
-
-    def _solve(self, loads: np.ndarray, misfit: np.ndarray, level: float) -> np.ndarray:
-        """Where the matrix holds less than a member's true stiffness, further passes make up the rest."""
-        du, forces = np.zeros(len(loads)), np.zeros_like(misfit)
-        for _ in range(3 if self._mesh.capped else 1):
-            step = self.factors.solve(loads - self._resisting(_times(self._stiffness, misfit)))
-            misfit = misfit + self.strain_change(step)
-            extra = _times(self._stiffness, misfit)
-            du, forces = du + step, forces + extra
-            loads, misfit = 0 * loads, misfit - _times(self._mesh.flexible, extra)
-        return np.concatenate([du, forces.ravel(), [level]])
-
-    @cached_property
-    def correction(self) -> np.ndarray:
-        """Newton's change of state at a fixed load level."""
-        return self._solve(self.unbalanced, self._misfit, 0.0)
-
-    @cached_property
-    def response(self) -> np.ndarray:
-        """The change of state for a unit rise of the load level."""
-        return self._solve(self.loads(self._problem.growth), 0 * self._misfit, 1.0)
-
-
-def _times(matrices: np.ndarray, vectors: np.ndarray) -> np.ndarray:
-    return np.einsum("eab,eb->ea", matrices, vectors)

@@ -1,9 +1,9 @@
-"""Prismatic beams under a constant axial force: exact, one element a member.
+"""The exact element, by stability functions: one for each prismatic beam under a constant axial force.
 
 The slope from the chord is Σ (c[k−1] − c[k+1]) P[k], with Legendre polynomials P. c[0] and c[1] are the
-member's BOW and WAVE. A few further terms are unknowns, and the stability functions stand exactly for all
-the rest, as a `tail` stiffness on the last two. That moves the functions' poles out of the range that is
-searched, so a mode that sits on a pole, or moves no joint, is a mode like any other.
+member's symmetric and antisymmetric bending. A few further terms are unknowns, and the stability functions
+stand exactly for all the rest, as a `tail` stiffness on the last two. That moves the functions' poles out of
+the range that is searched, so a mode that sits on a pole, or moves no joint, is a mode like any other.
 """
 
 from functools import cache
@@ -11,26 +11,26 @@ from functools import cache
 import numpy as np
 from numpy.polynomial.legendre import legval
 
-from ..dof_map import Joints, Row
-from ..partition import ranks
+from ..dofs.kinematics import Kinematics, Natural
+from ..intervals.partition import ranks
 from .stability_functions import clamped_count, term_stiffness
 
 _TAUT_Z = 6.0  # more terms do little for the estimate of a member in tension
 
 
-class PrismaticBeams:
+class ExactBeams:
     """`force` is (2, members), held and scaled. Unknowns take the coordinates from `offset` on."""
 
     def __init__(
         self,
-        joints: Joints,
+        kinematics: Kinematics,
         chosen: np.ndarray,
         force: np.ndarray,
         reach: float,
         offset: int,
         accuracy: float,
     ) -> None:
-        structure = joints.structure
+        structure = kinematics.structure
         self.members = np.flatnonzero(chosen)
         self._length = structure.length[chosen]
         self._unit = structure.flexural_stiffness[chosen]
@@ -40,7 +40,9 @@ class PrismaticBeams:
         self._terms = 2 + 2 * np.searchsorted(_reach_of_terms(accuracy), z)
         self._beam, self._n = ranks(self._terms)
         inner = self._n >= 2
-        self.end_rows = np.array([joints.rows(Row.BOW)[chosen], joints.rows(Row.WAVE)[chosen]])
+        self.end_rows = np.array(
+            [kinematics.rows(Natural.SYMMETRIC)[chosen], kinematics.rows(Natural.ANTISYMMETRIC)[chosen]]
+        )
         self._place = offset + np.cumsum(inner) - 1
         self._place[~inner] = self.end_rows.T.ravel()
         self.owner = self.members[self._beam[inner]]
@@ -59,32 +61,24 @@ class PrismaticBeams:
         weight[lower + 2] += link
         return [(self._place, self._place, weight), (low, high, -link), (high, low, -link)]
 
-    def tail(self, factors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """(tail rows, factors): what the exact stiffness adds to the polynomial one, and its rate."""
+    def tail(self, factors: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """(tail rows, factors): what the exact stiffness adds to the terms', its rate and elastic part."""
         beam, n = self._beam[self._last], self._n[self._last, None]
         rate, unit = self._t[1, beam, None], self._unit[beam, None]
         t = self._t[0, beam, None] + rate * factors
         following, slope = term_stiffness(n + 1, t)
-        softening = 1 / following - 1 / (2 * n + 3)
-        return unit * t * softening, unit * rate * (softening - t * slope / following**2)
-
-    def tail_energies(self, factor: float) -> tuple[np.ndarray, np.ndarray]:
-        """(tail rows,): the elastic part of the tail, and all of it. The rest is the axial force's."""
-        beam, n = self._beam[self._last], self._n[self._last]
-        t = self.t(factor)[beam]
-        following, slope = term_stiffness(n + 1, t)
-        unit = self._unit[beam]
-        return unit * slope * (t / following) ** 2, unit * t * (1 / following - 1 / (2 * n + 3))
+        softening, bending = 1 / following - 1 / (2 * n + 3), t * slope / following**2
+        return unit * t * softening, unit * rate * (softening - bending), unit * t * bending
 
     def condensed(self, factor: float) -> tuple[np.ndarray, np.ndarray, int]:
-        """(2, beams): the stiffness of BOW and WAVE, and its size away from poles; and the clamped count."""
+        """(2, beams): the two bending stiffnesses, and their size away from poles; the clamped count."""
         t = self.t(factor)
-        wave = term_stiffness(1, t)[0]
+        odd = term_stiffness(1, t)[0]
         with np.errstate(divide="ignore"):
-            stiffness = self._unit * np.array([1 + t / wave, wave])
-        return stiffness, np.tile(self._unit * (3 + np.sqrt(abs(t))), (2, 1)), clamped_count(t, wave)
+            stiffness = self._unit * np.array([1 + t / odd, odd])
+        return stiffness, np.tile(self._unit * (3 + np.sqrt(abs(t))), (2, 1)), clamped_count(t, odd)
 
-    def series(self, factor: float, coordinates: np.ndarray) -> "Deflections":
+    def series(self, factor: float, coordinates: np.ndarray) -> "ExactDeflections":
         """The members' exact shapes for these coordinates."""
         t = self.t(factor)
         taut = t > _TAUT_Z**2
@@ -101,11 +95,11 @@ class PrismaticBeams:
                 stiffness[n] = 2 * n + 1 + bounded / stiffness[n + 1]
             for n in range(2, count):
                 c[n] = np.where(n < self._terms, c[n], c[n - 2] * bounded / (stiffness[n - 1] * stiffness[n]))
-        return Deflections(self.members, self._length, c, np.sqrt(np.where(taut, t, 0.0)))
+        return ExactDeflections(self.members, self._length, c, np.sqrt(np.where(taut, t, 0.0)))
 
 
-class Deflections:
-    """Deflections from the chord: a Legendre series, or in strong tension the closed form."""
+class ExactDeflections:
+    """ExactDeflections from the chord: a Legendre series, or in strong tension the closed form."""
 
     def __init__(self, members: np.ndarray, length: np.ndarray, c: np.ndarray, taut_z: np.ndarray) -> None:
         self._members, self._length, self._ends, self._z = members, length, c[:2], taut_z
@@ -123,10 +117,10 @@ class Deflections:
         beam, xi = np.searchsorted(self._members, member), 2 * at - 1
         shape = legval(xi, self._series[:, beam, None], tensor=False)
         if (taut := self._z[beam] > 0).any():
-            z, xi, (bow, wave) = self._z[beam[taut], None], xi[taut], self._ends[:, beam[taut], None]
+            z, xi, (even, odd) = self._z[beam[taut], None], xi[taut], self._ends[:, beam[taut], None]
             rising, falling, far = np.exp(z * (xi - 1)), np.exp(-z * (xi + 1)), np.exp(-2 * z)
-            shape[taut] = bow * (rising + falling - 1 - far) / (z * (1 - far))
-            shape[taut] += wave * (rising - falling - xi * (1 - far)) / (z * (1 + far) - (1 - far))
+            shape[taut] = even * (rising + falling - 1 - far) / (z * (1 - far))
+            shape[taut] += odd * (rising - falling - xi * (1 - far)) / (z * (1 + far) - (1 - far))
         return shape * self._length[beam, None] / 2
 
 

@@ -1,5 +1,5 @@
-"""The inside of a beam as piecewise polynomials: for cubic finite elements, and for members whose section
-or axial force varies, that rest on a foundation or that deform in shear.
+"""Polynomial beam elements: cubic finite elements, and high-order ones for members whose section or axial
+force varies, that rest on a Winkler foundation or that deform in shear.
 
 The functions span the usual Hermite space, in hierarchical form: the member's own cubic, then a pair of
 functions for each cut, which reach only to the cuts made before it, then bubbles inside each piece. For a
@@ -7,45 +7,43 @@ uniform beam these are orthogonal in bending energy, so neither a fine mesh nor 
 """
 
 from collections.abc import Iterator
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
 from numpy.polynomial.legendre import legvander
 
 from ...linalg.sparse import Matrix, from_entries, gram
-from ..dof_map import Joints, Row
-from ..partition import Partition, ranks
+from ..dofs.kinematics import Kinematics, Natural
+from ..intervals.partition import Partition, ranks
 
 Field = Literal["deflection", "slope", "curvature", "shear"]
 
 
-class Interior:
+class PolynomialBeams:
     """`degree` is that of the curvature and the shear strain in a piece; 1 gives cubic elements.
 
-    Its unknowns follow the joints' natural rows; together they are the `size` coordinates.
+    Its unknowns follow the natural rows; together they are the `size` coordinates.
     """
 
-    def __init__(self, joints: Joints, pieces: Partition, degree: int, cuts: Partition) -> None:
+    def __init__(self, kinematics: Kinematics, pieces: Partition, degree: int, cuts: Partition) -> None:
         """Integrals are exact for loads that are smooth between the `cuts`."""
-        self.joints, self.pieces, self.degree = joints, pieces, degree
-        structure = self._structure = joints.structure
+        self.kinematics, self.pieces, self.degree = kinematics, pieces, degree
+        structure = self._structure = kinematics.structure
         self.covers = np.bincount(pieces.member, minlength=structure.count) > 0
         group, self._rank = ranks(pieces.counts)
         self._count = pieces.counts[group]
         # A piece owns the pair at its start, its bubbles, and with shear one more of each kind.
         bending = 2 * (self._rank > 0) + degree - 1
         own = bending + structure.sheared[pieces.member] * (degree + 1)
-        self._first = len(joints.owner) + np.cumsum(own) - own
+        self._first = len(kinematics.owner) + np.cumsum(own) - own
         self._first_shear = self._first + bending
         self.owner = np.repeat(pieces.member, own)
-        self.size = len(joints.owner) + len(self.owner)
+        self.size = len(kinematics.owner) + len(self.owner)
         inside = cuts.only(self.covers)
         self.cells = pieces.cut(inside.member, inside.start)
         self.member, self.at, weight = self.cells.quadrature(degree + 3)
         self.weight = weight * structure.length[self.member]
 
-    @cached_property
     def elastic(self) -> Matrix:
         """The stiffness of bending, shear and foundation, (size, size)."""
         structure, member, at = self._structure, self.member, self.at
@@ -80,25 +78,29 @@ class Interior:
         entries = [*self._member_terms(field, piece, at), *self._cut_terms(field, piece, at)]
         entries += self._bubble_terms(field, piece, at)
         if with_chord:
-            point, chord = np.arange(len(at)), self.joints.rows(Row.CHORD)[member]
+            point, chord = np.arange(len(at)), self.kinematics.rows(Natural.ROTATION)[member]
             if field == "slope":
                 entries.append((point, chord, 1.0))
             else:
                 entries.append((point, chord, self._structure.length[member] * (at - 0.5)))
-                entries.append((point, self.joints.rows(Row.DRIFT)[member], 1.0))
+                entries.append((point, self.kinematics.rows(Natural.TRANSLATION)[member], 1.0))
         return from_entries(entries, (len(at), self.size))
 
     def _member_terms(self, field: Field, piece: np.ndarray, at: np.ndarray) -> Iterator[tuple]:
         member, point = self.pieces.member[piece], np.arange(len(at))
-        bow, wave = _bending_terms(field, 2 * at - 1, self._structure.length[member], 1).T
-        yield point, self.joints.rows(Row.BOW)[member], bow
+        even, odd = _bending_terms(field, 2 * at - 1, self._structure.length[member], 1).T
+        yield point, self.kinematics.rows(Natural.SYMMETRIC)[member], even
         # Where shear is the softer, turning both ends alike shears the member, so that no stiffness cancels.
-        soft = self._structure.shear_softness[member] > 1
-        yield point, self.joints.rows(Row.WAVE)[member], np.where(soft, -float(field == "shear"), wave)
-        # A uniform shear strain, with the wave that keeps the end sections from turning.
+        soft = self._structure.shear_ratio[member] > 1
+        yield (
+            point,
+            self.kinematics.rows(Natural.ANTISYMMETRIC)[member],
+            np.where(soft, -float(field == "shear"), odd),
+        )
+        # A uniform shear strain, with the bending that keeps the end sections from turning.
         here = self._structure.sheared[member]
         column = self._first_shear[piece - self._rank[piece]]
-        yield point[here], column[here], 1.0 if field == "shear" else wave[here]
+        yield point[here], column[here], 1.0 if field == "shear" else odd[here]
 
     def _cut_terms(self, field: Field, piece: np.ndarray, at: np.ndarray) -> Iterator[tuple]:
         pieces, point = self.pieces, np.arange(len(at))

@@ -43,7 +43,7 @@ def _in_strong_tension(n: np.ndarray, t: np.ndarray) -> tuple[np.ndarray, np.nda
     return z + excess, (gap - excess + gap * excess / z) / (2 * z)
 
 
-def clamped_count(t: np.ndarray, wave: np.ndarray) -> int:
-    """How many critical loads the members would have passed with both ends clamped. `wave` is F(1)."""
+def clamped_count(t: np.ndarray, antisymmetric: np.ndarray) -> int:
+    """How many critical loads the members would have passed with clamped ends. `antisymmetric` is F(1)."""
     half_waves = np.floor(np.sqrt(np.maximum(-t, 0)) / np.pi)
-    return int((2 * half_waves - ((half_waves > 0) & (wave < 0))).sum())
+    return int((2 * half_waves - ((half_waves > 0) & (antisymmetric < 0))).sum())

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
-from ..partition import Partition, gauss_rule
+from ..intervals.partition import Partition, gauss_rule
 
 _ORDERS = np.array([1, 0, -1]).reshape(3, 1, 1, 1, 1)  # powers of the width in a bubble and its derivatives
 

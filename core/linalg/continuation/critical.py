@@ -5,8 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from ...fem.elements.corotational import Linearised
-from .stepping import Station, Stepper
+from .stepping import ArcLength, Equilibrium
 
 CriticalKind = Literal["limit", "bifurcation"]
 BranchKind = Literal["stable", "unstable", "asymmetric"]
@@ -20,14 +19,16 @@ class Crossing:
     kind: CriticalKind
     state: np.ndarray
     modes: list[np.ndarray]  # as changes of state; more than one to try where the eigenvalue is repeated
-    before: Station
-    after: Station
+    before: Equilibrium
+    after: Equilibrium
 
 
-def narrow(stepper: Stepper, here: Station, there: Station) -> tuple[Station, Station | None]:
+def narrow(
+    stepper: ArcLength, here: Equilibrium, there: Equilibrium
+) -> tuple[Equilibrium, Equilibrium | None]:
     """Close in on the first change in the number of unstable modes.
 
-    Without a second station there is none: the step had jumped across a sharp bend to another path.
+    Without a second point there is none: the step had jumped across a sharp bend to another path.
     """
     while (length := stepper.norm(there.state - here.state)) > _BRACKET:
         middle = stepper.step(here, 0.5 * length) or stepper.step(here, 0.37 * length)
@@ -42,13 +43,13 @@ def narrow(stepper: Stepper, here: Station, there: Station) -> tuple[Station, St
     return here, there
 
 
-def locate(stepper: Stepper, before: Station, after: Station, watched: np.ndarray) -> Crossing:
-    """Where the eigenvalue that changes sign is zero. If repeated, the mode that moves `watched` most."""
-    problem, size = stepper.problem, stepper.problem.mesh.size
-    low, high = (Linearised(problem, station.state, station.taut) for station in (before, after))
-    weights = stepper.as_angles[:size] ** 2
+def locate(stepper: ArcLength, before: Equilibrium, after: Equilibrium, monitored: np.ndarray) -> Crossing:
+    """Where the eigenvalue that changes sign is zero. If repeated, the mode that moves `monitored` most."""
+    system, size = stepper.system, stepper.system.dofs
+    low, high = (system.linearise(point.state, point.active) for point in (before, after))
+    weights = stepper.system.scales[:size] ** 2
     push = np.sqrt(weights) * np.random.default_rng(0).uniform(0.5e-6, 1e-6, size)
-    push += watched[:size] / (np.linalg.norm(watched[:size] / np.sqrt(weights)) or 1)
+    push += monitored[:size] / (np.linalg.norm(monitored[:size] / np.sqrt(weights)) or 1)
 
     def mode_near(push: np.ndarray) -> np.ndarray:
         mode = push
@@ -62,7 +63,9 @@ def locate(stepper: Stepper, before: Station, after: Station, watched: np.ndarra
     if abs(after.unstable - before.unstable) > 1:  # most often like members: let one buckle alone
         modes.append(mode_near(np.eye(1, size, int(abs(np.sqrt(weights) * modes[0]).argmax()))[0]))
     push, modes = weights * modes[0], [low.change(mode) for mode in modes]
-    first, second = (push @ near.factors.solve(push) for near in (low, high))  # the eigenvalues' reciprocals
+    first, second = (
+        push @ linearisation.factors.solve(push) for linearisation in (low, high)
+    )  # the eigenvalues' reciprocals
     fraction = float(second / (second - first)) if first * second < 0 else 0.5
     state = before.state + fraction * (after.state - before.state)
     if before.tangent[-1] * after.tangent[-1] > 0:
@@ -71,8 +74,8 @@ def locate(stepper: Stepper, before: Station, after: Station, watched: np.ndarra
     return Crossing("limit", exact.state if exact else state, modes, before, after)
 
 
-def branches(stepper: Stepper, crossing: Crossing, mode: np.ndarray, amplitude: float) -> list[Station]:
-    """The stations on the buckled branch, one to each side, as far as they can be found."""
+def branches(stepper: ArcLength, crossing: Crossing, mode: np.ndarray, amplitude: float) -> list[Equilibrium]:
+    """The points on the buckled branch, one to each side, as far as they can be found."""
     primary = crossing.after.state - crossing.before.state
     normal = mode - primary * stepper.dot(mode, primary) / stepper.dot(primary, primary)
     reach = stepper.reach
@@ -83,13 +86,13 @@ def branches(stepper: Stepper, crossing: Crossing, mode: np.ndarray, amplitude: 
     for sign in (1, -1):
         push = sign * amplitude * mode
         found.append(
-            stepper.correct(crossing.state + push, crossing.before.taut, stepper.weights * normal, push)
+            stepper.correct(crossing.state + push, crossing.before.active, stepper.weights * normal, push)
         )
-    return [station for station in found if station]
+    return [point for point in found if point]
 
 
-def branch_kind(crossing: Crossing, sides: list[Station]) -> BranchKind:
-    stable = {station.unstable == 0 for station in sides}
-    if len(stable) == 2 or len({station.level > crossing.state[-1] for station in sides}) == 2:
+def branch_kind(crossing: Crossing, sides: list[Equilibrium]) -> BranchKind:
+    stable = {point.unstable == 0 for point in sides}
+    if len(stable) == 2 or len({point.factor > crossing.state[-1] for point in sides}) == 2:
         return "asymmetric"
     return "stable" if True in stable else "unstable"

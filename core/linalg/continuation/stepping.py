@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...fem.elements.corotational import Linearised, Problem
 from ...progress import Progress
-from ..sparse import Singular
+from ..factors import Singular
+from .system import Linearisation, System
 
 _CONVERGED = 1e-6  # the last correction; what is left after it is about its square
 _ITERATIONS = 9
@@ -14,36 +14,31 @@ SHARPEST = 0.2  # radians between a step and the tangents at its ends
 
 
 @dataclass(frozen=True, eq=False)
-class Station:
+class Equilibrium:
     """A point of equilibrium."""
 
     state: np.ndarray
-    taut: np.ndarray  # (elements,): the ties that act
+    active: np.ndarray  # of the one-way parts
     tangent: np.ndarray  # the way on, of any length
     unstable: int
-    near: Linearised
 
     @property
-    def level(self) -> float:
+    def factor(self) -> float:
         return float(self.state[-1])
 
 
-class Stepper:
-    """Lengths along the path weigh the displacements against `reach` and the level against `level`."""
+class ArcLength:
+    """Lengths along the path weigh displacements against `reach`, and the factor against `load_scale`."""
 
-    def __init__(self, problem: Problem, level: float, progress: Progress) -> None:
-        self.problem, self.level, self.reach, self._progress = problem, level, 1e-5, progress
-        mesh = problem.mesh
-        self.as_angles = np.zeros(problem.size)  # makes each displacement a pure number
-        self.as_angles[: mesh.size] = np.where(mesh.is_translation, 1 / mesh.structure.size, 1.0)
-        self.weights = self.as_angles
-        self.grow(np.zeros(problem.size))
+    def __init__(self, system: System, load_scale: float, progress: Progress) -> None:
+        self.system, self.load_scale, self.reach, self._progress = system, load_scale, 1e-5, progress
+        self.grow(np.zeros(system.size))
 
     def grow(self, state: np.ndarray) -> None:
-        self.reach = max(self.reach, float(np.linalg.norm(self.as_angles * state)))
-        self.level = max(self.level, abs(float(state[-1])))
-        self.weights = (self.as_angles / self.reach) ** 2
-        self.weights[-1] = self.level**-2
+        self.reach = max(self.reach, float(np.linalg.norm(self.system.scales * state)))
+        self.load_scale = max(self.load_scale, abs(float(state[-1])))
+        self.weights = (self.system.scales / self.reach) ** 2
+        self.weights[-1] = self.load_scale**-2
 
     def dot(self, one: np.ndarray, other: np.ndarray) -> float:
         return float(one @ (self.weights * other))
@@ -56,31 +51,36 @@ class Stepper:
             np.arccos(np.clip(self.dot(one, other) / (self.norm(one) * self.norm(other) or 1), -1, 1))
         )
 
-    def station(
-        self, state: np.ndarray, taut: np.ndarray, heading: np.ndarray, near: Linearised | None = None
-    ) -> Station:
+    def point(
+        self,
+        state: np.ndarray,
+        active: np.ndarray,
+        heading: np.ndarray,
+        linearisation: Linearisation | None = None,
+    ) -> Equilibrium:
         """Raises Singular."""
-        near = near or Linearised(self.problem, state, taut)
-        tangent = near.response * np.copysign(1, self.dot(near.response, heading))
-        return Station(state, taut, tangent, int((near.factors.pivots() < 0).sum()), near)
+        linearisation = linearisation or self.system.linearise(state, active)
+        tangent = linearisation.response * np.copysign(1, self.dot(linearisation.response, heading))
+        return Equilibrium(state, active, tangent, int((linearisation.factors.pivots() < 0).sum()))
 
     def correct(
-        self, guess: np.ndarray, taut: np.ndarray, normal: np.ndarray, heading: np.ndarray
-    ) -> Station | None:
+        self, guess: np.ndarray, active: np.ndarray, normal: np.ndarray, heading: np.ndarray
+    ) -> Equilibrium | None:
         """Equilibrium in the plane through `guess` with this `normal`, by Newton's method."""
         state, last = guess, np.inf
         self._progress("Following the path")
+        self.system.revert()
         try:
             for turn in range(_ITERATIONS):
-                near = Linearised(self.problem, state, taut)
-                if not (slope := normal @ near.response):
+                linearisation = self.system.linearise(state, active)
+                if not (slope := normal @ linearisation.response):
                     return None
-                change = near.correction + near.response * (
-                    normal @ (guess - state - near.correction) / slope
+                change = linearisation.correction + linearisation.response * (
+                    normal @ (guess - state - linearisation.correction) / slope
                 )
                 state, error = state + change, self.norm(change)
                 if error <= _CONVERGED:
-                    return self.station(state, taut, heading, near)
+                    return self.point(state, active, heading, linearisation)
                 if not error < (last if turn > 2 else 1e3):
                     return None
                 last = error
@@ -88,10 +88,10 @@ class Stepper:
             return None
         return None
 
-    def step(self, here: Station, length: float) -> tuple[Station, float] | None:
-        """The next station and how sharply the path bends on the way; None unless the step is safe."""
+    def step(self, here: Equilibrium, length: float) -> tuple[Equilibrium, float] | None:
+        """The next point and how sharply the path bends on the way; None unless the step is safe."""
         ahead = here.tangent / self.norm(here.tangent)
-        there = self.correct(here.state + length * ahead, here.taut, self.weights * ahead, ahead)
+        there = self.correct(here.state + length * ahead, here.active, self.weights * ahead, ahead)
         if there is None:
             return None
         chord = there.state - here.state
@@ -99,8 +99,8 @@ class Stepper:
         return (there, bend) if bend <= SHARPEST else None
 
     def between(
-        self, here: Station, there: Station, fraction: float, normal: np.ndarray | None = None
-    ) -> Station | None:
+        self, here: Equilibrium, there: Equilibrium, fraction: float, normal: np.ndarray | None = None
+    ) -> Equilibrium | None:
         chord = there.state - here.state
         normal = self.weights * chord if normal is None else normal
-        return self.correct(here.state + fraction * chord, here.taut, normal, chord)
+        return self.correct(here.state + fraction * chord, here.active, normal, chord)

@@ -1,4 +1,4 @@
-"""Following a path to its goal, through critical points and changes in the ties."""
+"""Following a path to its goal, through critical points and changes in its one-way parts."""
 
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, replace
@@ -6,18 +6,17 @@ from itertools import product
 
 import numpy as np
 
-from ...fem.elements.corotational import Deformation
-from ..sparse import Singular
+from ..factors import Singular
 from .critical import BranchKind, CriticalKind, Crossing, branch_kind, branches, locate, narrow
-from .stepping import SHARPEST, Station, Stepper
+from .stepping import SHARPEST, ArcLength, Equilibrium
 
 _FIRST_STEP = 0.0537  # no round number, or a step would land on the critical load itself
 _BEND = 0.06  # radians a step, which also gives a smooth plot
 _LONGEST, _SHORTEST = 0.3, 1e-9
-_MOST_TURN, _MOST_LEVEL, _MOST_OF_GOAL = 0.1, 0.06, 0.04  # in one step
+_MOST_TURN, _MOST_LOAD, _MOST_OF_GOAL = 0.1, 0.06, 0.04  # in one step
 _MOST_STEPS = 1500
 _FURTHER = 4.5
-_BRANCH = 0.01  # radians: how far out on a new branch the first station lies
+_BRANCH = 0.01  # radians: how far out on a new branch the first point lies
 
 
 class Stopped(Exception):
@@ -26,49 +25,49 @@ class Stopped(Exception):
 
 @dataclass(eq=False)
 class Goal:
-    """The path ends where `gauge` · state = `value`. With `either_way`, the path decides its sign."""
+    """The path ends where `measure` · state = `value`. With `either_way`, the path decides its sign."""
 
-    gauge: np.ndarray
+    measure: np.ndarray
     value: float
     either_way: bool = False
-    side: np.ndarray | None = None  # for a goal on the load level: buckle so that `side` · state grows
+    side: np.ndarray | None = None  # for a goal on the load factor: buckle so that `side` · state grows
 
     def left(self, state: np.ndarray) -> float:
-        return self.value - float(self.gauge @ state)
+        return self.value - float(self.measure @ state)
 
 
 @dataclass(frozen=True, eq=False)
-class Found:
+class TracedPoint:
     state: np.ndarray
-    taut: np.ndarray
+    active: np.ndarray
     unstable: int
     critical: CriticalKind | None = None
     branch: BranchKind | None = None
 
 
-def _plain(station: Station) -> Found:
-    return Found(station.state, station.taut, station.unstable)
+def _plain(point: Equilibrium) -> TracedPoint:
+    return TracedPoint(point.state, point.active, point.unstable)
 
 
 class Tracer:
-    """If a tie catches the frame below the level `early`, buckling is yet to come."""
+    """If a one-way part restores stability below the factor `early`, buckling is yet to come."""
 
-    def __init__(self, stepper: Stepper, goal: Goal, early: float) -> None:
+    def __init__(self, stepper: ArcLength, goal: Goal, early: float) -> None:
         self._early = early
-        self._stepper, self._goal, self._mesh = stepper, goal, stepper.problem.mesh
+        self._stepper, self._goal, self._system = stepper, goal, stepper.system
         self._switched = self._extended = False
-        self._landmarks: list[Station] = []  # one after each critical point
+        self._landmarks: list[Equilibrium] = []  # one after each critical point
 
-    def follow(self, state: np.ndarray, taut: np.ndarray) -> Iterator[Found]:
+    def follow(self, state: np.ndarray, active: np.ndarray) -> Iterator[TracedPoint]:
         """Points from this state on, with the load rising at first. May end by raising Stopped."""
         try:
-            yield from self._follow(state, taut)
+            yield from self._follow(state, active)
         except Singular:
             raise Stopped("the frame has become a mechanism") from None
 
-    def _follow(self, state: np.ndarray, taut: np.ndarray) -> Iterator[Found]:
+    def _follow(self, state: np.ndarray, active: np.ndarray) -> Iterator[TracedPoint]:
         stepper, goal = self._stepper, self._goal
-        here = stepper.station(state, taut, np.eye(1, len(state), len(state) - 1)[0])
+        here = stepper.point(state, active, np.eye(1, len(state), len(state) - 1)[0])
         self._set_scales(here)
         yield _plain(here)
         length, distance, flips = _FIRST_STEP, abs(goal.left(state)), 0
@@ -77,18 +76,18 @@ class Tracer:
             if goal.either_way and goal.left(here.state) / goal.value > 1.25:
                 goal.value = -goal.value
             length = min(length, self._longest(here, distance))
-            if length < _SHORTEST or flips > 10 + 2 * self._mesh.tie.sum():
+            if length < _SHORTEST or flips > 10 + 2 * self._system.one_way.sum():
                 raise Stopped("no equilibrium was found a step further on")
             if (stepped := stepper.step(here, length)) is None:
                 length /= 3
                 continue
-            there, changing = self._up_to_tie_change(here, stepped[0])
+            there, changing = self._up_to_switch(here, stepped[0])
             if there is not None and goal.left(there.state) * goal.left(here.state) <= 0 and self._is_early():
                 goal.value, distance = _FURTHER * goal.value, _FURTHER / 2 * distance
             arrived = False
             if there is not None and (arrived := goal.left(there.state) * goal.left(here.state) <= 0):
                 share = goal.left(here.state) / (goal.left(here.state) - goal.left(there.state))
-                there = stepper.between(here, there, share, goal.gauge)
+                there = stepper.between(here, there, share, goal.measure)
             if there is None:
                 length /= 3
                 continue
@@ -96,10 +95,12 @@ class Tracer:
                 here, crossed = yield from self._cross(here, there)
                 length = length if crossed else length / 4
                 self._landmarks += [here] * crossed
+                self._system.commit(here.state)
                 continue
             self._refuse_second_lap(here, there)
             flips = flips + 1 if there is here else 0
             if there is not here:
+                self._system.commit(there.state)
                 yield _plain(there)
             if arrived:
                 return
@@ -114,7 +115,7 @@ class Tracer:
         self._extended = True
         return early
 
-    def _refuse_second_lap(self, here: Station, there: Station) -> None:
+    def _refuse_second_lap(self, here: Equilibrium, there: Equilibrium) -> None:
         stepper, chord = self._stepper, there.state - here.state
         for mark in self._landmarks if there is not here else ():
             offset = mark.state - here.state
@@ -123,78 +124,78 @@ class Tracer:
             if near and stepper.angle(mark.tangent, chord) < SHARPEST:
                 raise Stopped("the path closes on itself")
 
-    def _set_scales(self, start: Station) -> None:
-        """The level is measured against where the frame buckles or, going on as it starts, has moved far."""
+    def _set_scales(self, start: Equilibrium) -> None:
+        """The factor is measured against where the frame buckles or, going on as it starts, has moved far."""
         stepper, rate = self._stepper, start.tangent
-        far = 0.3 / (abs(stepper.as_angles * rate).max() or 1e-300)
-        arrives = abs(self._goal.left(start.state) / (self._goal.gauge @ rate or 1e-300)) or np.inf
-        stepper.level = float(min(stepper.level, far, arrives))
-        if not stepper.level < 1e200:
+        far = 0.3 / (abs(stepper.system.scales * rate).max() or 1e-300)
+        arrives = abs(self._goal.left(start.state) / (self._goal.measure @ rate or 1e-300)) or np.inf
+        stepper.load_scale = float(min(stepper.load_scale, far, arrives))
+        if not stepper.load_scale < 1e200:
             raise Stopped("the loads move nothing")
-        stepper.grow(np.append((start.state + stepper.level * rate)[:-1], 0.0))
+        stepper.grow(np.append((start.state + stepper.load_scale * rate)[:-1], 0.0))
 
-    def _longest(self, here: Station, distance: float) -> float:
+    def _longest(self, here: Equilibrium, distance: float) -> float:
         stepper = self._stepper
         ahead = here.tangent / stepper.norm(here.tangent)
         rates = (
             1 / _LONGEST,
-            abs(stepper.as_angles * ahead).max() / _MOST_TURN,
-            abs(ahead[-1]) / stepper.level / _MOST_LEVEL * 1.013,
-            abs(self._goal.gauge @ ahead) / distance / _MOST_OF_GOAL * 1.013 * (not self._goal.gauge[-1]),
+            abs(stepper.system.scales * ahead).max() / _MOST_TURN,
+            abs(ahead[-1]) / stepper.load_scale / _MOST_LOAD * 1.013,
+            abs(self._goal.measure @ ahead) / distance / _MOST_OF_GOAL * 1.013 * (not self._goal.measure[-1]),
         )
         return 1 / max(map(float, rates))
 
-    def _cross(self, here: Station, there: Station) -> Generator[Found, None, tuple[Station, bool]]:
+    def _cross(
+        self, here: Equilibrium, there: Equilibrium
+    ) -> Generator[TracedPoint, None, tuple[Equilibrium, bool]]:
         before, after = narrow(self._stepper, here, there)
         if after is None:
             if before is not here:
                 yield _plain(before)
             return before, False
-        crossing = locate(self._stepper, before, after, self._goal.gauge)
+        crossing = locate(self._stepper, before, after, self._goal.measure)
         unstable, branch = min(before.unstable, after.unstable), None
         if crossing.kind == "bifurcation" and not self._switched:
             self._switched = True
             branch, after = self._switch(crossing)
-        yield Found(crossing.state, before.taut, unstable, crossing.kind, branch)
+        yield TracedPoint(crossing.state, before.active, unstable, crossing.kind, branch)
         if after is None:
             raise Stopped("the buckled branch could not be found")
         if branch:
             yield _plain(after)
         return after, True
 
-    def _switch(self, crossing: Crossing) -> tuple[BranchKind | None, Station | None]:
+    def _switch(self, crossing: Crossing) -> tuple[BranchKind | None, Equilibrium | None]:
         """The buckled branch that heads for the goal; if both sides do equally, the one that carries less."""
         goal = self._goal
         left = goal.left(crossing.state)
-        for attempt, mode in product(range(12 if self._mesh.tie.any() else 6), crossing.modes):
-            pull = abs(goal.gauge @ mode / left)
+        for attempt, mode in product(range(12 if self._system.one_way.any() else 6), crossing.modes):
+            pull = abs(goal.measure @ mode / left)
             amplitude = min(_BRANCH, 0.05 / (pull or 1e-300)) / 3**attempt
             sides = branches(self._stepper, crossing, mode, amplitude)
-            usable = [s for s in sides if goal.left(s.state) * left > 0 and not self._wrong_ties(s).any()]
+            usable = [s for s in sides if goal.left(s.state) * left > 0 and not self._misplaced(s).any()]
             if usable and (len(sides) == 2 or attempt > 2):
                 if (towards := goal.side) is not None and towards @ mode:
                     return branch_kind(crossing, sides), max(usable, key=lambda side: towards @ side.state)
                 if pull * amplitude < 1e-6:
-                    return branch_kind(crossing, sides), min(usable, key=lambda side: side.level)
+                    return branch_kind(crossing, sides), min(usable, key=lambda side: side.factor)
                 return branch_kind(crossing, sides), min(usable, key=lambda side: abs(goal.left(side.state)))
         return None, None
 
-    def _margins(self, station: Station) -> np.ndarray:
-        """(elements,): how far each tie is from changing, as a strain against those of the path so far."""
-        mesh, stepper = self._mesh, self._stepper
-        stretch = Deformation(mesh, station.state[: mesh.size]).strain[:, 0]
-        return np.where(
-            mesh.tie, np.where(station.taut, stretch, -stretch) / (mesh.length * stepper.reach), 1.0
-        )
+    def _margins(self, point: Equilibrium) -> np.ndarray:
+        """How far each one-way part is from changing, as a strain against those of the path so far."""
+        extension = self._system.extension(point.state) / self._stepper.reach
+        return np.where(self._system.one_way, np.where(point.active, extension, -extension), 1.0)
 
-    def _wrong_ties(self, station: Station) -> np.ndarray:
-        return self._margins(station) < -1e-9 if self._mesh.tie.any() else self._mesh.tie
+    def _misplaced(self, point: Equilibrium) -> np.ndarray:
+        """The one-way parts that are active but shortened, or idle but extended."""
+        return self._margins(point) < -1e-9 if self._system.one_way.any() else self._system.one_way
 
-    def _up_to_tie_change(self, here: Station, there: Station) -> tuple[Station | None, np.ndarray]:
-        """The station at which the first tie changes on the way, and those that do; else `there` and none."""
+    def _up_to_switch(self, here: Equilibrium, there: Equilibrium) -> tuple[Equilibrium | None, np.ndarray]:
+        """The point at which the first one-way part changes, and those that do; else `there` and none."""
         low, high = here, there
         for turn in range(60):
-            if not (wrong := self._wrong_ties(high)).any():
+            if not (wrong := self._misplaced(high)).any():
                 return high, wrong
             before, after = self._margins(low), self._margins(high)
             due = wrong & (before <= 1e-9)
@@ -204,22 +205,21 @@ class Tracer:
             middle = self._stepper.between(low, high, 0.5 if turn % 4 == 3 else share)
             if middle is None:
                 break
-            low, high = (low, middle) if self._wrong_ties(middle).any() else (middle, high)
-        return None, self._mesh.tie & False
+            low, high = (low, middle) if self._misplaced(middle).any() else (middle, high)
+        return None, self._system.one_way & False
 
-    def _flip(self, old: Station, changing: np.ndarray) -> Generator[Found, None, Station]:
-        """The path has a corner here. It goes on so that the changed ties stay changed."""
-        mesh, stepper, state = self._mesh, self._stepper, old.state.copy()
-        state[mesh.size : -1].reshape(-1, 3)[changing] = 0
-        new = stepper.station(state, old.taut ^ changing, old.tangent)
-        stretching = new.near.strain_change(new.tangent[: mesh.size])[:, 0] / (mesh.length * stepper.reach)
-        away = np.where(new.taut, stretching, -stretching)[changing].sum() / stepper.norm(new.tangent)
-        if away < -1e-7 and old.level:
+    def _flip(self, old: Equilibrium, changing: np.ndarray) -> Generator[TracedPoint, None, Equilibrium]:
+        """The path has a corner here. It goes on so that the changed parts stay changed."""
+        stepper, state = self._stepper, self._system.unloaded(old.state, changing)
+        new = stepper.point(state, old.active ^ changing, old.tangent)
+        stretching = self._system.extension_rate(state, new.tangent) / stepper.reach
+        away = np.where(new.active, stretching, -stretching)[changing].sum() / stepper.norm(new.tangent)
+        if away < -1e-7 and old.factor:
             new = replace(new, tangent=-new.tangent)
-        if (new.taut & changing).any() and not new.unstable and new.level < self._early:
+        if (new.active & changing).any() and not new.unstable and new.factor < self._early:
             self._switched = False
         if new.tangent[-1] * old.tangent[-1] < 0:
-            yield Found(state, new.taut, min(old.unstable, new.unstable), "limit")
+            yield TracedPoint(state, new.active, min(old.unstable, new.unstable), "limit")
         elif new.unstable != old.unstable:
-            yield Found(state, new.taut, min(old.unstable, new.unstable), "bifurcation")
+            yield TracedPoint(state, new.active, min(old.unstable, new.unstable), "bifurcation")
         return new

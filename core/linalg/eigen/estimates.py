@@ -9,9 +9,10 @@ from collections.abc import Callable
 import numpy as np
 from scipy.linalg import LinAlgError, eigh, eigh_tridiagonal
 
-from ...fem.pencil import Pencil
 from ...progress import Progress
-from ..sparse import Factors, Matrix, Singular
+from ..factors import Singular, SymmetricFactors
+from ..sparse import Matrix
+from .pencil import Pencil
 
 NEAR = 2e-3  # modes this close above the last wanted one are kept with it
 SPARE = 24  # at most so many of them
@@ -77,7 +78,7 @@ def _shifted(pencil: Pencil, above: float, old: float, progress: Progress) -> tu
         shift = old + fraction * (above - old)
         matrix = pencil.start + shift * pencil.rate
         try:
-            factors = Factors(matrix)
+            factors = SymmetricFactors(matrix)
             if (factors.pivots() > 0).all():
                 return shift, matrix, factors.solve
         except Singular:

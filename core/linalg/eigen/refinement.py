@@ -8,10 +8,11 @@ import numpy as np
 from scipy.linalg import eigh
 
 from ...errors import Unresolved
-from ...fem.pencil import Pencil
 from ...progress import Progress
-from ..sparse import Factors, Matrix, Singular, diagonal
+from ..factors import GeneralFactors, Singular
+from ..sparse import Matrix, diagonal
 from .estimates import wanted_count
+from .pencil import Pencil
 
 Modes = tuple[np.ndarray, np.ndarray]  # ascending factors, and their vectors as columns
 
@@ -66,14 +67,16 @@ class ShiftedSolver:
     """Solves with K(λ) close to a critical factor, where it is indefinite and nearly singular."""
 
     def __init__(self, pencil: Pencil, shift: float) -> None:
-        matrix = pencil.matrix(shift)
+        matrix = pencil.assemble(pencil.unassembled(shift))
         # Pivoting compares entries, so they must be free of units.
         self._scale = 1 / np.sqrt(abs(pencil.start.diagonal()) + shift * abs(pencil.rate.diagonal()))
         matrix: Matrix = diagonal(self._scale) @ matrix @ diagonal(self._scale)
         try:
-            self._factors = Factors(matrix, pivoting=True)
+            self._factors = GeneralFactors(matrix, symmetric_pattern=True)
         except Singular:
-            self._factors = Factors(matrix + diagonal(np.full(pencil.size, 1e-13)), pivoting=True)
+            self._factors = GeneralFactors(
+                matrix + diagonal(np.full(pencil.size, 1e-13)), symmetric_pattern=True
+            )
 
     def solve(self, right: np.ndarray) -> np.ndarray:
         return (self._scale * self._factors.solve((self._scale * right.T).T).T).T
@@ -136,10 +139,10 @@ def _best_in_span(pencil: Pencil, vectors: np.ndarray, modes: int, ceiling: floa
     basis = basis @ turn[:, np.argsort(-abs(sizes))]
     coordinates = pencil.expand @ basis
     base, scaled = (coordinates.T @ (matrix @ coordinates) for matrix in (pencil.base, pencil.scaled))
-    tails = coordinates[pencil.beams.tail_rows]
+    tails = coordinates[pencil.tail_rows]
 
     def tangent_modes(at: float) -> Modes:
-        tail, rate = (column[:, 0] for column in pencil.beams.tail(np.array([at])))
+        tail, rate = (column[:, 0] for column in pencil.tail(np.array([at])))
         inverses, turn = eigh(
             -scaled - (tails.T * rate) @ tails, base + (tails.T * (tail - at * rate)) @ tails
         )

@@ -1,44 +1,50 @@
 """The lowest modes, with the count that proves that none is missing."""
 
 from dataclasses import dataclass
+from typing import Generic, TypeVar
 
 import numpy as np
 
-from ...analyses.buckling.result import Count
 from ...errors import Unresolved
-from ...fem.pencil import Pencil
 from ...progress import Progress
 from ..sparse import EPSILON
 from .estimates import NEAR, SPARE, estimate
+from .pencil import Count, Pencil
 from .refinement import Modes, ShiftedSolver, orthonormal, polish, refine
+
+P = TypeVar("P", bound=Pencil)
 
 _GAPS = (NEAR / 2, 1e-6, 2e-9)
 
 
 @dataclass(frozen=True, eq=False)
-class Spectrum:
-    pencil: Pencil
+class Spectrum(Generic[P]):
+    pencil: P
     factors: np.ndarray
     vectors: np.ndarray
     count: Count
 
 
-class Search:
+def lowest_modes(pencil: P, modes: int, ceiling: float, progress: Progress) -> Spectrum[P]:
+    return Search(pencil, modes, ceiling, progress).from_estimates(estimate(pencil, modes, ceiling, progress))
+
+
+class Search(Generic[P]):
     """For the lowest `modes` factors below `ceiling`; it finds fewer if there are fewer."""
 
-    def __init__(self, pencil: Pencil, modes: int, ceiling: float, progress: Progress) -> None:
+    def __init__(self, pencil: P, modes: int, ceiling: float, progress: Progress) -> None:
         self._pencil, self._modes, self._ceiling, self._progress = pencil, modes, ceiling, progress
         self._counts: dict[float, int] = {0.0: 0}
 
-    def from_estimates(self, estimates: Modes) -> Spectrum:
+    def from_estimates(self, estimates: Modes) -> Spectrum[P]:
         found = polish(self._pencil, *estimates, self._modes, self._ceiling, self._progress)
         return self._complete(found, retries=2)
 
-    def by_counting(self) -> Spectrum:
-        """The slow road, which needs no estimate."""
+    def by_counting(self) -> Spectrum[P]:
+        """By bisection on the count alone, which is slow but needs no estimate."""
         return self._complete((np.zeros(0), np.zeros((self._pencil.size, 0))), retries=0)
 
-    def _complete(self, found: Modes, retries: int) -> Spectrum:
+    def _complete(self, found: Modes, retries: int) -> Spectrum[P]:
         pencil, modes = self._pencil, self._modes
         for attempt in range(2 * modes + SPARE + 10):
             factors, vectors = found

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...analyses.buckling.result import BucklingResult, Mode
+from ...analyses.buckling.mode import Mode
+from ...analyses.buckling.result import BucklingResult
 from ...analyses.buckling.survey import LoadFactor
 from ...model.combinations import describe_scaling, find_combination
 from ...model.frame import Frame

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from math import isfinite
 
-from ...analyses.buckling.result import BucklingResult, Mode
+from ...analyses.buckling.mode import Mode
+from ...analyses.buckling.result import BucklingResult
 from ...analyses.buckling.survey import LoadFactor, SwayFactor
 from ...errors import ModelError, listed
 from ...units.quantities import format_number

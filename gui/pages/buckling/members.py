@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from ....core.analyses.buckling.result import BucklingResult, Mode
+from ....core.analyses.buckling.mode import Mode
+from ....core.analyses.buckling.result import BucklingResult
+from ....core.presentation.columns import Column
 from ....core.presentation.wording import format_factor
 from ....core.units.quantities import Quantity, shown_unit
 from ...base.document import Document
-from ...widgets.table_model import Column
 from ..framework.buckling import BucklingController
 from ..framework.linked_table import LinkedTable
 

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ....core.analyses.buckling.result import BucklingResult, Mode
+from ....core.analyses.buckling.mode import Mode
+from ....core.analyses.buckling.result import BucklingResult
 from ....core.model.frame import Frame
 from .buckling_job import BucklingRequest, Solution, solve
 from .controller import Controller, Job, Scheduler, is_large

@@ -8,6 +8,8 @@ from ....core.analyses.path.analysis import trace
 from ....core.analyses.path.imperfection_study import ImperfectionKind, imperfect_paths
 from ....core.analyses.path.monitor import Monitor
 from ....core.analyses.path.result import PathResult
+from ....core.analyses.static.analysis import StaticAnalysis
+from ....core.fem.prepared import PreparedModel
 from ....core.model.frame import Frame
 from ....core.progress import Progress
 from ..framework.controller import Controller, Job
@@ -70,7 +72,9 @@ def _follow(
             longest = len(result.points)
             publish(Paths(result))
 
-    main = trace(frame, request.monitor, request.end_value, load, progress, keep)
+    main = trace(
+        StaticAnalysis(PreparedModel(frame, load, progress)), request.monitor, request.end_value, keep
+    )
     publish(paths := Paths(main, converged=True))
     for other in imperfect_paths(main, request.imperfection, progress) if request.imperfection else ():
         publish(paths := replace(paths, imperfect=(*paths.imperfect, other)))

@@ -10,6 +10,7 @@ from ....core.analyses.static.envelope import Envelope, envelope
 from ....core.analyses.static.first_yield import FirstYield, first_yield
 from ....core.analyses.static.load_curve import CurvePoint, load_curve
 from ....core.errors import ModelError, PastCritical
+from ....core.fem.prepared import PreparedModel
 from ....core.model.frame import Frame
 from ....core.progress import Progress
 from ...drawing.results.response import (
@@ -35,8 +36,10 @@ class ResponseSolver:
     def solve(self, request: ResponseRequest, progress: Progress) -> Response:
         if request.envelope:
             return self._envelope(request, progress)
-        analysis = self._analysis = self._analysis or StaticAnalysis(self.frame, self.load, progress)
-        analysis.progress = progress
+        analysis = self._analysis = self._analysis or StaticAnalysis(
+            PreparedModel(self.frame, self.load, progress)
+        )
+        analysis.progress.target = progress
         try:
             result = analysis.at(request.factor, request.order)
         except PastCritical as refusal:
@@ -76,7 +79,7 @@ class LoadCurves:
 
 
 def load_curves(frame: Frame, load: str | None, order: int, progress: Progress) -> LoadCurves:
-    analysis = StaticAnalysis(frame, load, progress)
+    analysis = StaticAnalysis(PreparedModel(frame, load, progress))
     critical, yielding = analysis.critical_factor, None
     # Evenly spaced, then closer where the amplification climbs.
     factors = (critical or MAX_FACTOR_WITHOUT_BUCKLING) * np.r_[0:0.75:0.075, 0.75:0.96:0.025]

@@ -1,7 +1,9 @@
 """No sparse factor outlives its analysis, and a dropped result is freed at once."""
 
+import gc
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count
+from types import FunctionType, ModuleType
 
 import numpy as np
 import pytest
@@ -21,8 +23,15 @@ from sidesway.core.analyses.static.analysis import StaticAnalysis
 from sidesway.core.analyses.static.envelope import envelope
 from sidesway.core.analyses.static.first_yield import first_yield
 from sidesway.core.errors import Cancelled
+from sidesway.core.fem.assembly.linear import LinearProblem
+from sidesway.core.fem.dofs.basis import Basis
+from sidesway.core.fem.elastic_model import ElasticModel
+from sidesway.core.fem.prepared import PreparedModel
+from sidesway.core.linalg.banded import BandedFactors
+from sidesway.core.linalg.continuation.system import System
+from sidesway.core.linalg.eigen.pencil import Pencil
+from sidesway.core.linalg.factors import GeneralFactors, Singular, SymmetricFactors
 from sidesway.core.linalg.guard import analysis
-from sidesway.core.linalg.sparse import Factors, Singular
 from sidesway.core.progress import no_progress
 
 PORTAL = "portal-pitched"
@@ -52,7 +61,10 @@ ANALYSES = {
     "ties": ("portal-ties", lambda f, p: stressed(static(f, 2, progress=p))),
     "first order": (PORTAL, lambda f, p: stressed(static(f, 1, progress=p))),
     "second order": ("column-imperfect", lambda f, p: stressed(static(f, 2, progress=p))),
-    "first yield": ("beam-column-eccentric", lambda f, p: first_yield(StaticAnalysis(f, None, p), 2)),
+    "first yield": (
+        "beam-column-eccentric",
+        lambda f, p: first_yield(StaticAnalysis(PreparedModel(f, None, p)), 2),
+    ),
     "envelope": (PORTAL, lambda f, p: envelope(f, 2, p)),
     "path": ("snap-through", lambda f, p: path(f, progress=p)),
     "path with a branch": ("column-cantilever", lambda f, p: path(f, progress=p)),
@@ -110,23 +122,37 @@ def test_a_refusal_holds_no_factor(ledger, name):
 
 
 def test_a_zero_pivot_holds_no_factor(ledger):
-    error = on_a_worker(lambda: Factors(csr_array([[0.0, 1.0], [1.0, 0.0]])).pivots())
+    error = on_a_worker(lambda: SymmetricFactors(csr_array([[0.0, 1.0], [1.0, 0.0]])).pivots())
     assert isinstance(error, Singular)
     assert (len(ledger.factors), ledger.strays) == (0, 0)
 
 
-def test_a_result_that_solves_again_on_another_thread_keeps_nothing(ledger):
-    pencil = on_a_worker(lambda: buckle(case("column-self-weight"))).modes[0].pencil
-    made, movement = ledger.made, np.arange(1.0, pencil.size + 1)
-    assert pencil.solve_start(pencil.start @ movement) == pytest.approx(movement)
-    assert ledger.made > made
-    assert (len(ledger.factors), ledger.strays) == (0, 0)
+def test_factors_that_solve_again_on_another_thread_keep_nothing(ledger):
+    factors = on_a_worker(lambda: SymmetricFactors(csr_array([[2.0, 1.0], [1.0, 2.0]])))
+    assert factors.solve(np.array([3.0, 3.0])) == pytest.approx([1, 1])
+    assert (ledger.made, len(ledger.factors), ledger.strays) == (2, 0, 0)
+
+
+@pytest.mark.parametrize(
+    "name", ["exact", "fe", "rigid", "ties", "second order", "envelope", "path", "lateral"]
+)
+def test_a_result_holds_no_solver(name):
+    file, analyse = ANALYSES[name]
+    solvers = PreparedModel, ElasticModel, Basis, LinearProblem, Pencil, System, GeneralFactors, BandedFactors
+    waiting, seen = [analyse(case(file), no_progress)], set()
+    while waiting:
+        if id(item := waiting.pop()) in seen or isinstance(item, type | ModuleType):
+            continue
+        assert not isinstance(item, solvers)
+        seen.add(id(item))
+        waiting += item.__closure__ or () if isinstance(item, FunctionType) else gc.get_referents(item)
+    assert len(seen) > 20
 
 
 def test_within_an_analysis_a_matrix_is_factorised_once_and_freed_when_dropped(ledger):
     with analysis():
         with analysis():
-            factors = Factors(csr_array([[2.0, 1.0], [1.0, 2.0]]))
+            factors = SymmetricFactors(csr_array([[2.0, 1.0], [1.0, 2.0]]))
         assert factors.solve(np.array([3.0, 3.0])) == pytest.approx([1, 1])
         assert sorted(factors.pivots()) == pytest.approx([1.5, 2])
         assert (ledger.made, len(ledger.factors)) == (1, 1)
@@ -136,6 +162,6 @@ def test_within_an_analysis_a_matrix_is_factorised_once_and_freed_when_dropped(l
 
 def test_factors_dropped_by_another_thread_are_freed_by_their_own(ledger):
     with analysis():
-        holder = [Factors(csr_array([[2.0]]))]
+        holder = [SymmetricFactors(csr_array([[2.0]]))]
         on_a_worker(holder.clear)
     assert (ledger.made, len(ledger.factors), ledger.strays) == (1, 0, 0)

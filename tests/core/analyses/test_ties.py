@@ -18,6 +18,7 @@ from sidesway.core import (
 )
 from sidesway.core.analyses.buckling.mode import shape_to_draw
 from sidesway.core.analyses.static.analysis import StaticAnalysis
+from sidesway.core.fem.prepared import PreparedModel
 
 
 def with_bars(frame, acting):
@@ -174,7 +175,7 @@ def test_second_order_stands_wherever_the_path_does():
     frame = fault("rods-six-storeys")
     assert buckle(frame, 1).factors[0] > path(frame).critical[0].factor > 20
     assert static(frame, 2).nodes.any()
-    assert StaticAnalysis(frame).at(12.0, 2).critical_factor > 20
+    assert StaticAnalysis(PreparedModel(frame)).at(12.0, 2).critical_factor > 20
 
 
 @pytest.mark.parametrize("seed", range(16))
@@ -205,7 +206,7 @@ def test_a_mirrored_building_has_the_same_factors(seed):
 def test_second_order_agrees_with_the_path_at_small_displacements(seed):
     frame = building(seed, wind=(1e-4, 2e-3, -0.02)[seed % 3])
     top = [node.id for node in frame.nodes if node.x == 0][-1]
-    result, analysis = path(frame, f"{top}:x"), StaticAnalysis(frame)
+    result, analysis = path(frame, f"{top}:x"), StaticAnalysis(PreparedModel(frame))
     highest = np.maximum.accumulate([point.factor for point in result.points])
     small = [
         point

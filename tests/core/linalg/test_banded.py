@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.sparse import csr_array
 from sidesway.core.linalg.banded import as_band, banded_pivots
-from sidesway.core.linalg.sparse import pivots_of
+from sidesway.core.linalg.factors import pivots_of
 
 
 def shuffled_band(seed, size, width, negative):

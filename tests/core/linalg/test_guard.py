@@ -2,8 +2,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from sidesway.core.errors import Unresolved
+from sidesway.core.linalg.factors import Singular
 from sidesway.core.linalg.guard import analysis
-from sidesway.core.linalg.sparse import Singular
 from threadpoolctl import threadpool_info, threadpool_limits
 
 

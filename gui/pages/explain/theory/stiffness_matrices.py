@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from .....core.analyses.explain.assembly import (
-    MOST_FREEDOMS,
+    MOST_DOFS,
     MOST_JOINTS,
     Coefficients,
     assembled,
@@ -77,7 +77,7 @@ class StiffnessMatrices(Topic):
         if outcome.assembly is None:
             summary = (
                 f"The frame has {len(loaded.joints.free):,} DOFs, too many to list its matrices; the "
-                f"limit is {MOST_FREEDOMS}. The coefficients at joints work at any size."
+                f"limit is {MOST_DOFS}. The coefficients at joints work at any size."
             )
             tables = [CaptionedTable(summary)] * len(MATRICES)
         else:

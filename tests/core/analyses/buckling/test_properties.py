@@ -8,8 +8,9 @@ from frames import case
 from msgspec.structs import replace
 from random_frames import campaign_frame, random_frame, solvable_frames
 from sidesway.core import LineLoad, LoadCase, NodalLoad, PointLoad, SelfWeight, Units, buckle
-from sidesway.core.analyses.buckling.exact import exact_pencil
-from sidesway.core.linalg.eigen.search import Search
+from sidesway.core.analyses.buckling.exact import stability_matrix
+from sidesway.core.fem.elastic_model import ElasticModel
+from sidesway.core.linalg.eigen.search import Search, lowest_modes
 from sidesway.core.model.conversion import convert_frame
 from sidesway.core.model.edits.topology.split import split_members
 from sidesway.core.progress import no_progress
@@ -133,30 +134,36 @@ def test_factors_do_not_change_when_the_frame_turns_with_its_loads(index):
     assert buckle(turned, 4).factors == pytest.approx(buckle(frame, 4).factors, rel=1e-8)
 
 
-def on_a_new_pencil(result, **options):
-    pencil, reach = result.modes[0].pencil, 1.3 * result.factors[-1]
-    return Search(
-        exact_pencil(pencil.basis, pencil.forces, reach, **options), len(result.modes), reach, no_progress
+def matrix_of(result, reach, **options):
+    mode = result.modes[0]
+    return stability_matrix(
+        ElasticModel(result.frame).basis(mode.bracing.acting), mode.forces, reach, **options
     )
+
+
+def on_a_new_pencil(result, **options):
+    reach = 1.3 * result.factors[-1]
+    return Search(matrix_of(result, reach, **options), len(result.modes), reach, no_progress)
 
 
 @pytest.mark.parametrize("extreme", [False, True])
 @pytest.mark.parametrize("index", range(8))
-def test_the_slow_road_alone_finds_the_same_with_a_higher_degree(index, extreme):
+def test_counting_alone_finds_the_same_with_a_higher_degree(index, extreme):
     result = solved(index, extreme)[1]
     assert on_a_new_pencil(result, degree=20).by_counting().factors == pytest.approx(result.factors, rel=1e-9)
 
 
 @pytest.mark.parametrize("name", ["column-pinned", "column-clamped", "columns-triple", "column-slender-tie"])
-def test_the_slow_road_passes_poles_and_repeats(name):
+def test_counting_passes_poles_and_repeats(name):
     result = buckle(case(name), 5)
     assert on_a_new_pencil(result).by_counting().factors == pytest.approx(result.factors, rel=1e-10)
 
 
 def test_the_count_catches_an_estimate_that_skips_a_mode():
     result = buckle(case("frame-10x5"), 6)
-    pencil, kept = result.modes[0].pencil, [result.modes[i] for i in (0, 2, 3, 4, 5)]
-    estimates = np.array([mode.factor for mode in kept]), np.array([mode.vector for mode in kept]).T
+    pencil, kept = matrix_of(result, 1.1 * result.factors[-1]), [0, 2, 3, 4, 5]
+    spectrum = lowest_modes(pencil, 6, 1.1 * result.factors[-1], no_progress)
+    estimates = spectrum.factors[kept], spectrum.vectors[:, kept]
     found = Search(pencil, 5, 1.1 * result.factors[-1], no_progress).from_estimates(estimates)
     assert found.factors == pytest.approx(result.factors[:5], rel=1e-10)
 

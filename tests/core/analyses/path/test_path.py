@@ -19,12 +19,14 @@ from sidesway.core import (
     path,
 )
 from sidesway.core.analyses.path.analysis import trace
-from sidesway.core.analyses.path.dead_loads import DeadLoads
-from sidesway.core.analyses.path.mesh import Mesh
 from sidesway.core.analyses.path.subdivision import Demand, subdivide
 from sidesway.core.analyses.static.analysis import StaticAnalysis
 from sidesway.core.errors import Cancelled
-from sidesway.core.fem.elements.corotational import Deformation, Linearised, Problem
+from sidesway.core.fem.assembly.dead_loads import DeadLoads
+from sidesway.core.fem.assembly.nonlinear import NonlinearFrame
+from sidesway.core.fem.elements.basic import ElasticElements
+from sidesway.core.fem.elements.corotational import CorotationalMesh, Deformation
+from sidesway.core.fem.prepared import PreparedModel
 
 EULER = np.pi**2 * EI / LENGTH**2 / PUSH
 
@@ -42,23 +44,19 @@ def curve(result):
     return np.array([(point.displacement, point.factor) for point in result.points]).T
 
 
-def problem_of(frame):
-    model = StaticAnalysis(frame).imperfect
-    nothing = np.zeros(len(frame.members))
-    mesh = Mesh(
-        model.joints,
-        subdivide(model.loading, Demand(nothing, nothing, nothing)),
-        model.mode_imperfection,
-        1e9,
-    )
-    return Problem(mesh, DeadLoads(mesh, model.joints, model.loading), *np.eye(2))
+def equations_of(frame):
+    solver, nothing = StaticAnalysis(PreparedModel(frame)).imperfect, np.zeros(len(frame.members))
+    loading, imperfection = solver.model.loading, solver.imperfection
+    parts = subdivide(loading, Demand(nothing, nothing, nothing))
+    mesh = CorotationalMesh(loading.structure, parts, imperfection and imperfection.displacement)
+    return NonlinearFrame(mesh, ElasticElements(mesh, 1e9), DeadLoads(mesh, loading), 1e9)
 
 
-def at_rest(problem, u, level):
-    """Linearised with the forces that the strains give."""
-    mesh = problem.mesh
-    forces = np.einsum("eab,eb->ea", mesh.stiffness, Deformation(mesh, u).strain)
-    return Linearised(problem, np.concatenate([u, forces.ravel(), [level]]), mesh.tie)
+def at_rest(equations, u, factor):
+    """Linearised with the forces that the strains give, so that rigid members act as stiff springs."""
+    basic = Deformation(equations.mesh, u).basic
+    forces = np.einsum("eab,eb->ea", equations.elements.respond(0 * basic).stiffness, basic)
+    return equations.linearise(np.concatenate([u, forces.ravel(), [factor]]), equations.mesh.tie)
 
 
 @pytest.mark.parametrize("index", range(10))
@@ -66,12 +64,11 @@ def test_the_tangent_matches_finite_differences(index):
     _, frame = next(solvable_frames(1, first=7 * index))
     flaw = Imperfection(mode=1, amplitude=0.1) if index % 2 else None
     frame = replace(frame, combinations=(replace(frame.combinations[0], imperfection=flaw),))
-    problem, rng = problem_of(frame), np.random.default_rng(index)
-    problem.mesh.flexible = np.linalg.pinv(problem.mesh.stiffness, 1e-14)  # rigid members as stiff springs
-    u, step = rng.normal(0, 0.02, (2, problem.mesh.size))
+    equations, rng = equations_of(frame), np.random.default_rng(index)
+    u, step = rng.normal(0, 0.02, (2, equations.mesh.size))
     level = 1e4  # so that the loads' own stiffness shows
-    ahead, behind = (at_rest(problem, u + h * step, level).unbalanced for h in (1e-6, -1e-6))
-    exact = at_rest(problem, u, level).matrix @ step
+    ahead, behind = (at_rest(equations, u + h * step, level).residual() for h in (1e-6, -1e-6))
+    exact = at_rest(equations, u, level).tangent() @ step
     assert abs((behind - ahead) / 2e-6 - exact).max() < 1e-7 * abs(exact).max()
 
 
@@ -84,15 +81,15 @@ def test_a_rigid_rotation_produces_no_force(angle):
         beam("c", "A", "C", kind="bar"),
     ]
     frame = build(points, members, {"A": {**PIN, "rz": 1e-30}}, [NodalLoad("B", fy=-1.0)])
-    problem = problem_of(frame)
-    mesh, cos, sin = problem.mesh, np.cos(angle), np.sin(angle)
+    equations = equations_of(frame)
+    mesh, cos, sin = equations.mesh, np.cos(angle), np.sin(angle)
     structure = mesh.structure
     member, at = mesh.parts.spread(np.array([0.0, 1.0]))
-    places = structure.displaced(structure.xy, member, at, 0 * at)
+    places = structure.displaced(structure.end_points, member, at, 0 * at)
     u = np.zeros(mesh.size + 1)
-    u[mesh.freedoms.reshape(-1, 2, 3)[..., :2]] = places @ np.array([[cos - 1, sin], [-sin, cos - 1]])
-    u = np.where(mesh.is_translation, u[:-1], angle)
-    assert abs(at_rest(problem, u, 0.0).unbalanced).max() < 1e-13 * E * AREA
+    u[mesh.unknowns.reshape(-1, 2, 3)[..., :2]] = places @ np.array([[cos - 1, sin], [-sin, cos - 1]])
+    u = np.where(mesh.dofs.is_translation, u[:-1], angle)
+    assert abs(at_rest(equations, u, 0.0).residual()).max() < 1e-13 * E * AREA
 
 
 def test_a_cantilever_rolls_into_a_full_circle():
@@ -246,7 +243,7 @@ def test_member_loads_keep_their_direction():
 def test_a_small_load_gives_the_first_order_answer(index):
     _, frame = next(solvable_frames(1, first=5 * index))
     frame = replace(frame, combinations=(replace(frame.combinations[0], held=()),))
-    analysis = StaticAnalysis(frame)
+    analysis = StaticAnalysis(PreparedModel(frame))
     factor = 1e-6 * min(analysis.critical_factor or np.inf, 10)
     linear = analysis.at(factor, 1)
     if "either way" in str(linear.warnings):
@@ -341,5 +338,5 @@ def test_points_arrive_one_by_one_until_cancelled():
             raise Cancelled
 
     with pytest.raises(Cancelled):
-        trace(column(), None, None, None, cancel, seen.append)
+        trace(StaticAnalysis(PreparedModel(column(), None, cancel)), None, None, seen.append)
     assert [len(result.points) for result in seen] == list(range(1, 8))

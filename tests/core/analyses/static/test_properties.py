@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from random_frames import solvable_frames
 from sidesway.core import Imperfection, LineLoad, LoadCase, NodalLoad, PointLoad, static
 from sidesway.core.analyses.static.analysis import StaticAnalysis
+from sidesway.core.fem.prepared import PreparedModel
 from textbook import Textbook
 
 
@@ -33,7 +34,7 @@ def test_the_whole_frame_and_every_joint_are_in_equilibrium(index, order):
     frame = frames()[index]
     flaw = [None, Imperfection(sway=0.005), Imperfection(mode=1, amplitude=0.01)][index % 3]
     analysis = StaticAnalysis(
-        replace(frame, combinations=(replace(frame.combinations[0], imperfection=flaw),))
+        PreparedModel(replace(frame, combinations=(replace(frame.combinations[0], imperfection=flaw),)))
     )
     result = analysis.at(gentle_factor(analysis), order)
     assert result.balance.error < 1e-10
@@ -56,14 +57,14 @@ def test_the_whole_frame_and_every_joint_are_in_equilibrium(index, order):
 @pytest.mark.parametrize("index", range(12))
 def test_peaks_are_true_and_moments_match_the_curvature(index):
     frame = frames()[index]
-    analysis = StaticAnalysis(frame)
+    analysis = StaticAnalysis(PreparedModel(frame))
     result = analysis.at(gentle_factor(analysis), 2)
     for diagram in (result.moment, result.shear, result.deflection, result.axial):
         values = diagram.outline(2001)[2]
         sampled = np.maximum.reduceat(abs(values).max(1), diagram.cells.first)
         assert abs(diagram.peak.value) == pytest.approx(sampled, abs=1e-5 * sampled.max())
         assert (abs(diagram.peak.value) >= sampled - 1e-9 * sampled.max()).all()
-    structure = result.state.system.model.structure
+    structure = result.state.structure
     member, at, _ = result.moment.cells.only(structure.beam & ~structure.sheared).quadrature(3)
     curved = structure.bending(member, at) * result.slope.derivative(structure.length).at(member, at)
     assert curved == pytest.approx(
@@ -75,7 +76,7 @@ def test_peaks_are_true_and_moments_match_the_curvature(index):
 @pytest.mark.parametrize("index", range(6))
 def test_an_independent_program_agrees(index, order):
     frame = small_frames()[index]
-    analysis = StaticAnalysis(frame)
+    analysis = StaticAnalysis(PreparedModel(frame))
     factor = gentle_factor(analysis)
     expected = Textbook(frame, 3).displacements(factor, order)
     found = analysis.at(factor, order).nodes

@@ -23,6 +23,7 @@ from sidesway.core.analyses.static.analysis import StaticAnalysis
 from sidesway.core.analyses.static.envelope import envelope
 from sidesway.core.analyses.static.first_yield import first_yield
 from sidesway.core.errors import PastCritical
+from sidesway.core.fem.prepared import PreparedModel
 
 EULER = np.pi**2 * EI / LENGTH**2
 S = np.linspace(0, 1, 33)
@@ -175,7 +176,7 @@ def test_a_shallow_truss_loses_stability_before_its_linearised_factor():
     """In this theory the load is a parabola in the deflection, with its top at a quarter of critical."""
     frame = case("snap-through")
     critical = buckle(frame, 1).factors[0]
-    analysis = StaticAnalysis(frame)
+    analysis = StaticAnalysis(PreparedModel(frame))
     linear = analysis.at(0.24 * critical, 1).nodes[1, 1]
     assert analysis.at(0.24 * critical, 2).nodes[1, 1] == pytest.approx(linear * 0.4 / 0.24, rel=1e-9)
     with pytest.raises(PastCritical, match="No stable equilibrium") as refusal:
@@ -186,7 +187,7 @@ def test_a_shallow_truss_loses_stability_before_its_linearised_factor():
 def test_first_yield_of_an_eccentric_column_is_the_secant_formula():
     e, W, fy = 0.05, 5.7e-4, 355e3
     frame = with_sections(span(PUSH, [NodalLoad("A", mz=-PUSH * e), NodalLoad("B", mz=PUSH * e)]), W=W)
-    analysis = StaticAnalysis(replace(frame, materials=(replace(frame.materials[0], fy=fy),)))
+    analysis = StaticAnalysis(PreparedModel(replace(frame, materials=(replace(frame.materials[0], fy=fy),))))
     load = brentq(
         lambda P: P / AREA + P * e / W / np.cos(np.pi / 2 * np.sqrt(P / EULER)) - fy, 1, 0.99 * EULER
     )
@@ -196,9 +197,9 @@ def test_first_yield_of_an_eccentric_column_is_the_secant_formula():
 
 
 def test_a_perfect_slender_column_buckles_before_it_yields():
-    found = first_yield(StaticAnalysis(with_sections(case("column-cantilever"), W=5.7e-4)), 2)
+    found = first_yield(StaticAnalysis(PreparedModel(with_sections(case("column-cantilever"), W=5.7e-4))), 2)
     assert (found.member, found.factor) == (None, pytest.approx(EULER / 4 / PUSH))
-    assert first_yield(StaticAnalysis(case("column-cantilever")), 2).unchecked == ("c",)
+    assert first_yield(StaticAnalysis(PreparedModel(case("column-cantilever"))), 2).unchecked == ("c",)
 
 
 @pytest.mark.parametrize("sway", [0.005, -0.005])

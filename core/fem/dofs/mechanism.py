@@ -9,16 +9,17 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
-from ..errors import MechanismError, named
-from ..linalg.sparse import Factors, Matrix, diagonal, from_entries
-from .structure import Structure
+from ...errors import MechanismError, named
+from ...linalg.factors import SymmetricFactors
+from ...linalg.sparse import Matrix, diagonal, from_entries
+from ..structure.structure import Structure
 
 FREE = 1e-8  # strain for a unit movement, below which the movement is free
 NEARLY_FREE = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
-class Movement:
+class SoftestMotion:
     """The movement that strains the linkage least."""
 
     motion: np.ndarray  # (joints, 2), largest component 1
@@ -98,12 +99,12 @@ class Linkage:
         entries.append((size + np.arange(len(clamped)), clamped, 1.0))
         return from_entries(entries, (size + len(clamped), int(self._live.sum())))
 
-    def softest(self, acting: np.ndarray) -> Movement:
+    def softest(self, acting: np.ndarray) -> SoftestMotion:
         """With only the members in the mask `acting`. Of free movements, one like a sway to the right."""
         constraints, structure = self._constraints(acting), self._structure
         transposed, size = constraints.T.tocsr(), constraints.shape[1]
         normal = transposed @ constraints
-        factors = Factors(normal + diagonal(1e-13 * np.maximum(normal.diagonal(), 1)))
+        factors = SymmetricFactors(normal + diagonal(1e-13 * np.maximum(normal.diagonal(), 1)))
         # A little of everything beside the sway, so that every joint that can move does.
         x = 1e-3 * np.random.default_rng(0).uniform(0.5, 1, size)
         used = self._live[:, 0]
@@ -120,4 +121,4 @@ class Linkage:
         motion = np.column_stack([(values * x[columns]).sum(1) for _, columns, values in moves])
         # A sound but long truss is softer with the square of its length.
         nearly_free = strain * max(1, size / 6) ** 2 < NEARLY_FREE
-        return Movement(motion / (abs(motion).max() or 1), bool(strain < FREE), bool(nearly_free))
+        return SoftestMotion(motion / (abs(motion).max() or 1), bool(strain < FREE), bool(nearly_free))

@@ -1,4 +1,4 @@
-"""What a critical factor does not say by itself."""
+"""Warnings that a bar buckles by itself, or a member yields, before the critical factor."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -6,59 +6,16 @@ from functools import partial
 import numpy as np
 from msgspec.structs import replace
 
-from ...errors import listed, named
-from ...fem.basis import Basis
-from ...fem.dof_map import Row
-from ...fem.first_order import AxialForces
-from ...fem.loading import HELD, SCALED
-from ...fem.mechanism import Movement
-from ...fem.structure import Structure
-from ...fem.ties import Bracing
+from ...errors import named
+from ...fem.assembly.linear import AxialForces
+from ...fem.structure.loading import HELD, SCALED
+from ...fem.structure.structure import Structure
 from ...model.findings import Finding, Fix
 from ...model.frame import Frame
 
-_DIGITS_WORTH_SAYING = 1e10
 
-
-def model_cautions(basis: Basis, softest: Movement) -> Iterator[Finding]:
-    """Those that hold for any analysis."""
-    structure = basis.joints.structure
-    if softest.nearly_free and not softest.free:
-        joints = structure.node_ids(abs(softest.motion).max(1) > 0.1)
-        yield Finding(
-            f"The frame is very nearly a mechanism: {named('joint', joints, 'is', 'are')} held only "
-            "by members or supports that are almost in line. Its forces depend on tiny details of "
-            "the geometry.",
-            nodes=joints,
-        )
-    if basis.condition > _DIGITS_WORTH_SAYING:
-        names = basis.stiffest_members()
-        yield Finding(
-            f"About {np.log10(basis.condition):.0f} of 16 digits are lost to round-off, because members "
-            f"{listed(names)} are very short or stiff beside the frame as a whole. Factors closer than "
-            f"{10 * np.finfo(float).eps * basis.condition:.0e} of their size cannot be told apart.",
-            members=names,
-        )
-    if names := structure.member_ids(basis.open_rigid_forces()[basis.joints.rows(Row.STRETCH)]):
-        yield Finding(
-            f"Statics does not fix the axial force in {named('rigid member', names)}. "
-            "It is shared out as if all rigid members had one section.",
-            members=names,
-        )
-    unbending = (
-        structure.frame.members[index] for index in np.flatnonzero(structure.rigid | structure.spring)
-    )
-    if names := tuple(member.id for member in unbending if member.section or member.section_end):
-        yield Finding(
-            f"The section of {named('member', names)} is not used: rigid members and springs have none, "
-            "and no weight.",
-            members=names,
-        )
-
-
-def buckling_cautions(bracing: Bracing, lowest: float) -> Iterator[Finding]:
+def buckling_warnings(structure: Structure, forces: AxialForces, lowest: float) -> Iterator[Finding]:
     """`lowest` is the first critical factor, or infinity."""
-    structure, forces = bracing.basis.joints.structure, bracing.forces
     yield from _bars(structure, forces, lowest)
     if lowest < np.inf:
         yield from _yielding(structure, forces, min(lowest, euler_factors(structure, forces).min()))
@@ -81,7 +38,8 @@ def _first_reaching(
 
 def _earliest(structure: Structure, factors: np.ndarray, lowest: float) -> tuple[tuple[str, ...], float]:
     early = np.flatnonzero(factors < lowest * (1 - 1e-9))
-    return structure.member_ids(early[np.argsort(factors[early], kind="stable")]), factors.min()
+    order = np.argsort(factors[early].astype(np.float32), kind="stable")  # equals keep the frame's order
+    return structure.member_ids(early[order]), factors.min()
 
 
 def euler_factors(structure: Structure, forces: AxialForces) -> np.ndarray:

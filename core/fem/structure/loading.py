@@ -1,12 +1,15 @@
 """A combination's loads as arrays. The first axis of each has two entries: held, then scaled."""
 
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, assert_never
 
 import numpy as np
 
-from ..model.loads import Combination, LineLoad, NodalLoad, PointLoad, first_and_last
-from .partition import Partition, Piecewise, ranks
-from .structure import Structure, without_round_off
+from ...linalg.sparse import without_round_off
+from ...model.frame import Frame
+from ...model.loads import Combination, LineLoad, Load, NodalLoad, PointLoad, SelfWeight, first_and_last
+from ..intervals.partition import Partition, Piecewise, ranks
+from .structure import Structure
 
 HELD, SCALED = 0, 1
 _AXES = ("global", "local", "projected")
@@ -21,33 +24,62 @@ class Concentrated(NamedTuple):
     values: np.ndarray  # (along or across or moment, held or scaled, loads)
 
 
+class Imposed(NamedTuple):
+    """Initial strains and prescribed displacements."""
+
+    elongation: np.ndarray  # (2, members): by which each would lengthen if it were free
+    curvature: np.ndarray  # (2, members): that each beam would take if it were free
+    settlement: (
+        np.ndarray
+    )  # (2, joints, 3), in the supports' axes: of a fixed direction or a spring's far end
+
+
+class FactoredLoads(NamedTuple):
+    loads: Sequence[Load]
+    factor: float = 1.0
+    part: int = SCALED
+
+
+def factored_cases(frame: Frame, combination: Combination) -> list[FactoredLoads]:
+    return [
+        FactoredLoads(case.loads, factor, HELD if case.id in combination.held else SCALED)
+        for case in frame.load_cases
+        if (factor := combination.factors.get(case.id, 0.0))
+    ]
+
+
 class Loading:
-    """Member loads are carried to the joints as by a simply supported member that cannot lengthen.
+    """Member loads are carried to the members' ends as by a simply supported member that cannot lengthen.
 
-    nodal   (2, joints, 3): fx, fy and mz at the joints, those reactions included
-    axial   the axial force of that member, tension positive
-    moment  its bending moment, with the sign of the curvature w''
+    at_ends  (2, members, 2 ends, 2): the global forces that they put there
+    axial    the axial force of that member, tension positive
+    moment   its bending moment, with the sign of the curvature w''
 
-    The loads as given are `at_joints`, `concentrated`, and `spread` (along or across, then held or scaled).
+    The loads as given are `at_joints` (2, joints, 3), `concentrated`, `spread` (along or across, then held or
+    scaled) and `imposed`. `gravity` holds the factors on self weight, which is part of `spread`.
     """
 
-    def __init__(self, structure: Structure, combination: Combination) -> None:
-        self.structure = structure
-        nodal, points, lines, self._gravity = _gather(structure, combination)
-        self.nodal = np.zeros((2, len(structure.xy), 3))
-        np.add.at(self.nodal, (nodal[:, 0].astype(int), nodal[:, 1].astype(int)), nodal[:, 2:])
-        self.at_joints = self.nodal.copy()
+    def __init__(
+        self, structure: Structure, cases: Iterable[FactoredLoads], imposed: Imposed | None = None
+    ) -> None:
+        self.structure, self.imposed = structure, imposed
+        nodal, points, lines, self.gravity = _tabulate(structure.frame, cases)
+        self.at_joints = np.zeros((2, len(structure.xy), 3))
+        np.add.at(self.at_joints, (nodal[:, 0].astype(int), nodal[:, 1].astype(int)), nodal[:, 2:])
+        self.at_ends = np.zeros((2, structure.count, 2, 2))
         self.parts = Partition.whole(np.arange(structure.count))
-        self.on_members = bool(len(points) or len(lines) or self._gravity.any())
+        self.on_members = bool(len(points) or len(lines) or self.gravity.any())
         self.axial = Piecewise(self.parts, np.zeros((2, structure.count, 4)))
         self.moment = Piecewise(self.parts, np.zeros((2, structure.count, 5)))
         self.spread = Piecewise(self.parts, np.zeros((2, 2, structure.count, 1)))
         self.concentrated = Concentrated(np.zeros(0, int), np.zeros(0), np.zeros((3, 2, 0)))
-        self.loaded_across = np.zeros(structure.count, bool)  # by a point or line load; not by self weight
+        self.loaded_across = np.zeros(
+            structure.count, bool
+        )  # by a point or distributed load; not by self weight
         if self.on_members:
-            self._carry_to_joints(points, lines)
+            self._carry_to_ends(points, lines)
 
-    def _carry_to_joints(self, points: np.ndarray, lines: np.ndarray) -> None:
+    def _carry_to_ends(self, points: np.ndarray, lines: np.ndarray) -> None:
         structure, length = self.structure, self.structure.length
         points[:, 3], lines[:, 3:5] = points[:, 3].round(_DECIMALS), lines[:, 3:5].round(_DECIMALS)
         member = np.concatenate([points[:, 1], lines[:, 1], lines[:, 1]])
@@ -71,8 +103,13 @@ class Loading:
         self._push(-reaction, shear.at_ends() + at_end[1] + reaction, structure.across)
 
     def _push(self, at_start: np.ndarray, at_end: np.ndarray, direction: np.ndarray) -> None:
-        for nodes, force in zip(self.structure.ends.T, (at_start, at_end), strict=True):
-            np.add.at(self.nodal[:, :, :2], (np.arange(2)[:, None], nodes), force[:, :, None] * direction)
+        self.at_ends += np.stack([at_start, at_end], -1)[..., None] * direction[:, None]
+
+    @property
+    def grows(self) -> bool:
+        """Whether the load factor multiplies anything."""
+        arrays = self.at_joints, self.at_ends, self.moment.coefficients, self.axial.coefficients
+        return any(array[SCALED].any() for array in (*arrays, *(self.imposed or ())))
 
     def _flexibility_mean(self, force: Piecewise) -> np.ndarray:
         mean, structure = force.mean(), self.structure
@@ -114,7 +151,7 @@ class Loading:
         bulge = 2 * ((start - middle) + (end - middle))  # the area of a taper is a quadratic
         weight = np.column_stack([start, end - start - bulge, bulge]) * structure.unit_weight[member, None]
         down = -np.array([structure.along[member, 1], structure.across[member, 1]])
-        return down[:, None, :, None] * self._gravity[:, None, None] * weight
+        return down[:, None, :, None] * self.gravity[:, None, None] * weight
 
     def _point_loads(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Along, across and moment: (3, 2, intervals) at interval starts, (3, 2, members) at member ends."""
@@ -128,26 +165,25 @@ class Loading:
         return slots[..., :intervals], slots[..., intervals:]
 
 
-def _gather(structure: Structure, combination: Combination) -> tuple[np.ndarray, ...]:
-    """Tables of nodal, point and line loads, with factors applied, and the factors on self weight."""
-    frame = structure.frame
+def _tabulate(frame: Frame, cases: Iterable[FactoredLoads]) -> tuple[np.ndarray, ...]:
+    """Tables of nodal, point and distributed loads, with factors applied, and the factors on self weight."""
     nodal, points, lines, gravity = [], [], [], np.zeros(2)
-    for case in frame.load_cases:
-        if not (f := combination.factors.get(case.id, 0.0)):
-            continue
-        part = HELD if case.id in combination.held else SCALED
-        for load in case.loads:
-            if isinstance(load, NodalLoad):
-                nodal.append((part, frame.node_index[load.node], f * load.fx, f * load.fy, f * load.mz))
-            elif isinstance(load, PointLoad):
-                place = (part, frame.member_index[load.member], _AXES.index(load.axes), load.at)
-                points.append((*place, f * load.fx, f * load.fy, f * load.mz))
-            elif isinstance(load, LineLoad):
-                (x0, x1), (y0, y1) = first_and_last(load.qx), first_and_last(load.qy)
-                place = (part, frame.member_index[load.member], _AXES.index(load.axes), *load.span)
-                lines.append((*place, f * x0, f * y0, f * x1, f * y1))
-            else:
-                gravity[part] += f
+    for loads, f, part in cases:
+        for load in loads:
+            match load:
+                case NodalLoad():
+                    nodal.append((part, frame.node_index[load.node], f * load.fx, f * load.fy, f * load.mz))
+                case PointLoad():
+                    place = (part, frame.member_index[load.member], _AXES.index(load.axes), load.at)
+                    points.append((*place, f * load.fx, f * load.fy, f * load.mz))
+                case LineLoad():
+                    (x0, x1), (y0, y1) = first_and_last(load.qx), first_and_last(load.qy)
+                    place = (part, frame.member_index[load.member], _AXES.index(load.axes), *load.span)
+                    lines.append((*place, f * x0, f * y0, f * x1, f * y1))
+                case SelfWeight():
+                    gravity[part] += f
+                case _:
+                    assert_never(load)
     tables = (
         np.array(rows, float).reshape(-1, width) for rows, width in ((nodal, 5), (points, 7), (lines, 9))
     )

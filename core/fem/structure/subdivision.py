@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..errors import ModelError
-from .partition import Partition, Piecewise, ranks
+from ...errors import ModelError
+from ..intervals.partition import Partition, Piecewise, ranks
 from .structure import Structure
 
 # With these, curvatures of degree DEGREE give a member's stiffness to about 1e-11.
@@ -42,10 +42,19 @@ def _too_coarse(
     else:
         N = force.at(member, at, force.parts.locate(pieces.member, pieces.start)[:, None])
     half = (pieces.width * structure.length[pieces.member] / 2)[:, None]
-    EI, GAs, bed = structure.bending(member, at), structure.shear(member, at), structure.foundation[member]
-    firmness = np.maximum(1 + N / GAs, 1e-12)  # Engesser: compression eats the stiffness against shear
-    wavy = (half * np.sqrt(abs(N) / (EI * firmness))).max(2) > _WAVE
-    bedded = (half * np.maximum((bed / (EI * firmness)) ** 0.25, np.sqrt(bed / (GAs * firmness)))).max((0, 2))
+    EI, GAs, foundation = (
+        structure.bending(member, at),
+        structure.shear(member, at),
+        structure.foundation[member],
+    )
+    shear_reduction = np.maximum(1 + N / GAs, 1e-12)  # Engesser: compression eats the stiffness against shear
+    wavy = (half * np.sqrt(abs(N) / (EI * shear_reduction))).max(2) > _WAVE
+    bedded = (
+        half
+        * np.maximum(
+            (foundation / (EI * shear_reduction)) ** 0.25, np.sqrt(foundation / (GAs * shear_reduction))
+        )
+    ).max((0, 2))
     # In even tension a member is straight, but for thin layers at its ends and at loads.
     part = parts.locate(pieces.member, pieces.start)
     at_edge = (pieces.start == parts.start[part]) | (pieces.end == parts.end[part])
@@ -56,7 +65,7 @@ def _too_coarse(
         | (bedded > _WAVE / 1.5)
         | (sizes.max(2) > _TAPER * sizes.min(2)).any(0)
         | (GAs.max(1) > _TAPER * GAs.min(1))
-        | (firmness.max(2) > _SWING * firmness.min(2)).any(0)
+        | (shear_reduction.max(2) > _SWING * shear_reduction.min(2)).any(0)
     )
 
 

@@ -1,4 +1,4 @@
-"""The unknowns that the joints are solved for, chosen so that stiff members cost no digits.
+"""The unknowns that are solved for: the free DOFs, changed for constraints and for very stiff members.
 
 A rigid member's deformations are eliminated. A deformation so stiff that it would swamp its neighbours
 (a huge area, a very short member) becomes an unknown itself: its stiffness then stands alone on the diagonal.
@@ -7,24 +7,24 @@ A rigid member's deformations are eliminated. A deformation so stiff that it wou
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse.linalg import splu
 
-from ..errors import ModelError, listed
-from ..linalg.elimination import CANCELLED, TooDense, eliminate
-from ..linalg.sparse import Factors, Matrix, Singular, definite_factors, diagonal, from_entries, gram
-from .dof_map import Joints
+from ...errors import ModelError, listed
+from ...linalg.elimination import CANCELLED, TooDense, eliminate
+from ...linalg.factors import GeneralFactors, Singular, SymmetricFactors, definite_factors
+from ...linalg.sparse import Matrix, diagonal, from_entries, gram
+from .kinematics import Kinematics
 
 TOLERATED = 1e8  # condition number up to which the plain unknowns serve
 SWAMPING = 1e5  # a row's part in that number, above which it becomes an unknown
-_PINCH, HOPELESS = 1e11, 1e14
+_BARELY_USABLE, _UNUSABLE = 1e11, 1e14
 _STIFF_BUDGET, _RIGID_BUDGET = 5e5, 3e7
 
 
-def choose_basis(joints: Joints, stiffness: np.ndarray) -> "Basis":
+def choose_basis(kinematics: Kinematics, stiffness: np.ndarray) -> "Basis":
     """The best conditioned of a few tries. Refuses a frame for which none would leave a digit."""
     stiff = np.zeros(len(stiffness), bool)
     try:
-        best = basis = Basis(joints, stiffness, stiff, _RIGID_BUDGET)
+        best = basis = Basis(kinematics, stiffness, stiff, _RIGID_BUDGET)
     except TooDense:
         raise ModelError("The model has too many linked rigid members. Make some of them beams.") from None
     for _ in range(6):
@@ -34,12 +34,12 @@ def choose_basis(joints: Joints, stiffness: np.ndarray) -> "Basis":
         stiff = stiff | swamping
         try:
             # The plain unknowns still serve at a pinch, so new ones must not cost the matrix its sparsity.
-            budget = 30 * stiff.sum() + _STIFF_BUDGET * (best.condition > _PINCH)
-            basis = Basis(joints, stiffness, stiff, budget)
+            budget = 30 * stiff.sum() + _STIFF_BUDGET * (best.condition > _BARELY_USABLE)
+            basis = Basis(kinematics, stiffness, stiff, budget)
         except TooDense:
             break
         best = min(best, basis, key=lambda each: each.condition)
-    if not best.condition < HOPELESS:
+    if not best.condition < _UNUSABLE:
         names = best.stiffest_members()
         raise ModelError(
             "The stiffnesses in this frame differ too much for any digit of a result to be trusted. The "
@@ -52,20 +52,24 @@ def choose_basis(joints: Joints, stiffness: np.ndarray) -> "Basis":
 class Basis:
     """With the rows in the mask `stiff` as unknowns.
 
-    transform  (freedoms, unknowns)
+    transform  (DOFs, unknowns)
     natural    (rows, unknowns)
     matrix     the elastic stiffness for `stiffness`, with its `factors`
     condition  by how much cancellation magnifies round-off in that matrix; `parts` splits it by row
     """
 
-    def __init__(self, joints: Joints, stiffness: np.ndarray, stiff: np.ndarray, budget: float) -> None:
-        self.joints, self.stiffness = joints, stiffness
+    def __init__(
+        self, kinematics: Kinematics, stiffness: np.ndarray, stiff: np.ndarray, budget: float
+    ) -> None:
+        self.kinematics, self.stiffness = kinematics, stiffness
         self._rigid_pivots = np.zeros(0, int)
-        scale = np.where(joints.is_translation, joints.structure.size, 1.0)
-        self._plain = from_entries([(joints.free, np.arange(len(scale)), scale)], (joints.size, len(scale)))
-        rows = self._rows = joints.natural @ self._plain
+        scale = np.where(kinematics.dofs.is_translation, kinematics.structure.size, 1.0)
+        self._plain = from_entries(
+            [(kinematics.dofs.free, np.arange(len(scale)), scale)], (kinematics.dofs.size, len(scale))
+        )
+        rows = self._rows = kinematics.natural @ self._plain
         self.transform, self.natural = self._plain, rows
-        if len(constraints := joints.constraints) or stiff.any():
+        if len(constraints := kinematics.constraints) or stiff.any():
             chosen = np.flatnonzero(stiff)
             chosen = chosen[np.argsort(-stiffness[chosen] * rows[chosen].power(2).sum(1), kind="stable")]
             change = eliminate(rows[np.concatenate([constraints, chosen])], len(constraints), budget)
@@ -82,7 +86,10 @@ class Basis:
         try:
             self.factors = definite_factors(self.matrix)
         except Singular:
-            self.factors, singular = Factors(self.matrix + diagonal(1e-13 * main + (main == 0))), True
+            self.factors, singular = (
+                SymmetricFactors(self.matrix + diagonal(1e-13 * main + (main == 0))),
+                True,
+            )
         push = main * self.factors.solve(np.sqrt(main) * np.random.default_rng(0).standard_normal(len(main)))
         x = self.factors.solve(push)
         energy = self.stiffness @ (self.natural @ x) ** 2 or 1.0
@@ -93,28 +100,31 @@ class Basis:
 
     def stiffest_members(self) -> tuple[str, ...]:
         """Those that do most to raise `condition`."""
-        structure = self.joints.structure
-        parts = np.bincount(self.joints.owner, self.parts, structure.count + 1)[:-1]
+        structure = self.kinematics.structure
+        parts = np.bincount(self.kinematics.owner, self.parts, structure.count + 1)[:-1]
         return structure.member_ids(parts >= 0.1 * parts.max())
 
     def rigid_forces(self, unbalanced: np.ndarray) -> np.ndarray:
-        """(constraints, loads): the forces in rigid members that carry `unbalanced`, (freedoms, loads).
+        """(constraints, loads): the forces in rigid members that carry `unbalanced`, (DOFs, loads).
 
         Where statics leaves them open, they are those of equally stiff members as that stiffness grows.
         """
         return self._rigid_solve((self._plain.T @ unbalanced)[self._rigid_pivots])
 
     def rigid_movement(self, deformations: np.ndarray) -> np.ndarray:
-        """(freedoms,): a movement that gives the rigid members these deformations of their constraints."""
+        """(DOFs, loads): a movement that gives the rigid members these deformations of their constraints."""
         rows, weights = self._rigid_rows, self._rigid_weights
-        factors, movement = Factors(gram(rows, weights)), np.zeros(rows.shape[1])
+        factors, movement = (
+            SymmetricFactors(gram(rows, weights)),
+            np.zeros((rows.shape[1], deformations.shape[1])),
+        )
         for _ in range(3):
-            movement += factors.solve(rows.T @ (weights * (deformations - rows @ movement)))
+            movement += factors.solve(rows.T @ (weights[:, None] * (deformations - rows @ movement)))
         return self._plain[:, self._rigid_pivots] @ movement
 
     def open_rigid_forces(self) -> np.ndarray:
         """(rows,): True for the forces in rigid members that statics leaves open."""
-        constraints, open_rows = self.joints.constraints, np.zeros(len(self.stiffness), bool)
+        constraints, open_rows = self.kinematics.constraints, np.zeros(len(self.stiffness), bool)
         if len(self._rigid_pivots) < len(constraints):
             trial = (
                 np.random.default_rng(0).uniform(1, 2, (len(constraints), 1)) * self._rigid_weights[:, None]
@@ -125,20 +135,20 @@ class Basis:
 
     @cached_property
     def _rigid_rows(self) -> Matrix:
-        return self._rows[self.joints.constraints][:, self._rigid_pivots]
+        return self._rows[self.kinematics.constraints][:, self._rigid_pivots]
 
     @cached_property
     def _rigid_weights(self) -> np.ndarray:
         """The stiffness of a section with a slenderness of 100 at the frame's mean member length."""
-        structure = self.joints.structure
+        structure = self.kinematics.structure
         length = structure.length[structure.rigid]
         return np.concatenate([4 / length, 12 / length, 1e4 / (length * structure.size**2)])
 
     def _rigid_solve(self, target: np.ndarray) -> np.ndarray:
         rows, weights = self._rigid_rows, self._rigid_weights
         if rows.shape[0] == rows.shape[1]:
-            return splu(rows.T.tocsc()).solve(target)
-        factors, forces = Factors(gram(rows, weights)), np.zeros((len(weights), target.shape[1]))
+            return GeneralFactors(rows.T).solve(target)
+        factors, forces = SymmetricFactors(gram(rows, weights)), np.zeros((len(weights), target.shape[1]))
         for _ in range(4):
             forces += weights[:, None] * (rows @ factors.solve(target - rows.T @ forces))
         return forces

@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...fem.elements.thin_walled import Field, Hierarchy, points_for
-from ...fem.partition import Partition, gauss_rule
+from ...fem.intervals.partition import Partition, gauss_rule
 from ...progress import Progress
 from .first_mode import first_modes
-from .sections import Sections
-from .stages import Stage
+from .rigidities import LateralProperties
+from .tie_stages import TieStage
 
 _BATCH = 200_000  # numbers in one operator
 
@@ -26,7 +26,12 @@ class Lowest(NamedTuple):
 
 
 def lowest(
-    stage: Stage, sections: Sections, mesh: Partition, bays: Partition, warps: np.ndarray, progress: Progress
+    stage: TieStage,
+    sections: LateralProperties,
+    mesh: Partition,
+    bays: Partition,
+    warps: np.ndarray,
+    progress: Progress,
 ) -> Lowest:
     """For the members that `mesh` covers. Warping stiffness counts in the mask `warps`."""
     members, counts = mesh.member[mesh.first], mesh.counts
@@ -48,8 +53,8 @@ def lowest(
 
 
 def _solve_batch(
-    stage: Stage,
-    sections: Sections,
+    stage: TieStage,
+    sections: LateralProperties,
     mesh: Partition,
     cells: np.ndarray,
     tree: Hierarchy,

@@ -2,19 +2,23 @@
 
 import numpy as np
 
-from ...fem.dof_map import Joints
-from ...fem.loading import Loading
-from .mesh import Mesh
+from ...errors import ModelError
+from ..elements.corotational import CorotationalMesh
+from ..structure.loading import Loading
 
 
 class DeadLoads:
     """The first axis is held, then scaled. With n the normal of an element's chord, the loads' work is
 
-    `nodal` · u + (`bowing` · n) · (BOW, WAVE) + `turning` · (chord rotation, BOW, WAVE)
+    `nodal` · u + (`bowing` · n) · bending + `turning` · (chord rotation, bending)
+
+    where bending is the pair of symmetric and antisymmetric bending.
     """
 
-    def __init__(self, mesh: Mesh, joints: Joints, loading: Loading) -> None:
-        structure, count = mesh.structure, len(mesh.member)
+    def __init__(self, mesh: CorotationalMesh, loading: Loading) -> None:
+        if loading.imposed:
+            raise ModelError("A path cannot take initial strains or prescribed displacements.")
+        structure, count = mesh.structure, len(mesh.parts)
         member, at, weight = mesh.parts.cut(loading.parts.member, loading.parts.start).quadrature(3)
         spread = loading.spread.at(member, at) * weight * structure.length[member]
         values = np.concatenate([np.concatenate([spread, 0 * spread[:1]]), loading.concentrated.values], -1)
@@ -31,12 +35,7 @@ class DeadLoads:
             return total
 
         at_ends = summed(force[:, :, None] * np.column_stack([1 - xi, 1 + xi])[..., None] / 2)
-        local = np.concatenate(
-            [np.einsum("enac,penc->pena", mesh.axes, at_ends), np.zeros((2, count, 2, 1))], -1
-        )
-        self.nodal = np.array([mesh.gather(forces) for forces in local])
-        direct = joints.forces(loading.at_joints)[: structure.support.size]
-        self.nodal += [np.bincount(mesh.number[: len(direct)], f, mesh.size + 1)[:-1] for f in direct.T]
+        self.nodal = mesh.dofs.forces(loading.at_joints, at_ends)[mesh.dofs.free].T
         beam = mesh.beam[element]
         bulge = mesh.span[element] / 4 * (xi**2 - 1) * beam
         self.bowing = summed(force[:, :, None] * np.column_stack([bulge, bulge * xi])[..., None])

@@ -5,20 +5,20 @@ from dataclasses import replace
 import numpy as np
 
 from ..static.diagrams import Diagram
-from ..static.equilibrium import State
 from ..static.response import Response
+from ..static.state import State
 
 _ROUND_OFF = 1e-11  # of the frame's greatest moment
 JUST_PAST = 1 + 1e-7
 
 
-class Stage:
+class TieStage:
     """The forces between the factors `start` and `end`, in the state of the ties that `state` has."""
 
     def __init__(self, state: State, start: float) -> None:
         self.start, self._state = start, state
-        self.structure = state.system.model.structure
-        self.parts = state.system.model.loading.parts  # cut at the loads
+        self.structure = state.structure
+        self.parts = state.mesh.loading.parts  # cut at the loads
         self._responses = [Response(replace(state, mix=mix)) for mix in np.eye(2)]
         self._bent = np.array([self._has_moment(response) for response in self._responses])
 

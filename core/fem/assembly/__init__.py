@@ -1,0 +1,1 @@
+"""The global equations: linear, linearised stability, and nonlinear."""

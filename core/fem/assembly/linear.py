@@ -1,0 +1,218 @@
+"""The linear equations of a frame, and the axial forces in their solution."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...linalg.factors import definite_factors, stable_factors
+from ...linalg.sparse import EPSILON, Matrix, diagonal, extended
+from ..dofs.basis import Basis
+from ..dofs.kinematics import Kinematics, Natural
+from ..elements.polynomial import PolynomialBeams
+from ..intervals.partition import Piecewise
+from ..structure.loading import HELD, Imposed, Loading
+from ..structure.subdivision import DEGREE, converged_pieces
+
+
+@dataclass(frozen=True, eq=False)
+class AxialForces:
+    """The first axis is held, then scaled."""
+
+    along: Piecewise
+    noise: np.ndarray  # (2, members): round-off, below which a force counts as none
+
+    @cached_property
+    def mean(self) -> np.ndarray:
+        return self.along.mean()
+
+    @cached_property
+    def varies(self) -> np.ndarray:
+        parts, coefficients = self.along.parts, self.along.coefficients
+        uneven = coefficients[..., 1:].any((0, 2))
+        uneven |= (coefficients[..., 0] != coefficients[:, parts.first[parts.member], 0]).any(0)
+        return np.logical_or.reduceat(uneven, parts.first)
+
+    @staticmethod
+    def of(solution: "LinearSolution", loading: Loading, slack: np.ndarray) -> "AxialForces":
+        along = loading.axial.plus(np.where(abs(solution.force) <= solution.noise, 0.0, solution.force))
+        along.coefficients[:, slack[along.parts.member]] = 0
+        return AxialForces(along, solution.noise)
+
+    def least(self, held: float, scaled: float) -> np.ndarray:
+        """(members,): the most compressive force along each member under this mix of the loads."""
+        least = self.along.mix(np.array([held, scaled])).least()
+        return np.where(abs(least) <= held * self.noise[0] + scaled * self.noise[1], 0.0, least)
+
+    def held_alone(self) -> "AxialForces":
+        """With the held forces as the scaled ones."""
+        swap = np.array([[0.0, 0.0], [1.0, 0.0]])
+        return AxialForces(self.along.mix(swap), swap @ self.noise)
+
+
+@dataclass(frozen=True, eq=False)
+class LinearSolution:
+    """For the held and for the scaled loads. The first three are (2, members)."""
+
+    force: np.ndarray  # the axial force that goes with the stretch
+    stretch: np.ndarray  # beyond any imposed elongation
+    noise: np.ndarray
+    drift: np.ndarray | None  # (2, DOFs): where the loads drive a mechanism, its movement
+    displacements: np.ndarray  # (DOFs, 2)
+    coordinates: np.ndarray  # (natural rows and the polynomial elements' unknowns, 2)
+    stress: np.ndarray  # (natural rows, 2): the forces that go with them
+
+
+def natural_stiffness(
+    kinematics: Kinematics, stiffness: np.ndarray, polynomial: PolynomialBeams | None
+) -> Matrix:
+    """The elastic stiffness of the natural rows, without what the polynomial elements supply themselves."""
+    if polynomial:
+        stiffness = np.concatenate([stiffness, np.zeros(len(polynomial.owner))])
+        for kind in set(Natural) - {Natural.STRETCH}:
+            stiffness[kinematics.rows(kind)[polynomial.covers]] = 0
+    return diagonal(stiffness)
+
+
+def _bending_loads(
+    kinematics: Kinematics, loading: Loading, polynomial: PolynomialBeams | None
+) -> np.ndarray:
+    """(coordinates, 2): the work of member loads, as that of their simply supported moments and shears."""
+    structure, imposed = kinematics.structure, loading.imposed
+    loads = np.zeros((polynomial.size if polynomial else len(kinematics.owner), 2))
+    if not (loading.on_members or imposed):
+        return loads
+
+    def moment_at(member: np.ndarray, at: np.ndarray) -> np.ndarray:
+        if not imposed:
+            return loading.moment.at(member, at)
+        rigidity = np.where(structure.beam[member], structure.bending(member, at), 0)
+        return loading.moment.at(member, at) + rigidity * imposed.curvature[:, member]
+
+    plain = (structure.beam | structure.rigid) & (~polynomial.covers if polynomial else True)
+    member, at, weight = loading.parts.only(plain).quadrature(3)
+    moment = moment_at(member, at) * weight
+    np.add.at(loads, kinematics.rows(Natural.SYMMETRIC)[member], 2 * moment.T)
+    np.add.at(loads, kinematics.rows(Natural.ANTISYMMETRIC)[member], (6 * (2 * at - 1) * moment).T)
+    if polynomial:
+        member, at, weight = polynomial.member, polynomial.at, polynomial.weight
+        loads += polynomial.operator("curvature", member, at).T @ (moment_at(member, at) * weight).T
+        if structure.sheared.any():
+            shear = -loading.moment.derivative(structure.length).at(member, at)
+            loads += polynomial.operator("shear", member, at).T @ (shear * weight).T
+    return loads
+
+
+class LinearProblem:
+    """First-order analysis; given a geometric stiffness, it is one step of second order."""
+
+    def __init__(self, kinematics: Kinematics, loading: Loading, polynomial: PolynomialBeams | None) -> None:
+        self.kinematics, self.loading, self._polynomial = kinematics, loading, polynomial
+        self._nodal = kinematics.dofs.forces(loading.at_joints, loading.at_ends)
+        self._bending = _bending_loads(kinematics, loading, polynomial)
+        self._elements = polynomial and polynomial.elastic()
+
+    @staticmethod
+    def for_forces(kinematics: Kinematics, loading: Loading) -> "LinearProblem":
+        """With no polynomial elements for prismatic beams, whose end forces are exact without them."""
+        structure = kinematics.structure
+        if not (special := structure.beam & ~structure.prismatic).any():
+            return LinearProblem(kinematics, loading, None)
+        pieces = converged_pieces(structure, loading.parts.only(special))
+        return LinearProblem(kinematics, loading, PolynomialBeams(kinematics, pieces, DEGREE, loading.parts))
+
+    def solve(
+        self, basis: Basis, acting: np.ndarray, geometric: Matrix = None, preload: np.ndarray | None = None
+    ) -> LinearSolution:
+        """Members outside the mask `acting` carry nothing, though `basis` may lend them stiffness.
+
+        `preload` is a stress that is there without any movement; it counts as held.
+        Raises Indefinite if the `geometric` stiffness makes the frame unstable.
+        """
+        kinematics, rows = self.kinematics, len(self.kinematics.owner)
+        stretch = kinematics.rows(Natural.STRETCH)
+        stiffness = natural_stiffness(kinematics, basis.stiffness, self._polynomial)
+        stiffness = stiffness + self._elements if self._polynomial else stiffness
+        inner = stiffness.shape[0] - rows
+        expand = extended(basis.natural, np.ones(inner))
+        factors = basis.factors
+        if geometric is not None:
+            stiffness = stiffness + geometric
+            factors = stable_factors(expand.T.tocsr() @ stiffness @ expand)
+        elif inner:
+            factors = definite_factors(expand.T.tocsr() @ stiffness @ expand)
+
+        def stress_of(coordinates: np.ndarray) -> np.ndarray:
+            stress = stiffness @ coordinates
+            stress[stretch[~acting]] = 0
+            return stress
+
+        stress, start = -self._bending, 0.0
+        moved, unstressed = np.zeros_like(stress), np.zeros_like(stress)
+        if preload is not None:
+            stress[:, HELD] += preload
+        if self.loading.imposed:
+            start, unstressed[:rows] = self._imposed(basis, self.loading.imposed)
+            moved[:rows] = kinematics.natural @ start
+            stress += stress_of(moved - unstressed)
+        loads = np.vstack([basis.transform.T @ self._nodal, np.zeros((inner, 2))])
+        x, stress, unsettled = _balance(loads, stress, expand, factors.solve, stress_of)
+        coordinates, x, stress = expand @ x + moved, x[: basis.natural.shape[1]], stress[:rows]
+        if len(kinematics.constraints):
+            stress[kinematics.constraints] += basis.rigid_forces(self._nodal - kinematics.natural.T @ stress)
+        return LinearSolution(
+            force=stress[stretch].T,
+            stretch=(coordinates[stretch] - unstressed[stretch]).T,
+            noise=self._noise(stress, abs(basis.natural[stretch]) @ abs(x)),
+            drift=None if unsettled is None else (basis.transform @ unsettled[: len(x)]).T,
+            displacements=basis.transform @ x + start,
+            coordinates=coordinates,
+            stress=stress,
+        )
+
+    def _imposed(self, basis: Basis, imposed: Imposed) -> tuple[np.ndarray, np.ndarray]:
+        """Displacements that satisfy the supports and rigid members; the deformations free of stress."""
+        kinematics, structure, rigid = self.kinematics, self.kinematics.structure, self.kinematics.constraints
+        start, unstressed = np.zeros((kinematics.dofs.size, 2)), np.zeros((len(kinematics.owner), 2))
+        fixed = np.isinf(structure.support)
+        start[kinematics.dofs.of_joints[fixed]] = imposed.settlement[:, fixed].T
+        unstressed[kinematics.rows(Natural.STRETCH)] = imposed.elongation.T
+        unstressed[kinematics.owner == structure.count] = imposed.settlement[:, structure.support_springs].T
+        if len(rigid):
+            start += basis.rigid_movement((unstressed - kinematics.natural @ start)[rigid])
+        return start, unstressed
+
+    def _noise(self, stress: np.ndarray, movement: np.ndarray) -> np.ndarray:
+        kinematics, structure = self.kinematics, self.kinematics.structure
+        kinds = Natural.STRETCH, Natural.SYMMETRIC, Natural.ANTISYMMETRIC
+        axial, even, odd = (abs(stress[kinematics.rows(kind)]) for kind in kinds)
+        largest = np.max(axial + (even + odd) / structure.size, 0)
+        largest += abs(self.loading.axial.coefficients).max((1, 2))
+        return (1e-13 * largest + 16 * EPSILON * structure.axial_stiffness[:, None] * movement).T
+
+
+def _balance(
+    loads: np.ndarray,
+    stress: np.ndarray,
+    expand: Matrix,
+    solve: Callable[[np.ndarray], np.ndarray],
+    stress_of: Callable[[np.ndarray], np.ndarray],
+) -> tuple[np.ndarray, np.ndarray, np.ndarray | None]:
+    """Iterative refinement. Gives the unknowns, the stress, and the last step of loads that never balance.
+
+    The stress is corrected, not recomputed from the unknowns, so that it balances however stiff a member is.
+    """
+    x, step, work, first = np.zeros_like(loads), np.zeros_like(loads), np.zeros(2), np.zeros(2)
+    for turn in range(20):
+        unbalanced = loads - expand.T @ stress
+        step = solve(unbalanced)
+        x, stress = x + step, stress + stress_of(expand @ step)
+        work = abs((step * unbalanced).sum(0))
+        if turn > 1:  # loads that balance each other leave only round-off from the start
+            terms = abs(loads) + abs(expand).T @ abs(stress)
+            work *= work > (abs(step) * 16 * EPSILON * terms).sum(0)
+        first = np.maximum(first, work)
+        if (work <= 1e-20 * first).all():
+            return x, stress, None
+    return x, stress, step * (work > 1e-20 * first)

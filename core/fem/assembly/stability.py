@@ -1,0 +1,137 @@
+"""The stiffness of the loaded frame as a function of the load factor λ, whose roots are the critical factors.
+
+Its coordinates are the natural rows, then the polynomial elements' unknowns, then the exact elements' terms.
+Between coordinates the matrices join nothing but a member with itself.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import csc_array
+
+from ...linalg.eigen.pencil import Pencil
+from ...linalg.factors import Singular, pivots_of
+from ...linalg.sparse import EPSILON, Matrix, diagonal, extended, from_entries, gram
+from ..dofs.basis import Basis
+from ..dofs.kinematics import Kinematics, Natural
+from ..elements.exact import ExactBeams
+from ..elements.polynomial import PolynomialBeams
+from ..structure.loading import HELD, SCALED
+from .linear import AxialForces, natural_stiffness
+
+SMALL_FRAME = 300  # members, up to which more digits in the shapes cost no noticeable time
+
+
+@dataclass(frozen=True, eq=False)
+class Elements:
+    """What it takes to turn coordinates into the shapes of the members. It holds no matrix to solve with."""
+
+    kinematics: Kinematics
+    stiffness: np.ndarray  # of the natural rows
+    exact: ExactBeams
+    polynomial: PolynomialBeams | None
+
+
+class StabilityMatrix(Pencil):
+    """Beams that `polynomial` does not cover use the stability functions, free of poles up to `reach`."""
+
+    def __init__(
+        self, basis: Basis, forces: AxialForces, polynomial: PolynomialBeams | None, reach: float
+    ) -> None:
+        self.basis, self.forces, self.polynomial, kinematics = basis, forces, polynomial, basis.kinematics
+        structure = self.structure = kinematics.structure
+        small = structure.count <= SMALL_FRAME
+        covered = polynomial.covers if polynomial else np.zeros(structure.count, bool)
+        self._shared = (
+            polynomial.size if polynomial else len(kinematics.owner)
+        )  # coordinates before the terms
+        chosen = structure.beam & ~covered & forces.mean.any(0)
+        exact = ExactBeams(kinematics, chosen, forces.mean, reach, self._shared, 1e-12 if small else 5e-4)
+        self.exact, self.tail_rows = exact, exact.tail_rows
+        self.elements = Elements(kinematics, basis.stiffness, exact, polynomial)
+        self.owner = np.concatenate(
+            [kinematics.owner, *([polynomial.owner] if polynomial else []), exact.owner]
+        )
+        expand = extended(basis.natural, np.ones(len(self.owner) - len(kinematics.owner)))
+        # A factor errs by about the square of the tolerance.
+        super().__init__(expand, 1e-10 if small else 1e-6, 10 * EPSILON * basis.condition)
+
+        self._chord = np.zeros((2, self._shared))
+        self._chord[:, kinematics.rows(Natural.ROTATION)] = forces.mean * structure.length * ~covered
+        self._elastic, self._inner = natural_stiffness(kinematics, basis.stiffness, polynomial), None
+        if polynomial:
+            self._elastic += polynomial.elastic()
+            self._inner = polynomial.geometric(forces.along.at(polynomial.member, polynomial.at))
+        self.elastic = extended(self._elastic, exact.stiffness)
+        holds = bool(forces.along.coefficients[HELD].any())
+        self.base = self.elastic + self._geometric(HELD) if holds else self.elastic
+        self.scaled = self._geometric(SCALED)
+        # Then K(0) is the first-order matrix beside a diagonal, so that its factors serve again.
+        self._decoupled = polynomial is None and not holds
+
+    def _geometric(self, part: int) -> Matrix:
+        rows = self.basis.kinematics.rows(Natural.ROTATION)
+        entries = [(rows, rows, self._chord[part, rows]), *self.exact.geometric(part)]
+        matrix = from_entries(entries, (len(self.owner), len(self.owner)))
+        return matrix + extended(self._inner[part], 0 * self.exact.stiffness) if self._inner else matrix
+
+    @cached_property
+    def start(self) -> Matrix:
+        return extended(self.basis.matrix, self.exact.stiffness) if self._decoupled else super().start
+
+    def solve_start(self, right: np.ndarray) -> np.ndarray:
+        if not self._decoupled:
+            return super().solve_start(right)
+        outer = self.basis.matrix.shape[0]
+        inner = (right[outer:].T / self.exact.stiffness).T
+        return np.concatenate([self.basis.factors.solve(right[:outer]), inner])
+
+    def tail(self, factors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        return self.exact.tail(factors)[:2]
+
+    def energies(self, factors: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """For each column of coordinates `y` at its own factor, which comes first in what is returned.
+
+        Twice the strain energy and twice the axial force's work, by member and then for all support springs;
+        and −yᵀ dK/dλ y.
+        """
+        rows, (tail, tail_rate, tail_elastic) = self.tail_rows, self.exact.tail(factors)
+        strain, rate, ends = y * (self.elastic @ y), y * (self.scaled @ y), y[rows] ** 2
+        work = -factors * rate + (0 if self.base is self.elastic else strain - y * (self.base @ y))
+        strain[rows] += tail_elastic * ends
+        work[rows] += (tail_elastic - tail) * ends
+        steps = np.arange(len(y) + 1)
+        by_member = csc_array((np.ones(len(y)), self.owner, steps), (self.structure.count + 1, len(y)))
+        return (by_member @ strain).T, (by_member @ work).T, -rate.sum(0) - (tail_rate * ends).sum(0)
+
+    def count(self, factor: float) -> tuple[int, float]:
+        """The Wittrick-Williams count of critical factors below this one, and by how much the pivots grew.
+
+        Exact elements enter by their stability functions alone, plus their count with clamped ends.
+        """
+        weights = self._chord[HELD] + factor * self._chord[SCALED]
+        sizes = abs(self._chord[HELD]) + factor * abs(self._chord[SCALED])
+        rows, elastic = self.exact.end_rows, self._elastic.diagonal()
+        stiffness, size, clamped = self.exact.condensed(factor)
+        if not np.isfinite(stiffness).all():
+            return 0, np.inf
+        sizes += elastic
+        sizes[rows] = size
+        expand = extended(self.basis.natural, np.ones(self._shared - len(self.basis.stiffness)))
+        if self._inner:
+            inner = self._inner[HELD] + factor * self._inner[SCALED]
+            weights[rows] = stiffness - elastic[rows]
+            sizes += abs(inner.diagonal())
+            matrix = expand.T.tocsr() @ ((self._elastic + inner + diagonal(weights)) @ expand)
+        else:
+            weights += elastic
+            weights[rows] = stiffness
+            matrix = gram(expand, weights)
+        try:
+            pivots = pivots_of(matrix)
+        except Singular:
+            return 0, np.inf
+        scale = expand.power(2).T @ sizes
+        growth = np.maximum(abs(pivots), abs(matrix.diagonal())) / scale
+        return int((pivots < 0).sum()) + clamped, float(growth.max(initial=1))

@@ -1,0 +1,1 @@
+"""Degrees of DOF (DOFs): their numbering, kinematics, constraints and mechanisms."""

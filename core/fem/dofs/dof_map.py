@@ -1,0 +1,170 @@
+"""Numbers the degrees of freedom (DOFs), and transforms them into the displacements of the elements' ends."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...errors import ModelError, named
+from ...linalg.sparse import Matrix, from_entries, without_round_off
+from ..intervals.partition import Partition
+from ..structure.structure import Structure
+
+PLANE_DOFS = ("x", "y", "rz")
+_X, _Y, _RZ = range(3)
+
+
+@dataclass(frozen=True, eq=False)
+class Springs:
+    """The springs at member ends, then those at supports. Arrays are (springs, ...)."""
+
+    dofs: np.ndarray  # (springs, 2)
+    weights: np.ndarray  # (springs, 2): its deformation is the weighted sum of those two DOFs
+    stiffness: np.ndarray
+    turns: np.ndarray  # it is rotational
+    owner: np.ndarray  # its member; the number of members for a support's
+
+    def entries(self, first_row: int) -> list[tuple]:
+        return [(first_row + np.arange(len(self.dofs))[:, None], self.dofs, self.weights)]
+
+
+class DofMap:
+    """For elements that have the DOFs `names` at each end, of which the first three are PLANE_DOFS.
+
+    The DOFs are those of each joint, along its support's axes; then those of each node inside a member; then
+    one rotation for each released member end. Elements are whole members, or the intervals of `parts`.
+
+    of_elements  (elements, k): the DOFs that move each element
+    transform    (2 ends, names, elements, k): from those to the global displacements of its ends
+    free         the DOFs that are neither fixed nor without a member; `is_translation` has one flag for each
+    """
+
+    def __init__(self, structure: Structure, names: tuple[str, ...], parts: Partition | None = None) -> None:
+        self.structure, self.names = structure, names
+        parts = Partition.whole(np.arange(structure.count)) if parts is None else parts
+        member, joints, width = parts.member, len(structure.xy), len(names)
+        at_joint = np.column_stack([parts.start == 0, parts.end == 1])
+        inner = joints + np.cumsum(~at_joint[:, 0])
+        node = np.where(at_joint, structure.ends[member], inner[:, None] + [-1, 0])
+        of_nodes = width * int(inner[-1])
+        self.of_joints = np.arange(joints * width).reshape(joints, width)
+
+        hinge = np.where(at_joint, structure.hinge[member], np.inf)
+        bends = (structure.beam | structure.rigid)[member, None]
+        released = bends & np.isfinite(hinge)
+        # A stiff spring's own twist is the DOF, so that a huge stiffness costs no digits.
+        twisting = (
+            released & structure.beam[member, None] & (hinge > structure.flexural_stiffness[member, None])
+        )
+        self.size = of_nodes + int(released.sum())
+        self._releases = member[np.nonzero(released)[0]], np.nonzero(released)[1], twisting[released]
+
+        dofs = width * node[:, :, None] + np.arange(width)
+        joint_turn = dofs[:, :, _RZ].copy()
+        dofs[:, :, _RZ][released] = np.arange(of_nodes, self.size)
+        extra = [joint_turn] if twisting.any() else []
+        self.of_elements = np.hstack([dofs.reshape(len(member), -1), *extra])
+        self.transform = np.zeros((2, width, *self.of_elements.shape))
+        axes = np.where(at_joint[:, :, None, None], structure.axes[structure.ends[member]], np.eye(2))
+        for end, rows in enumerate(self.transform):
+            first = end * width
+            rows[:_RZ, :, first : first + _RZ] = axes[:, end].transpose(2, 0, 1)
+            for name in range(_RZ, width):
+                rows[name, :, first + name] = bends[:, 0] if name == _RZ else 1
+            if extra:
+                rows[_RZ, :, 2 * width + end] = twisting[:, end]
+
+        sprung, (joint, direction) = released & (hinge > 0), np.nonzero(structure.support_springs)
+        supported = self.of_joints[joint, direction]
+        self.springs = Springs(
+            np.column_stack(
+                [np.append(dofs[sprung, _RZ], supported), np.append(joint_turn[sprung], supported)]
+            ),
+            np.column_stack(
+                [np.ones(sprung.sum() + len(joint)), np.append(twisting[sprung] - 1.0, 0 * joint)]
+            ),
+            np.append(hinge[sprung], structure.support[joint, direction]),
+            np.append(np.ones(sprung.sum(), bool), direction == _RZ),
+            np.append(member[np.nonzero(sprung)[0]], np.full(len(joint), structure.count)),
+        )
+
+        attached, support = (
+            np.zeros((joints, width), bool),
+            np.pad(structure.support, ((0, 0), (0, width - 3))),
+        )
+        attached[structure.ends] = np.arange(width) != _RZ
+        attached[structure.ends[structure.hinge > 0], _RZ] = True
+        self._unheld = ~attached & (support == 0)
+        free = np.flatnonzero(~self._unheld & np.isfinite(support))
+        self.free = np.concatenate([free, np.arange(joints * width, self.size)])
+        self.is_translation = (self.free < of_nodes) & (self.free % width <= _Y)
+
+    def in_local_axes(self, along: np.ndarray) -> np.ndarray:
+        """`transform`, with the translations along and across the unit vectors `along`, (elements, 2)."""
+        local, (cos, sin) = self.transform.copy(), along.T[..., None]
+        x, y = self.transform[:, _X], self.transform[:, _Y]
+        local[:, _X], local[:, _Y] = cos * x + sin * y, cos * y - sin * x
+        return local
+
+    def end_displacements(self, values: np.ndarray) -> np.ndarray:
+        """(elements, 2 ends, names), global, from the `values` of the DOFs `of_elements`."""
+        return np.einsum("naek,ek->ena", self.transform, values)
+
+    def chord_operator(self, axis: int, element: np.ndarray, at: np.ndarray) -> Matrix:
+        """(points, DOFs): the global translation of these points on the elements' chords."""
+        start, end = self.transform[:, axis, element]
+        entry = np.arange(len(at))[:, None], self.of_elements[element], start + (end - start) * at[:, None]
+        return from_entries([entry], (len(at), self.size))
+
+    def joint_operator(self, joint: int) -> Matrix:
+        """(names, DOFs): the global displacements of one joint."""
+        turn = np.eye(len(self.names))
+        turn[:2, :2] = self.structure.axes[joint].T
+        return from_entries(
+            [(np.arange(len(turn))[:, None], self.of_joints[joint], turn)], (len(turn), self.size)
+        )
+
+    def in_global_axes(self, values: np.ndarray) -> np.ndarray:
+        """(joints, names) from one value for each DOF."""
+        joints = values[self.of_joints]
+        joints[:, :2] = np.einsum("nac,na->nc", self.structure.axes, joints[:, :2])
+        return joints
+
+    def forces(self, at_joints: np.ndarray, at_ends: np.ndarray) -> np.ndarray:
+        """(DOFs, loads) from global loads, (loads, joints, 3), and forces, (loads, elements, 2 ends, 2).
+
+        Refuses a load that nothing can carry.
+        """
+        structure, local = self.structure, at_joints.copy()
+        local[:, :, :2] = np.einsum("nac,lnc->lna", structure.axes, at_joints[:, :, :2])
+        lost = (
+            without_round_off(local, abs(at_joints[:, :, :2]).sum(2, keepdims=True)).any(0)
+            & self._unheld[:, :3]
+        )
+        if loose := structure.node_ids(lost[:, :2].any(1)):
+            raise ModelError(f"{named('Joint', loose, 'is', 'are')} loaded, but on no member.", nodes=loose)
+        if pins := structure.node_ids(lost[:, _RZ]):
+            raise ModelError(
+                f"Nothing holds the moment on {named('joint', pins)}: every member is pinned there, so under "
+                "this load it is a mechanism. Put the moment on a member, or make one end continuous.",
+                nodes=pins,
+            )
+        forces = np.zeros((len(local), self.size))
+        forces[:, self.of_joints[:, :3]] = local
+        for total, ends in zip(forces, at_ends, strict=True):
+            if ends.any():
+                shares = np.einsum("naek,ena->ek", self.transform[:, :2], ends)
+                total += np.bincount(self.of_elements.ravel(), shares.ravel(), self.size)
+        return forces.T
+
+    def labels(self) -> list[str]:
+        """Of every DOF, for whole members. A prime marks the axes of a turned support."""
+        frame, turned = self.structure.frame, self.structure.axes[:, 0, 0] != 1
+        labels = [
+            f"{node.id} {name}{'′' * bool(prime and index <= _Y)}"
+            for node, prime in zip(frame.nodes, turned, strict=True)
+            for index, name in enumerate(self.names)
+        ]
+        for index, end, twist in zip(*self._releases, strict=True):
+            member = frame.members[index]
+            labels.append(f"{member.id} at {member.nodes[end]} {'twist' if twist else 'rz'}")
+        return labels

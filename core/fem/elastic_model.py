@@ -1,0 +1,80 @@
+"""What all the combinations of a frame share: its stiffness and mechanisms, for each set of acting ties."""
+
+import numpy as np
+
+from ..errors import MechanismError, named
+from ..model.frame import Frame
+from .dofs.basis import Basis, choose_basis
+from .dofs.kinematics import Kinematics, Natural
+from .dofs.mechanism import Linkage, SoftestMotion, mechanism_error
+from .structure.structure import Structure
+
+LENT = 1e-6  # of its stiffness, lent to a slack tie while the frame would be a mechanism without it
+_BASES_KEPT = 3
+
+
+class ElasticModel:
+    """`acting` is always a mask of members, from which only ties may be missing."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame, self.structure = frame, Structure(frame)
+        self.kinematics, self._linkage = Kinematics(self.structure), Linkage(self.structure)
+        self._softest: dict[bytes, SoftestMotion] = {}
+        self._bases: dict[bytes, Basis] = {}
+
+    def softest(self, acting: np.ndarray) -> SoftestMotion:
+        if (key := acting.tobytes()) not in self._softest:
+            self._softest[key] = self._linkage.softest(acting)
+        return self._softest[key]
+
+    def basis(self, acting: np.ndarray) -> Basis:
+        """If the acting members leave a mechanism, the others are lent a trace of their stiffness."""
+        basis = self._bases.pop(acting.tobytes(), None) or choose_basis(
+            self.kinematics, self._stiffness(acting)
+        )
+        self._bases = dict([*self._bases.items(), (acting.tobytes(), basis)][-_BASES_KEPT:])
+        return basis
+
+    def _stiffness(self, acting: np.ndarray) -> np.ndarray:
+        structure, stiffness = self.structure, self.kinematics.stiffness.copy()
+        if not acting.all():
+            axial, sway = structure.axial_stiffness, 3 * structure.flexural_stiffness / structure.length**2
+            typical = np.median(np.concatenate([axial[axial > 0], 100 * sway[sway > 0]]))
+            lent = LENT * self.softest(acting).free * np.minimum(axial[~acting], typical)
+            stiffness[self.kinematics.rows(Natural.STRETCH)[~acting]] = lent
+        return stiffness
+
+    def leaning(self, acting: np.ndarray, one_way: np.ndarray, sign: int) -> np.ndarray:
+        """`acting`, with those of the ties `one_way` that a sway to the right (1) or left (-1) stretches.
+
+        Raises MechanismError if the frame can then move without stretching any of them.
+        """
+        return self.restored(acting | one_way & (sign * self.structure.along.prod(1) > 1e-9), one_way, sign)
+
+    def restored(self, acting: np.ndarray, one_way: np.ndarray, sign: int) -> np.ndarray:
+        """With those of the ties `one_way` that the free movements tighten, taken in the direction `sign`."""
+        while (movement := self.softest(acting)).free:
+            acting = acting | self.tightened(acting, sign * movement.motion, one_way)
+        return acting
+
+    def tightened(self, acting: np.ndarray, motion: np.ndarray, one_way: np.ndarray) -> np.ndarray:
+        """Those of the ties `one_way` that this movement stretches. Refuses the frame if there is none."""
+        tightened = ~acting & one_way & (self._stretch(motion) > 1e-7)
+        if not tightened.any():
+            raise self.mechanism(acting, motion, one_way)
+        return tightened
+
+    def mechanism(self, acting: np.ndarray, motion: np.ndarray, one_way: np.ndarray) -> MechanismError:
+        """The refusal of a frame that moves by `motion`, (joints, 2), with no tie to stop it."""
+        structure, stretch = self.structure, self._stretch(motion)
+        if names := structure.member_ids(~acting & (stretch > 1e-7) & ~one_way):
+            cause = f", since the design load leaves {named('tie', names)} slack by over 1/500 of the length"
+        else:
+            cause = (
+                f" once {named('tie', structure.member_ids(~acting & (stretch < -1e-7)), 'goes', 'go')} slack"
+            )
+        return mechanism_error(structure, motion, cause)
+
+    def _stretch(self, motion: np.ndarray) -> np.ndarray:
+        ends = motion[self.structure.ends] / abs(motion).max()
+        return ((ends[:, 1] - ends[:, 0]) * self.structure.along).sum(1)

@@ -1,0 +1,1 @@
+"""Members cut into intervals, and piecewise polynomials along them."""

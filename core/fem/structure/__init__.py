@@ -1,0 +1,1 @@
+"""A frame's members, sections and loads as arrays."""

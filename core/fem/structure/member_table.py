@@ -1,0 +1,101 @@
+"""Each member's section and material, looked up once for all that are alike. Refuses what is unfinished."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import inf
+from typing import Any, TypeVar
+
+import numpy as np
+from msgspec.structs import astuple
+
+from ...errors import ModelError
+from ...model.frame import Frame, Restraint
+from ...model.member import End, Member
+from ...sections.material import Material
+from ...sections.section import Section
+
+_WORDS = {"continuous": inf, "fixed": inf, "pinned": 0.0, "free": 0.0}
+
+T = TypeVar("T")
+
+
+def stiffness_of(value: End | Restraint) -> float:
+    return _WORDS[value] if isinstance(value, str) else value
+
+
+@dataclass(frozen=True)
+class MemberType:
+    """The members that differ only in id and joints. Rigid members and springs have no section."""
+
+    member: Member
+    material: Material | None = None
+    sections: tuple[Section, ...] = ()  # at its start and its end; those of a taper are their shapes alone
+    shear_rigidity: tuple[float, float] = (inf, inf)  # G As at its start and its end
+
+    @property
+    def tapered(self) -> bool:
+        return bool(self.sections) and self.sections[0].shape != self.sections[1].shape
+
+
+class MemberTable:
+    def __init__(self, frame: Frame) -> None:
+        self._frame = frame
+        self._sections = {section.id: section for section in frame.sections}
+        self._materials = {material.id: material for material in frame.materials}
+        keys, seen = [astuple(member)[2:] for member in frame.members], {}
+        try:
+            alike = [seen.setdefault(key, index) for index, key in enumerate(keys)]
+        except TypeError:  # a script has given a list for a tuple
+            seen = {}
+            alike = [seen.setdefault(repr(key), index) for index, key in enumerate(keys)]
+        self.types = [self._look_up(frame.members[index]) for index in seen.values()]
+        self.row = np.searchsorted(list(seen.values()), alike)  # (members,): the position in `types`
+
+    def column(self, value: Callable[[MemberType], Any], kind: type = float) -> np.ndarray:
+        """(members, ...). As a float, None is NaN."""
+        return np.array([value(each) for each in self.types], kind)[self.row]
+
+    def _look_up(self, member: Member) -> MemberType:
+        _refuse_misplaced_keys(member)
+        if member.kind == "spring":
+            _needed(member.k, member, "is a spring with no stiffness k")
+        if member.kind in ("rigid", "spring"):
+            return MemberType(member)
+        first = _needed(self._sections.get(member.section or ""), member, "has no section yet")
+        material = _needed(self._materials.get(member.material or ""), member, "has no material yet")
+        _needed(first.value("A"), member, f"has section '{first.id}', which has no area A")
+        sections = first, last = first, self._sections.get(member.section_end or "", first)
+        if member.section_end is not None:
+            if first.shape is None or type(first.shape) is not type(last.shape):
+                cause = f"is tapered, so sections '{first.id}' and '{last.id}' need shapes of one type"
+                raise _refusal(member, cause)
+            sections = tuple(Section(each.id, shape=each.shape) for each in sections)
+        if member.kind == "beam":
+            _needed(first.value("I"), member, f"is a beam, but its section '{first.id}' has no I")
+            if self._frame.shear_deformation and (area := first.As or last.As):
+                G = _needed(
+                    material.G, member, f"deforms in shear, but its material '{material.id}' has no G"
+                )
+                return MemberType(member, material, sections, (G * (first.As or area), G * (last.As or area)))
+        return MemberType(member, material, sections)
+
+
+def _refusal(member: Member, cause: str) -> ModelError:
+    return ModelError(f"Member '{member.id}' {cause}.", members=[member.id])
+
+
+def _needed(value: T | None, member: Member, cause: str) -> T:
+    if value is None:
+        raise _refusal(member, cause)
+    return value
+
+
+def _refuse_misplaced_keys(member: Member) -> None:
+    if member.k is not None and member.kind != "spring":
+        raise _refusal(member, f"is a {member.kind} member, and only a spring takes the key 'k'")
+    if member.kind not in ("beam", "rigid") and any(0 < stiffness_of(end) < inf for end in member.ends):
+        raise _refusal(
+            member, f"is a {member.kind}, which carries no moment, so 'ends' cannot be a stiffness"
+        )
+    if member.kind == "tie" and member.foundation:
+        raise _refusal(member, "is a tie, which cannot rest on a 'foundation'")
