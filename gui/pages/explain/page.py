@@ -52,9 +52,7 @@ class ExplainPage(ResultPage):
         self._column = QVBoxLayout(holder)
         self._column.setContentsMargins(0, 0, 0, 0)
         self.lay_out([self.chooser, self.about, self.status], [holder])
-        self.controller.invalidated.connect(self._show)
         self.controller.invalidated.connect(self.changed)
-        self.controller.changed.connect(self._show)
         context.document.selection_changed.connect(self._follow_selection)
 
     @property
@@ -101,10 +99,8 @@ class ExplainPage(ResultPage):
         if self.controller.in_front and self.topic.follows_selection:
             self.controller.update()
 
-    def _show(self) -> None:
+    def show_result(self) -> None:
         controller = self.controller
-        if not controller.in_front:
-            return
         self.context.canvas.clear_results()
         self.topic.show_result(controller.value if controller.current else None)
         if controller.current and controller.error:

@@ -60,7 +60,16 @@ class ResultPage(QWidget):
     def __init__(self, context: Context, controller: Controller[Any]) -> None:
         super().__init__()
         self.context, self.controller = context, controller
+        controller.invalidated.connect(self.refresh)
+        controller.changed.connect(self.refresh)
         controller.changed.connect(self.changed)
+
+    def refresh(self) -> None:
+        if self.controller.in_front:
+            self.show_result()
+
+    def show_result(self) -> None:
+        """Bring the widgets and the canvas up to date with the controller, while the page is in front."""
 
     def set_in_front(self, in_front: bool) -> None:
         """The canvas is cleared between the call to the page that leaves and that to the next."""

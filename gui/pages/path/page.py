@@ -56,8 +56,6 @@ class PathPage(ResultPage):
         self.slider.valueChanged.connect(self._show_point)
         for plot in (self.plot, self.wide_plot):
             plot.picked.connect(self._pick)
-        controller.changed.connect(self._show)
-        controller.invalidated.connect(self._show)
         controller.invalidated.connect(self.changed)
 
     def set_in_front(self, in_front: bool) -> None:
@@ -89,10 +87,8 @@ class PathPage(ResultPage):
             return "Cancelled. The points so far have not been checked for accuracy.", "warning"
         return "", ""
 
-    def _show(self) -> None:
+    def show_result(self) -> None:
         controller, current = self.controller, self.controller.path
-        if not controller.in_front:
-            return
         self.state.say(*self._state())
         self.critical.say(curve.critical_points(current) if current else "")
         for widget in (self.slider, self.play, self.copy):

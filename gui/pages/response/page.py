@@ -33,8 +33,7 @@ class ResponsePage(ResultPage):
         ]
         # The controls come first, so that they stay under the pointer as the summary grows and shrinks.
         self.lay_out([self.controls, self.level], [self.summary, self.level.chart])
-        for signal in (controller.invalidated, controller.changed, self.controls.changed):
-            signal.connect(self._draw)
+        self.controls.changed.connect(self.refresh)
 
     def findings(self) -> Sequence[Finding]:
         if not (response := self.controller.fresh):
@@ -53,10 +52,8 @@ class ResponsePage(ResultPage):
             *(replace(each, message=f"{', '.join(names)}: {each.message}") for each, names in loads.items()),
         ]
 
-    def _draw(self) -> None:
+    def show_result(self) -> None:
         """The last response stays on an edited frame until the next is there, so that it does not blink."""
-        if not self.controller.in_front:
-            return
         response, canvas, frame = self.controller.response, self.context.canvas, self.context.document.frame
         fits = response and joined_alike(response.frame, frame) and response.frame.units == frame.units
         if response and fits and not self.controller.waiting:
