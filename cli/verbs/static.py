@@ -2,7 +2,6 @@
 
 from argparse import ArgumentParser, Namespace
 
-from ...core.fem.prepared import PreparedModel
 from ..analysis import add_analysis_arguments, run_analysis
 
 
@@ -24,6 +23,7 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ...core import Frame
     from ...core.analyses.static.analysis import StaticAnalysis
     from ...core.analyses.static.first_yield import first_yield
+    from ...core.fem.prepared import PreparedModel
     from ...core.presentation.static.output import StaticOutput
 
     def analyse(frame: Frame) -> StaticOutput:
