@@ -1,1 +1,1 @@
-"""From a frame to matrices: degrees of DOF, loads, constraints, subdivision and assembly."""
+"""From a frame to matrices: degrees of freedom, loads, constraints, subdivision and assembly."""

@@ -1,1 +1,1 @@
-"""Degrees of DOF (DOFs): their numbering, kinematics, constraints and mechanisms."""
+"""Degrees of freedom (DOFs): their numbering, kinematics, constraints and mechanisms."""

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import count
 from math import inf
+from operator import attrgetter
 from typing import Any, TypeVar
 
 import numpy as np
-from msgspec.structs import astuple
 
 from ...errors import ModelError
 from ...model.frame import Frame, Restraint
@@ -14,6 +15,7 @@ from ...model.member import End, Member
 from ...sections.material import Material
 from ...sections.section import Section
 
+_PROPERTIES = attrgetter(*(name for name in Member.__struct_fields__ if name not in ("id", "nodes")))
 _WORDS = {"continuous": inf, "fixed": inf, "pinned": 0.0, "free": 0.0}
 
 T = TypeVar("T")
@@ -42,12 +44,12 @@ class MemberTable:
         self._frame = frame
         self._sections = {section.id: section for section in frame.sections}
         self._materials = {material.id: material for material in frame.materials}
-        keys, seen = [astuple(member)[2:] for member in frame.members], {}
+        seen: dict[object, int] = {}
         try:
-            alike = [seen.setdefault(key, index) for index, key in enumerate(keys)]
+            alike = list(map(seen.setdefault, map(_PROPERTIES, frame.members), count()))
         except TypeError:  # a script has given a list for a tuple
             seen = {}
-            alike = [seen.setdefault(repr(key), index) for index, key in enumerate(keys)]
+            alike = list(map(seen.setdefault, map(repr, map(_PROPERTIES, frame.members)), count()))
         self.types = [self._look_up(frame.members[index]) for index in seen.values()]
         self.row = np.searchsorted(list(seen.values()), alike)  # (members,): the position in `types`
 
