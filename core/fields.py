@@ -50,6 +50,7 @@ class Field(NamedTuple):
     """A field's `Spec`, and what its type and default say."""
 
     key: str
+    spec: Spec
     label: str
     quantity: Quantity | None
     tip: str
@@ -61,7 +62,7 @@ class Field(NamedTuple):
 
 
 @cache
-def annotations_of(kind: type[Value]) -> dict[str, list[Any]]:
+def _annotations_of(kind: type[Value]) -> dict[str, list[Any]]:
     """For each field, all the types and metadata that its annotation is made of."""
 
     def parts(hint: Any) -> Iterator[Any]:
@@ -78,7 +79,7 @@ def fields_of(kind: type[Value]) -> dict[str, Field]:
     """The fields that have a `Spec`. A number must have one, or a change of units would pass it by."""
     fields = {}
     for field in structs.fields(kind):
-        parts = annotations_of(kind)[field.name]
+        parts = _annotations_of(kind)[field.name]
         spec = next((part for part in parts if isinstance(part, Spec)), None)
         if float in parts and not (spec and spec.quantity):
             raise TypeError(f"{kind.__name__}.{field.name} needs a Spec with its quantity.")
@@ -87,6 +88,7 @@ def fields_of(kind: type[Value]) -> dict[str, Field]:
             words = (word for part in parts if get_origin(part) is Literal for word in get_args(part))
             fields[field.name] = Field(
                 field.name,
+                spec,
                 spec.label,
                 spec.quantity,
                 spec.tip,
@@ -121,7 +123,7 @@ def _conversion_plan(kind: type[Value], old: Units, new: Units) -> tuple[dict[st
     """The factor on each field that changes, and the fields that hold further parts."""
     factors = {key: _factor(f.quantity, old, new) for key, f in fields_of(kind).items() if f.quantity}
     nested = [
-        key for key, parts in annotations_of(kind).items() if any(type(p) is type(Value) for p in parts)
+        key for key, parts in _annotations_of(kind).items() if any(type(p) is type(Value) for p in parts)
     ]
     return {key: factor for key, factor in factors.items() if factor != 1}, nested
 

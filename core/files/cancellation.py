@@ -1,4 +1,4 @@
-"""Stopping a long read. The readers' loops lie many calls deep, so the watcher is not handed down."""
+"""Cancelling a long read. The progress callback is a context variable, as the loops lie many calls deep."""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -11,7 +11,7 @@ _watcher: ContextVar[Callable[[str], None] | None] = ContextVar("watcher", defau
 
 
 @contextmanager
-def watched(progress: Callable[[str], None]) -> Iterator[None]:
+def reporting_to(progress: Callable[[str], None]) -> Iterator[None]:
     """Meanwhile, this thread's reading calls `progress` often, which may raise Cancelled."""
     token = _watcher.set(progress)
     try:
@@ -25,7 +25,7 @@ def checkpoint(step: str = "Importing") -> None:
         progress(step)
 
 
-def paced(items: Iterable[_Item], every: int = 2000) -> Iterator[_Item]:
+def cancellable(items: Iterable[_Item], every: int = 2000) -> Iterator[_Item]:
     """The items, with a checkpoint between batches. Nothing is read ahead."""
 
     def batches(rest: Iterator[_Item]) -> Iterator[Iterable[_Item]]:

@@ -1,4 +1,4 @@
-"""A table as a file that a spreadsheet opens with a double click."""
+"""Writes CSV that a spreadsheet opens with a double click."""
 
 import csv
 import io
@@ -8,7 +8,7 @@ from collections.abc import Iterable
 def csv_bytes(rows: Iterable[Iterable[str]], decimal: str, list_separator: str = "") -> bytes:
     """The cells come from `spreadsheet.written`, with this decimal mark.
 
-    All are quoted, because LibreOffice can part cells at commas and semicolons alike.
+    All are quoted, because LibreOffice can split cells at commas and semicolons alike.
     """
     usual = ";" if decimal == "," else ","
     separator = list_separator if list_separator in (";", "|", "\t") else usual

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ..errors import FileError
 from ..units.names import plain
 from ..units.parsing import plain_number
-from .cancellation import paced
+from .cancellation import cancellable
 from .text import MAX_FILE_BYTES
 
 MAX_ROWS = 400_000  # room for every member of the largest model to have two joints of its own
@@ -44,14 +44,14 @@ class Table:
     def numbers(self, rows: Iterable[Row], columns: Iterable[int]) -> list[list[float | None]]:
         """These cells as numbers, None where empty, all read with one decimal mark. Raises FileError."""
         columns = list(columns)
-        cells = [[(row.line, row.cell(column)) for column in columns] for row in paced(rows)]
-        readings = {text: _readings(text) for row in paced(cells) for _, text in row if text}
+        cells = [[(row.line, row.cell(column)) for column in columns] for row in cancellable(rows)]
+        readings = {text: _readings(text) for row in cancellable(cells) for _, text in row if text}
         mark = self._decimal_mark([cell for row in cells for cell in row if cell[1]], readings)
-        return [[readings[text][mark] if text else None for _, text in row] for row in paced(cells)]
+        return [[readings[text][mark] if text else None for _, text in row] for row in cancellable(cells)]
 
     def _decimal_mark(self, cells: list[tuple[int, str]], readings: dict[str, dict[str, float]]) -> str:
         certain: dict[str, tuple[int, str]] = {}
-        for line, text in paced(cells):
+        for line, text in cancellable(cells):
             if not readings[text]:
                 raise FileError(f"Line {line}: '{text[:_LONGEST_NUMBER]}' is not a number.{_advice(text)}")
             if len(readings[text]) == 1:
@@ -64,7 +64,7 @@ class Table:
             )
         if certain:
             return next(iter(certain))
-        for line, text in paced(cells):
+        for line, text in cancellable(cells):
             # Semicolons come from places where a point may group thousands.
             if len(set(readings[text].values())) > 1 and ("," in text or self.separator == ";"):
                 low, high = sorted(readings[text].values(), key=abs)
@@ -135,7 +135,7 @@ def _rows(text: str, separator: str, *, strict: bool = False) -> Iterable[Row]:
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
     line = 0
     try:
-        for cells in paced(reader, 500):
+        for cells in cancellable(reader, 500):
             line = reader.line_num
             if any(trimmed := tuple(cell.strip() for cell in cells)):
                 yield Row(line, trimmed)

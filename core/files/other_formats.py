@@ -1,4 +1,4 @@
-"""Telling the files of other programs, so that a refusal names the format and the way round it."""
+"""Recognises other programs' files, so that a refusal can name the format and how to convert it."""
 
 import os
 import re

@@ -1,4 +1,4 @@
-"""What an output may be written over, and the backup of a project that is replaced unasked."""
+"""Refuses to overwrite the wrong file, and backs up a project before it is replaced."""
 
 import os
 import re

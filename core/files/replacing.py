@@ -1,4 +1,4 @@
-"""Putting a finished file in the place of an old one, for the same people to read and write."""
+"""Replaces a file's content safely, keeping its owner and permissions."""
 
 import errno
 import os

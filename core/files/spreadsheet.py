@@ -1,4 +1,4 @@
-"""Cells on their way to a spreadsheet and back."""
+"""Formats and escapes cells for a spreadsheet, and reads them back."""
 
 import csv
 import io
@@ -42,7 +42,7 @@ def written(cell: Cell, decimal: str) -> str:
     return repr(float(cell)).removesuffix(".0").replace(".", decimal)
 
 
-def unguarded(text: str) -> str:
+def unescaped(text: str) -> str:
     """The text that `written` was given."""
     if text.startswith("'") and _would_change(text):
         text = text[1:]
@@ -67,7 +67,7 @@ def joined(rows: Iterable[Iterable[str]]) -> str:
 
 
 def split(text: str) -> list[tuple[str, ...]]:
-    """Rows of cells parted by tabs. An empty row before the last keeps its place. Raises FileError."""
+    """Rows of tab-separated cells. An empty row before the last keeps its place. Raises FileError."""
     rows: list[tuple[str, ...]] = []
     reached = 1
     for row in parse_table(f"sep=\t\n{text}").rows:

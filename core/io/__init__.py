@@ -1,1 +1,1 @@
-"""Reading and writing files."""
+"""The project file, importers, DXF export and the model as tables."""

@@ -1,4 +1,4 @@
-"""Which loads an analysis applies."""
+"""Looks up and describes load combinations."""
 
 from collections.abc import Iterable
 

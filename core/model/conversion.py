@@ -1,4 +1,4 @@
-"""The same structure in other units."""
+"""Converts a whole frame to other units."""
 
 from msgspec.structs import replace
 

@@ -1,4 +1,4 @@
-"""Something the user should know about a model or a result."""
+"""A warning about a model or a result, with an optional fix."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal, NamedTuple, Self, get_args
+from typing import Annotated, Any, Literal, NamedTuple, Self, cast, get_args
 
 from msgspec.structs import replace
 
-from ..fields import Spec, annotations_of, fields_of
+from ..fields import Spec, fields_of
 from ..units.quantities import Quantity as Q
 from ..values import Fraction, Id, NonNegative, Positive, Value
 from .geometry.pieces import SAME_PLACE, Piece
@@ -125,9 +125,7 @@ class Member(Value, frozen=True):
 
 
 MEMBER_FIELDS = fields_of(Member)
-_SPECS = {
-    key: next(p for p in annotations_of(Member)[key] if isinstance(p, MemberSpec)) for key in MEMBER_FIELDS
-}
+_SPECS = {key: cast(MemberSpec, field.spec) for key, field in MEMBER_FIELDS.items()}
 _VARYING = {key: spec for key, spec in _SPECS.items() if spec.rule is not UNIFORM}
 REFERENCES: dict[str, Library] = {key: spec.refers_to for key, spec in _SPECS.items() if spec.refers_to}
 KIND_KEYS: dict[Kind, tuple[str, ...]] = {

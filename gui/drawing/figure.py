@@ -114,7 +114,7 @@ class Figure:
         return np.array(rows, int), depths
 
     @cached_property
-    def bedded(self) -> np.ndarray:
+    def on_foundation(self) -> np.ndarray:
         """Rows of the members on a foundation."""
         return np.flatnonzero([member.foundation for member in self.frame.members])
 

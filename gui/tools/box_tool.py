@@ -1,4 +1,4 @@
-"""Tools that act on what is clicked, or on everything in a dragged box."""
+"""The base class of tools that act on what is clicked, or on everything in a dragged box."""
 
 import numpy as np
 from PySide6.QtCore import QRectF

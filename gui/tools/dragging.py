@@ -1,4 +1,4 @@
-"""Carrying the selection with the pointer."""
+"""Dragging the selection with the pointer."""
 
 from math import dist
 
@@ -8,7 +8,7 @@ from ...core.errors import ModelError
 from ...core.model.drafting.snapping import Snap, Snapper
 from ...core.model.edits.geometry import joints_of, position
 from ...core.model.edits.selection.arrange import move
-from ...core.model.edits.selection.subframes import Placed
+from ...core.model.edits.selection.subframes import EditResult
 from ...core.model.geometry.points import decimal_sum
 from ...core.model.geometry.transforms import translation
 from ...core.units.quantities import Quantity, format_quantity
@@ -31,7 +31,7 @@ class Drag:
         self._offset = np.zeros(2) if hit.nodes else self._origin - start.point
         moving = joints_of(frame, selection.nodes, selection.members)
         self._staying = np.array([node.id not in moving for node in frame.nodes])
-        self._placed = Placed(frame, selection.nodes, selection.members)
+        self._placed = EditResult(frame, selection.nodes, selection.members)
         self._shift = (0.0, 0.0)
         self._refusal = ""
         self.snap = Snap(self._origin)
@@ -56,7 +56,7 @@ class Drag:
         try:
             self._placed = move(self._frame, nodes, members, translation(*shift))
         except ModelError as error:
-            self._placed, self._refusal = Placed(self._frame, nodes, members), str(error)
+            self._placed, self._refusal = EditResult(self._frame, nodes, members), str(error)
         self._document.preview(self._placed.frame)
         self._document.select(Selection(self._placed.nodes, self._placed.members))
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from ...core.model.drafting.snapping import to_multiple
 from ...core.model.edits.loading.loads import change_nodal_loads
-from ...core.model.edits.loading.placement import across_the_load, place_member_load
+from ...core.model.edits.loading.placement import members_to_load, place_member_load
 from ...core.model.loads import LineLoad, MemberLoad, PointLoad
 from ...core.units.quantities import Quantity, format_number, format_quantity
 from ...core.units.systems import Units
@@ -44,8 +44,11 @@ class LoadTool(BoxTool):
         super().__init__(stage)
         self._units = self.document.frame.units
         self.options = options = Options()
-        self._sorts = options.add_choice(
-            {"Point": "A force or moment on a joint or a member", "Line": "A load along a whole member"}
+        self._types = options.add_choice(
+            {
+                "Point": "A force or moment on a joint or a member",
+                "Distributed": "A load along a whole member",
+            }
         )
         self._fields: dict[str, QuantityField] = {}
         self._point_widgets: list[QWidget] = []
@@ -63,17 +66,17 @@ class LoadTool(BoxTool):
             "Projected: qy per horizontal and qx per vertical length."
         )
         self._line_widgets += options.add("Axes", self._axes)
-        self._sorts.idClicked.connect(self._show_fields)
+        self._types.idClicked.connect(self._show_fields)
         self.document.changed.connect(self._follow_units)
         self._show_fields()
         self._set_defaults()
 
-    def _is_line(self) -> bool:
-        return self._sorts.checkedId() == 1
+    def _is_distributed(self) -> bool:
+        return self._types.checkedId() == 1
 
     def _show_fields(self) -> None:
         for widget in self._point_widgets + self._line_widgets:
-            widget.setVisible((widget in self._line_widgets) == self._is_line())
+            widget.setVisible((widget in self._line_widgets) == self._is_distributed())
 
     def _follow_units(self) -> None:
         if self.document.frame.units != self._units:
@@ -86,12 +89,12 @@ class LoadTool(BoxTool):
             self._fields[key].set_value(_downward(size, quantity, self._units))
 
     def hint(self) -> str:
-        if self._is_line():
+        if self._is_distributed():
             return "Click a member, or drag a box around many. Negative qy is downward. Esc ends."
         return "Click a joint or a member, or drag a box around joints. Negative Fy is downward. Esc ends."
 
     def _joint(self, pointer: Pointer) -> str | None:
-        return None if self._is_line() else self.stage.joint_at(pointer, _REACH)
+        return None if self._is_distributed() else self.stage.joint_at(pointer, _REACH)
 
     def _on_member(self, pointer: Pointer) -> tuple[str, float] | None:
         """The member and a fraction of its length, in twentieths while snapping is on."""
@@ -99,7 +102,7 @@ class LoadTool(BoxTool):
         return hit and (hit[0], to_multiple(hit[1], 0.05 if self.stage.snap_to_grid else 0.001))
 
     def _values(self) -> dict[str, Any] | None:
-        fields = {key: self._fields[key] for key in (_LINE if self._is_line() else _POINT)}
+        fields = {key: self._fields[key] for key in (_LINE if self._is_distributed() else _POINT)}
         if all(field.commit() for field in fields.values()):
             return {key: field.value() for key, field in fields.items()}
         self.document.notice.emit("No load was placed: its value is not understood.")
@@ -113,16 +116,18 @@ class LoadTool(BoxTool):
         if joint := self._joint(pointer):
             self.apply_to(Selection(nodes=frozenset({joint})))
         elif (hit := self._on_member(pointer)) is None:
-            self.document.notice.emit("Click a member." if self._is_line() else "Click a joint or a member.")
-        elif self._is_line():
+            self.document.notice.emit(
+                "Click a member." if self._is_distributed() else "Click a joint or a member."
+            )
+        elif self._is_distributed():
             self.apply_to(Selection(members=frozenset({hit[0]})))
         elif values := self._values():
             self._place("Set point load", values, [PointLoad(*hit, **values)])
 
     def targets(self, boxed: Selection) -> Selection:
-        if not self._is_line():
+        if not self._is_distributed():
             return super().targets(boxed)
-        members = across_the_load(self.document.committed, boxed.members, self._line_load(""))
+        members = members_to_load(self.document.committed, boxed.members, self._line_load(""))
         return Selection(members=frozenset(members))
 
     def apply_to(self, targets: Selection) -> None:
@@ -149,7 +154,7 @@ class LoadTool(BoxTool):
         elif hit := self._on_member(pointer):
             member, share = hit
             self.draw_hover(sheet, Selection(members=frozenset({member})))
-            if not self._is_line():
+            if not self._is_distributed():
                 figure = self.stage.scene.figure
                 row = figure.frame.member_index[member]
                 pixel = sheet.camera.to_screen((1 - share, share) @ figure.chords[row])

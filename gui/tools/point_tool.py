@@ -1,4 +1,4 @@
-"""What the tools that ask for points share: snapping, Shift, and typed coordinates."""
+"""The base class of tools that ask for points: snapping, Shift and typed coordinates."""
 
 from contextlib import suppress
 from math import atan2, degrees, dist

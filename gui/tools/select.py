@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF, Qt
 
 from ...core.model.drafting.snapping import Snap
 from ...core.model.edits.geometry import delete
-from ...core.model.edits.loading.placement import take_off_loads
+from ...core.model.edits.loading.placement import remove_loads
 from ...core.model.edits.supports import change_supports
 from ...core.model.frame import Frame
 from ..base.document import Selection
@@ -119,9 +119,7 @@ class SelectTool(Tool):
         if symbol.kind == "support":
             frame = change_supports(frame, selection.nodes, x="free", y="free", rz="free")
         else:
-            frame = take_off_loads(
-                frame, document.case, selection.nodes, [symbol.load] if symbol.load else []
-            )
+            frame = remove_loads(frame, document.case, selection.nodes, [symbol.load] if symbol.load else [])
         document.apply(f"Delete {symbol.kind}", frame)
         document.select(Selection())
 

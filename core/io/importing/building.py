@@ -1,4 +1,4 @@
-"""From a source and the user's choices to a frame, and from there into a model."""
+"""Builds a frame from what was read and the user's import options."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from math import floor, log10
 import numpy as np
 
 from ...errors import FileError, listed, named
-from ...files.cancellation import checkpoint, paced
+from ...files.cancellation import cancellable, checkpoint
 from ...model.checks import check_model
 from ...model.checks.proximity import components
 from ...model.edits.ids import fresh_ids
@@ -199,7 +199,7 @@ def _frame(
     joints = source.joints.ids if source.joints else [f"N{number + 1}" for number in range(len(places))]
     spots = places.tolist()
     if digits is not None:
-        spots = [[round(x, digits), round(y, digits)] for x, y in paced(spots)]
+        spots = [[round(x, digits), round(y, digits)] for x, y in cancellable(spots)]
     checkpoint()
     fresh = fresh_ids("M", set(source.ids))
     ids = [(source.ids[row] if source.ids else "") or next(fresh) for row in rows]
@@ -209,10 +209,12 @@ def _frame(
     return Frame(
         units=Units(unit, _FORCES[unit]),
         sections=tuple(Section(name) for name in dict.fromkeys(sections) if name),
-        nodes=tuple(Node(name, x + 0.0, y + 0.0) for name, (x, y) in paced(zip(joints, spots, strict=True))),
+        nodes=tuple(
+            Node(name, x + 0.0, y + 0.0) for name, (x, y) in cancellable(zip(joints, spots, strict=True))
+        ),
         members=tuple(
             Member(name, (joints[start], joints[end]), section=section)
-            for name, (start, end), section in paced(zip(ids, links.tolist(), sections, strict=True))
+            for name, (start, end), section in cancellable(zip(ids, links.tolist(), sections, strict=True))
         ),
     )
 

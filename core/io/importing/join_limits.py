@@ -1,4 +1,4 @@
-"""Sizing up the work of joining before it starts: a few thousand lines can meet in millions of places."""
+"""Limits on joining, checked before it starts: a few thousand lines can meet in millions of places."""
 
 import numpy as np
 

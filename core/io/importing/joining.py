@@ -1,4 +1,4 @@
-"""Loose lines as members that share joints."""
+"""Merges the ends of separate lines into shared joints."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from scipy.spatial import KDTree
 
 from ...errors import listed
-from ...files.cancellation import paced
+from ...files.cancellation import cancellable
 from ...model.frame import Frame, Node
 from ...model.geometry.segments import near_pairs, nearest_on
 from ...units.quantities import without_noise
@@ -52,7 +52,9 @@ def _leaders(points: np.ndarray, uses: np.ndarray, first: np.ndarray, tolerance:
     crowded = np.flatnonzero(np.asarray(tree.query(points, 2)[0])[:, 1] <= tolerance)
     digits = [len(f"{abs(x):.12e}{abs(y):.12e}".replace("0", "")) for x, y in points[crowded].tolist()]
     free = np.ones(len(points), bool)
-    for point in paced(crowded[np.lexsort((first[crowded], np.array(digits), -uses[crowded]))].tolist()):
+    for point in cancellable(
+        crowded[np.lexsort((first[crowded], np.array(digits), -uses[crowded]))].tolist()
+    ):
         if free[point]:
             near = np.array(tree.query_ball_point(points[point], tolerance), int)
             leader[near[free[near]]] = point

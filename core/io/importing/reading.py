@@ -1,4 +1,4 @@
-"""From files or pasted text to a source."""
+"""Reads files or pasted text into a `Source`."""
 
 from collections.abc import Sequence
 from pathlib import Path

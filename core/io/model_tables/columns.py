@@ -18,7 +18,7 @@ Entry = str | float  # as typed, or a number that has been read already
 
 
 @dataclass(frozen=True)
-class Heading:
+class ModelColumn:
     """A column takes any of: a `quantity`, one of some `words`, one of some `names`; else any text."""
 
     key: str
@@ -34,10 +34,10 @@ class Heading:
     tip: str = ""
 
     @staticmethod
-    def of(field: Field, **changes: Any) -> "Heading":
+    def of(field: Field, **changes: Any) -> "ModelColumn":
         """The column of a field of the model. An emptied cell gives the field its default, if it has one."""
         blank = field.default if isinstance(field.default, str | float) else None
-        column = Heading(
+        column = ModelColumn(
             field.key, field.heading, attrgetter(field.key), field.quantity, field.check, field.words
         )
         return replace(column, **{"blank": blank, "tip": field.tip} | changes)

@@ -11,15 +11,15 @@ from ...units.quantities import Quantity
 from ..importing.tables.heading_words import names_no_unit, unit_in_title, unit_named, word_and_unit
 from ..importing.tables.headings import names_a_joint, roles_of
 from ..importing.tables.unread_columns import coordinate_doubt
-from .columns import Heading
-from .table import Listing
+from .columns import ModelColumn
+from .table import ModelTable
 
 _TITLE = re.compile(r"(.*?)\s*(?:[(\[](.*)[)\]])?", re.DOTALL)
 _REMARK = re.compile("(?:comment|note|remark|description)s?|guid")
 _MOST_TITLES, _WIDEST = 5, 200
 
 Cells = tuple[str, ...]
-Columns = list[tuple[Heading, str]]  # each with the unit that its header gave, if any
+Columns = list[tuple[ModelColumn, str]]  # each with the unit that its header gave, if any
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Header:
         return (*(_cell(cells, place) for place in self.places), *cells[self.width :])
 
 
-def find_header(listing: Listing, rows: list[Cells]) -> Header | None:
+def find_header(listing: ModelTable, rows: list[Cells]) -> Header | None:
     """Raises FileError for a header that might be misread."""
     for at, cells in enumerate(rows[: min(len(rows) - 1, _MOST_TITLES + 1)]):
         titles = list(cells[:_WIDEST])
@@ -63,18 +63,18 @@ class _Claim(NamedTuple):
     unit: str
 
 
-def _known(listing: Listing) -> dict[str, str]:
+def _known(listing: ModelTable) -> dict[str, str]:
     """The key of the column for each of the table's own headings."""
     known = dict.fromkeys(("id", "name"), listing.identity) if listing.identity else {}
     return known | {each.name.casefold(): each.key for each in listing.headings.values()} | listing.aliases
 
 
-def _is_geometry(listing: Listing) -> bool:
+def _is_geometry(listing: ModelTable) -> bool:
     """Joints and members, whose many headings the import knows."""
     return listing.identity == "id"
 
 
-def _claims(listing: Listing, titles: list[str]) -> dict[str, list[_Claim]]:
+def _claims(listing: ModelTable, titles: list[str]) -> dict[str, list[_Claim]]:
     known, claims = _known(listing), dict[str, list[_Claim]]()
     for place, (title, role, word) in enumerate(zip(titles, *roles_of(titles), strict=True)):
         name, unit = _name_and_unit(title)
@@ -92,7 +92,7 @@ def _claims(listing: Listing, titles: list[str]) -> dict[str, list[_Claim]]:
     return claims
 
 
-def _named(listing: Listing, titles: list[str], line: int) -> dict[int, tuple[Heading, str]]:
+def _named(listing: ModelTable, titles: list[str], line: int) -> dict[int, tuple[ModelColumn, str]]:
     """The table's column and the unit for each place that names one; nothing if this is no header."""
     known, claims = _known(listing), _claims(listing, titles)
     own = sum(_name_and_unit(title)[0].casefold() in known for title in titles)
@@ -115,7 +115,11 @@ def _named(listing: Listing, titles: list[str], line: int) -> dict[int, tuple[He
 
 
 def _header(
-    listing: Listing, rows: list[Cells], at: int, titles: list[str], named: dict[int, tuple[Heading, str]]
+    listing: ModelTable,
+    rows: list[Cells],
+    at: int,
+    titles: list[str],
+    named: dict[int, tuple[ModelColumn, str]],
 ) -> Header:
     units = {place: "" if names_no_unit(unit) else unit for place, (_, unit) in named.items()}
     first = at + 1
@@ -139,7 +143,7 @@ def _header(
 
 
 def _units_row(
-    listing: Listing, cells: Cells, named: dict[int, tuple[Heading, str]]
+    listing: ModelTable, cells: Cells, named: dict[int, tuple[ModelColumn, str]]
 ) -> dict[int, str] | None:
     units = {}
     for place, (heading, _) in named.items():
@@ -157,7 +161,11 @@ def _units_row(
 
 
 def _skipped(
-    listing: Listing, titles: list[str], named: dict[int, tuple[Heading, str]], rows: list[Cells], line: int
+    listing: ModelTable,
+    titles: list[str],
+    named: dict[int, tuple[ModelColumn, str]],
+    rows: list[Cells],
+    line: int,
 ) -> tuple[str, ...]:
     """The filled columns that the table lacks. Raises FileError for one that may be needed."""
     read = {heading.key: [_cell(cells, place) for cells in rows] for place, (heading, _) in named.items()}

@@ -12,11 +12,11 @@ from ...model.edits.geometry import delete
 from ...model.edits.ids import fresh_ids
 from ...model.edits.properties import member_lengths, rename_nodes
 from ...model.frame import Frame, Node, Support
-from .columns import Heading
-from .table import CellError, Changes, Listing, Subjects
+from .columns import ModelColumn
+from .table import CellError, Changes, ModelTable, Subjects
 
 
-class Joints(Listing):
+class Joints(ModelTable):
     noun, identity, required = "joint", "id", ("x", "y")
     aliases: ClassVar = {"node": "id"}
 
@@ -33,8 +33,8 @@ class Joints(Listing):
     def without(self, items: Collection[int]) -> Frame:
         return delete(self.frame, *self.subjects(items))
 
-    def _headings(self) -> list[Heading]:
-        return [Heading("id", "Joint", attrgetter("id")), *map(Heading.of, fields_of(Node).values())]
+    def _headings(self) -> list[ModelColumn]:
+        return [ModelColumn("id", "Joint", attrgetter("id")), *map(ModelColumn.of, fields_of(Node).values())]
 
     def _changed(self, changes: Changes) -> Frame:
         old = self.frame.nodes
@@ -62,7 +62,7 @@ class Joints(Listing):
             raise CellError(item, key, f"That would leave no length to member '{frame.members[member].id}'.")
 
 
-class Supports(Listing):
+class Supports(ModelTable):
     noun, identity, required = "support", "node", ("node",)
     aliases: ClassVar = {"node": "node"}
 
@@ -79,9 +79,9 @@ class Supports(Listing):
     def without(self, items: Collection[int]) -> Frame:
         return replace(self.frame, supports=self._rest(set(items)))
 
-    def _headings(self) -> list[Heading]:
-        joint = Heading("node", "Joint", attrgetter("node"), names=self.frame.node_index, noun="joint")
-        return [joint, *map(Heading.of, fields_of(Support).values())]
+    def _headings(self) -> list[ModelColumn]:
+        joint = ModelColumn("node", "Joint", attrgetter("node"), names=self.frame.node_index, noun="joint")
+        return [joint, *map(ModelColumn.of, fields_of(Support).values())]
 
     def _changed(self, changes: Changes) -> Frame:
         supports = list(self.items)

@@ -11,8 +11,8 @@ from ...fields import fields_of, fraction
 from ...model.frame import Frame
 from ...model.loads import LineLoad, Load, LoadCase, NodalLoad, PointLoad, SelfWeight, first_and_last
 from ...units.quantities import Quantity
-from .columns import Heading, Names
-from .table import CellError, Changes, Incomplete, Listing, Subjects, blaming
+from .columns import ModelColumn, Names
+from .table import CellError, Changes, Incomplete, ModelTable, Subjects, blaming
 
 
 def _cells(load: Load) -> dict[str, Any]:
@@ -78,7 +78,7 @@ _NEW = {_type_of(load): load for load in (NodalLoad(""), PointLoad("", 0.5), Lin
 _DEFAULTS = {kind: _cells(load) for kind, load in _NEW.items()}
 
 
-class Loads(Listing):
+class Loads(ModelTable):
     noun = "load"
     aliases: ClassVar = dict.fromkeys(("joint", "node", "member"), "on")
 
@@ -128,12 +128,12 @@ class Loads(Listing):
 
         return list(map(match, rows))
 
-    def _headings(self) -> list[Heading]:
-        def column(key: str, name: str, quantity: Quantity | None = None, **more: Any) -> Heading:
-            return Heading(key, name, lambda item: _row(item).get(key), quantity, **more)
+    def _headings(self) -> list[ModelColumn]:
+        def column(key: str, name: str, quantity: Quantity | None = None, **more: Any) -> ModelColumn:
+            return ModelColumn(key, name, lambda item: _row(item).get(key), quantity, **more)
 
-        def field(kind: type[Load], key: str, **more: Any) -> Heading:
-            return Heading.of(fields_of(kind)[key], get=lambda item: _row(item).get(key), **more)
+        def field(kind: type[Load], key: str, **more: Any) -> ModelColumn:
+            return ModelColumn.of(fields_of(kind)[key], get=lambda item: _row(item).get(key), **more)
 
         along = partial(column, quantity=Quantity.NUMBER, check=fraction)
         last = partial(column, quantity=Quantity.LINE_LOAD, blank="", tip="Empty for a uniform load")

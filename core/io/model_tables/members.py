@@ -18,15 +18,15 @@ from ...model.edits.properties import check_tapers, rename_members, set_kind
 from ...model.frame import MAX_MEMBERS, Frame
 from ...model.member import MEMBER_FIELDS, REFERENCES, Kind, Member
 from ...units.quantities import Quantity
-from .columns import Heading
-from .table import CellError, Changes, Listing, Subjects
+from .columns import ModelColumn
+from .table import CellError, Changes, ModelTable, Subjects
 
 _HINGES = {"start_hinge": "At start", "end_hinge": "At end"}  # the two columns of `ends`
 # Cells pasted without a header rely on this order. Any other property follows.
 _ORDER = ("section", "material", "ends", "section_end", "foundation", "k", "lateral_restraints")
 
 
-class Members(Listing):
+class Members(ModelTable):
     noun, identity, required = "member", "id", ("start", "end")
 
     @property
@@ -42,21 +42,21 @@ class Members(Listing):
     def without(self, items: Collection[int]) -> Frame:
         return delete(self.frame, *self.subjects(items))
 
-    def _headings(self) -> list[Heading]:
+    def _headings(self) -> list[ModelColumn]:
         frame = self.frame
         return [
-            Heading("id", "Member", attrgetter("id")),
-            Heading("start", "Start", lambda m: m.nodes[0], names=frame.node_index, noun="joint"),
-            Heading("end", "End", lambda m: m.nodes[1], names=frame.node_index, noun="joint"),
-            Heading(
+            ModelColumn("id", "Member", attrgetter("id")),
+            ModelColumn("start", "Start", lambda m: m.nodes[0], names=frame.node_index, noun="joint"),
+            ModelColumn("end", "End", lambda m: m.nodes[1], names=frame.node_index, noun="joint"),
+            ModelColumn(
                 "length", "L", self._length, Quantity.LENGTH, derived=True, tip="Follows from the joints"
             ),
-            Heading("kind", "Kind", attrgetter("kind"), words=get_args(Kind)),
+            ModelColumn("kind", "Kind", attrgetter("kind"), words=get_args(Kind)),
             *(column for key in dict.fromkeys((*_ORDER, *MEMBER_FIELDS)) for column in self._columns_of(key)),
         ]
 
-    def _columns_of(self, key: str) -> list[Heading]:
-        column = partial(Heading.of, MEMBER_FIELDS[key], get=partial(_cell, key))
+    def _columns_of(self, key: str) -> list[ModelColumn]:
+        column = partial(ModelColumn.of, MEMBER_FIELDS[key], get=partial(_cell, key))
         if key == "ends":
             return [
                 column(key=k, name=name, get=partial(_cell, k), blank="continuous")

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from itertools import count
 
 from ...errors import SideswayError
-from ...files.spreadsheet import split, unguarded
+from ...files.spreadsheet import split, unescaped
 from ...model.frame import Frame
 from ...units.names import plain
 from ...units.parsing import LONGEST_ENTRY, EntryError, parse_quantity, plain_number
 from ...units.quantities import Quantity
 from ...units.systems import Units
-from .columns import Entry, Heading
+from .columns import Entry, ModelColumn
 from .header import Columns, find_header
-from .table import CellError, Listing
+from .table import CellError, ModelTable
 
 _WHOLE = re.compile(r"-?[0-9]+")
 
@@ -40,7 +40,7 @@ class Pasted:
     skipped: tuple[str, ...] = ()  # the headings of columns that the table lacks
 
 
-def paste(listing: Listing, text: str, target: Target, decimal: str = ".") -> Pasted:
+def paste(listing: ModelTable, text: str, target: Target, decimal: str = ".") -> Pasted:
     """Raises PasteError. `decimal` is the user's mark, which decides where the pasted numbers do not.
 
     A header row says which columns are meant; without one they start at the selection. Rows that bring
@@ -84,12 +84,12 @@ def paste(listing: Listing, text: str, target: Target, decimal: str = ".") -> Pa
     return Pasted(frame, len(lines), added, header.skipped if header else ())
 
 
-def _refusal(line: int, listing: Listing, key: str, cause: str) -> PasteError:
+def _refusal(line: int, listing: ModelTable, key: str, cause: str) -> PasteError:
     return PasteError(f"Nothing was pasted. Row {line}, column '{listing.headings[key].name}': {cause}")
 
 
 def _without_empty_end(
-    listing: Listing, columns: Columns, rows: list[tuple[str, ...]]
+    listing: ModelTable, columns: Columns, rows: list[tuple[str, ...]]
 ) -> list[tuple[str, ...]]:
     """A template's last rows have a number and nothing else, which makes no new joint or member."""
     keys = [heading.key for heading, _ in columns]
@@ -106,14 +106,14 @@ def _without_empty_end(
     return rows[:end]
 
 
-def _columns_from(listing: Listing, target: Target, width: int) -> Columns:
+def _columns_from(listing: ModelTable, target: Target, width: int) -> Columns:
     headings = list(listing.headings.values())
     first = target.columns[0] if target.columns and width < len(headings) else 0
     return [(heading, "") for heading in headings[first : first + width]]
 
 
 def _items(
-    listing: Listing, target: Target, columns: Columns, rows: list[tuple[str, ...]]
+    listing: ModelTable, target: Target, columns: Columns, rows: list[tuple[str, ...]]
 ) -> list[int | None]:
     """The item that each row goes to; None for an empty row that goes nowhere."""
     size = len(listing.items)
@@ -129,9 +129,9 @@ def _items(
                 known[name] = next(new)
             return known[name] if name else next(new)
 
-        return [item_of(unguarded(cells[column])) if any(cells) else None for cells in rows]
+        return [item_of(unescaped(cells[column])) if any(cells) else None for cells in rows]
     if not (target.rows and target.rows[0] >= size):  # on the empty last row, everything is added
-        found = listing.matches([dict(zip(keys, map(unguarded, cells), strict=False)) for cells in rows])
+        found = listing.matches([dict(zip(keys, map(unescaped, cells), strict=False)) for cells in rows])
         if found is not None:
             return [
                 next(new) if item is None and any(cells) else item
@@ -164,7 +164,7 @@ class _Numbers:
             if heading.derived:
                 continue
             if not (heading.quantity and self._readings[text]):
-                entries[heading.key] = self._typed(heading, unguarded(text), unit)
+                entries[heading.key] = self._typed(heading, unescaped(text), unit)
                 continue
             try:
                 value = self._number(text)
@@ -173,7 +173,7 @@ class _Numbers:
             entries[heading.key] = f"{value!r} {unit}" if unit else value
         return entries
 
-    def _typed(self, heading: Heading, text: str, unit: str) -> str:
+    def _typed(self, heading: ModelColumn, text: str, unit: str) -> str:
         """A sum such as 3*1500 is in its header's unit too, unless it has one of its own."""
         if not (heading.quantity and unit):
             return text

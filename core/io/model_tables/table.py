@@ -10,9 +10,9 @@ from ...errors import SideswayError
 from ...files.spreadsheet import Cell
 from ...model.frame import Frame
 from ...units.parsing import EntryError
-from .columns import Entry, Heading
+from .columns import Entry, ModelColumn
 
-# By item, which is a position in `Listing.items`; those past the end are new, and are added in order.
+# By item, which is a position in `ModelTable.items`; those past the end are new, and are added in order.
 Entries = Mapping[int, Mapping[str, Entry]]
 Changes = dict[int, dict[str, Any]]
 Subjects = tuple[frozenset[str], frozenset[str]]  # joints and members
@@ -39,7 +39,7 @@ def blaming(item: int, key: str) -> Iterator[None]:
         raise CellError(item, key, error) from None
 
 
-class Listing(ABC):
+class ModelTable(ABC):
     """Making one costs nothing: rows are read from the frame when asked for."""
 
     noun: ClassVar[str]
@@ -70,13 +70,13 @@ class Listing(ABC):
     def without(self, items: Collection[int]) -> Frame: ...
 
     @abstractmethod
-    def _headings(self) -> list[Heading]: ...
+    def _headings(self) -> list[ModelColumn]: ...
 
     @abstractmethod
     def _changed(self, changes: Changes) -> Frame: ...
 
     @cached_property
-    def headings(self) -> dict[str, Heading]:
+    def headings(self) -> dict[str, ModelColumn]:
         return {heading.key: heading for heading in self._headings()}
 
     def cell(self, item: int, key: str) -> Cell:

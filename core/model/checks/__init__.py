@@ -1,4 +1,4 @@
-"""The model check: slips of drawing and typing that an analysis would take at their word.
+"""The model check: drawing and typing mistakes that an analysis would not notice.
 
 Each fix looks for its fault afresh in the frame that it is given, so fixes can be applied in any order.
 """

@@ -1,4 +1,4 @@
-"""Members drawn twice, and parts that belong to nothing."""
+"""Duplicate members, unsupported parts and unused joints."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Phrases that suit one object or many."""
+"""Singular and plural phrases for messages."""
 
 from collections.abc import Sequence
 

@@ -11,7 +11,7 @@ from ...fields import convert
 from ...units.quantities import Quantity, is_us
 from ...units.systems import Units
 from ..edits.selection.arrange import paste
-from ..edits.selection.subframes import Placed
+from ..edits.selection.subframes import EditResult
 from ..frame import Frame
 from ..loads import LoadCase
 from ..validate import validate
@@ -127,7 +127,7 @@ def generators(units: Units) -> list[Generator]:
     ]
 
 
-def add_generated(frame: Frame, part: Frame, case: str | None) -> Placed:
+def add_generated(frame: Frame, part: Frame, case: str | None) -> EditResult:
     """At the origin of an empty model, else clear of its right side. The loads go into `case`."""
     name = case or CASE
     cases = {item.id: LoadCase(item.id, ()) for item in frame.load_cases} | {

@@ -1,4 +1,4 @@
-"""What the generators draw on. It also picks starting sections, by rule of thumb and not by any code."""
+"""The frame builder that generators share. It picks starting sections by rule of thumb, not by a code."""
 
 from functools import cache
 from math import pi

@@ -1,4 +1,4 @@
-"""A coarse picture of what is drawn where, in which labels look for room."""
+"""An occupancy grid of the drawing, in which labels find free space."""
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from .sheet import clipped, segments_of
 _CELL = 3
 
 
-class Ink:
+class OccupancyGrid:
     """Counts the cells that strokes pass through in any box, at a cost that does not grow with the box."""
 
     def __init__(self, strokes: list[np.ndarray], camera: Camera) -> None:

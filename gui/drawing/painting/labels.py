@@ -1,4 +1,4 @@
-"""What a drawing leaves besides strokes: labels that avoid each other, and areas that can be clicked."""
+"""Labels that avoid each other, and the clickable areas of symbols."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor
 
 from ....core.model.geometry.segments import nearest_on
 from ....core.model.loads import MemberLoad
-from .label_placement import Ink
+from .label_placement import OccupancyGrid
 from .sheet import Sheet, segments_of
 
 _LONGEST_TEXT, _HALF_HEIGHT, _GAP = 230, 6.5, 4.5
@@ -89,7 +89,7 @@ class Notes:
 
     def emptiest(self, sheet: Sheet, low: np.ndarray, high: np.ndarray, lines: np.ndarray) -> int:
         """The first of these boxes that hides the least of `lines` and of what is drawn so far."""
-        return int(Ink([lines, *self._strokes], sheet.camera).within(low, high).argmin())
+        return int(OccupancyGrid([lines, *self._strokes], sheet.camera).within(low, high).argmin())
 
     def caption(self, sheet: Sheet, text: str, colour: str, right: np.ndarray) -> None:
         """Text that must be read, whatever lies under it. It ends at `right`, and labels keep off it."""
@@ -110,8 +110,10 @@ class Notes:
         places = _Places(sheet, self.labels)
         low, high = places.low, places.high
         free = (low >= 0).all(axis=1) & (high <= sheet.camera.size).all(axis=1)
-        free &= Ink(self._strokes, sheet.camera).within(low - 1, high + 1) == 0
-        costs = places.leads + (_ON_SHAPE * (Ink(swept, sheet.camera).within(low, high) > 0) if swept else 0)
+        free &= OccupancyGrid(self._strokes, sheet.camera).within(low - 1, high + 1) == 0
+        costs = places.leads + (
+            _ON_SHAPE * (OccupancyGrid(swept, sheet.camera).within(low, high) > 0) if swept else 0
+        )
         order = np.lexsort((costs, places.owners))
         self.layout = Layout(_owners(self.labels), self._write(sheet, places, order[free[order]]))
 

@@ -11,7 +11,7 @@ from .camera import FLIP, Camera
 # Wide antialiased strokes cost about ten times as much as hairlines, so only this many get them.
 FINE_STROKES = 2500
 FINE_SYMBOLS = 400
-MOST_LABELS = 160  # of one sort; with more in view nobody could read them
+MOST_LABELS = 160  # of one kind; with more in view nobody could read them
 _THIN = 2.5
 
 Colour = str | QColor
@@ -67,7 +67,7 @@ class Sheet:
         self.painter, self.camera, self.colours = painter, camera, colours()
         self.most_labels = 0 if draft else MOST_LABELS
         self._fine_strokes = FINE_STROKES // 10 if draft else FINE_STROKES
-        self.hasty = False  # hairlines only, for a drawing so dense that it must be quick
+        self.draft = False  # hairlines only, for a drawing so dense that it must be quick
         font = QFont(painter.font())
         font.setPixelSize(12)
         painter.setFont(font)
@@ -98,7 +98,7 @@ class Sheet:
         segments = clipped(segments_of(lines), self.camera)
         if not len(segments):
             return
-        fine = len(segments) <= self._fine_strokes and not (crisp or self.hasty)
+        fine = len(segments) <= self._fine_strokes and not (crisp or self.draft)
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, fine)
         self.pen(colour, width if fine else 1 / self.painter.device().devicePixelRatioF(), dashes)
         batch = PrimitiveArray(QLineF, 4)
@@ -151,7 +151,7 @@ class Sheet:
         heads = np.minimum(np.linalg.norm(tips - tails, axis=1, keepdims=True), head)
         back = unit(tails - tips) * heads
         barbs = np.stack([tips + back + 0.36 * left_of(back), tips, tips + back - 0.36 * left_of(back)], 1)
-        if len(tips) > FINE_SYMBOLS or self.hasty:
+        if len(tips) > FINE_SYMBOLS or self.draft:
             self.lines(np.concatenate([np.stack([tails, tips], 1), segments_of(barbs)]), colour, crisp=True)
         else:
             self.lines(np.stack([tails, tips + 0.8 * back], 1), colour, width)

@@ -1,4 +1,4 @@
-"""In a free corner: which loads are drawn, and whether they are those analysed."""
+"""The legend: which loads are drawn, and whether they are those analysed."""
 
 import numpy as np
 

@@ -138,11 +138,11 @@ def draw_joints(sheet: Sheet, figure: Figure, joints: np.ndarray) -> None:
 
 
 def draw_foundations(sheet: Sheet, figure: Figure, chords: np.ndarray, notes: Notes) -> None:
-    """A bed of springs below or to the right of the member."""
-    if not len(figure.bedded):
+    """A Winkler foundation: a row of springs below or to the right of the member."""
+    if not len(figure.on_foundation):
         return
     size, colour = figure.symbol_size(sheet.camera), sheet.colours.support
-    rows = in_view(sheet, chords, figure.bedded)
+    rows = in_view(sheet, chords, figure.on_foundation)
     strokes, springs = [np.zeros((0, 2, 2))], [np.zeros((0, len(_BED_SPRING), 2))]
     for row in rows[:FINE_SYMBOLS]:
         way = left_of(figure.along[row]) * size

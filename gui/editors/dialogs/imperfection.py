@@ -23,12 +23,12 @@ from ...widgets.waiting import wait_for
 _KINDS = (
     (None, "None"),
     *(
-        (sign / run, f"Lean 1/{run} to the {side}")
+        (sign / run, f"Sway 1/{run} to the {side}")
         for run in (200, 500)
         for sign, side in ((1, "right"), (-1, "left"))
     ),
-    ("lean", "Other lean"),
-    ("mode", "Buckled shape"),
+    ("sway", "Other sway"),
+    ("mode", "Mode shape"),
 )
 
 
@@ -57,7 +57,7 @@ def _usual(document: Document, load: str | None, number: int, parent: QWidget) -
         raise SideswayError("The search for the mode was cancelled.") from None
 
 
-class _LeanField(QuantityField):
+class _SlopeField(QuantityField):
     def _write(self, value: Any) -> str:
         run = round(1 / abs(value), 6) if value else 0.5
         return f"{'-' * (value < 0)}1/{run:.0f}" if run and run.is_integer() else format_number(value, 6)
@@ -76,10 +76,10 @@ class ImperfectionForm(Form):
         self.kind = Choice(_KINDS)
         self.kind.setAccessibleName("Imperfection")
         self.row("", self.kind)
-        self.lean = _LeanField(Quantity.NUMBER, page.document.frame.units)
+        self.sway = _SlopeField(Quantity.NUMBER, page.document.frame.units)
         self.mode = page.number(Quantity.NUMBER, _mode_number)
         self.amplitude = page.number(Quantity.DISPLACEMENT)
-        self._lean_row = self.row("Lean", self.lean, tip="A slope such as 1/300; positive leans to the right")
+        self._sway_row = self.row("Sway", self.sway, tip="A slope such as 1/300; positive sways to the right")
         self._mode_rows = (
             self.row("Mode", self.mode),
             self.row(
@@ -88,53 +88,53 @@ class ImperfectionForm(Form):
         )
         self.meaning = self.text()
         self.kind.committed.connect(self._choose)
-        self.lean.committed.connect(lambda sway: self._set(self.lean.note, lambda: Imperfection(sway=sway)))
+        self.sway.committed.connect(lambda sway: self._set(self.sway.note, lambda: Imperfection(sway=sway)))
         self.mode.committed.connect(lambda number: self._change(self.mode.note, mode=int(number)))
         self.amplitude.committed.connect(lambda size: self._change(self.amplitude.note, amplitude=size))
 
-    def _flaw(self) -> Imperfection:
+    def _current(self) -> Imperfection:
         return find_combination(self._page.document.frame, self._load()).imperfection or Imperfection()
 
     def refresh(self) -> None:
         if (name := self._load()) is None:
             return
-        flaw, leans = self._flaw(), self._flaw().sway is not None
-        offered = flaw.sway in dict(_KINDS)
-        self.kind.set_value("mode" if flaw.mode else flaw.sway if offered else "lean")
+        imperfection, is_sway = self._current(), self._current().sway is not None
+        offered = imperfection.sway in dict(_KINDS)
+        self.kind.set_value("mode" if imperfection.mode else imperfection.sway if offered else "sway")
         for field, value in (
-            (self.lean, flaw.sway),
-            (self.mode, flaw.mode),
-            (self.amplitude, flaw.amplitude),
+            (self.sway, imperfection.sway),
+            (self.mode, imperfection.mode),
+            (self.amplitude, imperfection.amplitude),
         ):
             field.set_value(value)
-        self._lean_row.setVisible(leans)
+        self._sway_row.setVisible(is_sway)
         for row in self._mode_rows:
-            row.setVisible(bool(flaw.mode))
+            row.setVisible(bool(imperfection.mode))
         bare = all(item.id != name for item in self._page.document.frame.combinations)
         owner = f"Choosing one makes a combination of '{name}'." if bare else f"It belongs to '{name}'."
         self.meaning.setText(f"{owner} It acts in second order only.")
 
     def _choose(self, kind: float | str | None) -> None:
-        old, note = self._flaw(), self.kind.note
+        old, note = self._current(), self.kind.note
         if kind == "mode":
             document, load = self._page.document, self._load()
             self._set(note, lambda: old if old.mode else _usual(document, load, 1, self).imperfection)
         elif isinstance(kind, str):
             self._set(note, lambda: Imperfection(sway=old.sway or 1 / 200))
-            self.lean.setFocus()
-            self.lean.selectAll()
+            self.sway.setFocus()
+            self.sway.selectAll()
         else:
             self._set(note, lambda: None if kind is None else Imperfection(sway=kind))
 
     def _change(self, note: Note, **changes: float) -> None:
-        self._set(note, lambda: replace(self._flaw(), **changes))
+        self._set(note, lambda: replace(self._current(), **changes))
 
-    def _set(self, note: Note, flaw: Callable[[], Imperfection | None]) -> None:
+    def _set(self, note: Note, imperfection: Callable[[], Imperfection | None]) -> None:
         name = before = self._load()
 
         def change(frame: Frame) -> Frame:
             nonlocal name
-            frame, name = set_imperfection(frame, before, flaw())
+            frame, name = set_imperfection(frame, before, imperfection())
             return frame
 
         def follow() -> None:

@@ -18,7 +18,7 @@ from ....core.model.generators.kinds import add_generated, generators
 from ...base.document import Document, Selection
 from ...canvas import Canvas, Preview
 from ...widgets.basic import Text
-from ..selection.applying import apply_placed, use_select_tool
+from ..selection.applying import apply_result, use_select_tool
 from ..selection.form import ParameterForm
 
 _FIRST = "Flat portal"
@@ -111,7 +111,7 @@ class GeneratorDialog(QDialog):
             self.message.say(str(error), "error")
             return
         use_select_tool(self._canvas)
-        apply_placed(document, f"Add {self._generators[self.kinds.currentRow()].name.lower()}", placed)
+        apply_result(document, f"Add {self._generators[self.kinds.currentRow()].name.lower()}", placed)
         if first:
             document.select(Selection())  # there is nothing to move it against
         self._canvas.fit()

@@ -1,4 +1,4 @@
-"""The ways into the import dialog, which is loaded on use."""
+"""The commands that open the import dialog, which is loaded on use."""
 
 from collections.abc import Iterable
 from pathlib import Path

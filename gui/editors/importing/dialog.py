@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QPlainTextEdit, QWidget
 
-from ....core.files.cancellation import watched
+from ....core.files.cancellation import reporting_to
 from ....core.io.importing.adding import Added, add_imported
 from ....core.io.importing.building import Imported, build, summary
 from ....core.io.importing.reading import read_files, read_pasted
@@ -67,7 +67,7 @@ class ImportDialog(QDialog):
         self.options.changed.connect(self._rebuild)
 
         def read(progress: Progress) -> Source:
-            with watched(progress):
+            with reporting_to(progress):
                 return read_files(paths) if paths else read_pasted(text)
 
         if paths or text.strip():
@@ -82,7 +82,7 @@ class ImportDialog(QDialog):
         replacing = self.options.replace.isChecked()
 
         def job(progress: Progress) -> tuple[Imported, Added]:
-            with watched(progress):
+            with reporting_to(progress):
                 imported = build(source, choices, model.units.length)
                 progress("Adding")
                 kept = delete(model, model.node_index) if replacing else model

@@ -1,4 +1,4 @@
-"""The choices beside the preview."""
+"""The import dialog's options."""
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QListWidget, QListWidgetItem, QWidget

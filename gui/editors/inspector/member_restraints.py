@@ -16,7 +16,7 @@ from ...widgets.form import Page
 
 
 class FractionsField(Field):
-    """Numbers such as "0.25; 1/3". Spaces part them too, and so do commas that cannot be decimal marks."""
+    """Numbers such as "0.25; 1/3". Spaces separate them too, as do commas that are not decimal marks."""
 
     def _read(self, text: str) -> tuple[float, ...]:
         marks = r"[;,\s]+" if re.search("[./]", text) and ";" not in text else r",?[;\s]+"

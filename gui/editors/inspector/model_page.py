@@ -1,4 +1,4 @@
-"""With nothing selected: what belongs to the model as a whole."""
+"""The properties of the whole model, shown while nothing is selected."""
 
 from typing import get_args
 
@@ -52,9 +52,9 @@ class ModelPage(Page):
         self.self_weight = Tick("Self weight in this case")
         self.row("", self.self_weight, tip="Unit weight × area of every member, downward")
         self.bind(self.self_weight, "Change self weight", lambda f, on: set_self_weight(f, document.case, on))
-        self.flaw = self.fold("Imperfection")
+        self.imperfection_fold = self.fold("Imperfection")
         self.imperfection = ImperfectionForm(self, lambda: document.load)
-        self.flaw.form.rows.addWidget(self.imperfection)
+        self.imperfection_fold.form.rows.addWidget(self.imperfection)
         self.rows.addSpacing(8)
         self._hint = self.text()
 
@@ -74,8 +74,10 @@ class ModelPage(Page):
         self.self_weight.setChecked(SelfWeight() in case_loads(frame, self.document.case))
         load = self.document.load
         self.imperfection.refresh()
-        self.flaw.setVisible(load is not None)
-        self.flaw.set_in_use(any(item.imperfection for item in frame.combinations if item.id == load))
+        self.imperfection_fold.setVisible(load is not None)
+        self.imperfection_fold.set_in_use(
+            any(item.imperfection for item in frame.combinations if item.id == load)
+        )
         size = f"{counted(len(frame.members), 'member')}, {counted(len(frame.nodes), 'joint')}."
         self._hint.setText(
             f"{size} Select some to edit them here." if frame.nodes else "Nothing is drawn yet."

@@ -1,16 +1,16 @@
-"""How the result of an edit reaches the document."""
+"""Applies an edit's result to the document, or reports its refusal."""
 
 from collections.abc import Callable
 
 from ....core.errors import SideswayError
-from ....core.model.edits.selection.subframes import Placed
+from ....core.model.edits.selection.subframes import EditResult
 from ....core.model.frame import Frame
 from ....core.model.validate import validate
 from ...base.document import Document, Selection
 from ...canvas import Canvas
 
 
-def apply_placed(document: Document, label: str, placed: Placed) -> None:
+def apply_result(document: Document, label: str, placed: EditResult) -> None:
     """One undo step, after which what the edit made is selected."""
     document.apply(label, placed.frame)
     document.select(Selection(placed.nodes, placed.members))
@@ -18,7 +18,7 @@ def apply_placed(document: Document, label: str, placed: Placed) -> None:
         document.notice.emit(" ".join(placed.notes))
 
 
-def attempt(document: Document, label: str, edit: Callable[[], Placed]) -> bool:
+def attempt(document: Document, label: str, edit: Callable[[], EditResult]) -> bool:
     """Apply an edit, or say why it was refused."""
     try:
         placed = edit()
@@ -27,14 +27,14 @@ def attempt(document: Document, label: str, edit: Callable[[], Placed]) -> bool:
         document.cancel_preview()
         document.notice.emit(f"Nothing was changed. {error}")
         return False
-    apply_placed(document, label, placed)
+    apply_result(document, label, placed)
     return True
 
 
 def attempt_frame(document: Document, label: str, edit: Callable[[], Frame]) -> bool:
     """The same for an edit that leaves the selection as it is."""
     return attempt(
-        document, label, lambda: Placed(edit(), document.selection.nodes, document.selection.members)
+        document, label, lambda: EditResult(edit(), document.selection.nodes, document.selection.members)
     )
 
 

@@ -11,8 +11,8 @@ from ....core.errors import SideswayError
 from ....core.model.conversion import convert_frame
 from ....core.model.edits.geometry import check_member_limit, delete
 from ....core.model.edits.selection import arrange
-from ....core.model.edits.selection import match_properties as likeness
-from ....core.model.edits.selection.subframes import Placed, extract
+from ....core.model.edits.selection.match_properties import match_properties, reverse_members, similar
+from ....core.model.edits.selection.subframes import EditResult, extract
 from ....core.model.frame import Frame
 from ....core.model.geometry.points import Point
 from ...base.commands import Command
@@ -141,7 +141,7 @@ class Editing(QObject):
         document, part = self._document, take_part()
         check_member_limit(len(document.committed.members) + len(part.members))
 
-        def placed(point: Point) -> Placed:
+        def placed(point: Point) -> EditResult:
             return arrange.paste(document.committed, part, point)
 
         def show(point: Point) -> None:
@@ -151,7 +151,7 @@ class Editing(QObject):
                 document.cancel_preview()  # a click there says why
 
         if not document.committed.nodes:
-            corner = arrange.handle(convert_frame(part, document.committed.units))
+            corner = arrange.base_point(convert_frame(part, document.committed.units))
             attempt(document, "Paste", partial(placed, corner))
             self._canvas.fit()
             return
@@ -170,12 +170,12 @@ class Editing(QObject):
 
     def _reverse(self) -> None:
         document, members = self._document, self._document.selection.members
-        if attempt_frame(document, "Reverse", lambda: likeness.reverse_members(document.committed, members)):
+        if attempt_frame(document, "Reverse", lambda: reverse_members(document.committed, members)):
             document.notice.emit(f"Swapped the start and end of {_counted(members, 'member')}.")
 
     def _select_similar(self) -> None:
         selection = self._document.selection
-        found = likeness.similar(self._document.committed, selection.nodes, selection.members)
+        found = similar(self._document.committed, selection.nodes, selection.members)
         self._document.select(Selection(found.nodes, found.members))
 
     def _copy_properties(self) -> None:
@@ -192,7 +192,7 @@ class Editing(QObject):
         attempt(
             document,
             "Paste properties",
-            lambda: likeness.give_properties(document.committed, members, source),
+            lambda: match_properties(document.committed, members, source),
         )
 
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QVBoxLayou
 
 from ....core.errors import SideswayError
 from ....core.model.edits.selection.arrange import bounds
-from ....core.model.edits.selection.subframes import Placed
+from ....core.model.edits.selection.subframes import EditResult
 from ....core.model.generators.parameters import Parameter
 from ....core.model.geometry.points import Point
 from ....core.model.validate import validate
@@ -15,7 +15,7 @@ from ...base.document import Selection
 from ...canvas import Canvas
 from ...tools.pick import PickTool, pick_point
 from ...widgets.basic import Text
-from .applying import apply_placed
+from .applying import apply_result
 from .form import ParameterForm
 from .picking import Picking
 
@@ -28,7 +28,7 @@ class EditDialog(QDialog):
         canvas: Canvas,
         title: str,
         parameters: Iterable[Parameter],
-        edit: Callable[..., Placed],
+        edit: Callable[..., EditResult],
         picking: Picking | None = None,
     ) -> None:
         """`edit` takes the parameters by their keys."""
@@ -66,7 +66,7 @@ class EditDialog(QDialog):
 
     def accept(self) -> None:
         if placed := self._preview():
-            apply_placed(self._document, self.windowTitle(), placed)
+            apply_result(self._document, self.windowTitle(), placed)
             self.form.blockSignals(True)
             super().accept()
 
@@ -126,7 +126,7 @@ class EditDialog(QDialog):
         self._document.cancel_preview()
         self._document.select(self._selection)
 
-    def _preview(self) -> Placed | None:
+    def _preview(self) -> EditResult | None:
         try:
             placed = self._edit(**self.form.values())
             validate(placed.frame)

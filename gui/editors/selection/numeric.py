@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ....core.model.edits.selection import arrange
-from ....core.model.edits.selection.subframes import Placed, extract
+from ....core.model.edits.selection.subframes import EditResult, extract
 from ....core.model.generators.parameters import Parameter, choice
 from ....core.model.geometry.transforms import Transform, reflection, rotation, translation
 from ....core.units.quantities import Quantity, without_noise
@@ -27,22 +27,26 @@ class NumericEdit:
         self._low, self._high = arrange.bounds(self._frame, *self._chosen)
 
     def _open(
-        self, title: str, edit: Callable[..., Placed], *parameters: Parameter, picking: Picking | None = None
+        self,
+        title: str,
+        edit: Callable[..., EditResult],
+        *parameters: Parameter,
+        picking: Picking | None = None,
     ) -> None:
         EditDialog(self._canvas, title, parameters, edit, picking).open()
 
-    def _carry(self, motion: Transform, copy: bool) -> Placed:
+    def _carry(self, motion: Transform, copy: bool) -> EditResult:
         return (arrange.copy if copy else arrange.move)(self._frame, *self._chosen, motion)
 
     def move(self) -> None:
-        def edit(dx: float, dy: float, copy: bool) -> Placed:
+        def edit(dx: float, dy: float, copy: bool) -> EditResult:
             return self._carry(translation(dx, dy), copy)
 
         offsets = _length("dx", "Δx", 0), _length("dy", "Δy", 0)
         self._open("Move", edit, *offsets, Parameter("copy", "Keep the original", False), picking=OFFSET)
 
     def array(self) -> None:
-        def edit(copies: int, dx: float, dy: float) -> Placed:
+        def edit(copies: int, dx: float, dy: float) -> EditResult:
             return arrange.array(self._frame, *self._chosen, copies, dx, dy)
 
         width, height = self._high - self._low
@@ -54,7 +58,7 @@ class NumericEdit:
         self._open("Array", edit, Parameter("copies", "Copies", 1), *offsets, picking=OFFSET)
 
     def mirror(self) -> None:
-        def edit(line: str, x: float, y: float, angle: float, copy: bool, turns_loads: bool) -> Placed:
+        def edit(line: str, x: float, y: float, angle: float, copy: bool, turns_loads: bool) -> EditResult:
             angle = {"Vertical": 90.0, "Horizontal": 0.0}.get(line, angle)
             return self._carry(reflection((x, y), angle, turns_loads=turns_loads), copy)
 
@@ -71,10 +75,10 @@ class NumericEdit:
         )
 
     def rotate(self) -> None:
-        def edit(angle: float, x: float, y: float, copy: bool, turns_loads: bool) -> Placed:
+        def edit(angle: float, x: float, y: float, copy: bool, turns_loads: bool) -> EditResult:
             return self._carry(rotation((x, y), angle, turns_loads=turns_loads), copy)
 
-        x, y = arrange.handle(extract(self._frame, *self._chosen))
+        x, y = arrange.base_point(extract(self._frame, *self._chosen))
         self._open(
             "Rotate",
             edit,
@@ -87,7 +91,7 @@ class NumericEdit:
         )
 
     def split(self) -> None:
-        def edit(how: str, pieces: int, at: float) -> Placed:
+        def edit(how: str, pieces: int, at: float) -> EditResult:
             if how == "Into equal pieces":
                 return arrange.divide(self._frame, self._chosen[1], pieces)
             return arrange.split_at(self._frame, self._chosen[1], [at])

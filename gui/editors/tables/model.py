@@ -1,4 +1,4 @@
-"""A listing as a Qt model: cells are read when they are drawn, and an empty last row takes new objects."""
+"""A model table as a Qt model: cells are read when drawn, and an empty last row takes new objects."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -9,8 +9,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
 from ....core.files.spreadsheet import Cell
-from ....core.io.model_tables.columns import Heading
-from ....core.io.model_tables.table import Listing
+from ....core.io.model_tables.columns import ModelColumn
+from ....core.io.model_tables.table import ModelTable
 from ....core.units.quantities import format_number
 from ....core.units.systems import Units
 from ...widgets.table_model import ROOT, ArrayModel, Column, Index, alignment
@@ -31,14 +31,14 @@ _ROLES = frozenset(
 )
 
 
-class ListingModel(ArrayModel):
-    def __init__(self, listing: Listing) -> None:
+class TableItemModel(ArrayModel):
+    def __init__(self, listing: ModelTable) -> None:
         super().__init__()
         self.listing = listing
-        self.headings: list[Heading] = []
+        self.headings: list[ModelColumn] = []
         self.draft: dict[str, str] = {}  # typed into the last row, which is not complete yet
 
-    def show(self, listing: Listing, *, grown: bool = False) -> bool:
+    def show(self, listing: ModelTable, *, grown: bool = False) -> bool:
         """Whether the rows were laid out anew. An edited row stays where it is, however they are sorted.
 
         `grown` says that any new rows come after the old ones, so that they too stay where they were typed.
@@ -90,7 +90,7 @@ class ListingModel(ArrayModel):
 
 
 class _Cells(Sequence[Cell]):
-    def __init__(self, listing: Listing, heading: Heading) -> None:
+    def __init__(self, listing: ModelTable, heading: ModelColumn) -> None:
         self._items, self._get = listing.items, heading.get
 
     def __len__(self) -> int:
@@ -103,7 +103,7 @@ class _Cells(Sequence[Cell]):
         return map(self._get, self._items)
 
 
-def _column(listing: Listing, heading: Heading) -> Column:
+def _column(listing: ModelTable, heading: ModelColumn) -> Column:
     units = listing.frame.units
     return Column(
         heading.title(units),
@@ -114,7 +114,7 @@ def _column(listing: Listing, heading: Heading) -> Column:
     )
 
 
-def _tip(heading: Heading, units: Units) -> str:
+def _tip(heading: ModelColumn, units: Units) -> str:
     if not heading.words:
         return heading.tip
     stiffness = f", or a stiffness in {heading.unit(units)}" if heading.quantity else ""

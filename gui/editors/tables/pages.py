@@ -12,14 +12,14 @@ from ...base.commands import Command
 from ...base.document import Document
 from ...widgets.basic import Text, flat_button, icon, row
 from ...widgets.drawer import Drawer
-from .view import ListingTable
+from .view import ModelTableView
 
 _KINDS = {"Joints": Joints, "Members": Members, "Supports": Supports, "Loads": Loads}
 _BUTTONS = (
-    ("Add", "mdi6.plus", "Type a new row", ListingTable.start_row),
-    ("Delete", "mdi6.delete-outline", "Delete the selected rows (Del)", ListingTable.delete_rows),
-    ("Copy", "mdi6.content-copy", "Copy the whole table with its header", ListingTable.copy_all),
-    ("Paste", "mdi6.content-paste", "Paste cells from a spreadsheet (Ctrl+V)", ListingTable.paste),
+    ("Add", "mdi6.plus", "Type a new row", ModelTableView.start_row),
+    ("Delete", "mdi6.delete-outline", "Delete the selected rows (Del)", ModelTableView.delete_rows),
+    ("Copy", "mdi6.content-copy", "Copy the whole table with its header", ModelTableView.copy_all),
+    ("Paste", "mdi6.content-paste", "Paste cells from a spreadsheet (Ctrl+V)", ModelTableView.paste),
 )
 
 
@@ -27,7 +27,7 @@ class ModelTables(QWidget):
     def __init__(self, document: Document, drawer: Drawer) -> None:
         super().__init__()
         self._drawer = drawer
-        self.tables = {title: ListingTable(document, kind) for title, kind in _KINDS.items()}
+        self.tables = {title: ModelTableView(document, kind) for title, kind in _KINDS.items()}
         self.tabs = QTabBar(drawBase=False, expanding=False)
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.message = Text(wrap=True)
@@ -59,7 +59,7 @@ class ModelTables(QWidget):
         button.setToolTip("Joints, members, supports and loads (Alt+1 to Alt+4)")
 
     @property
-    def table(self) -> ListingTable:
+    def table(self) -> ModelTableView:
         return list(self.tables.values())[self.tabs.currentIndex()]
 
     def commands(self) -> list[Command]:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from ....core.errors import SideswayError, listed
 from ....core.io.model_tables.paste import Target, paste
-from ....core.io.model_tables.table import CellError, Incomplete, Listing
+from ....core.io.model_tables.table import CellError, Incomplete, ModelTable
 from ....core.model.frame import Frame
 from ....core.units.parsing import EntryError
 from ...base.document import Document, Selection
@@ -16,7 +16,7 @@ from ...widgets.controls import counted
 from ...widgets.table import Table
 from ...widgets.table_model import Index
 from .editor import CellDelegate, CellEditor, Hint
-from .model import ListingModel
+from .model import TableItemModel
 
 _Keys = QKeySequence.StandardKey
 _COMMAND = (
@@ -25,14 +25,14 @@ _COMMAND = (
 _NARROWEST = 56
 
 
-class ListingTable(Table):
+class ModelTableView(Table):
     """Does nothing while it is hidden."""
 
     said = Signal(str, str)  # a message and its tone
     own_keys = (*Table.own_keys, _Keys.Paste, _Keys.Cut, _Keys.Delete, _Keys.Cancel)
 
-    def __init__(self, document: Document, kind: type[Listing]) -> None:
-        self.rows = ListingModel(kind(document.frame))
+    def __init__(self, document: Document, kind: type[ModelTable]) -> None:
+        self.rows = TableItemModel(kind(document.frame))
         super().__init__(self.rows)
         self._document, self._kind = document, kind
         self._editing = self._picking = False
@@ -171,7 +171,7 @@ class ListingTable(Table):
         self._refresh()
         self._follow_selection()
 
-    def _listing(self) -> Listing:
+    def _listing(self) -> ModelTable:
         return self._kind(self._document.committed, self._document.case)
 
     def _start_afresh(self) -> None:
@@ -196,7 +196,7 @@ class ListingTable(Table):
         self.viewport().update()
         self.said.emit("", "muted")
 
-    def _only_appends(self, listing: Listing) -> bool:
+    def _only_appends(self, listing: ModelTable) -> bool:
         """A new load does not come last if its case does not."""
         old = self.rows.listing.items
         return self._kind.identity is not None or listing.items[: len(old)] == old
@@ -278,7 +278,7 @@ class ListingTable(Table):
         row = [*self.rows.items.tolist(), error.item].index(error.item) + 1
         return EntryError(f"Row {row}, column '{self.rows.listing.headings[error.key].name}': {error}")
 
-    def _stay_on_added(self, before: Listing, column: int) -> None:
+    def _stay_on_added(self, before: ModelTable, column: int) -> None:
         """A new load joins its case, which can be further up."""
         items = self.rows.listing.items
         added = next((i for i, old in enumerate(before.items) if items[i] != old), len(before.items))

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sidesway.core.files.csv_file import csv_bytes
-from sidesway.core.files.spreadsheet import unguarded, written
+from sidesway.core.files.spreadsheet import unescaped, written
 from sidesway.core.io.importing.building import Choices, build
 from sidesway.core.io.importing.reading import read_files
 
@@ -25,7 +25,7 @@ def test_a_name_that_would_be_converted_is_guarded(name):
     "name", ["M1", "E1", "A1", "1A", "12", "0", "MAR", "Mast1", "IPE 300", "305x305x97", "1'", "#1", r"a\b"]
 )
 def test_an_ordinary_name_is_left_alone(name):
-    assert written(name, ".") == unguarded(name) == name
+    assert written(name, ".") == unescaped(name) == name
 
 
 @settings(max_examples=300, derandomize=True, deadline=None)
@@ -35,7 +35,7 @@ def test_an_ordinary_name_is_left_alone(name):
 def test_no_control_character_is_written_and_every_name_comes_back(name):
     text = written(name, ".")
     assert "Cc" not in map(unicodedata.category, text)
-    assert unguarded(text) == name
+    assert unescaped(text) == name
 
 
 @pytest.mark.parametrize("decimal", ".,")

@@ -11,7 +11,7 @@ from sidesway.core.model.edits.loading import cases
 from sidesway.core.model.edits.loading.loads import change_nodal_loads, set_self_weight
 from sidesway.core.model.edits.loading.placement import place_member_load
 from sidesway.core.model.edits.selection import arrange
-from sidesway.core.model.edits.selection import match_properties as likeness
+from sidesway.core.model.edits.selection.match_properties import match_properties, reverse_members
 from sidesway.core.model.edits.selection.subframes import extract
 from sidesway.core.model.edits.supports import change_supports
 from sidesway.core.model.edits.topology.joining import join_members
@@ -66,8 +66,8 @@ def edits(frame, case, random):
     yield lambda: arrange.paste(frame, extract(frame, nodes, members), point()).frame
     yield lambda: arrange.divide(frame, members, pick([2, 3])).frame
     yield lambda: arrange.merge(frame, nodes).frame
-    yield lambda: likeness.reverse_members(frame, members)
-    yield lambda: likeness.give_properties(frame, members, extract(frame, (), [one])).frame
+    yield lambda: reverse_members(frame, members)
+    yield lambda: match_properties(frame, members, extract(frame, (), [one])).frame
     yield lambda: delete(frame, (), members)
     yield lambda: join_members(frame, members)
     yield lambda: properties.set_kind(frame, members, pick(sorted(KIND_KEYS)))

@@ -6,7 +6,7 @@ from math import ceil, radians, tau
 import numpy as np
 from scipy.spatial import KDTree
 
-from ....files.cancellation import paced
+from ....files.cancellation import cancellable
 from ..source import check_member_count
 
 LARGEST_TURN = 2.5  # degrees a piece
@@ -28,7 +28,7 @@ def cut_arcs(arcs: np.ndarray, sweeps: np.ndarray, line_ends: np.ndarray, tolera
     thirds = along(arcs, sweeps[:, None] * (0, 0.5, 1))
     ends = np.unique(np.vstack([line_ends, thirds[:, 0], thirds[:, 2]]), axis=0)
     tree, pieces = KDTree(ends), []
-    for arc, sweep, count, middle in paced(zip(arcs, sweeps, counts, thirds[:, 1], strict=True), 50):
+    for arc, sweep, count, middle in cancellable(zip(arcs, sweeps, counts, thirds[:, 1], strict=True), 50):
         radius = float(np.linalg.norm(arc[1:] - arc[0], 2))
         near = ends[tree.query_ball_point(middle, radius * min(sweep / 2, 2) + tolerance)]
         inner = _stops(arc, sweep, near, tolerance, 2 * tolerance / radius) if radius > tolerance / 4 else []

@@ -11,7 +11,7 @@ import numpy as np
 from ezdxf.math import OCS, Vec3
 
 from ....errors import FileError
-from ....files.cancellation import paced
+from ....files.cancellation import cancellable
 from ..source import LARGEST_COORDINATE
 from .records import Record
 
@@ -48,7 +48,9 @@ class Entity:
         self.vertices: list[Entity] = []
         self.fault = ""
         pairs = [
-            (code, self._number(record, value)) for code, value in paced(record.tags) if code in _NUMERIC
+            (code, self._number(record, value))
+            for code, value in cancellable(record.tags)
+            if code in _NUMERIC
         ]
         self.numbers = dict(pairs)
         if self.kind not in _LISTS and sum(code in (10, 20) for code, _ in pairs) > 2:
@@ -85,7 +87,7 @@ class Entity:
     def listed_points(self, x: int) -> list[dict[int, float]]:
         """The numbers from each x coordinate on to the next."""
         points: list[dict[int, float]] = []
-        for code, value in paced(self.record.tags):
+        for code, value in cancellable(self.record.tags):
             if code == x:
                 points.append({})
             if points:
@@ -135,9 +137,9 @@ def strokes(entity: Entity) -> Iterator[Stroke] | None:
         if not {10, 20} <= each.numbers.keys():
             raise each.record.fault("lacks one of its numbers")
     if entity.whole(70) & _SPATIAL:
-        return _chain([(each.point(10), 0.0) for each in paced(vertices)], closed, _WORLD)
+        return _chain([(each.point(10), 0.0) for each in cancellable(vertices)], closed, _WORLD)
     level = entity.get(30) or entity.get(38)
-    corners = [(each.point(10).replace(z=level or None), each.get(42)) for each in paced(vertices)]
+    corners = [(each.point(10).replace(z=level or None), each.get(42)) for each in cancellable(vertices)]
     return _chain(corners, closed, entity.axes())
 
 
@@ -163,7 +165,7 @@ def _straight_spline(entity: Entity) -> Iterator[Stroke] | None:
         return None
     if entity.whole(71) == 1:
         return _chain([(point, 0.0) for point in points], False, _WORLD)
-    way = sum(a.distance(b) for a, b in paced(pairwise(points)))
+    way = sum(a.distance(b) for a, b in cancellable(pairwise(points)))
     return (
         iter([_line(points[0], points[-1])]) if way <= points[0].distance(points[-1]) * (1 + 1e-9) else None
     )
@@ -185,7 +187,7 @@ def _in_world(axes: OCS, stroke: Stroke) -> Stroke:
 def _chain(corners: list[tuple[Vec3, float]], closed: bool, axes: OCS) -> Iterator[Stroke]:
     if closed and len(corners) > 1 and corners[0][0] != corners[-1][0]:
         corners = [*corners, corners[0]]
-    for (start, bulge), (end, _) in paced(pairwise(corners)):
+    for (start, bulge), (end, _) in cancellable(pairwise(corners)):
         if abs(bulge) < _STRAIGHT or start == end:
             yield _in_world(axes, _line(start, end))
         else:

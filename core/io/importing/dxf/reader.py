@@ -11,7 +11,7 @@ import numpy as np
 from ezdxf.math import NULLVEC
 
 from ....errors import FileError, listed
-from ....files.cancellation import paced
+from ....files.cancellation import cancellable
 from ....model.frame import MAX_MEMBERS
 from ....units.systems import LengthUnit
 from ..source import LARGEST_COORDINATE, Layer, Source, counted
@@ -143,7 +143,7 @@ class _Reader:
         self._unfolded = 0
         self.absent: dict[str, None] = {}  # blocks that are missing or external
         self._names, self._numbers, self._spellings = ["0"], {"0": 0}, dict[str, int]()
-        for name in paced(drawing.layers):  # the table's spelling comes first
+        for name in cancellable(drawing.layers):  # the table's spelling comes first
             self._number(name)
         self._frozen = set(map(self._number, drawing.frozen))
         self._hidden = set(map(self._number, drawing.off))
@@ -170,7 +170,7 @@ class _Reader:
         faults: dict[int, str] = {}
         for kind, number in block.others.items():
             skipped[_noun(kind)] += number
-        for entity in paced(block.entities):
+        for entity in cancellable(block.entities):
             if entity.whole(60):
                 skipped["invisible object"] += 1
             elif entity.handle in self._drawing.text_frames:
@@ -190,11 +190,13 @@ class _Reader:
                     self._check_count(len(sweeps), "The drawing")
         parts = [(np.array(points, float).reshape(-1, 3, 3), np.array(sweeps, float), np.array(layers, int))]
         total = len(sweeps)
-        for insert in paced(inserts, 200):
+        for insert in cancellable(inserts, 200):
             if part := self._inserted(insert, path, total, skipped, faults):
                 parts.append(part)
                 total += len(part[1])
-        points, sweeps, layers = (np.concatenate([part[n] for part in parts]) for n in paced(range(3), 1))
+        points, sweeps, layers = (
+            np.concatenate([part[n] for part in parts]) for n in cancellable(range(3), 1)
+        )
         sound = (abs(points) <= LARGEST_COORDINATE).all(axis=(1, 2)) & np.isfinite(sweeps)
         inside = f" in block '{block.name}'" if path else ""
         for layer in np.unique(layers[~sound]).tolist():

@@ -14,7 +14,7 @@ from ezdxf.lldxf.tagger import ascii_tags_loader, binary_tags_loader
 from ezdxf.tools.codepage import toencoding
 
 from ....errors import FileError
-from ....files.cancellation import checkpoint, paced
+from ....files.cancellation import cancellable, checkpoint
 from ....files.text import marked_encoding
 
 MAX_OBJECTS = 400_000
@@ -103,7 +103,7 @@ def _check_whole(data: bytes, binary: bool) -> None:
     if not start or data.find(b"ENDSEC", start.end()) < 0:
         raise FileError(CUT_SHORT)
     starts = re.finditer(rb"\0\0[A-Z]{3,30}\0" if binary else rb"\n {0,2}0\n[A-Z]", data)
-    if any(islice(paced(starts), MAX_OBJECTS, None)):
+    if any(islice(cancellable(starts), MAX_OBJECTS, None)):
         raise _too_many()
     if not binary and data.count(b"\n10\n") + data.count(b"\n 10\n") > _MAX_POINTS:
         raise _too_many(f"{_MAX_POINTS:,} points")
@@ -116,7 +116,7 @@ def _too_many(limit: str = f"{MAX_OBJECTS:,} objects") -> FileError:
 def _grouped(tags: Iterable[Any], line: int, step: int) -> Iterator[Record]:
     record, count, own = Record("", 0, []), 0, []
     try:
-        for tag in paced(tags, 10_000):
+        for tag in cancellable(tags, 10_000):
             code = tag.code
             if code == 0:
                 yield record

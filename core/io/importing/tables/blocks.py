@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from ....errors import FileError
-from ....files.cancellation import paced
+from ....files.cancellation import cancellable
 from ....files.delimited import Row, Table, is_number
 from ....units.systems import LengthUnit
 from .heading_words import (
@@ -52,7 +52,7 @@ def filled(row: Row) -> list[str]:
 
 def possible_joint_ids(tables: list[Table]) -> set[str]:
     """The first cell of each row that could be a joint's. A row of such names is no heading."""
-    rows = (filled(row) for table in tables for row in paced(table.rows))
+    rows = (filled(row) for table in tables for row in cancellable(table.rows))
     return {cells[0] for cells in rows if len(cells) > 2 and sum(map(numeric, cells[1:4])) >= 2}
 
 
@@ -60,7 +60,7 @@ def cut(name: str, table: Table, joints: set[str]) -> tuple[list[Block], list[Ro
     """The sheet's tables, and the rows that are in none."""
     blocks, skipped, above = [Block(name, table, topic(name.rpartition(".")[0], exact=False))], [], []
     words = 0
-    for row in paced(table.rows, 100):
+    for row in cancellable(table.rows, 100):
         block, cells = blocks[-1], filled(row)
         if len(row.cells) > _WIDEST:
             row = Row(row.line, row.cells[:_WIDEST])

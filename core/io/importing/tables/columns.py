@@ -1,7 +1,7 @@
-"""Holding the columns that the headings chose against the cells under them."""
+"""Checks the columns that the headings name against the cells under them."""
 
 from ....errors import FileError, listed
-from ....files.cancellation import paced
+from ....files.cancellation import cancellable
 from ....files.delimited import Row
 from ..source import counted
 from .blocks import Block, filled
@@ -15,11 +15,11 @@ Part = tuple[Block, Layout, list[Row]]
 
 def _unread(block: Block, layouts: list[Layout]) -> list[int]:
     read = {column for layout in layouts for column in layout.columns.values()}
-    return sorted({c for row in paced(block.rows) for c, cell in enumerate(row.cells) if cell} - read)
+    return sorted({c for row in cancellable(block.rows) for c, cell in enumerate(row.cells) if cell} - read)
 
 
 def _cells(rows: list[Row], column: int) -> list[str]:
-    return [row.cell(column) for row in paced(rows)]
+    return [row.cell(column) for row in cancellable(rows)]
 
 
 def check_columns(block: Block, layouts: list[Layout]) -> None:
@@ -33,7 +33,7 @@ def check_columns(block: Block, layouts: list[Layout]) -> None:
             "there are more words than columns, so it is not clear which heads which. "
             "Write each heading as one word, or part the columns with commas or tabs.",
         )
-    for row in paced(block.rows if block.table.separator in ", " else ()):
+    for row in cancellable(block.rows if block.table.separator in ", " else ()):
         # Decimal commas between commas, or spaces in a cell, would shift numbers into the wrong column.
         if any(cell[:1].isdigit() for cell in row.cells[width:]):
             raise block.fault(
@@ -43,7 +43,7 @@ def check_columns(block: Block, layouts: list[Layout]) -> None:
             )
     for layout in (each for each in layouts if each.coordinates):
         places = layout.coordinates
-        rows = [row for row in paced(block.rows) if any(map(row.cell, places.values()))]
+        rows = [row for row in cancellable(block.rows) if any(map(row.cell, places.values()))]
         read = {role: _cells(rows, column) for role, column in places.items()}
         are_global = all("global" in lower(heading.cell(column)) for column in places.values())
         for column in _unread(block, layouts):

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ....errors import FileError
-from ....files.cancellation import paced
+from ....files.cancellation import cancellable
 from ....files.delimited import Row, Table, parse_table
-from ....files.spreadsheet import unguarded
+from ....files.spreadsheet import unescaped
 from ....units.quantities import METRES
 from ....units.systems import LengthUnit
 from ..source import LARGEST_COORDINATE, Joints, Source, check_member_count, counted
@@ -96,7 +96,7 @@ def _composed(text: str) -> str:
     if text.isascii():
         return text
     pieces = (found[0] for found in re.finditer(r"(?s).{1,200}[^\0-\x7f]{0,200}", text))
-    return "".join(unicodedata.normalize("NFC", piece) for piece in paced(pieces, 200))
+    return "".join(unicodedata.normalize("NFC", piece) for piece in cancellable(pieces, 200))
 
 
 def _parts(blocks: list[Block], warnings: list[str]) -> list[Part]:
@@ -128,11 +128,11 @@ def _parts(blocks: list[Block], warnings: list[str]) -> list[Part]:
 def _filled_rows(block: Block, layout: Layout, warnings: list[str]) -> list[Row]:
     """Without the rows that a template has numbered, and perhaps given a section, but nobody filled in."""
     needed = [column for role, column in layout.columns.items() if role not in ("id", "section")]
-    rows = [row for row in paced(block.rows) if any(map(row.cell, layout.columns.values()))]
+    rows = [row for row in cancellable(block.rows) if any(map(row.cell, layout.columns.values()))]
     last = next((row.line for row in reversed(rows) if any(map(row.cell, needed))), 0)
     empty = {
         row.line
-        for row in paced(rows)
+        for row in cancellable(rows)
         if row.line > last or (not any(map(row.cell, needed)) and len(filled(row)) == 1)
     }
     if empty:
@@ -144,13 +144,13 @@ def _filled_rows(block: Block, layout: Layout, warnings: list[str]) -> list[Row]
 
 
 def _cell(layout: Layout, row: Row, role: str) -> str:
-    return unguarded(row.cell(layout.columns[role])) if role in layout.columns else ""
+    return unescaped(row.cell(layout.columns[role])) if role in layout.columns else ""
 
 
 def _ids(parts: list[Part], noun: str) -> list[str]:
     ids, lines = [], {}
     for block, layout, rows in parts:
-        for row in paced(rows):
+        for row in cancellable(rows):
             name = _cell(layout, row, "id")
             if name in lines:
                 raise block.fault(row, f"the {noun} id '{name[:60]}' is already used on line {lines[name]}.")
@@ -190,7 +190,7 @@ def _connected(
     ends = [
         (block, row, _cell(layout, row, end))
         for block, layout, rows in members
-        for row in paced(rows)
+        for row in cancellable(rows)
         for end in ("start", "end")
     ]
     if not any(ids):
@@ -201,9 +201,9 @@ def _connected(
         block, row = [(block, row) for block, _, rows in joints for row in rows][ids.index("")]
         raise block.fault(row, "the joint has no id.")
     exact = {name: number for number, name in enumerate(ids)}
-    loose = {key(name): number for number, name in enumerate(paced(ids))}
+    loose = {key(name): number for number, name in enumerate(cancellable(ids))}
     links = []
-    for block, row, name in paced(ends):
+    for block, row, name in cancellable(ends):
         number = exact.get(name, loose.get(key(name)) if len(loose) == len(ids) else None)
         if number is None:
             cause = f"there is no joint '{name[:60]}'." if name else "the member lacks one of its joints."

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ....errors import FileError, listed
-from ....files.cancellation import paced
+from ....files.cancellation import cancellable
 from ....files.delimited import Row
 from .blocks import Block, filled, numeric, spaced_headings, take_units
 from .headings import Layout, roles_of
@@ -96,7 +96,7 @@ def _span(rows: list[Row]) -> range:
 
 
 def _column(block: Block, column: int) -> list[str]:
-    return [key(row.cell(column)) for row in paced(block.rows)]
+    return [key(row.cell(column)) for row in cancellable(block.rows)]
 
 
 def _holds_numbers(block: Block, column: int) -> bool:
@@ -116,9 +116,9 @@ def _layout(kind: str, roles: str, first: int) -> Layout:
 
 
 def _parts(block: Block) -> list[Block] | None:
-    """Joints and members one under the other, parted by a change of width, a restart or an empty row."""
+    """Joints and members one under the other, split by a change of width, a restart or an empty row."""
     rows = block.rows
-    spans = [_span([row]) for row in paced(rows)]
+    spans = [_span([row]) for row in cancellable(rows)]
     if min(map(len, spans)) > 3:
         return None
     first = spans[0].start
@@ -128,7 +128,7 @@ def _parts(block: Block) -> list[Block] | None:
         [i for i, (a, b) in enumerate(pairwise(rows), 1) if b.line > a.line + 1],
         [
             i
-            for i, (a, b) in enumerate(pairwise(paced(rows)), 1)
+            for i, (a, b) in enumerate(pairwise(cancellable(rows)), 1)
             if numeric(a.cell(first + 2)) != numeric(b.cell(first + 2))
         ],
         [i for i, name in enumerate(names) if i and name == names[0]],

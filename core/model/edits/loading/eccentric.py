@@ -1,4 +1,4 @@
-"""A force that acts beside a joint or a member's axis, as that force and its moment."""
+"""Eccentric loads, entered as a force and its moment."""
 
 from collections.abc import Iterable
 

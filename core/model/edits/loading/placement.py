@@ -18,7 +18,7 @@ def place_member_load(frame: Frame, case: str | None, *new: MemberLoad) -> Frame
     return set_case_loads(frame, case, [*loads, *waiting.values()])
 
 
-def across_the_load(frame: Frame, members: Iterable[str], load: LineLoad) -> list[str]:
+def members_to_load(frame: Frame, members: Iterable[str], load: LineLoad) -> list[str]:
     """Those of many members that a distributed load is meant for, in the frame's order.
 
     Braces and springs are left out, and so are members that the load runs along, unless it does so on all.
@@ -37,7 +37,7 @@ def _place(load: Load) -> object:
     return (type(load), load.place) if load.on == "member" else None
 
 
-def take_off_loads(
+def remove_loads(
     frame: Frame, case: str | None, nodes: Iterable[str] = (), loads: Iterable[Load] = ()
 ) -> Frame:
     """Remove from one case all that acts on these joints, and one of each of these loads."""

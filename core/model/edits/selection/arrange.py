@@ -14,27 +14,27 @@ from ..properties import members_named
 from ..topology.joining import join_members
 from ..topology.merge import merge_joints
 from ..topology.split import split_members
-from .subframes import Placed, Places, extract, insert, pieces_of
+from .subframes import EditResult, JointLocator, extract, insert, pieces_of
 from .transforms import transformed
 
 _COLLAPSED = "This removes {}, left with no length."
 _DOUBLED = "This removes {}, lying on another member, which takes over any loads."
 
 
-def move(frame: Frame, nodes: Collection[str], members: Collection[str], transform: Transform) -> Placed:
+def move(frame: Frame, nodes: Collection[str], members: Collection[str], transform: Transform) -> EditResult:
     """Members that lead to the rest of the frame stretch. A joint that lands on another becomes that one."""
     joints = joints_of(frame, nodes, members)
     moved = transformed(frame, joints, transform)
     if moved == frame:
-        return Placed(frame, frozenset(nodes), frozenset(members))
-    places = Places([moved])
+        return EditResult(frame, frozenset(nodes), frozenset(members))
+    places = JointLocator([moved])
     places.add(node for node in moved.nodes if node.id not in joints)
     landed = {n.id: other for n in moved.nodes if n.id in joints and (other := places.find(n))}
     merged = merge_joints(moved, ((other, name) for name, other in landed.items())) if landed else moved
     arrived = {landed.get(name, name) for name in joints}
     touched = [member.id for member in merged.members if not arrived.isdisjoint(member.nodes)]
     joined = join_members(merged, touched, crossings=False)
-    return Placed(
+    return EditResult(
         joined,
         frozenset(joined.node_index.keys() & {landed.get(name, name) for name in nodes}),
         pieces_of(joined, members, frame),
@@ -42,7 +42,7 @@ def move(frame: Frame, nodes: Collection[str], members: Collection[str], transfo
     )
 
 
-def copy(frame: Frame, nodes: Iterable[str], members: Iterable[str], transform: Transform) -> Placed:
+def copy(frame: Frame, nodes: Iterable[str], members: Iterable[str], transform: Transform) -> EditResult:
     part = extract(frame, nodes, members)
     check_member_limit(len(frame.members) + len(part.members))
     return insert(frame, [_whole(part, transform)])
@@ -50,7 +50,7 @@ def copy(frame: Frame, nodes: Iterable[str], members: Iterable[str], transform: 
 
 def array(
     frame: Frame, nodes: Iterable[str], members: Iterable[str], copies: int, dx: float, dy: float
-) -> Placed:
+) -> EditResult:
     """`copies` more of the selection, each (dx, dy) from the last."""
     part = extract(frame, nodes, members)
     check_member_limit(len(frame.members) + copies * len(part.members))
@@ -61,15 +61,15 @@ def array(
     return insert(frame, [_whole(part, translation(n * dx, n * dy)) for n in range(1, copies + 1)])
 
 
-def paste(frame: Frame, part: Frame, at: Point) -> Placed:
-    """With the part's handle at `at`."""
+def paste(frame: Frame, part: Frame, at: Point) -> EditResult:
+    """With the part's base point at `at`."""
     check_member_limit(len(frame.members) + len(part.members))
     part = convert_frame(part, frame.units)
-    x, y = handle(part)
+    x, y = base_point(part)
     return insert(frame, [_whole(part, translation(at[0] - x, at[1] - y))])
 
 
-def handle(part: Frame) -> Point:
+def base_point(part: Frame) -> Point:
     """The leftmost of the lowest joints."""
     node = min(part.nodes, key=lambda node: (node.y, node.x))
     return node.x, node.y
@@ -81,16 +81,16 @@ def bounds(frame: Frame, nodes: Iterable[str], members: Iterable[str]) -> np.nda
     return np.array([points.min(axis=0), points.max(axis=0)])
 
 
-def divide(frame: Frame, members: Collection[str], pieces: int) -> Placed:
+def divide(frame: Frame, members: Collection[str], pieces: int) -> EditResult:
     """Split each member into equal pieces."""
     check_member_limit(len(frame.members) + (pieces - 1) * len(members))
     return split_at(frame, members, [n / pieces for n in range(1, pieces)])
 
 
-def split_at(frame: Frame, members: Collection[str], fractions: list[float]) -> Placed:
+def split_at(frame: Frame, members: Collection[str], fractions: list[float]) -> EditResult:
     """New joints that coincide, as at the middle of a cross brace, become one."""
     split = split_members(frame, dict.fromkeys(members, fractions))
-    places, pairs = Places([split]), []
+    places, pairs = JointLocator([split]), []
     places.add(frame.nodes)
     for node in split.nodes[len(frame.nodes) :]:
         if other := places.find(node):
@@ -99,15 +99,15 @@ def split_at(frame: Frame, members: Collection[str], fractions: list[float]) -> 
             places.add([node])
     axial = any(not frame.members[frame.member_index[name]].has("ends") for name in members)
     notes = ("The pieces of a bar, tie or spring are hinged: their new joints need holding.",) * axial
-    return Placed(merge_joints(split, pairs), members=pieces_of(split, members, frame), notes=notes)
+    return EditResult(merge_joints(split, pairs), members=pieces_of(split, members, frame), notes=notes)
 
 
-def merge(frame: Frame, nodes: Collection[str], into: str | None = None) -> Placed:
+def merge(frame: Frame, nodes: Collection[str], into: str | None = None) -> EditResult:
     """Make these joints one. Without `into`, it stays where a supported one is, else where the oldest is."""
     supported = {support.node for support in frame.supports}
     order = sorted(nodes, key=lambda name: (name != into, name not in supported, frame.node_index[name]))
     merged = merge_joints(frame, [order])
-    return Placed(merged, frozenset(order[:1]), notes=_losses(frame, merged))
+    return EditResult(merged, frozenset(order[:1]), notes=_losses(frame, merged))
 
 
 def _whole(part: Frame, transform: Transform) -> Frame:

@@ -21,7 +21,7 @@ from ..topology.joining import join_members
 _SAME_PLACE = 1e-9  # of the largest coordinate
 
 
-class Placed(NamedTuple):
+class EditResult(NamedTuple):
     """An edited frame, what the edit made or moved, and what the user should be told about it."""
 
     frame: Frame
@@ -30,7 +30,7 @@ class Placed(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
-class Places:
+class JointLocator:
     """Finds the joint that lies at a point, but for round-off."""
 
     def __init__(self, frames: Iterable[Frame]) -> None:
@@ -77,7 +77,7 @@ def adopt_library(frame: Frame, part: Frame) -> tuple[Frame, dict[Library, dict[
     return frame, names, notes
 
 
-def insert(frame: Frame, parts: Sequence[Frame]) -> Placed:
+def insert(frame: Frame, parts: Sequence[Frame]) -> EditResult:
     """Add copies of one part, each where it lies, joined to whatever they touch.
 
     A joint or member that is there already is not repeated, and keeps its own support and loads.
@@ -89,7 +89,7 @@ def insert(frame: Frame, parts: Sequence[Frame]) -> Placed:
         frame.nodes or frame.combinations or frame.load_cases[1:] or any(c.loads for c in frame.load_cases)
     ):
         frame = _with_cases_of(frame, parts[0])
-    assembly = _Assembly(frame, Places([frame, *parts]), library)
+    assembly = _Assembly(frame, JointLocator([frame, *parts]), library)
     for part in parts:
         assembly.add(part)
     added = [member.id for member in assembly.members[len(frame.members) :]]
@@ -97,7 +97,7 @@ def insert(frame: Frame, parts: Sequence[Frame]) -> Placed:
     members = pieces_of(joined, added, frame)
     lone = {node.id for node in assembly.nodes[len(frame.nodes) :] if node.id in joined.node_index}
     notes += [*assembly.notes(), *_differences(frame, parts[0])]
-    return Placed(joined, frozenset(joints_of(joined, lone, members)), members, tuple(notes))
+    return EditResult(joined, frozenset(joints_of(joined, lone, members)), members, tuple(notes))
 
 
 def pieces_of(frame: Frame, members: Iterable[str], before: Frame) -> frozenset[str]:
@@ -132,7 +132,7 @@ def _differences(frame: Frame, part: Frame) -> Iterable[str]:
 
 
 class _Assembly:
-    def __init__(self, frame: Frame, places: Places, library: dict[Library, dict[str, str]]) -> None:
+    def __init__(self, frame: Frame, places: JointLocator, library: dict[Library, dict[str, str]]) -> None:
         self._frame, self._places, self._library = frame, places, library
         self.nodes, self.members = list(frame.nodes), list(frame.members)
         self._node_ids, self._member_ids = (

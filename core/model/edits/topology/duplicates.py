@@ -1,4 +1,4 @@
-"""Dropping members that lie on others."""
+"""Removes members that duplicate others, and passes on their loads."""
 
 from msgspec.structs import replace
 

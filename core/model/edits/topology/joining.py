@@ -1,4 +1,4 @@
-"""Making members that touch in the drawing act together."""
+"""Connects members that touch or cross, by merging joints and splitting members."""
 
 from collections import defaultdict
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""Making one joint out of several."""
+"""Merges several joints into one."""
 
 from collections.abc import Iterable
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from sidesway.core import FileError
 from sidesway.core.errors import Cancelled
-from sidesway.core.files.cancellation import watched
+from sidesway.core.files.cancellation import reporting_to
 from sidesway.core.io.importing.building import Choices, build
 from sidesway.core.io.importing.dxf.reader import read_drawing
 from sidesway.core.io.importing.reading import read_files
@@ -239,7 +239,7 @@ def test_reading_stops_midway(tmp_path, name, data):
         if len(steps) == 6:
             raise Cancelled
 
-    with watched(stop_at_the_sixth), pytest.raises(Cancelled):
+    with reporting_to(stop_at_the_sixth), pytest.raises(Cancelled):
         read_files([tmp_path / name])
     with pytest.raises(FileError):
         read_files([tmp_path / name])

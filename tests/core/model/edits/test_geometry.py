@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from sidesway.core.errors import ModelError
 from sidesway.core.model.edits.geometry import add_member, delete, position
 from sidesway.core.model.edits.loading.loads import add_loads, case_loads
-from sidesway.core.model.edits.loading.placement import place_member_load, take_off_loads
+from sidesway.core.model.edits.loading.placement import place_member_load, remove_loads
 from sidesway.core.model.edits.selection.arrange import move
 from sidesway.core.model.edits.supports import change_supports
 from sidesway.core.model.frame import Frame, Units
@@ -73,7 +73,7 @@ def test_a_load_replaces_only_the_one_in_its_place(portal):
 
 
 def test_loads_come_off_one_case_only(portal):
-    frame = take_off_loads(portal, "Loads", ["N2"], [LineLoad("M2", qy=-1)])
+    frame = remove_loads(portal, "Loads", ["N2"], [LineLoad("M2", qy=-1)])
     assert case_loads(frame, "Loads") == (SelfWeight(),)
     assert case_loads(frame, "Wind") == case_loads(portal, "Wind")
 

@@ -141,7 +141,7 @@ def test_a_box_supports_or_loads_many_in_one_step(portal, canvas, document):
     drag(canvas, (-1, 0), (7, 0))
     press(canvas, "l")
     drag(canvas, (-1, 3), (7, 5))
-    line = next(button for button in canvas.findChildren(QToolButton) if button.text() == "Line")
+    line = next(button for button in canvas.findChildren(QToolButton) if button.text() == "Distributed")
     QTest.mouseClick(line, Qt.MouseButton.LeftButton)
     drag(canvas, (-1, -0.5), (7, 5))
     assert [support.node for support in document.frame.supports] == ["N1", "N4"]

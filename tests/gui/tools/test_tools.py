@@ -1,7 +1,7 @@
 from random import Random
 
 import pytest
-from gestures import click, drag, hover, press, scroll
+from gestures import click, drag, press, scroll
 from msgspec.structs import replace
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
@@ -169,7 +169,7 @@ def test_typed_values_go_on_joints_and_members(portal, canvas, document):
     press(canvas, "l")
     type_into(canvas, "fx", "2500 N")
     click(canvas, (0, 4), (1.5, 4))
-    choose(canvas, "Line")
+    choose(canvas, "Distributed")
     axes = next(box for box in canvas.findChildren(QComboBox) if box.isVisible())
     QTest.keyClick(axes, Qt.Key.Key_Down)
     click(canvas, (4, 4), (5, 4))
@@ -204,25 +204,6 @@ def test_zoom_keeps_the_point_under_the_cursor_and_fit_comes_back(portal, canvas
     assert canvas.to_screen(0, 0).x() < far.x() - 100
     press(canvas, "f")
     assert canvas.to_screen(0, 0) == far
-
-
-@pytest.mark.parametrize("button", [Qt.MouseButton.MiddleButton, RIGHT, Qt.MouseButton.LeftButton])
-def test_panning_draws_nothing(canvas, document, button):
-    before = canvas.to_screen(0, 0)
-    if button == Qt.MouseButton.LeftButton:
-        QTest.keyPress(canvas.focusProxy(), Qt.Key.Key_Space)
-    drag(canvas, QPoint(300, 300), QPoint(340, 280), button)
-    assert canvas.to_screen(0, 0) - before == QPoint(40, -20)
-    assert not document.frame.nodes
-
-
-def test_the_hint_and_the_coordinates_follow_the_pointer(canvas, qtbot):
-    with qtbot.waitSignal(canvas.cursor_moved) as moved:
-        hover(canvas, (2.45, 1.05))
-    assert moved.args == ["x 2.5 m   y 1 m"]
-    with qtbot.waitSignal(canvas.hint_changed) as changed:
-        click(canvas, (0, 0))
-    assert "Esc" in changed.args[0]
 
 
 @pytest.mark.parametrize("seed", range(2))

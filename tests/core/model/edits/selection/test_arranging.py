@@ -26,7 +26,7 @@ from sidesway.core import (
 from sidesway.core.model.checks import check_model
 from sidesway.core.model.conversion import convert_frame
 from sidesway.core.model.edits.selection import arrange
-from sidesway.core.model.edits.selection import match_properties as likeness
+from sidesway.core.model.edits.selection.match_properties import match_properties, reverse_members, similar
 from sidesway.core.model.edits.selection.subframes import extract
 from sidesway.core.model.geometry.transforms import reflection, rotation, translation
 from sidesway.core.model.new_model import new_frame
@@ -106,10 +106,10 @@ def test_gravity_and_supports_can_stay_as_they_are():
 
 @pytest.mark.parametrize("members", [{"left"}, {"roof"}, {"right"}])
 def test_reversing_changes_nothing_physical(members):
-    reversed_once = likeness.reverse_members(AWKWARD, members)
+    reversed_once = reverse_members(AWKWARD, members)
     assert reversed_once != AWKWARD
     assert same_as_awkward(reversed_once)
-    assert likeness.reverse_members(reversed_once, members) == AWKWARD
+    assert reverse_members(reversed_once, members) == AWKWARD
 
 
 def test_splitting_changes_no_factor():
@@ -141,7 +141,7 @@ def test_a_paste_in_other_units_gives_the_same_factors():
         combinations=(Combination("both", {"all": 1.0, "own": 1.35}),),
     )
     pasted = arrange.paste(new_frame(Units("ft", "kip")), extract(source, *ALL), (10.0, 5.0)).frame
-    assert arrange.handle(pasted) == pytest.approx((10.0, 5.0))
+    assert arrange.base_point(pasted) == pytest.approx((10.0, 5.0))
     assert factors(pasted) == pytest.approx(factors(source), rel=1e-7)
 
 
@@ -163,14 +163,14 @@ def test_pasted_self_weight_does_not_load_what_was_there():
 
 def test_properties_cross_units():
     source = convert_frame(extract(AWKWARD, (), ["roof"]), Units("mm", "N"))
-    given = likeness.give_properties(PORTAL, {"left"}, source).frame
+    given = match_properties(PORTAL, {"left"}, source).frame
     assert given.members[0] == replace(AWKWARD.members[1], id="left", nodes=("a", "b"))
     assert (given.members[1:], given.sections) == (PORTAL.members[1:], PORTAL.sections)
 
 
 def test_similar_members_and_joints():
-    assert likeness.similar(PORTAL, (), ["left"]).members == {"left", "right"}
-    assert likeness.similar(PORTAL, ["a"], ()).nodes == {"a", "d"}
+    assert similar(PORTAL, (), ["left"]).members == {"left", "right"}
+    assert similar(PORTAL, ["a"], ()).nodes == {"a", "d"}
 
 
 def test_merging_keeps_the_supported_joint_and_names_a_lost_member():

@@ -19,16 +19,16 @@ def flaw(document):
     return next(item.imperfection for item in document.frame.combinations if item.id == document.load)
 
 
-def test_a_lean_from_the_model_page_makes_a_combination_in_one_step(inspector, document):
+def test_a_sway_from_the_model_page_makes_a_combination_in_one_step(inspector, document):
     before, form = document.frame, inspector.model.imperfection
-    click(inspector.model.flaw.button)
-    pick(form.kind, "Lean 1/500 to the left")
-    assert (flaw(document), form.lean.text()) == (Imperfection(sway=-0.002), "-1/500")
+    click(inspector.model.imperfection_fold.button)
+    pick(form.kind, "Sway 1/500 to the left")
+    assert (flaw(document), form.sway.text()) == (Imperfection(sway=-0.002), "-1/500")
     assert document.undo_stack.count() == 1
-    type_in(form.lean, "1/300")
-    assert (flaw(document).sway, form.kind.currentText()) == (pytest.approx(1 / 300), "Other lean")
-    type_in(form.lean, "200")
-    assert "such as 1/200" in form.lean.note.label.text()
+    type_in(form.sway, "1/300")
+    assert (flaw(document).sway, form.kind.currentText()) == (pytest.approx(1 / 300), "Other sway")
+    type_in(form.sway, "200")
+    assert "such as 1/200" in form.sway.note.label.text()
     assert flaw(document).sway == pytest.approx(1 / 300)
     document.undo_stack.setIndex(0)
     assert (document.frame, form.kind.currentText()) == (before, "None")
@@ -40,7 +40,7 @@ def test_a_mode_in_the_dialog(inspector, document):
     dialog.show()
     dialog.tabs.setCurrentIndex(1)
     form = dialog.combinations.imperfection
-    pick(form.kind, "Buckled shape")
+    pick(form.kind, "Mode shape")
     assert flaw(document) == Imperfection(mode=1, amplitude=7.5 / 200)
     type_in(form.amplitude, "-20")
     type_in(form.mode, "2")
