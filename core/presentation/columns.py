@@ -4,11 +4,14 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from math import isnan
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..files.spreadsheet import Cell, written
 from ..units.quantities import format_number
+
+if TYPE_CHECKING:
+    from ..files.spreadsheet import Cell
 
 _DIGITS = re.compile(r"\d+")
 
@@ -18,7 +21,7 @@ class Column:
     """Values are an array of numbers, NaN where there is none, or any cells."""
 
     title: str
-    values: np.ndarray | Sequence[Cell]
+    values: "np.ndarray | Sequence[Cell]"
     tip: str = ""
     show: Callable[[float], str] = format_number
     doubtful: np.ndarray | None = None  # numbers to grey out and put in brackets
@@ -45,11 +48,6 @@ class Column:
     def is_doubtful(self, item: int) -> bool:
         return self.doubtful is not None and bool(self.doubtful[item])
 
-    def cell(self, item: int, decimal: str) -> str:
-        """For a spreadsheet."""
-        value = self.values[item]
-        return "" if isinstance(value, float) and isnan(value) else written(value, decimal)
-
     def order(self, descending: bool) -> np.ndarray:
         values = self.values
         if isinstance(values, np.ndarray):
@@ -58,7 +56,7 @@ class Column:
         return np.array(sorted(range(len(keys)), key=keys.__getitem__, reverse=descending), int)
 
 
-def _natural(cell: Cell) -> tuple[int, float | str]:
+def _natural(cell: "Cell") -> tuple[int, float | str]:
     """Numbers, then texts with M9 before M10, then empty cells."""
     if isinstance(cell, str) and cell:
         return 1, _DIGITS.sub(lambda digits: digits[0].zfill(12), cell.casefold())

@@ -6,6 +6,7 @@ from PySide6.QtCore import QLocale, QSettings
 
 from ...core.files.csv_file import csv_bytes
 from ...core.files.spreadsheet import written
+from ...core.presentation.spreadsheet import spreadsheet_rows
 from ...core.progress import Progress
 from ..files.saving import Encoder
 from ..widgets.table import Table
@@ -19,10 +20,10 @@ def table_csv(table: Table) -> Encoder:
     remark = page.title.text() if isinstance(page := table.parent(), TablePage) else ""
 
     def encode(progress: Progress) -> bytes:
-        rows = [[written(column.title, decimal) for column in columns]]
-        for item in items:
+        rows = []
+        for row in spreadsheet_rows(columns, items, decimal):
             progress("Writing the rows")
-            rows.append([column.cell(item, decimal) for column in columns])
+            rows.append(row)
         if remark:
             rows += [[], [written(remark, decimal)]]
         return csv_bytes(rows, decimal, separator)

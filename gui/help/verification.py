@@ -5,12 +5,12 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
 
+from ...core.presentation.columns import Column
 from ...core.verification.record import HEADINGS, Record, cells, verify
 from ..base.worker import Runner
 from ..files.saving import save_as
 from ..widgets.basic import Text
 from ..widgets.table import Table
-from ..widgets.table_model import Column
 
 
 class Verification(QDialog):

@@ -1,16 +1,17 @@
 """A table over columns, which sorts and copies to a spreadsheet."""
 
 from collections.abc import Iterable, Sequence
-from itertools import chain
 
 import numpy as np
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QLocale, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QTableView, QWidget
 
-from ...core.files.spreadsheet import joined, written
+from ...core.files.spreadsheet import joined
+from ...core.presentation.columns import Column
+from ...core.presentation.spreadsheet import spreadsheet_rows
 from .export_requests import TableRequests
-from .table_model import ArrayModel, Column
+from .table_model import ArrayModel
 
 _Keys = QKeySequence.StandardKey
 
@@ -95,10 +96,8 @@ class Table(QTableView):
         self._copy(self.arrays.items.tolist(), self.arrays.columns)
 
     def _copy(self, items: list[int], columns: Sequence[Column], *, titled: bool = True) -> None:
-        decimal = QLocale().decimalPoint()
-        header = [[written(column.title, decimal) for column in columns]] if titled else []
-        rows = ([column.cell(item, decimal) for column in columns] for item in items)
-        QApplication.clipboard().setText(joined(chain(header, rows)))
+        rows = spreadsheet_rows(columns, items, QLocale().decimalPoint(), titled=titled)
+        QApplication.clipboard().setText(joined(rows))
 
     def claims(self, event: QKeyEvent) -> bool:
         return any(map(event.matches, self.own_keys))

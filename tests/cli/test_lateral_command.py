@@ -1,4 +1,5 @@
 import json
+import re
 from math import pi, sqrt
 
 import pytest
@@ -45,7 +46,7 @@ def test_unheld_joints_and_a_slip_of_units_are_named_once(capsys, tmp_path):
     assert main(["lateral", file]) == 0
     text = capsys.readouterr().out
     assert "It holds only if joint 'B' is braced out of plane." in text
-    assert "Unsafe unless braced at 'B'" in text
+    assert re.search(r"Needs bracing at\n.*\n.*Unsafe unless braced .* B\n", text)
     assert text.count("an Iz too large") == 1
     assert main(["lateral", file, "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["unheld_joints"] == ["B"]

@@ -11,10 +11,11 @@ import numpy as np
 from ...analyses.lateral.result import ASSUMPTIONS, LateralResult
 from ...errors import named
 from ...units.quantities import format_number
+from ..columns import Column
 from ..fields import by_key, member_records, take_rows
 from ..output import Output, table_caption, text_table
 from ..wording import precise_factor
-from .tables import MEMBER_FIELDS, member_table
+from .tables import MEMBER_FIELDS, lowest_first, member_table
 
 _MOST_MEMBERS = 40
 
@@ -29,12 +30,12 @@ class LateralOutput(Output[LateralResult]):
 
     def own_lines(self) -> Iterator[str]:
         result, count = self.result, len(self.result.factors)
-        name, factor, moment, kind, *_ = member_table(result)
+        name, factor, kind, moment, *_ = member_table(result)
         table = [
             name,
             replace(factor, show=precise_factor),
-            replace(moment, show=partial(format_number, digits=6)),
             kind,
+            replace(moment, show=partial(format_number, digits=6)),
         ]
         if len(result.ranking):
             yield f"Lowest out-of-plane factor: {table[1].text(0)}, in member '{name.text(0)}'"
@@ -42,5 +43,9 @@ class LateralOutput(Output[LateralResult]):
                 yield f"It holds only if {named('joint', joints, 'is', 'are')} braced out of plane."
             yield ""
         rows = np.arange(min(count, _MOST_MEMBERS))
+        table = take_rows(table, rows)
+        if result.unheld_joints:
+            ends = (result.unheld_ends(row) for row in lowest_first(result)[rows].tolist())
+            table.append(Column("Needs bracing at", [", ".join(names) for names in ends]))
         yield table_caption("Members", len(rows), count, "lowest")
-        yield from (*text_table(take_rows(table, rows)), "", *wrap(ASSUMPTIONS, 100))
+        yield from (*text_table(table), "", *wrap(ASSUMPTIONS, 100))

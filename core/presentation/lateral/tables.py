@@ -5,7 +5,6 @@ from collections.abc import Collection
 import numpy as np
 
 from ...analyses.lateral.result import LateralResult
-from ...errors import listed
 from ...model.edits.restraints import inner_restraints
 from ...units.quantities import Quantity
 from ..columns import Column
@@ -20,38 +19,33 @@ def _outcomes(result: LateralResult) -> list[str]:
     ]
     rows = result.frame.member_index
     for row in (rows[name] for name in result.upper_bounds):
-        if ends := result.unheld_ends(row):
-            outcomes[row] = f"Unsafe unless braced at {listed(ends)} ({result.kinds[row]})"
+        outcomes[row] = f"Unsafe unless braced ({outcomes[row].lower()})"
     for name in result.not_checked:
         outcomes[rows[name]] = "Not checked"
     return outcomes
 
 
-_SHOWN: tuple[Field[LateralResult], ...] = (
-    Field(
-        "Factor",
-        lambda result: result.factors,
-        tip="The load factor at which the member buckles out of the frame's plane",
-        key="factor",
-        show=format_factor,
-    ),
-    Field(
-        "Mcr",
-        lambda result: result.critical_moments,
-        Quantity.MOMENT,
-        "The greatest moment at that factor",
-        "critical_moment",
-    ),
-    Field("Buckling", lambda result: result.kinds, key="kind", tabulated=_outcomes),
+_FACTOR = Field[LateralResult](
+    "Factor",
+    lambda result: result.factors,
+    tip="The load factor at which the member buckles out of the frame's plane",
+    key="factor",
+    show=format_factor,
 )
-MEMBER_FIELDS: tuple[Field[LateralResult], ...] = (
-    *_SHOWN,
-    Field(
-        "Not checked",
-        lambda result: list(map(result.not_checked.get, result.frame.member_index)),
-        key="not_checked",
-    ),
+_MOMENT = Field[LateralResult](
+    "Mcr",
+    lambda result: result.critical_moments,
+    Quantity.MOMENT,
+    "The greatest moment at that factor",
+    "critical_moment",
 )
+_KIND = Field[LateralResult]("Buckling", lambda result: result.kinds, key="kind", tabulated=_outcomes)
+_NOT_CHECKED = Field[LateralResult](
+    "Not checked",
+    lambda result: list(map(result.not_checked.get, result.frame.member_index)),
+    key="not_checked",
+)
+MEMBER_FIELDS = (_FACTOR, _MOMENT, _KIND, _NOT_CHECKED)
 
 
 def lowest_first(result: LateralResult) -> np.ndarray:
@@ -70,7 +64,7 @@ def member_table(result: LateralResult, early: Collection[int] = ()) -> list[Col
     )
     table = [
         MEMBER.column(frame, frame.units),
-        *columns(_SHOWN, result, frame.units),
+        *columns((_FACTOR, _KIND, _MOMENT), result, frame.units),
         Column("Restraints", restraints, "Lateral restraints between its ends", "{:.0f}".format),
         Column("Note", notes),
     ]

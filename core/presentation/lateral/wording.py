@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...analyses.lateral.result import LateralResult
+from ...analyses.lateral.result import ASSUMPTIONS, LateralResult, unheld_warning
 from ...errors import named
 from ..wording import format_factor
 
@@ -24,3 +24,11 @@ def describe_caution(result: LateralResult, early: Sequence[int]) -> str:
             "Mark braced joints with the Restraint tool (X)."
         )
     return " ".join(lines)
+
+
+def describe_assumptions(result: LateralResult | None) -> str:
+    """What the factors rely on, and how many members have none."""
+    unheld = f"{unheld_warning(result.unheld_joints)} " if result and result.unheld_joints else ""
+    if result and result.not_checked:
+        return f"{unheld}{len(result.not_checked):,} of {len(result.factors):,} not checked. {ASSUMPTIONS}"
+    return unheld + ASSUMPTIONS

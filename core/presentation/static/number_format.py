@@ -29,11 +29,7 @@ class NumberFormat:
         return np.where(np.abs(values) <= self.round_off.get(quantity, 0), 0.0, values)
 
     def shown(self, values: np.ndarray | float, quantity: Quantity) -> np.ndarray:
-        """In the unit that `title` names."""
         return self.clean(values, quantity) * shown_unit(quantity, self.units)[1]
-
-    def title(self, name: str, quantity: Quantity) -> str:
-        return f"{name} ({shown_unit(quantity, self.units)[0]})"
 
     def text(self, value: np.ndarray | float, quantity: Quantity) -> str:
         return format_quantity(float(self.clean(value, quantity)), quantity, self.units)

@@ -44,19 +44,19 @@ def _utilisation(ratio: float) -> str:
 
 
 AXIAL, AXIAL_AT = _peak(
-    "Axial force",
+    "N",
     lambda result: result.axial.peak,
     Quantity.FORCE,
-    "The axial force N of greatest size. Tension is positive.",
+    "The axial force of greatest size. Tension is positive.",
 )
 SHEAR, SHEAR_AT = _peak(
-    "Shear", lambda result: result.shear.peak, Quantity.FORCE, "The shear force of greatest size, V = dM/dx."
+    "V", lambda result: result.shear.peak, Quantity.FORCE, "The shear force of greatest size, dM/dx."
 )
 MOMENT, MOMENT_AT = _peak(
-    "Moment",
+    "M",
     lambda result: result.moment.peak,
     Quantity.MOMENT,
-    "The bending moment M of greatest size. Positive where it stretches the right-hand side, looking from "
+    "The bending moment of greatest size. Positive where it stretches the right-hand side, looking from "
     "the member's start to its end.",
     "max_moment",
 )
@@ -169,8 +169,8 @@ def located_peak_table(
 
 def peak_table(result: StaticResult, first_order: StaticResult) -> list[Column]:
     """Each member's greatest values, with both extremes of its axial force."""
-    least = _Field("Min. axial force", lambda result: result.axial.lowest.value, Quantity.FORCE)
-    most = _Field("Max. axial force", lambda result: result.axial.highest.value, Quantity.FORCE)
+    least = _Field("N min", lambda result: result.axial.lowest.value, Quantity.FORCE)
+    most = _Field("N max", lambda result: result.axial.highest.value, Quantity.FORCE)
     table = table_of(result, MEMBER, least, most, SHEAR, MOMENT, DEFLECTION, STRESS, _UTILISATION)
     return [*table, AMPLIFICATION.column(result.amplification(first_order), result.frame.units)]
 
@@ -179,7 +179,7 @@ def end_force_table(result: StaticResult) -> list[Column]:
     frame, round_off = result.frame, NumberFormat(result).round_off
     rows = np.arange(len(frame.members))
     return [MEMBER.column(frame, frame.units)] + [
-        replace(field, heading=f"{field.heading} at {end}").column_of(
+        replace(field, heading=f"{field.heading} {end}").column_of(
             diagram.at(rows, np.array(at)), frame.units, round_off
         )
         for end, at in (("start", 0.0), ("end", 1.0))

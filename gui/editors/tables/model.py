@@ -11,9 +11,10 @@ from PySide6.QtGui import QColor
 from ....core.files.spreadsheet import Cell
 from ....core.io.model_tables.columns import ModelColumn
 from ....core.io.model_tables.table import ModelTable
+from ....core.presentation.columns import Column
 from ....core.units.quantities import format_number
 from ....core.units.systems import Units
-from ...widgets.table_model import ROOT, ArrayModel, Column, Index, alignment
+from ...widgets.table_model import ROOT, ArrayModel, Index, alignment
 from ...widgets.theme import colours
 
 _Role = Qt.ItemDataRole

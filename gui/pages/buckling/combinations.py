@@ -2,17 +2,13 @@
 
 from functools import partial
 
-import numpy as np
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 
 from ....core.analyses.buckling.survey import LoadFactor, combination_factors
-from ....core.model.combinations import describe_scaling, find_combination
-from ....core.model.frame import Frame
+from ....core.presentation.buckling.tables import combination_table
 from ....core.presentation.buckling.wording import describe_other_loads
-from ....core.presentation.wording import format_factor
 from ...base.document import Document
-from ...widgets.table_model import Column
 from ...widgets.table_page import TablePage
 from ..framework.buckling import BucklingController
 from ..framework.controller import Job
@@ -62,7 +58,7 @@ class CombinationTable(TablePage):
 
     def _refresh(self) -> None:
         if self.survey.current and self.factors:
-            self.table.fill(_columns(self._document.frame, self.factors))
+            self.table.fill(combination_table(self._document.frame, self.factors))
         elif not self.factors and self.table.arrays.columns:
             self.table.fill([])
         self._describe()
@@ -81,19 +77,3 @@ class CombinationTable(TablePage):
     def _choose(self, items: list[int]) -> None:
         if items:
             self._document.choose_load(self.factors[items[0]].load)
-
-
-def _columns(frame: Frame, factors: list[LoadFactor]) -> list[Column]:
-    def outcome(item: LoadFactor) -> str:
-        if item.governs:
-            return "◀ Governs"
-        return "No result" if item.refusal else "Does not buckle" if item.factor is None else ""
-
-    return [
-        Column("Combination" if frame.combinations else "Load case", [item.load for item in factors]),
-        Column("Critical factor", np.array([item.factor for item in factors], float), show=format_factor),
-        Column("Outcome", [outcome(item) for item in factors]),
-        Column(
-            "Note", [item.refusal or describe_scaling(find_combination(frame, item.load)) for item in factors]
-        ),
-    ]

@@ -1,19 +1,17 @@
 """The list of modes, with the count that proves it complete."""
 
-import numpy as np
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSpinBox, QVBoxLayout, QWidget
 
 from ....core.analyses.buckling.result import BucklingResult
 from ....core.model.frame import MAX_MODES
+from ....core.presentation.buckling.tables import mode_table
 from ....core.presentation.buckling.wording import describe_count
-from ....core.presentation.wording import format_factor
+from ....core.presentation.columns import Column
 from ...widgets.basic import Text, flat_button, icon, row
 from ...widgets.table import Table
-from ...widgets.table_model import Column
 from ..framework.buckling import BucklingController
 
-_KIND_TIP = "Sway: the joints move. Local: members bow between joints that move less than a quarter as far."
 _COUNT_TIP = (
     "The Wittrick–Williams count tells how many critical factors lie below a load, without finding them."
 )
@@ -70,23 +68,9 @@ class ModeList(QWidget):
             widget.setEnabled(not analysis.outdated)
         if result is not self._listed:
             self._listed = result
-            self._fill(_columns(result) if result else [])
+            self._fill(mode_table(result) if result else [])
             rows = min(self.table.arrays.rowCount(), 8) * self.table.verticalHeader().defaultSectionSize()
             self.table.setFixedHeight(rows + self.table.horizontalHeader().sizeHint().height() + 2)
             self.count.say(describe_count(solution.exact) if solution else "")
         self.imperfection.setText(f"Use mode {analysis.mode_index + 1} as imperfection")
         self.table.mark([analysis.mode_index])
-
-
-def _columns(result: BucklingResult) -> list[Column]:
-    modes = result.modes
-    return [
-        Column("#", np.arange(1.0, len(modes) + 1)),
-        Column("Factor", result.factors, show=format_factor),
-        Column("Kind", [mode.kind for mode in modes], _KIND_TIP),
-        Column(
-            "Driven by",
-            [", ".join(mode.drivers) for mode in modes],
-            "The members whose compression does most of the work, the greatest first",
-        ),
-    ]

@@ -5,8 +5,8 @@ from typing import Literal
 
 from PySide6.QtGui import QShowEvent
 
+from ....core.presentation.columns import Column
 from ...base.document import Document, Selection
-from ...widgets.table_model import Column
 from ...widgets.table_page import TablePage
 
 

@@ -3,11 +3,11 @@
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QPushButton, QWidget
 
 from ....core.analyses.path.monitor import DIRECTIONS, Monitor
+from ....core.presentation.path.wording import monitored_unit
 from ....core.units.parsing import EntryError, parse_quantity
 from ....core.units.quantities import Quantity, format_number
 from ...base.document import Document
 from ...widgets.basic import Text, flat_button, icon
-from . import curve
 from .controller import PathController, PathRequest
 
 
@@ -100,4 +100,4 @@ class Controls(QWidget):
         self.selected.setEnabled(len(self._document.selection.nodes) == 1)
         self.monitor.setPlaceholderText(str(shown.watch) if shown else "automatic")
         self.end_value.setPlaceholderText(format_number(shown.until) if shown else "automatic")
-        self.unit.setText(curve.unit(shown) if shown else "")
+        self.unit.setText(monitored_unit(shown) if shown else "")

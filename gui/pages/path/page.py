@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QSlider, QWidget
 
 from ....core.analyses.path.result import PathResult
 from ....core.model.findings import Finding
+from ....core.presentation.path.tables import paths_table
+from ....core.presentation.path.wording import describe_critical_points, describe_point
 from ....core.presentation.wording import describe_error
 from ...drawing.overlay import Displaced
 from ...widgets.basic import Text, flat_button, icon, row
@@ -90,7 +92,7 @@ class PathPage(ResultPage):
     def show_result(self) -> None:
         controller, current = self.controller, self.controller.path
         self.state.say(*self._state())
-        self.critical.say(curve.critical_points(current) if current else "")
+        self.critical.say(describe_critical_points(current) if current else "")
         for widget in (self.slider, self.play, self.copy):
             widget.setEnabled(current is not None)
         self.save.setEnabled(current is not None and controller.current)
@@ -107,7 +109,7 @@ class PathPage(ResultPage):
         point = result.points[min(self.slider.value(), len(result.points) - 1)] if result else None
         for plot in (self.plot, self.wide_plot):
             plot.mark((point.displacement, point.factor) if point else None)
-        self.figures.say(curve.figures(result, point) if result and point else "")
+        self.figures.say(describe_point(result, point) if result and point else "")
         if self.controller.in_front:
             self.context.canvas.show_overlays(
                 *([Displaced(point.shape(33), slack=point.slack)] if point else [])
@@ -126,5 +128,5 @@ class PathPage(ResultPage):
 
     def _points(self) -> Table:
         current = self.controller.path
-        self._table.arrays.set_columns(curve.columns(current, self.controller.imperfect) if current else [])
+        self._table.arrays.set_columns(paths_table(current, self.controller.imperfect) if current else [])
         return self._table

@@ -20,9 +20,9 @@ def out_of_plane(results: CombinationResults) -> Iterator[Block]:
         return
     yield Legend(f"{ASSUMPTIONS} Mcr is the greatest moment at the factor.")
     in_plane = results.critical_factor()
-    table = member_table(result, result.before(in_plane).tolist() if in_plane else ())
+    *table, _restraints, notes = member_table(result, result.before(in_plane).tolist() if in_plane else ())
     checked = np.flatnonzero([name not in result.not_checked for name in table[0].values])
-    yield Table.of(take_rows(table, checked)).without_empty_columns()
+    yield Table.of(take_rows([*table, notes], checked)).without_empty_columns()
     if joints := result.unheld_joints:
         yield Paragraph(
             f"Joints taken as held, which need bracing out of plane: {listed(joints, len(joints))}."

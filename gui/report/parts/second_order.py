@@ -15,8 +15,8 @@ from .inputs import describe_imperfection
 from .remarks import refusal, slack_ties
 
 _LEGEND = (
-    "At the design load, with P-Δ and P-δ effects. The moment M is positive where it stretches the "
-    "right-hand side, looking from the member's start. The shear is V = dM/dx. The greatest shear, moment "
+    "At the design load, with P-Δ and P-δ effects. M is positive where it stretches the "
+    "right-hand side, looking from the member's start. V = dM/dx. The greatest V, M "
     "and deflection keep their signs; deflection is measured from the chord. The stress is |N|/A + |M|/W, "
     "and first yield is where it reaches fy. Amplification is the greatest moment over that of first order. "
     "A dash: no W, no fy or no first-order moment."

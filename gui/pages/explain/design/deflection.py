@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QFormLayout, QGridLayout, QHeaderView, QWidget
 from .....core.analyses.explain.deflection_origins import Origins, deflection_origins, energy_origins
 from .....core.analyses.static.analysis import static
 from .....core.model.findings import Finding
+from .....core.presentation.columns import Column
 from .....core.progress import Progress
 from .....core.units.quantities import Quantity, format_number, format_quantity, shown_unit
 from ....base.document import Document, Selection
@@ -21,7 +22,6 @@ from ....drawing.painting.labels import Label, Notes, around
 from ....drawing.painting.sheet import Sheet
 from ....widgets.basic import Text
 from ....widgets.controls import Choice
-from ....widgets.table_model import Column
 from ....widgets.table_page import TablePage
 from ..topic import Topic
 

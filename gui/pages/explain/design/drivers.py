@@ -12,6 +12,7 @@ from .....core.analyses.explain.roles import Roles, Spring, denoised, roles
 from .....core.errors import listed
 from .....core.model.findings import Finding
 from .....core.model.frame import MAX_MODES, extent_of
+from .....core.presentation.columns import Column
 from .....core.presentation.wording import format_factor
 from .....core.progress import Progress
 from ....base.document import Document
@@ -20,7 +21,6 @@ from ....canvas import Canvas
 from ....drawing.overlay import Displaced
 from ....widgets.basic import Text
 from ....widgets.controls import Choice
-from ....widgets.table_model import Column
 from ..topic import Topic
 from .shading import ObjectTable, Shading
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from .....core.presentation.columns import Column
 from ....base.document import Document, Selection
 from ....drawing.figure import Figure
 from ....drawing.overlay import MemberColours
 from ....drawing.painting.labels import Label, Notes
 from ....drawing.painting.sheet import Sheet
-from ....widgets.table_model import Column
 from ....widgets.table_page import TablePage
 
 MOST_LABELS = 24

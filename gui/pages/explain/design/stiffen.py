@@ -13,6 +13,7 @@ from .....core.analyses.explain.stiffening import MAX_STEPS, STEEL_DENSITY, Prop
 from .....core.errors import listed
 from .....core.model.findings import Finding
 from .....core.model.frame import Units
+from .....core.presentation.columns import Column
 from .....core.presentation.wording import format_factor
 from .....core.progress import Progress
 from .....core.units.quantities import NEWTONS, Quantity, format_number, is_us
@@ -21,7 +22,6 @@ from ....base.worker import Job
 from ....canvas import Canvas
 from ....widgets.basic import Text
 from ....widgets.fields import QuantityField
-from ....widgets.table_model import Column
 from ..topic import Topic
 from .shading import ObjectTable, Shading
 

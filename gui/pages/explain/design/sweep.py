@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QFormLayout, QPushButton
 
 from .....core.analyses.explain.parameters import Parameter, parameters
 from .....core.analyses.explain.sweep import FLAT, Point, Swept, sweep
+from .....core.presentation.columns import Column
 from .....core.units.quantities import Quantity, format_number, format_quantity
 from ....base.document import Document
 from ....base.worker import Job
@@ -21,7 +22,6 @@ from ....widgets.export_requests import ask_to_save
 from ....widgets.fields import QuantityField
 from ....widgets.plots import Plot
 from ....widgets.table import unseen_table
-from ....widgets.table_model import Column
 from ..topic import Topic
 from . import sweep_plot
 

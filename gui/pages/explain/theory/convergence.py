@@ -9,13 +9,13 @@ from .....core.analyses.buckling.analysis import buckle
 from .....core.analyses.buckling.result import BucklingResult
 from .....core.analyses.explain.convergence import Convergence, convergence, count_curve
 from .....core.model.findings import Finding
+from .....core.presentation.columns import Column
 from .....core.progress import Progress
 from ....base.document import Document
 from ....base.worker import Job
 from ....canvas import Canvas
 from ....widgets.basic import Text
 from ....widgets.plots import Plot, Series
-from ....widgets.table_model import Column
 from ..topic import Topic
 from .table_choice import CaptionedTable, TableChoice, format_value, labelled
 

@@ -7,6 +7,7 @@ import numpy as np
 from .....core.analyses.explain.beam_column_functions import DEFINITIONS, function_curves
 from .....core.analyses.explain.condensation import Loaded
 from .....core.analyses.explain.member import MemberFigures, member_figures
+from .....core.presentation.columns import Column
 from .....core.progress import Progress
 from .....core.units.quantities import Quantity, format_quantity
 from ....base.document import Document
@@ -14,7 +15,6 @@ from ....base.worker import Job
 from ....canvas import Canvas
 from ....widgets.basic import Text
 from ....widgets.plots import Level, Plot, Series
-from ....widgets.table_model import Column
 from ..topic import Topic
 from .table_choice import (
     MATRICES,

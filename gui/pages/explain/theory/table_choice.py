@@ -8,11 +8,11 @@ import numpy as np
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from .....core.analyses.explain.condensation import Loaded, Matrices
+from .....core.presentation.columns import Column
 from .....core.units.quantities import Quantity, format_number
 from ....base.document import Document
 from ....widgets.basic import Text, row
 from ....widgets.fields import QuantityField
-from ....widgets.table_model import Column
 from ....widgets.table_page import TablePage
 
 MATRICES = ("Elastic matrix", "Geometric matrix", "Exact matrix")

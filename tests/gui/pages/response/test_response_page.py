@@ -159,11 +159,11 @@ def test_tables_belong_to_their_page(qtbot, window):
     settle(qtbot, window)
     assert results.front is page and not buttons[results.pages["buckling"].members].isVisible()
     table = page.forces.table
-    assert (column(table, "Amplified"), column(table, "Estimate")) == ([f"{tan(U) / U:.3f}"], ["2.000"])
+    assert (column(table, "Amplification"), column(table, "Estimate")) == ([f"{tan(U) / U:.3f}"], ["2.000"])
     click_row(table, 0)
     assert window.document.selection.members == {"M1"}
     push(buttons[page.joints])
-    assert column(page.joints.table, "Reaction x (kN)") == ["-4", "-4"]
+    assert column(page.joints.table, "Reaction Fx (kN)") == ["-4", "-4"]
 
 
 def test_only_the_page_in_front_computes_and_draws(qtbot, window, respond):
