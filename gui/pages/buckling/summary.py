@@ -66,7 +66,8 @@ class Summary(QFrame):
             text.setEnabled(not old)
         caption = "Next step" if analysis.next_step else "Buckling"
         if (result := analysis.result) and not analysis.next_step:
-            caption = "Critical load factor αcr" if result.modes else caption
+            if result.modes:  # the difference from the exact factor leaves less room
+                caption = "Factor αcr" if self._mesh_error() else "Critical load factor αcr"
             self._state(describe_result(result), result)
         else:
             self._state(analysis.why_no_value())

@@ -24,29 +24,24 @@ class Controls(QWidget):
         )
         self.selected = flat_button("Selected", "Monitor the selected joint; again for its next direction")
         self.selected.setIcon(icon("mdi6.target"))
-        self.compare = QComboBox(minimumContentsLength=6)
-        self.compare.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        for field, name in (
-            (self.monitor, "Monitor"),
-            (self.end_value, "End value"),
-            (self.compare, "Overlay"),
-        ):
-            field.setAccessibleName(name)
+        self.compare = QComboBox()
         for text, kind in (("None", None), ("Sway imperfection", "lean"), ("Mode 1 imperfection", "mode")):
             self.compare.addItem(text, kind)
         self.compare.setToolTip("Overlay the paths for three sizes of imperfection")
-        self.button, self.unit, self.fault = (
-            QPushButton("Run"),
-            Text(tone="muted"),
-            Text(tone="error", wrap=True),
-        )
+        self.button = QPushButton("Run")
+        self.unit, self.fault = Text(tone="muted"), Text(tone="error", wrap=True)
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setColumnStretch(1, 1)
-        cells = [Text("Monitor"), self.monitor, self.selected, Text("End value"), self.end_value, self.unit]
-        for index, widget in enumerate([*cells, Text("Overlay"), self.compare, self.button]):
-            grid.addWidget(widget, *divmod(index, 3))
-        grid.addWidget(self.fault, 3, 0, 1, 3)
+        fields = {"Monitor": self.monitor, "End value": self.end_value, "Overlay": self.compare}
+        for line, (name, field) in enumerate(fields.items()):
+            field.setAccessibleName(name)
+            grid.addWidget(Text(name), line, 0)
+            grid.addWidget(field, line, 1, 1, 2 if field is self.compare else 1)
+        grid.addWidget(self.selected, 0, 2)
+        grid.addWidget(self.unit, 1, 2)
+        grid.addWidget(self.button, 3, 1, 1, 2)
+        grid.addWidget(self.fault, 4, 0, 1, 3)
         self.fault.hide()
         self.monitor.editingFinished.connect(self._ask)
         self.end_value.editingFinished.connect(self._ask)
