@@ -96,12 +96,12 @@ def test_factor_second_order_force_and_path(qtbot, window):
     settle(qtbot, window)
     slack = gravity / 3 * HEIGHT / (steel.E * column.A) * HEIGHT / BAY  # the sway that shortening allows
     pull = (1.5 * WIND + gravity * slack / HEIGHT) * diagonal / BAY / (1 - 1 / critical)
-    forces = results.pages["response"].statics.answer.worked[0].result.axial.highest.value
+    forces = results.pages["response"].controller.response.sampled[0].result.axial.highest.value
     assert forces[-2:] == pytest.approx([pull, 0], rel=0.01)
 
     turn_to(window, "Path")
     settle(qtbot, window)
-    path = results.pages["path"].run.current
+    path = results.pages["path"].controller.path
     for point in (point for point in path.points if 0 < point.factor < 0.3 * critical):
         sway = point.factor * (1.5 * WIND / stiffness + slack) / (1 - point.factor / critical)
         assert point.displacement == pytest.approx(sway, rel=0.02)
