@@ -188,7 +188,7 @@ def test_esc_gives_up_a_pick_and_its_edit(qtbot, window):
 def test_python_ends_cleanly_with_a_part_on_the_clipboard():
     script = (
         "from PySide6.QtWidgets import QApplication\n"
-        "from sidesway.core.model.starter import new_frame\n"
+        "from sidesway.core.model.new_model import new_frame\n"
         "from sidesway.gui.editors.selection.clipboard import put_part\n"
         "app = QApplication([])\n"
         "put_part(new_frame())\n"

@@ -76,7 +76,7 @@ class StiffnessMatrices(Topic):
         loaded, notes = outcome.loaded, []
         if outcome.assembly is None:
             summary = (
-                f"The frame has {len(loaded.joints.free):,} DOFs, too many to list its matrices; the "
+                f"The frame has {len(loaded.kinematics.dofs.free):,} DOFs, too many to list its matrices; the "
                 f"limit is {MOST_DOFS}. The coefficients at joints work at any size."
             )
             tables = [CaptionedTable(summary)] * len(MATRICES)
@@ -104,7 +104,8 @@ def _notes(loaded: Loaded, matrices: Matrices, removed: tuple[str, ...]) -> list
         )
     if any(label.endswith("′") for label in matrices.labels):
         notes.append("x′ and y′ are along a turned support's own axes.")
-    if len(loaded.joints.free) and loaded.joints.free[-1] >= 3 * len(loaded.frame.nodes):
+    free = loaded.kinematics.dofs.free
+    if len(free) and free[-1] >= 3 * len(loaded.frame.nodes):
         notes.append(
             "A pinned or sprung end has a DOF of its own: its rotation (rz), or for a stiff spring its "
             "rotation from the joint (twist)."
