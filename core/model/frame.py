@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
+from itertools import chain
 from typing import Annotated, Literal
 
 import numpy as np
@@ -98,6 +99,5 @@ def all_loads(frame: Frame) -> Iterator[Load]:
 def map_loads(frame: Frame, change: Callable[[Load], Iterable[Load]]) -> tuple[LoadCase, ...]:
     """The frame's load cases, with each load replaced by any number of others."""
     return tuple(
-        replace(case, loads=tuple(new for load in case.loads for new in change(load)))
-        for case in frame.load_cases
+        replace(case, loads=tuple(chain.from_iterable(map(change, case.loads)))) for case in frame.load_cases
     )

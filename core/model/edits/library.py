@@ -14,7 +14,7 @@ from ...sections.shapes import Box, Circle, IShape, Rectangle, Shape, Tube
 from ...units.quantities import Quantity, is_us
 from ...units.systems import Units
 from ..frame import Frame
-from ..member import Library
+from ..member import REFERENCES, Library
 from ..validate import validate
 from .ids import check_name, unique_id
 from .properties import check_tapers, members_named
@@ -35,7 +35,9 @@ def items(frame: Frame, noun: Library) -> dict[str, Any]:
 
 def users(frame: Frame, noun: Library, name: str) -> list[str]:
     """The members that refer to this material or section."""
-    return [member.id for member in frame.members if name in member.references(noun)]
+    keys = [key for key, library in REFERENCES.items() if library == noun]
+    using = {member.id for key in keys for member in frame.members if getattr(member, key) == name}
+    return [member.id for member in frame.members if member.id in using]
 
 
 def add_item(frame: Frame, item: Material | Section, *, reuse: bool = False) -> tuple[Frame, str]:
@@ -59,7 +61,7 @@ def same_figures(one: Material | Section, other: Material | Section) -> bool:
 
 def change_item(frame: Frame, noun: Library, name: str, **changes: Any) -> Frame:
     present = items(frame, noun)
-    if noun == "section" and _outdates_shape(present[name], changes):
+    if noun == "section" and _outdates_shape(present[name], changes) and not _tapers(frame, name):
         present[name] = replace(present[name], shape=None)
     present[name] = replace(present[name], **changes)
     changed = replace(frame, **{f"{noun}s": tuple(present.values())})
@@ -77,6 +79,10 @@ def _outdates_shape(section: Section, changes: dict[str, Any]) -> bool:
         for key, value in changes.items()
         if key in SHAPE_PROPERTIES
     )
+
+
+def _tapers(frame: Frame, section: str) -> bool:
+    return any(m.section_end and section in (m.section, m.section_end) for m in frame.members)
 
 
 def rename_item(frame: Frame, noun: Library, old: str, new: str) -> Frame:
@@ -124,6 +130,8 @@ def set_shape_type(frame: Frame, name: str, kind: type[Shape] | None) -> Frame:
     """A new shape replaces the written values, which would override it. Without one, its values are kept."""
     section: Section = items(frame, "section")[name]
     if kind is None:
+        if section.is_tabulated:
+            return frame
         values = {key: section.value(key) for key in PROPERTIES}
         changed = change_item(frame, "section", name, shape=None, **values)
         validate(changed)  # powers of a dimension can leave the range that a file holds

@@ -72,3 +72,10 @@ def test_a_section_of_an_older_file_still_tapers_and_is_not_added_twice():
     frame = column_of(replace(section("IPE 300"), shape=None))
     assert add_haunch(frame, {"c"}, 1).sections[-1].shape == replace(IPE_300, h=0.6)
     assert library.add_item(frame, section("IPE 300"), reuse=True) == (frame, "IPE 300")
+
+
+def test_the_shape_stays_while_a_taper_needs_it_or_nothing_changes():
+    item = section("IPE 300")
+    tapered = column(sections=[item, section("IPE 400")], section=item.id, section_end="IPE 400")
+    assert library.change_item(tapered, "section", item.id, J=None).sections[1].shape == IPE_300
+    assert library.set_shape_type(column_of(item), item.id, None) == column_of(item)
