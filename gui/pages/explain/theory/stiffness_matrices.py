@@ -76,8 +76,8 @@ class StiffnessMatrices(Topic):
         loaded, notes = outcome.loaded, []
         if outcome.assembly is None:
             summary = (
-                f"The frame has {len(loaded.kinematics.dofs.free):,} DOFs, too many to list its matrices; the "
-                f"limit is {MOST_DOFS}. The coefficients at joints work at any size."
+                f"The frame has {len(loaded.kinematics.dofs.free):,} DOFs, too many to list its matrices; "
+                f"the limit is {MOST_DOFS}. The coefficients at joints work at any size."
             )
             tables = [CaptionedTable(summary)] * len(MATRICES)
         else:
