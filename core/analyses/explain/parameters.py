@@ -117,9 +117,9 @@ class Parameter:
         """If this moves the end of one member, such as a guy: its id and its degrees from horizontal."""
         if self.kind != "joint" or len(rows := self._nearby(frame)) != 1 or len(self.owners) != 1:
             return None
-        kinematics = frame.connectivity[rows[0]]
-        ends = frame.coordinates[kinematics]
-        ends[kinematics == frame.node_index[self.owners[0]], "xy".index(self.key)] = value
+        joints = frame.connectivity[rows[0]]
+        ends = frame.coordinates[joints]
+        ends[joints == frame.node_index[self.owners[0]], "xy".index(self.key)] = value
         run, rise = abs(ends[1] - ends[0])
         return frame.members[rows[0]].id, degrees(atan2(rise, run))
 
@@ -136,13 +136,13 @@ class Parameter:
     def _nearby(self, frame: Frame) -> np.ndarray:
         """The rows of the members that it acts on."""
         if self.kind in ("joint", "support"):
-            kinematics = [frame.node_index[name] for name in self.owners]
+            joints = [frame.node_index[name] for name in self.owners]
         else:
             rows = np.array([frame.member_index[name] for name in self.owners])
             if self.key != "k":
                 return rows
-            kinematics = frame.connectivity[rows]
-        return np.flatnonzero(np.isin(frame.connectivity, kinematics).any(1))
+            joints = frame.connectivity[rows]
+        return np.flatnonzero(np.isin(frame.connectivity, joints).any(1))
 
     def _telling(self, frame: Frame) -> list[float]:
         power, *multiples = _TELLING[self.quantity]
