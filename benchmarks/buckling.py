@@ -64,8 +64,8 @@ def against_scipy() -> None:
         "Sidesway, exact": exact,
         "The same, with every mode's joint and member output": exact_with_all_output,
         "Sidesway, with line loads, hinges and self weight": lambda _: buckle(replace(practical), MODES),
-        "SciPy, 8 cubic elements a member": lambda frame: baseline.buckle(frame, MODES, 8)[0],
-        "One sparse factorisation, 1 element a member": lambda _: baseline.factorise(stiffness),
+        "SciPy, 8 cubic elements per member": lambda frame: baseline.buckle(frame, MODES, 8)[0],
+        "One sparse factorisation, 1 element per member": lambda _: baseline.factorise(stiffness),
     }
     results = race(file, jobs, 21)
     *_, (conventional, _), (factorisation, _) = results.values()

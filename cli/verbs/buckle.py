@@ -37,7 +37,7 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
         parser.error("--elements needs --method fe")
 
     from ...core import Frame, ModelError, buckle
-    from ...core.analyses.buckling.survey import combination_factors, lowest_sway_factor
+    from ...core.analyses.buckling.governing import combination_factors, lowest_sway_factor
     from ...core.presentation.buckling.output import BucklingOutput
 
     def analyse(frame: Frame) -> BucklingOutput:
@@ -52,7 +52,7 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
             sway = None
             warnings.append(f"The lowest sway factor was not found. {error}")
         if arguments.sensitivity:
-            from ...core.analyses.explain.sensitivity import sensitivity
+            from ...core.analyses.explain.design.sensitivity import sensitivity
 
             for index in range(len(result.modes)):
                 found = sensitivity(result, index)

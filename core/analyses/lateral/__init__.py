@@ -1,1 +1,1 @@
-"""Buckling of each member alone, out of the frame's plane."""
+"""Lateral-torsional and flexural buckling of each member alone, out of the frame's plane."""

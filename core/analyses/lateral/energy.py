@@ -1,4 +1,6 @@
-"""The lowest factor of each member on a given mesh. With u sideways and φ the twist, the energy is half of
+"""The lowest lateral-torsional buckling factor of each member on a given mesh.
+
+With u sideways and φ the twist, the energy is half of
 
 ∫ E Iz u″² + G J φ′² + E Cw (φ″ + 2 φ′ hs′/hs)² + N (u′² + r₀² φ′²) + 2 M u″ φ,
 

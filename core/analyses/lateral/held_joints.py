@@ -1,4 +1,4 @@
-"""Which joints the drawing gives a reason to take as held out of the plane."""
+"""The joints that can be taken as laterally restrained."""
 
 import numpy as np
 from scipy.sparse import coo_array

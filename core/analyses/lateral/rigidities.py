@@ -1,4 +1,4 @@
-"""What each member resists with out of the plane, or why it cannot be checked."""
+"""The lateral, torsional and warping rigidities of each member, or why it cannot be checked."""
 
 from typing import NamedTuple
 

@@ -1,1 +1,1 @@
-"""Equilibrium paths: large displacements and rotations, small strains."""
+"""Geometrically nonlinear equilibrium paths, with snap-through and post-buckling. Strains are small."""

@@ -16,8 +16,8 @@ from .analysis import trace
 from .monitor import DIRECTIONS
 from .result import PathResult
 
-ImperfectionKind = Literal["lean", "mode"]
-SIZES = (1000, 200, 50)  # a lean of 1/n, or mode 1 with an amplitude of the frame's size over n
+ImperfectionKind = Literal["sway", "mode"]
+SIZES = (1000, 200, 50)  # a sway imperfection of 1/n, or mode 1 with an amplitude of the frame's size over n
 
 
 def imperfect_paths(
@@ -28,7 +28,7 @@ def imperfect_paths(
     extent = extent_of(frame)
 
     def imperfect(size: float) -> tuple[Frame, str]:
-        made = Imperfection(sway=size) if kind == "lean" else Imperfection(mode=1, amplitude=size * extent)
+        made = Imperfection(sway=size) if kind == "sway" else Imperfection(mode=1, amplitude=size * extent)
         return set_imperfection(frame, plain.load, made)
 
     def progress_towards_goal(sign: int) -> float:
@@ -45,6 +45,6 @@ def imperfect_paths(
     for size in SIZES:
         changed, load = imperfect(sign / size)
         yield (
-            f"{'Lean 1' if kind == 'lean' else 'Mode, L'}/{size}",
+            f"{'Sway 1' if kind == 'lean' else 'Mode, L'}/{size}",
             trace(StaticAnalysis(PreparedModel(changed, load, progress)), plain.watch, plain.until),
         )

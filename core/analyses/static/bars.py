@@ -1,4 +1,4 @@
-"""What a static result leaves out of bars, ties and springs, which cannot bend."""
+"""Warnings about bars, ties and springs, which cannot bend: Euler loads and transverse loads."""
 
 from collections.abc import Iterator
 from typing import NamedTuple

@@ -19,14 +19,14 @@ _POINTS = 17
 
 
 @dataclass(frozen=True)
-class UsualImperfection:
+class DefaultImperfection:
     imperfection: Imperfection
     rule: str  # such as "height/200"
 
 
-def usual_imperfection(
+def default_imperfection(
     frame: Frame, load: str | None, number: int, progress: Progress | None = None
-) -> UsualImperfection:
+) -> DefaultImperfection:
     """Height/200 for a sway mode and length/300 for a local one, on the side to which the loads push."""
     result = critical_modes(model := PreparedModel(frame, load, progress), number)
     if number > len(result.modes):
@@ -45,7 +45,7 @@ def usual_imperfection(
         amplitude = (mode.effective_length[driver] if longer else length) / _BOW
         rule = f"{'effective ' * bool(longer)}length/{_BOW} of '{mode.drivers[0]}'"
     sign = _worse_side(StaticAnalysis(model), mode)
-    return UsualImperfection(Imperfection(mode=number, amplitude=sign * float(f"{amplitude:.4g}")), rule)
+    return DefaultImperfection(Imperfection(mode=number, amplitude=sign * float(f"{amplitude:.4g}")), rule)
 
 
 def _worse_side(analysis: StaticAnalysis, mode: Mode) -> int:

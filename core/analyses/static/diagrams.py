@@ -1,4 +1,4 @@
-"""A quantity along every member."""
+"""Diagrams, such as of moment or shear, along every member, with their true extremes."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -11,7 +11,7 @@ from .equilibrium import Unstable
 from .response import Response
 
 
-def travel(response: Response) -> Diagram:
+def total_displacement(response: Response) -> Diagram:
     """How far each point of each member moves, in whatever direction."""
     return Diagram(
         response.deflection.cells,
@@ -30,7 +30,9 @@ class CurvePoint:
     @classmethod
     def of(cls, response: Response) -> "CurvePoint":
         sizes = (abs(diagram.peak.value) for diagram in (response.moment, response.deflection))
-        return cls(float(response.state.mix[1]), response.nodes, travel(response).highest.value, *sizes)
+        return cls(
+            float(response.state.mix[1]), response.nodes, total_displacement(response).highest.value, *sizes
+        )
 
 
 def load_curve(analysis: StaticAnalysis, order: int, factors: Iterable[float]) -> list[CurvePoint]:

@@ -9,8 +9,8 @@ from ...fem.prepared import PreparedModel
 from ...model.frame import Frame
 from ...progress import Progress, no_progress
 from ..buckling.analysis import critical_modes
+from ..buckling.governing import SwayFactor, lowest_sway_factor
 from ..buckling.result import BucklingResult
-from ..buckling.survey import SwayFactor, lowest_sway_factor
 from ..lateral.analysis import check_members
 from ..lateral.result import LateralResult
 from ..static.analysis import StaticAnalysis

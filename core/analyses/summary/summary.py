@@ -7,7 +7,7 @@ from ..buckling.result import BucklingResult
 from ..lateral.result import LateralResult
 from ..static.bars import BarBuckling
 from ..static.first_yield import FirstYield
-from ..static.load_curve import travel
+from ..static.load_curve import total_displacement
 from .results import FIRST_YIELD, OUT_OF_PLANE, SECOND_ORDER, BothOrders, CombinationResults
 
 
@@ -36,7 +36,7 @@ class Summary:
             refused=isinstance(exact, ModelError),
             factor=results.critical_factor(),
             kind=modes[0].kind if modes else None,
-            displacement=float(travel(second).highest.value.max()) if second else None,
+            displacement=float(total_displacement(second).highest.value.max()) if second else None,
             bar_buckling=second.bar_buckling if second else None,
             first_yield=results.found.get(FIRST_YIELD),
             lateral=results.found.get(OUT_OF_PLANE),

@@ -1,5 +1,7 @@
-"""Polynomial beam elements: cubic finite elements, and high-order ones for members whose section or axial
-force varies, that rest on a Winkler foundation or that deform in shear.
+"""Polynomial beam elements: cubic finite elements, and those of a high order.
+
+The latter serve for members whose section or axial force varies, that rest on a Winkler foundation or that
+deform in shear.
 
 The functions span the usual Hermite space, in hierarchical form: the member's own cubic, then a pair of
 functions for each cut, which reach only to the cuts made before it, then bubbles inside each piece. For a

@@ -1,4 +1,4 @@
-"""The shape functions, for a batch of members with equally many elements and bays.
+"""Shape functions for lateral bending and twist, for members with equally many elements and bays.
 
 They are hierarchical: a bay is halved again and again at its nodes, and a node's functions span the two parts
 that it separates. With ordinary nodal functions, the stiffness of a very short element would cancel between

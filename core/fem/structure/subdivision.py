@@ -1,4 +1,4 @@
-"""Where the solver cuts a member inside. The user never does."""
+"""Automatic subdivision of members into polynomial elements."""
 
 import numpy as np
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from ...analyses.buckling.governing import LoadFactor, SwayFactor
 from ...analyses.buckling.result import BucklingResult
-from ...analyses.buckling.survey import LoadFactor, SwayFactor
 from ...errors import listed
 from ..fields import by_key, member_records, plain, records, take_rows
 from ..output import Output, table_caption, text_table

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...analyses.buckling.governing import LoadFactor
 from ...analyses.buckling.mode import Mode
 from ...analyses.buckling.result import BucklingResult
-from ...analyses.buckling.survey import LoadFactor
 from ...model.combinations import describe_scaling, find_combination
 from ...model.frame import Frame
 from ...units.quantities import Quantity

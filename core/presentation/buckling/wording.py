@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from math import isfinite
 
+from ...analyses.buckling.governing import LoadFactor, SwayFactor
 from ...analyses.buckling.mode import Mode
 from ...analyses.buckling.result import BucklingResult
-from ...analyses.buckling.survey import LoadFactor, SwayFactor
 from ...errors import ModelError, listed
 from ...units.quantities import format_number
 from ..wording import Statement, format_factor, precise_factor

@@ -6,7 +6,7 @@ from typing import Literal
 
 from ....core.analyses.static.diagrams import Extremes
 from ....core.analyses.static.envelope import Envelope
-from ....core.analyses.static.load_curve import CurvePoint, travel
+from ....core.analyses.static.load_curve import CurvePoint, total_displacement
 from ....core.analyses.static.result import StaticResult
 from ....core.errors import PastCritical
 from ....core.model.frame import Frame
@@ -44,7 +44,7 @@ class SampledResult:
         self.numbers = NumberFormat(result)
         points = points_for(len(result.frame.members))
         self.shape, self.initial = result.shape(points), result.initial_shape(points)
-        diagram = travel(result) if view == "shape" else getattr(result, view)
+        diagram = total_displacement(result) if view == "shape" else getattr(result, view)
         self.greatest: Extremes = diagram.peak
         self.trace = trace(diagram, self.numbers, VIEWS[view][1])
         self.slack, self.reactions = result.slack, result.reactions

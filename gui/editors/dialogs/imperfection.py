@@ -7,7 +7,7 @@ from typing import Any
 from msgspec.structs import replace
 from PySide6.QtWidgets import QWidget
 
-from ....core.analyses.static.default_imperfection import UsualImperfection, usual_imperfection
+from ....core.analyses.static.default_imperfection import DefaultImperfection, default_imperfection
 from ....core.errors import Cancelled, SideswayError
 from ....core.model.combinations import find_combination
 from ....core.model.edits.loading.imperfections import set_imperfection
@@ -49,8 +49,8 @@ def use_mode_as_imperfection(document: Document, mode_number: int, parent: QWidg
     return True
 
 
-def _usual(document: Document, load: str | None, number: int, parent: QWidget) -> UsualImperfection:
-    job = partial(usual_imperfection, document.committed, load, number)
+def _usual(document: Document, load: str | None, number: int, parent: QWidget) -> DefaultImperfection:
+    job = partial(default_imperfection, document.committed, load, number)
     try:
         return wait_for(parent, f"Finding mode {number}…", job)
     except Cancelled:

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 
-from ....core.analyses.buckling.survey import LoadFactor, combination_factors
+from ....core.analyses.buckling.governing import LoadFactor, combination_factors
 from ....core.presentation.buckling.tables import combination_table
 from ....core.presentation.buckling.wording import describe_other_loads
 from ...base.document import Document

@@ -2,8 +2,8 @@
 
 from functools import partial
 
+from ....core.analyses.buckling.governing import SwayFactor, lowest_sway_factor
 from ....core.analyses.buckling.result import BucklingResult
-from ....core.analyses.buckling.survey import SwayFactor, lowest_sway_factor
 from ....core.presentation.wording import format_factor
 from ..framework.buckling import BucklingController
 from ..framework.controller import Job

@@ -25,7 +25,7 @@ class Controls(QWidget):
         self.selected = flat_button("Selected", "Monitor the selected joint; again for its next direction")
         self.selected.setIcon(icon("mdi6.target"))
         self.compare = QComboBox()
-        for text, kind in (("None", None), ("Sway imperfection", "lean"), ("Mode 1 imperfection", "mode")):
+        for text, kind in (("None", None), ("Sway imperfection", "sway"), ("Mode 1 imperfection", "mode")):
             self.compare.addItem(text, kind)
         self.compare.setToolTip("Overlay the paths for three sizes of imperfection")
         self.button = QPushButton("Run")

@@ -10,15 +10,15 @@ import pytest
 from frames import case
 from scipy.sparse import csr_array
 from sidesway.core import ModelError, buckle, lateral, path, static
-from sidesway.core.analyses.explain.assembly import coefficients
-from sidesway.core.analyses.explain.condensation import Loaded
-from sidesway.core.analyses.explain.convergence import convergence, count_curve
-from sidesway.core.analyses.explain.parameters import parameters
-from sidesway.core.analyses.explain.roles import roles
-from sidesway.core.analyses.explain.stiffening import propose
-from sidesway.core.analyses.explain.sweep import sweep
-from sidesway.core.analyses.explain.vibration import Vibration
-from sidesway.core.analyses.explain.virtual_work import deflection_shares
+from sidesway.core.analyses.explain.design.parameters import parameters
+from sidesway.core.analyses.explain.design.participation import participation
+from sidesway.core.analyses.explain.design.stiffening import propose
+from sidesway.core.analyses.explain.design.sweep import sweep
+from sidesway.core.analyses.explain.design.virtual_work import deflection_shares
+from sidesway.core.analyses.explain.theory.assembly import coefficients
+from sidesway.core.analyses.explain.theory.condensation import CondensedStiffness
+from sidesway.core.analyses.explain.theory.convergence import convergence, count_curve
+from sidesway.core.analyses.explain.theory.vibration import Vibration
 from sidesway.core.analyses.static.analysis import StaticAnalysis
 from sidesway.core.analyses.static.envelope import envelope
 from sidesway.core.analyses.static.first_yield import first_yield
@@ -71,10 +71,10 @@ ANALYSES = {
     "lateral": ("lateral-point-load", lambda f, p: lateral(f, progress=p)),
     "sweep": (PORTAL, swept),
     "stiffening": (PORTAL, stiffened),
-    "roles": (PORTAL, lambda f, p: roles(buckle(f), 0, p)),
+    "roles": (PORTAL, lambda f, p: participation(buckle(f), 0, p)),
     "proof": (PORTAL, lambda f, p: (convergence(buckle(f), p), count_curve(buckle(f), p))),
     "vibration": (PORTAL, lambda f, p: Vibration(buckle(f), p)),
-    "matrices": (PORTAL, lambda f, p: coefficients(Loaded(f, None, None, p), [f.nodes[1].id])),
+    "matrices": (PORTAL, lambda f, p: coefficients(CondensedStiffness(f, None, None, p), [f.nodes[1].id])),
     "work": (PORTAL, lambda f, p: deflection_shares(static(f, progress=p), f.nodes[1].id, "x")),
 }
 

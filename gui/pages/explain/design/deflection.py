@@ -7,7 +7,11 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFormLayout, QGridLayout, QHeaderView, QWidget
 
-from .....core.analyses.explain.deflection_origins import Origins, deflection_origins, energy_origins
+from .....core.analyses.explain.design.contributions import (
+    Contributions,
+    deflection_contributions,
+    energy_contributions,
+)
 from .....core.analyses.static.analysis import static
 from .....core.model.findings import Finding
 from .....core.presentation.columns import Column
@@ -37,7 +41,7 @@ class Deflection(Topic):
     def __init__(self, document: Document, canvas: Canvas) -> None:
         super().__init__(document, canvas)
         self._node: str | None = None
-        self._origins: Origins | None = None
+        self._origins: Contributions | None = None
         self.split = Choice(
             [
                 (None, "Largest movement"),
@@ -79,19 +83,23 @@ class Deflection(Topic):
             self._node = None  # a look at a member keeps the joint
         node, known = self._node, self._origins and self._origins.result
 
-        def work(progress: Progress) -> Origins:
+        def work(progress: Progress) -> Contributions:
             current = known and known.frame is frame and known.load == load
             result = known if known and current else static(frame, load=load, progress=progress)
-            found = energy_origins(result) if split == "energy" else deflection_origins(result, node, split)
+            found = (
+                energy_contributions(result)
+                if split == "energy"
+                else deflection_contributions(result, node, split)
+            )
             _ = result.findings  # found here, off the GUI thread
             return found
 
         return work
 
-    def findings(self, origins: Origins) -> Sequence[Finding]:
+    def findings(self, origins: Contributions) -> Sequence[Finding]:
         return origins.result.findings
 
-    def show_result(self, origins: Origins | None) -> None:
+    def show_result(self, origins: Contributions | None) -> None:
         self._origins = origins
         self.sums.setVisible(origins is not None)
         self.remark.say(_remark(origins) if origins else "")
@@ -120,7 +128,7 @@ class Deflection(Topic):
         """The member in each row of the table, the greatest part first. Support springs follow them."""
         return np.argsort(-abs(self._origins.shares.members), kind="stable").tolist() if self._origins else []
 
-    def _fill(self, origins: Origins, parts: np.ndarray) -> None:
+    def _fill(self, origins: Contributions, parts: np.ndarray) -> None:
         frame, members = origins.result.frame, self._members()
         unit, scale = shown_unit(_quantity(origins), frame.units)
         joints = np.flatnonzero(origins.shares.supports)
@@ -149,24 +157,24 @@ class Deflection(Topic):
                 self.document.select(Selection(members=names))
 
 
-def _parts(origins: Origins) -> np.ndarray:
+def _parts(origins: Contributions) -> np.ndarray:
     """(4, members and then joints)."""
     shares = origins.shares
     at_joints = np.outer([0, 0, 0, 1], shares.supports)
     return np.hstack([[shares.bending, shares.shear, shares.axial, shares.springs], at_joints])
 
 
-def _quantity(origins: Origins) -> Quantity:
+def _quantity(origins: Contributions) -> Quantity:
     if origins.watch is None:
         return Quantity.MOMENT
     return Quantity.ROTATION if origins.watch.direction == "rz" else Quantity.DISPLACEMENT
 
 
-def _written(origins: Origins, value: float) -> str:
+def _written(origins: Contributions, value: float) -> str:
     return format_quantity(value, _quantity(origins), origins.result.frame.units)
 
 
-def _subject(origins: Origins) -> str:
+def _subject(origins: Contributions) -> str:
     if (watch := origins.watch) is None:
         return "External work"
     return (
@@ -174,7 +182,7 @@ def _subject(origins: Origins) -> str:
     )
 
 
-def _remark(origins: Origins) -> str:
+def _remark(origins: Contributions) -> str:
     lines = []
     if origins.watch and not origins.whole:
         lines.append("The joint does not move that way under these loads.")
@@ -189,7 +197,7 @@ def _remark(origins: Origins) -> str:
 class _Figures(Overlay):
     """The greatest parts in figures, the joint in question, and the key to the colours."""
 
-    origins: Origins
+    origins: Contributions
 
     fades_loads = True
 

@@ -8,7 +8,7 @@ import numpy as np
 from PySide6.QtWidgets import QFormLayout, QSpinBox
 
 from .....core.analyses.buckling.analysis import buckle
-from .....core.analyses.explain.roles import Roles, Spring, denoised, roles
+from .....core.analyses.explain.design.participation import Participation, Spring, denoised, participation
 from .....core.errors import listed
 from .....core.model.findings import Finding
 from .....core.model.frame import MAX_MODES, extent_of
@@ -39,7 +39,7 @@ _MEASURES = {
 
 @dataclass(frozen=True, eq=False)
 class _ModeRoles:
-    roles: Roles
+    roles: Participation
     shape: np.ndarray
 
 
@@ -79,7 +79,7 @@ class Drivers(Topic):
             if len(result.modes) < number:
                 return f"There is no mode {number}: the frame has only {len(result.modes)}."
             return _ModeRoles(
-                roles(result, number - 1, progress), result.modes[-1].shape(4 * min(number, 8) + 13)
+                participation(result, number - 1, progress), result.modes[-1].shape(4 * min(number, 8) + 13)
             )
 
         return work
@@ -120,7 +120,7 @@ class Drivers(Topic):
         self.canvas.show_overlays(shape, _shading(found, measure))
 
 
-def _shading(found: Roles, measure: str) -> Shading:
+def _shading(found: Participation, measure: str) -> Shading:
     inertia, area = denoised(found.sensitivity.inertia), denoised(found.sensitivity.area)
     values = {"net": found.net, "energy": found.energy, "inertia": inertia, "area": area}[measure]
     show = {"net": _signed_percent, "energy": _percent}.get(measure, _ratio)
@@ -153,7 +153,7 @@ def _shading(found: Roles, measure: str) -> Shading:
     return Shading(values, *colours, key, lambda index: show(values[index]), card)
 
 
-def _summary(found: Roles) -> str:
+def _summary(found: Participation) -> str:
     members = found.result.frame.members
 
     def named(verdict: str, sizes: np.ndarray) -> list[str]:
@@ -184,7 +184,7 @@ def _spring_name(spring: Spring) -> str:
     return f"Support spring at {spring.node}, {spring.direction}"
 
 
-def _columns(found: Roles) -> list[Column]:
+def _columns(found: Participation) -> list[Column]:
     members, springs, change = found.result.frame.members, found.springs, found.sensitivity
     kinds = np.array([member.kind for member in members])
 

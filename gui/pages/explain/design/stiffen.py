@@ -9,7 +9,14 @@ import numpy as np
 from PySide6.QtWidgets import QFormLayout, QPushButton
 
 from .....core.analyses.buckling.analysis import buckle
-from .....core.analyses.explain.stiffening import MAX_STEPS, STEEL_DENSITY, Proposal, Ranking, propose, rank
+from .....core.analyses.explain.design.stiffening import (
+    MAX_STEPS,
+    STEEL_DENSITY,
+    Proposal,
+    Ranking,
+    propose,
+    rank,
+)
 from .....core.errors import listed
 from .....core.model.findings import Finding
 from .....core.model.frame import Units

@@ -5,8 +5,8 @@ from math import inf
 
 from PySide6.QtWidgets import QFormLayout, QPushButton
 
-from .....core.analyses.explain.parameters import Parameter, parameters
-from .....core.analyses.explain.sweep import FLAT, Point, Swept, sweep
+from .....core.analyses.explain.design.parameters import Parameter, parameters
+from .....core.analyses.explain.design.sweep import FLAT, SweepPoint, SweepResult, sweep
 from .....core.presentation.columns import Column
 from .....core.units.quantities import Quantity, format_number, format_quantity
 from ....base.document import Document
@@ -37,9 +37,9 @@ class Sweep(Topic):
         self._ranged: object = None  # what the range in the fields was made for
         self._typed = False
         self._asked: object = None
-        self._last: tuple[object, Swept] | None = None
-        self.swept: Swept | None = None
-        self.point: Point | None = None
+        self._last: tuple[object, SweepResult] | None = None
+        self.swept: SweepResult | None = None
+        self.point: SweepPoint | None = None
 
         self.vary = Choice()
         self.low, self.high = (QuantityField(Quantity.NUMBER, document.frame.units) for _ in range(2))
@@ -107,7 +107,7 @@ class Sweep(Topic):
             if self._typed or now is None or now in (0, inf) or self.low.value() <= now <= self.high.value():
                 return
         self._ranged, self._typed = (parameter, frame.units), False
-        for field, value in zip((self.low, self.high), parameter.usual_range(frame), strict=True):
+        for field, value in zip((self.low, self.high), parameter.default_range(frame), strict=True):
             field.quantity = parameter.quantity
             field.set_units(frame.units)
             field.setTextMargins(0, 0, field.fontMetrics().horizontalAdvance(field.unit()) + 4, 0)
@@ -128,7 +128,7 @@ class Sweep(Topic):
         if self.isVisible():
             self.request_changed.emit()
 
-    def show_result(self, swept: Swept | None) -> None:
+    def show_result(self, swept: SweepResult | None) -> None:
         self.swept = swept
         sweep_plot.draw(self.plot, swept, self.modes.value())
         for button in (self.copy, self.save):
@@ -147,7 +147,7 @@ class Sweep(Topic):
         if self.swept:
             self._read(sweep_plot.nearest(self.swept, x))
 
-    def _read(self, point: Point | None) -> None:
+    def _read(self, point: SweepPoint | None) -> None:
         swept, self.point = self.swept, point
         self.use.setEnabled(bool(swept and point and point is not swept.present and not point.refusal))
         self.notes.say(" ".join(point.notes) if point else "")
@@ -176,13 +176,13 @@ class _Caption(Overlay):
         notes.key.append((self.text, sheet.colours.shape))
 
 
-def _value(swept: Swept, point: Point) -> str:
+def _value(swept: SweepResult, point: SweepPoint) -> str:
     text = format_quantity(point.value, swept.parameter.quantity, swept.frame.units, 5)
     angle = swept.parameter.lone_member_angle(swept.frame, point.value)
     return f"{text} ('{angle[0]}' {angle[1]:.1f}° from horizontal)" if angle else text
 
 
-def _verdict(swept: Swept) -> str:
+def _verdict(swept: SweepResult) -> str:
     lines, parameter = [], swept.parameter
     if point := swept.threshold:
         lines.append(f"Past {_value(swept, point)} another mode governs, and more gains nothing.")

@@ -5,7 +5,7 @@ from math import ceil, floor
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .....core.analyses.explain.sweep import Point, Swept
+from .....core.analyses.explain.design.sweep import SweepPoint, SweepResult
 from .....core.units.quantities import format_number, shown_unit
 from ....widgets.plots import Level, Plot, Series
 
@@ -13,26 +13,26 @@ _ROLES = ("shape", "support", "load", "selection", "muted")
 _HEADROOM = 10  # a higher mode is cut off at this multiple of the first, which it would flatten
 
 
-def heading(swept: Swept) -> str:
+def heading(swept: SweepResult) -> str:
     return f"{swept.parameter.name} ({shown_unit(swept.parameter.quantity, swept.frame.units)[0]})"
 
 
-def shown(swept: Swept, values: ArrayLike) -> np.ndarray:
+def shown(swept: SweepResult, values: ArrayLike) -> np.ndarray:
     return np.asarray(values) * shown_unit(swept.parameter.quantity, swept.frame.units)[1]
 
 
-def abscissa(swept: Swept, values: ArrayLike) -> np.ndarray:
+def abscissa(swept: SweepResult, values: ArrayLike) -> np.ndarray:
     return np.log10(shown(swept, values)) if swept.parameter.logarithmic else shown(swept, values)
 
 
-def nearest(swept: Swept, x: float) -> Point:
+def nearest(swept: SweepResult, x: float) -> SweepPoint:
     """The threshold, the peak and the present value draw a click that comes close."""
     along = abscissa(swept, swept.values)
     special = np.array([point in (swept.threshold, swept.peak, swept.present) for point in swept.points])
     return swept.points[int((abs(along - x) - 0.004 * np.ptp(along) * special).argmin())]
 
 
-def draw(plot: Plot, swept: Swept | None, modes: int) -> None:
+def draw(plot: Plot, swept: SweepResult | None, modes: int) -> None:
     if swept is None:
         plot.draw("", "", [])
         plot.mark(None)

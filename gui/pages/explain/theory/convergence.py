@@ -7,7 +7,7 @@ import numpy as np
 
 from .....core.analyses.buckling.analysis import buckle
 from .....core.analyses.buckling.result import BucklingResult
-from .....core.analyses.explain.convergence import Convergence, convergence, count_curve
+from .....core.analyses.explain.theory.convergence import Convergence, convergence, count_curve
 from .....core.model.findings import Finding
 from .....core.presentation.columns import Column
 from .....core.progress import Progress

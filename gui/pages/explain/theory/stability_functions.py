@@ -4,9 +4,9 @@ from math import isfinite, pi, sqrt
 
 import numpy as np
 
-from .....core.analyses.explain.beam_column_functions import DEFINITIONS, function_curves
-from .....core.analyses.explain.condensation import Loaded
-from .....core.analyses.explain.member import MemberFigures, member_figures
+from .....core.analyses.explain.theory.beam_column_functions import DEFINITIONS, function_curves
+from .....core.analyses.explain.theory.condensation import CondensedStiffness
+from .....core.analyses.explain.theory.member import MemberStiffness, member_stiffness
 from .....core.presentation.columns import Column
 from .....core.progress import Progress
 from .....core.units.quantities import Quantity, format_quantity
@@ -27,7 +27,7 @@ from .table_choice import (
     matrix_tables,
 )
 
-_LoadedMember = tuple[Loaded, str, MemberFigures]
+_LoadedMember = tuple[CondensedStiffness, str, MemberStiffness]
 
 
 class StabilityFunctions(Topic):
@@ -60,8 +60,8 @@ class StabilityFunctions(Topic):
         (name,) = chosen
 
         def work(progress: Progress) -> _LoadedMember:
-            loaded = Loaded(frame, load, factor, progress)
-            return loaded, name, member_figures(loaded, name)
+            loaded = CondensedStiffness(frame, load, factor, progress)
+            return loaded, name, member_stiffness(loaded, name)
 
         return work
 
@@ -80,7 +80,7 @@ class StabilityFunctions(Topic):
         if figures.functions:
             self._draw(figures)
 
-    def _draw(self, figures: MemberFigures) -> None:
+    def _draw(self, figures: MemberStiffness) -> None:
         own = [value for key in "sc" if isfinite(value := figures.functions[key])]
         ratios, curves = function_curves(figures.ratio, max([8.0, *(1.2 * abs(value) for value in own)]))
         series = [
@@ -92,7 +92,7 @@ class StabilityFunctions(Topic):
         self.plot.draw(f"P/Pe (dots: {name})", "", series, [Level(figures.ratio, "", vertical=True)])
 
 
-def _summary(loaded: Loaded, name: str, figures: MemberFigures) -> str:
+def _summary(loaded: CondensedStiffness, name: str, figures: MemberStiffness) -> str:
     units = loaded.frame.units
     force = format_quantity(abs(figures.axial), Quantity.FORCE, units)
     carries = (
@@ -106,7 +106,7 @@ def _summary(loaded: Loaded, name: str, figures: MemberFigures) -> str:
     return text
 
 
-def _functions(name: str, figures: MemberFigures) -> CaptionedTable:
+def _functions(name: str, figures: MemberStiffness) -> CaptionedTable:
     if not figures.functions:
         return CaptionedTable(
             f"'{name}' does not bend, so it has no stability functions. Choose one of its matrices."

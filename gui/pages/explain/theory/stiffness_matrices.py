@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from .....core.analyses.explain.assembly import (
+from .....core.analyses.explain.theory.assembly import (
     MOST_DOFS,
     MOST_JOINTS,
     Coefficients,
     assembled,
     coefficients,
 )
-from .....core.analyses.explain.condensation import Loaded, Matrices
+from .....core.analyses.explain.theory.condensation import CondensedStiffness, Matrices
 from .....core.errors import listed, named
 from .....core.progress import Progress
 from ....base.document import Document
@@ -32,7 +32,7 @@ from .table_choice import (
 
 @dataclass(frozen=True)
 class _Assembly:
-    loaded: Loaded
+    loaded: CondensedStiffness
     assembly: tuple[Matrices, tuple[str, ...]] | None
     at_joints: Coefficients | None
 
@@ -61,7 +61,7 @@ class StiffnessMatrices(Topic):
         nodes = sorted(self.document.selection.nodes, key=frame.node_index.__getitem__)
 
         def work(progress: Progress) -> _Assembly:
-            loaded = Loaded(frame, load, factor, progress)
+            loaded = CondensedStiffness(frame, load, factor, progress)
             at_joints = coefficients(loaded, nodes) if 0 < len(nodes) <= MOST_JOINTS else None
             return _Assembly(loaded, assembled(loaded), at_joints)
 
@@ -92,7 +92,7 @@ class StiffnessMatrices(Topic):
         self.tables.offer([*tables, *_coefficient_tables(loaded, outcome.at_joints)])
 
 
-def _notes(loaded: Loaded, matrices: Matrices, removed: tuple[str, ...]) -> list[str]:
+def _notes(loaded: CondensedStiffness, matrices: Matrices, removed: tuple[str, ...]) -> list[str]:
     notes = [
         "Elastic plus geometric is the exact matrix to first order in the axial forces. The exact one is "
         "singular at a critical factor, unless no joint moves in that mode."
@@ -113,7 +113,7 @@ def _notes(loaded: Loaded, matrices: Matrices, removed: tuple[str, ...]) -> list
     return notes
 
 
-def _coefficient_tables(loaded: Loaded, found: Coefficients | None) -> list[CaptionedTable]:
+def _coefficient_tables(loaded: CondensedStiffness, found: Coefficients | None) -> list[CaptionedTable]:
     if found is None:
         return [CaptionedTable(f"Select the joints, at most {MOST_JOINTS}.")] * 2
     if not found.labels:

@@ -7,7 +7,7 @@ from math import isinf
 import numpy as np
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from .....core.analyses.explain.condensation import Loaded, Matrices
+from .....core.analyses.explain.theory.condensation import CondensedStiffness, Matrices
 from .....core.presentation.columns import Column
 from .....core.units.quantities import Quantity, format_number
 from ....base.document import Document
@@ -83,14 +83,14 @@ def format_value(value: float, digits: int = 5) -> str:
     return "∞" if isinf(value) else format_number(value, digits)
 
 
-def at_factor(loaded: Loaded) -> str:
+def at_factor(loaded: CondensedStiffness) -> str:
     if loaded.factor == loaded.critical:
         return f"At the critical factor, {format_value(loaded.factor)}"
     aside = f"critical: {format_value(loaded.critical)}" if loaded.critical else "nothing buckles"
     return f"At a factor of {format_value(loaded.factor)} ({aside})"
 
 
-def in_units(loaded: Loaded) -> str:
+def in_units(loaded: CondensedStiffness) -> str:
     return f"in {loaded.frame.units.force}, {loaded.frame.units.length} and rad"
 
 
@@ -103,7 +103,7 @@ def matrix_table(caption: str, labels: Sequence[str], matrix: np.ndarray) -> Cap
     return CaptionedTable(caption, [Column("DOF", labels), *columns] if columns else ())
 
 
-def matrix_tables(loaded: Loaded, matrices: Matrices, whose: str) -> list[CaptionedTable]:
+def matrix_tables(loaded: CondensedStiffness, matrices: Matrices, whose: str) -> list[CaptionedTable]:
     """In the order of MATRICES."""
     factor, units = format_value(loaded.factor), in_units(loaded)
     return [

@@ -9,7 +9,7 @@ from PySide6.QtCore import QElapsedTimer, Qt, QTimer
 from PySide6.QtWidgets import QPushButton, QSlider, QWidget
 
 from .....core.analyses.buckling.analysis import buckle
-from .....core.analyses.explain.vibration import DAMPING, NOMINAL_MASS, REACH, Release, Vibration
+from .....core.analyses.explain.theory.vibration import DAMPING, NOMINAL_MASS, REACH, Release, Vibration
 from .....core.model.findings import Finding
 from .....core.model.frame import Frame, extent_of
 from .....core.progress import Progress

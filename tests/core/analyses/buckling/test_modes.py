@@ -18,8 +18,8 @@ from frames import (
 )
 from msgspec.structs import replace
 from sidesway.core import Combination, LineLoad, LoadCase, NodalLoad, Section, Units, buckle
+from sidesway.core.analyses.buckling.governing import SwayFactor, combination_factors, lowest_sway_factor
 from sidesway.core.analyses.buckling.mode import shape_to_draw
-from sidesway.core.analyses.buckling.survey import SwayFactor, combination_factors, lowest_sway_factor
 from sidesway.core.model.generators.buildings import portal
 
 S = np.linspace(0, 1, 41)

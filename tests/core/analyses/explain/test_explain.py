@@ -7,9 +7,9 @@ from msgspec.structs import replace
 from random_frames import solvable_frames
 from scipy.integrate import solve_ivp
 from sidesway.core import Units, buckle, static
-from sidesway.core.analyses.explain.sensitivity import sensitivity
-from sidesway.core.analyses.explain.vibration import DAMPING, GRAVITY, NOMINAL_MASS, Vibration
-from sidesway.core.analyses.explain.virtual_work import deflection_shares, external_work, strain_energy
+from sidesway.core.analyses.explain.design.sensitivity import sensitivity
+from sidesway.core.analyses.explain.design.virtual_work import deflection_shares, external_work, strain_energy
+from sidesway.core.analyses.explain.theory.vibration import DAMPING, GRAVITY, NOMINAL_MASS, Vibration
 from sidesway.core.model.conversion import convert_frame
 
 

@@ -3,11 +3,11 @@ import pytest
 from frames import AREA, CLAMP, EI, LENGTH, PIN, PUSH, E, beam, build, column
 from scipy.integrate import solve_ivp
 from sidesway.core import LineLoad, ModelError, NodalLoad, buckle
-from sidesway.core.analyses.explain.assembly import assembled, coefficients
-from sidesway.core.analyses.explain.beam_column_functions import beam_column_functions
-from sidesway.core.analyses.explain.condensation import Loaded
-from sidesway.core.analyses.explain.convergence import convergence, count_curve
-from sidesway.core.analyses.explain.member import member_figures
+from sidesway.core.analyses.explain.theory.assembly import assembled, coefficients
+from sidesway.core.analyses.explain.theory.beam_column_functions import beam_column_functions
+from sidesway.core.analyses.explain.theory.condensation import CondensedStiffness
+from sidesway.core.analyses.explain.theory.convergence import convergence, count_curve
+from sidesway.core.analyses.explain.theory.member import member_stiffness
 
 L, EULER = LENGTH, np.pi**2 * EI / LENGTH**2
 BENDING = np.ix_([1, 2, 4, 5], [1, 2, 4, 5])
@@ -67,7 +67,7 @@ def test_functions_do_not_cancel_at_zero_force(ratio):
 @pytest.mark.parametrize("ratio", [0.6, 2.5, 6, -2, -300])
 def test_a_prismatic_members_matrices(ratio):
     frame = column(loads=[NodalLoad("B", fy=-np.sign(ratio) * PUSH)])
-    figures = member_figures(Loaded(frame, None, abs(ratio) * EULER / PUSH), "c")
+    figures = member_stiffness(CondensedStiffness(frame, None, abs(ratio) * EULER / PUSH), "c")
     found, s, c = figures.matrices, textbook(ratio)["s"], textbook(ratio)["c"]
     assert figures.ratio == pytest.approx(ratio) and figures.own_functions and not figures.notes
     assert found.elastic[BENDING] == pytest.approx(EI / L**3 * pattern(12, 6, 4, 2))
@@ -78,7 +78,7 @@ def test_a_prismatic_members_matrices(ratio):
 
 
 def test_a_pole_is_infinite_and_spoils_nothing_else():
-    figures = member_figures(Loaded(column(CLAMP, {"x": "fixed", "rz": "fixed"}), None), "c")
+    figures = member_stiffness(CondensedStiffness(column(CLAMP, {"x": "fixed", "rz": "fixed"}), None), "c")
     assert np.isinf(figures.functions["s"]) and np.isinf(figures.matrices.exact[2, 2])
     assert figures.functions["ε"] == pytest.approx(-4 / np.pi**2) and figures.functions["ξ"] == 0
     assert figures.matrices.exact[1, 1] == pytest.approx(-4 * EULER / L)
@@ -86,7 +86,7 @@ def test_a_pole_is_infinite_and_spoils_nothing_else():
 
 def test_a_varying_force_gives_the_members_own_matrix_and_disowns_the_functions():
     weight = 2000.0
-    figures = member_figures(Loaded(column(loads=[LineLoad("c", qy=-weight)]), None, 1.0), "c")
+    figures = member_stiffness(CondensedStiffness(column(loads=[LineLoad("c", qy=-weight)]), None, 1.0), "c")
     assert not figures.own_functions and "mean axial force" in figures.notes[0]
 
     def rates(x, y):  # w, w′, M and the constant M′ + P w′
@@ -99,11 +99,11 @@ def test_a_varying_force_gives_the_members_own_matrix_and_disowns_the_functions(
 
 def test_a_factor_beyond_all_sense_is_refused():
     with pytest.raises(ModelError, match=r"'c'.*Euler"):
-        Loaded(column(), None, 1e15)
+        CondensedStiffness(column(), None, 1e15)
 
 
 def test_a_cantilevers_matrix_and_coefficients():
-    loaded = Loaded(column(CLAMP, {}), None)
+    loaded = CondensedStiffness(column(CLAMP, {}), None)
     matrices, removed = assembled(loaded)
     stiffness = np.array([[12, 0, 6 * L], [0, E * AREA * L**2 / EI, 0], [6 * L, 0, 4 * L**2]]) * EI / L**3
     assert matrices.labels == ("B x", "B y", "B rz") and not removed
@@ -119,12 +119,14 @@ def test_a_cantilevers_matrix_and_coefficients():
 )
 def test_the_exact_matrix_turns_singular_at_the_critical_factor(frame):
     critical = buckle(frame, 1, "fe").factors[0]
-    below, above = (assembled(Loaded(frame, None, critical * side))[0] for side in (0.9999, 1.0001))
+    below, above = (
+        assembled(CondensedStiffness(frame, None, critical * side))[0] for side in (0.9999, 1.0001)
+    )
     assert np.linalg.eigvalsh(below.exact)[0] > 0 > np.linalg.eigvalsh(above.exact)[0]
 
 
 def test_a_rigid_bar_on_a_spring_keeps_one_freedom():
-    loaded = Loaded(column(PIN, {"x": 50.0}, **RIGID), None, 1.0)
+    loaded = CondensedStiffness(column(PIN, {"x": 50.0}, **RIGID), None, 1.0)
     matrices, removed = assembled(loaded)
     assert len(removed) == 3
     lever = 1 if matrices.labels == ("B x",) else L**2
@@ -135,9 +137,9 @@ def test_a_rigid_bar_on_a_spring_keeps_one_freedom():
 
 
 def test_released_ends_and_turned_supports_are_labelled():
-    labels = assembled(Loaded(portal(ends=("pinned", 1e6)), None))[0].labels
+    labels = assembled(CondensedStiffness(portal(ends=("pinned", 1e6)), None))[0].labels
     assert labels[-2:] == ("top at B rz", "top at C twist")
-    loaded = Loaded(column(CLAMP, {"y": "fixed", "angle": 90.0}), None)
+    loaded = CondensedStiffness(column(CLAMP, {"y": "fixed", "angle": 90.0}), None)
     assert assembled(loaded)[0].labels == ("B x′", "B rz")
     found = coefficients(loaded, ["B"])
     assert found.labels == ("B y", "B rz")

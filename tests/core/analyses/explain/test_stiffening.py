@@ -7,8 +7,8 @@ from frames import LENGTH, PIN, PUSH, E, beam, build, column, with_sections
 from msgspec.structs import replace
 from scipy.optimize import brentq
 from sidesway.core import Material, Member, NodalLoad, Section, Units, buckle, load
-from sidesway.core.analyses.explain.roles import roles
-from sidesway.core.analyses.explain.stiffening import propose, rank
+from sidesway.core.analyses.explain.design.participation import participation
+from sidesway.core.analyses.explain.design.stiffening import propose, rank
 from sidesway.core.errors import Cancelled, ModelError
 from sidesway.core.model.conversion import convert_frame
 from sidesway.core.sections.catalogue import built_in
@@ -154,7 +154,7 @@ def test_the_search_can_be_cancelled():
 def test_a_leaning_strut_drives_and_its_spring_resists():
     members = [Member("strut", ("A", "B"), "rigid"), Member("guy", ("B", "C"), "spring", k=30.0)]
     points, held = {"A": (0, 0), "B": (0, 4), "C": (3, 4)}, {"A": PIN, "B": {"x": 10.0}, "C": PIN}
-    found = roles(buckle(build(points, members, held, [NodalLoad("B", fy=-1)]), 1))
+    found = participation(buckle(build(points, members, held, [NodalLoad("B", fy=-1)]), 1))
     assert found.net == pytest.approx([1, -0.75])
     assert [found.verdict(0), found.verdict(1)] == ["Drives", "Resists"]
     (spring,) = found.springs
@@ -168,6 +168,6 @@ def test_an_end_spring_stores_its_share_of_a_cantilevers_energy():
     share = 2 * tan(u) / (tan(u) + u * (1 + tan(u) ** 2))  # d ln u² / d ln k
     points, held = {"A": (0, 0), "B": (0, LENGTH)}, {"A": PIN | {"rz": "fixed"}}
     frame = build(points, [beam("c", "A", "B", ends=(k, "continuous"))], held, [NodalLoad("B", fy=-1)])
-    found = roles(buckle(frame, 1))
+    found = participation(buckle(frame, 1))
     assert found.springs[0].energy == pytest.approx(share)
     assert found.verdict(0) == "Buckles by itself"

@@ -4,16 +4,16 @@ import numpy as np
 import pytest
 from frames import AREA, CLAMP, EI, INERTIA, LENGTH, PIN, PUSH, E, beam, build, case, column
 from sidesway.core import LineLoad, MechanismError, Member, ModelError, NodalLoad, static
-from sidesway.core.analyses.explain.deflection_origins import deflection_origins
-from sidesway.core.analyses.explain.parameters import Parameter, parameters
-from sidesway.core.analyses.explain.sweep import sweep
+from sidesway.core.analyses.explain.design.contributions import deflection_contributions
+from sidesway.core.analyses.explain.design.parameters import Parameter, parameters
+from sidesway.core.analyses.explain.design.sweep import sweep
 from sidesway.core.errors import Cancelled
 
 EULER = pi**2 * EI / LENGTH**2
 
 
 def usual(frame, parameter):
-    return sweep(frame, parameter, parameter.usual_range(frame))
+    return sweep(frame, parameter, parameter.default_range(frame))
 
 
 def test_full_bracing_of_a_pinned_column():
@@ -64,7 +64,7 @@ def test_every_parameter_sets_what_it_reads(name):
     frame = case(name)
     offered = parameters(frame) + parameters(frame, {frame.nodes[0].id}, frame.member_index)
     for parameter in offered:
-        low, high = parameter.usual_range(frame)
+        low, high = parameter.default_range(frame)
         now = parameter.value(frame)
         assert now in (None, 0, inf) or low < now < high
         assert parameter.value(parameter.applied(frame, high)) == high
@@ -85,15 +85,15 @@ def test_refusals_and_cancelling():
 
 
 def test_the_largest_movement_is_a_rotation_only_if_nothing_translates():
-    tip = deflection_origins(static(column(CLAMP, {}, [NodalLoad("B", fx=1)])))
+    tip = deflection_contributions(static(column(CLAMP, {}, [NodalLoad("B", fx=1)])))
     assert (str(tip.watch), tip.whole) == ("B:x", pytest.approx(LENGTH**3 / 3 / EI))
-    end = deflection_origins(static(column(loads=[LineLoad("c", qx=1.0)])))
+    end = deflection_contributions(static(column(loads=[LineLoad("c", qx=1.0)])))
     assert (str(end.watch), end.shares.total) == ("A:rz", pytest.approx(-(LENGTH**3) / 24 / EI))
 
 
 def test_a_pin_joint_has_no_rotation_to_split():
     with pytest.raises(ModelError, match="no rotation of its own"):
-        deflection_origins(static(case("truss-two-bar")), "J", "rz")
+        deflection_contributions(static(case("truss-two-bar")), "J", "rz")
 
 
 def test_a_spring_member_counts_among_the_springs():
@@ -101,7 +101,7 @@ def test_a_spring_member_counts_among_the_springs():
     frame = build(
         {"A": (0, 0), "B": (1, 0)}, [spring], {"A": PIN, "B": {"y": "fixed"}}, [NodalLoad("B", fx=10)]
     )
-    shares = deflection_origins(static(frame)).shares
+    shares = deflection_contributions(static(frame)).shares
     assert (shares.axial[0], shares.springs[0]) == (0, pytest.approx(10 / 50))
 
 

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...fem.dofs.dof_map import PLANE_DOFS
-from ...linalg.elimination import eliminate
-from ...linalg.factors import definite_factors
-from ...linalg.guard import analysis
-from .condensation import Loaded, Matrices
+from ....fem.dofs.dof_map import PLANE_DOFS
+from ....linalg.elimination import eliminate
+from ....linalg.factors import definite_factors
+from ....linalg.guard import analysis
+from .condensation import CondensedStiffness, Matrices
 
 MOST_DOFS, MOST_JOINTS = 150, 20
 _DEPENDENT = 1e-10  # of a direction's flexibility: with less left once the others are held, it follows them
 
 
-def assembled(loaded: Loaded) -> tuple[Matrices, tuple[str, ...]] | None:
+def assembled(loaded: CondensedStiffness) -> tuple[Matrices, tuple[str, ...]] | None:
     """The matrices, and the DOFs that rigid members removed from them. None above MOST_DOFS."""
     kinematics = loaded.kinematics
     if len(kinematics.dofs.free) > MOST_DOFS:
@@ -49,7 +49,7 @@ class Coefficients:
     stiffness: np.ndarray
 
 
-def coefficients(loaded: Loaded, nodes: Sequence[str]) -> Coefficients:
+def coefficients(loaded: CondensedStiffness, nodes: Sequence[str]) -> Coefficients:
     pencil, transform = loaded.pencil, loaded.basis.transform
     labels, pushes = [], []
     for name in nodes:

@@ -2,62 +2,64 @@
 
 from dataclasses import dataclass
 
-from ...model.frame import Frame
-from ...model.member import Member
-from ...sections.catalogue import BUILT_IN, built_in
-from ...sections.profiles import Profile
-from ...sections.section import Section
-from ...sections.shapes import Box, Circle, Tube
-from ...units.quantities import Quantity, is_us
-from ...units.systems import Units
+from ....model.frame import Frame
+from ....model.member import Member
+from ....sections.catalogue import BUILT_IN, built_in
+from ....sections.profiles import Profile
+from ....sections.section import Section
+from ....sections.shapes import Box, Circle, Tube
+from ....units.quantities import Quantity, is_us
+from ....units.systems import Units
 
 _STEEL = (180e9, 220e9)  # E in pascals
 _NAMED, _UNNAMED = 0.03, 0.001  # how near A and I must be to a catalogue's, with its name and without
-_WORTH_A_RUNG = 1.02
+_LEAST_STEP = 1.02
 
 
 @dataclass(frozen=True)
-class Ladder:
-    """`rungs[0]` is the present section. No other has less A, I, W or Iz than it."""
+class SectionSeries:
+    """`sections[0]` is the present section. No other has less A, I, W or Iz than it."""
 
-    rungs: tuple[Section, ...]
+    sections: tuple[Section, ...]
     family: str = ""
     adopted: bool = False  # the present section is in no catalogue, so the family is our choice
-    obstacle: str = ""  # why there is no other rung, to follow the members' names
+    obstacle: str = ""  # why there is no other section, to follow the members' names
 
 
-def ladders(frame: Frame) -> list[Ladder]:
+def section_series(frame: Frame) -> list[SectionSeries]:
     """One for each member. Like members share one object."""
-    known: dict[tuple, Ladder] = {}
+    known: dict[tuple, SectionSeries] = {}
     keys = [(m.kind, m.section, m.section_end, m.material) for m in frame.members]
     for key, member in zip(keys, frame.members, strict=True):
         if key not in known:
-            known[key] = _ladder(frame, member)
+            known[key] = _series_of(frame, member)
     return [known[key] for key in keys]
 
 
-def _ladder(frame: Frame, member: Member) -> Ladder:
+def _series_of(frame: Frame, member: Member) -> SectionSeries:
     if member.kind in ("rigid", "spring"):
-        return Ladder((), obstacle="spring members, which have no section")
+        return SectionSeries((), obstacle="spring members, which have no section")
     units, bends = frame.units, member.kind == "beam"
     own = next(section for section in frame.sections if section.id == member.section)
     if member.section_end is not None:
-        return Ladder((own,), obstacle="tapered")
+        return SectionSeries((own,), obstacle="tapered")
     found = _identify(own, units)
     modulus = next(material.E for material in frame.materials if material.id == member.material)
     if (
         not found
         and not _STEEL[0] <= modulus * Quantity.MODULUS.in_si(units.force, units.length) <= _STEEL[1]
     ):
-        return Ladder((own,), obstacle="not steel")
+        return SectionSeries((own,), obstacle="not steel")
     title, family, weak = found or (*_nearest_family(own, bends, units), False)
     profiles = sorted((p for p in built_in(title).profiles if p.family == family), key=lambda p: (p.A, -p.Iy))
-    rungs, grows = [own], "I" if bends else "A"
+    sections, grows = [own], "I" if bends else "A"
     for section in (_as_in(frame, profile.section(units, weak=weak)) for profile in profiles):
         no_less = all((section.value(key) or 0) >= (own.value(key) or 0) for key in ("A", "I", "W", "Iz"))
-        if no_less and (section.value(grows) or 0) >= _WORTH_A_RUNG * (rungs[-1].value(grows) or 0):
-            rungs.append(section)
-    return Ladder(tuple(rungs), family, not found, "" if rungs[1:] else f"no larger {family} section")
+        if no_less and (section.value(grows) or 0) >= _LEAST_STEP * (sections[-1].value(grows) or 0):
+            sections.append(section)
+    return SectionSeries(
+        tuple(sections), family, not found, "" if sections[1:] else f"no larger {family} section"
+    )
 
 
 def _as_in(frame: Frame, listed: Section) -> Section:

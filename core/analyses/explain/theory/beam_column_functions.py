@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...fem.elements.stability_functions import term_stiffness
+from ....fem.elements.stability_functions import term_stiffness
 
 POLE = 1e8  # a function this large is on its pole, as nearly as a critical factor is known
 _ROOT = 1e-12  # and one this small, in compression, is at a root

@@ -1,29 +1,29 @@
-"""A first-order deflection, or the strain energy, split by origin, beside the figure that it must equal."""
+"""Each member's contribution to a first-order deflection, or to the strain energy."""
 
 from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from ...errors import ModelError
-from ...model.frame import Frame, extent_of
-from ..path.monitor import DIRECTIONS, Direction, Monitor
-from ..static.result import StaticResult
+from ....errors import ModelError
+from ....model.frame import Frame, extent_of
+from ...path.monitor import DIRECTIONS, Direction, Monitor
+from ...static.result import StaticResult
 from .virtual_work import Shares, deflection_shares, external_work, strain_energy
 
 _NOISE = 1e-11
 
 
 @dataclass(frozen=True, eq=False)
-class Origins:
+class Contributions:
     result: StaticResult
     shares: Shares
     whole: float  # found without the shares: the joint's displacement, or the external work
     watch: Monitor | None = None  # None for energy
 
 
-def deflection_origins(
+def deflection_contributions(
     result: StaticResult, node: str | None = None, direction: Direction | None = None
-) -> Origins:
+) -> Contributions:
     """What is left out is chosen to move most. A rotation is chosen only where nothing translates."""
     frame = result.frame
     as_lengths = np.array([1, 1, extent_of(frame)])
@@ -47,12 +47,14 @@ def deflection_origins(
             message = f"Joint '{watch.node}' has no rotation of its own, as every member is pinned there."
             raise ModelError(message, nodes=error.nodes) from error
         raise
-    return Origins(result, shares, float(result.nodes[row, axis]) if moves[row, axis] > noise else 0.0, watch)
+    return Contributions(
+        result, shares, float(result.nodes[row, axis]) if moves[row, axis] > noise else 0.0, watch
+    )
 
 
-def energy_origins(result: StaticResult) -> Origins:
+def energy_contributions(result: StaticResult) -> Contributions:
     shares = strain_energy(result)
-    return Origins(result, _tidied(result.frame, shares, _NOISE * shares.total), external_work(result))
+    return Contributions(result, _tidied(result.frame, shares, _NOISE * shares.total), external_work(result))
 
 
 def _tidied(frame: Frame, shares: Shares, noise: float) -> Shares:

@@ -6,11 +6,11 @@ from math import floor, log10, sqrt
 
 import numpy as np
 
-from ...errors import ModelError
-from ...model.frame import Frame, extent_of
-from ...progress import Progress, no_progress
-from ..buckling.analysis import buckle
-from ..buckling.mode import shape_to_draw
+from ....errors import ModelError
+from ....model.frame import Frame, extent_of
+from ....progress import Progress, no_progress
+from ...buckling.analysis import buckle
+from ...buckling.mode import shape_to_draw
 from .parameters import Parameter
 
 _STEPS = 48
@@ -21,7 +21,7 @@ _MOST_DRAWN = 2000  # members; past this, a shape for every point takes too much
 
 
 @dataclass(frozen=True, eq=False)
-class Point:
+class SweepPoint:
     value: float
     factors: np.ndarray  # empty if the model is refused or does not buckle
     notes: tuple[str, ...] = ()  # the warnings, or why there is no factor
@@ -34,14 +34,14 @@ class Point:
 
 
 @dataclass(frozen=True, eq=False)
-class Swept:
+class SweepResult:
     frame: Frame
     parameter: Parameter
-    points: tuple[Point, ...]  # by ascending value
-    present: Point | None  # if the model's own value is in the range
-    threshold: Point | None  # where another mode takes over, which the parameter cannot raise
-    peak: Point | None  # the highest factor, if it falls on both sides
-    plateau: tuple[Point, Point] | None = None  # in place of a peak: the ends of a level top
+    points: tuple[SweepPoint, ...]  # by ascending value
+    present: SweepPoint | None  # if the model's own value is in the range
+    threshold: SweepPoint | None  # where another mode takes over, which the parameter cannot raise
+    peak: SweepPoint | None  # the highest factor, if it falls on both sides
+    plateau: tuple[SweepPoint, SweepPoint] | None = None  # in place of a peak: the ends of a level top
 
     @property
     def flat(self) -> bool:
@@ -65,14 +65,14 @@ def sweep(
     *,
     load: str | None = None,
     progress: Progress = no_progress,
-) -> Swept:
+) -> SweepResult:
     """A value at which the model is refused is a gap. Only if every value is refused is the sweep refused."""
     low, high = sorted(ends)
     if low == high or (parameter.logarithmic and low <= 0):
         raise ModelError("The range needs two different values" + ", above zero." * parameter.logarithmic)
-    solved: dict[float, Point] = {}
+    solved: dict[float, SweepPoint] = {}
 
-    def solve(value: float, report: str = "Closing in on the best value") -> Point:
+    def solve(value: float, report: str = "Closing in on the best value") -> SweepPoint:
         if (value := float(value)) not in solved:
             progress(report)
             solved[value] = _point(frame, parameter, value, max(modes, 2), load, lambda _: progress(report))
@@ -95,7 +95,7 @@ def sweep(
             peak = _peak(points[first - 1], points[first], points[last + 1], solve)
     shown = sorted({*points, *filter(None, (threshold, peak))}, key=lambda point: point.value)
     present = next((point for point in shown if point.value == now), None)
-    return Swept(frame, parameter, tuple(shown), present, threshold, peak, plateau)
+    return SweepResult(frame, parameter, tuple(shown), present, threshold, peak, plateau)
 
 
 def _rounded(value: float, step: float) -> float:
@@ -116,27 +116,27 @@ def _grid(low: float, high: float, logarithmic: bool) -> list[float]:
 
 def _point(
     frame: Frame, parameter: Parameter, value: float, modes: int, load: str | None, progress: Progress
-) -> Point:
+) -> SweepPoint:
     try:
         trial = parameter.applied(frame, value)
         result = buckle(trial, modes, load=load, progress=progress)
     except ModelError as error:
-        return Point(value, np.zeros(0), (str(error),), error.with_traceback(None))
+        return SweepPoint(value, np.zeros(0), (str(error),), error.with_traceback(None))
     if not result.modes:
-        return Point(value, np.zeros(0), ("The frame does not buckle.", *result.warnings))
+        return SweepPoint(value, np.zeros(0), ("The frame does not buckle.", *result.warnings))
     shape = None
     if len(frame.members) <= _MOST_DRAWN:
         share = np.linspace(0, 1, 17)
         moved = np.stack([1 - share, share], 1) @ (trial.coordinates - frame.coordinates)[frame.connectivity]
         size = extent_of(frame)
         shape = (moved + 0.06 * size * shape_to_draw(result.modes[0], len(share))).astype(np.float32)
-    return Point(value, result.factors, result.warnings, shape=shape)
+    return SweepPoint(value, result.factors, result.warnings, shape=shape)
 
 
-def _threshold(points: list[Point], solve: Callable[[float], Point]) -> Point | None:
+def _threshold(points: list[SweepPoint], solve: Callable[[float], SweepPoint]) -> SweepPoint | None:
     top = points[-1].lowest
 
-    def level(point: Point) -> bool:
+    def level(point: SweepPoint) -> bool:
         return abs(point.lowest / top - 1) < _LEVEL
 
     last = next((index for index in reversed(range(len(points))) if not level(points[index])), None)
@@ -158,7 +158,7 @@ def _is_flat(factors: np.ndarray) -> bool:
     return len(known) > 1 and bool(known.min() > known.max() * (1 - FLAT))
 
 
-def _top(points: list[Point]) -> tuple[int, int] | None:
+def _top(points: list[SweepPoint]) -> tuple[int, int] | None:
     """The first and last index of the highest stretch, if the factor falls markedly on both sides of it."""
     lowest = np.array([point.lowest for point in points])
     highest = np.nan_to_num(lowest).max()
@@ -173,7 +173,9 @@ def _top(points: list[Point]) -> tuple[int, int] | None:
     return first, last
 
 
-def _peak(before: Point, highest: Point, after: Point, solve: Callable[[float], Point]) -> Point:
+def _peak(
+    before: SweepPoint, highest: SweepPoint, after: SweepPoint, solve: Callable[[float], SweepPoint]
+) -> SweepPoint:
     from scipy.optimize import minimize_scalar  # slow to import, and only needed here
 
     step = (after.value - before.value) / 500

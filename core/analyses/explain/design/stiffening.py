@@ -7,17 +7,17 @@ from math import inf, isfinite, log
 import numpy as np
 from msgspec.structs import replace
 
-from ...errors import ModelError, PastCritical
-from ...fem.intervals.partition import Partition
-from ...fem.structure.structure import Structure
-from ...model.edits.library import add_item
-from ...model.frame import Frame
-from ...progress import Progress, no_progress
-from ...units.quantities import NEWTONS, Quantity
-from ..buckling.analysis import buckle
-from ..buckling.result import BucklingResult
-from .roles import denoised
-from .section_series import Ladder, ladders
+from ....errors import ModelError, PastCritical
+from ....fem.intervals.partition import Partition
+from ....fem.structure.structure import Structure
+from ....model.edits.library import add_item
+from ....model.frame import Frame
+from ....progress import Progress, no_progress
+from ....units.quantities import NEWTONS, Quantity
+from ...buckling.analysis import buckle
+from ...buckling.result import BucklingResult
+from .participation import denoised
+from .section_series import SectionSeries, section_series
 from .sensitivity import Sensitivity, sensitivity
 
 STEEL_DENSITY = 7850.0  # kg/m³, for a material with no unit weight
@@ -118,56 +118,56 @@ def _mass_per_area(structure: Structure) -> np.ndarray:
 @dataclass(frozen=True, eq=False)
 class _Move:
     members: np.ndarray
-    rung: int
+    position: int
     gain: float  # expected, in ln(factor)
     worth: float  # gain for each kilogram
 
 
 class _Search:
-    """A design is each member's rung on its ladder of sections."""
+    """A design is each member's position in its series of sections."""
 
     def __init__(self, start: BucklingResult, target: float, progress: Progress) -> None:
         self._start, self._target, self._progress = start, target, progress
         progress("Reading the catalogues")
-        self._ladders = ladders(start.frame)
-        self._heavy = _mass_per_area(start.modes[0].structure)
+        self._series = section_series(start.frame)
+        self._mass_per_area = _mass_per_area(start.modes[0].structure)
         first: dict[int, int] = {}
-        self._first_alike = np.array([first.setdefault(id(each), n) for n, each in enumerate(self._ladders)])
+        self._first_alike = np.array([first.setdefault(id(each), n) for n, each in enumerate(self._series)])
         self._solves = 0
 
     def run(self) -> Proposal:
-        rungs = np.zeros(len(self._ladders), int)
-        history = np.zeros_like(rungs)  # equal for members that have always moved together
-        result, best, gave_up = self._start, (self._start, rungs), False
+        design = np.zeros(len(self._series), int)
+        history = np.zeros_like(design)  # equal for members that have always moved together
+        result, best, gave_up = self._start, (self._start, design), False
         for step in range(MAX_STEPS + 1):
             gave_up = step == MAX_STEPS
-            moves = [] if gave_up else self._next_moves(result, rungs)
-            rungs = rungs.copy()
+            moves = [] if gave_up else self._next_moves(result, design)
+            design = design.copy()
             for move in moves:
-                rungs[move.members] = move.rung
+                design[move.members] = move.position
                 history[move.members] += history.max() + 1
                 history = np.unique(history, return_inverse=True)[1]
-            if not moves or (result := self._solve(rungs)) is None:
+            if not moves or (result := self._solve(design)) is None:
                 break
             if _factor(result) >= self._target:
-                result, rungs = self._trim(result, rungs, history)
-                return Proposal(self._target, result, self._changes(result.frame, rungs), {})
+                result, design = self._trim(result, design, history)
+                return Proposal(self._target, result, self._changes(result.frame, design), {})
             if _factor(result) > _factor(best[0]):
-                best = result, rungs
-        result, rungs = best
-        changes, obstacles = self._changes(result.frame, rungs), self._obstacles(result, rungs)
+                best = result, design
+        result, design = best
+        changes, obstacles = self._changes(result.frame, design), self._obstacles(result, design)
         return Proposal(self._target, result, changes, obstacles, gave_up)
 
-    def _groups(self, rungs: np.ndarray) -> Iterator[tuple[Ladder, int, np.ndarray]]:
-        """Members with the same ladder and rung, in the frame's order."""
-        keys = self._first_alike * (rungs.max() + 1) + rungs
+    def _groups(self, design: np.ndarray) -> Iterator[tuple[SectionSeries, int, np.ndarray]]:
+        """Members with the same series and position, in the frame's order."""
+        keys = self._first_alike * (design.max() + 1) + design
         for key in np.unique(keys):
             members = np.flatnonzero(keys == key)
-            yield self._ladders[members[0]], int(rungs[members[0]]), members
+            yield self._series[members[0]], int(design[members[0]]), members
 
-    def _next_moves(self, result: BucklingResult, rungs: np.ndarray) -> list[_Move]:
-        found, lacking = sensitivity(result, 0, self._watch), log(self._target / _factor(result))
-        moves = [move for group in self._groups(rungs) for move in self._moves(*group, found, lacking)]
+    def _next_moves(self, result: BucklingResult, design: np.ndarray) -> list[_Move]:
+        found, lacking = sensitivity(result, 0, self._report), log(self._target / _factor(result))
+        moves = [move for group in self._groups(design) for move in self._moves(*group, found, lacking)]
         chosen, gain = [], 0.0
         for move in sorted(moves, key=lambda move: -move.worth):
             if chosen and (gain >= _STRIDE * lacking or move.worth < _RIVAL * chosen[0].worth):
@@ -177,15 +177,19 @@ class _Search:
         return chosen
 
     def _moves(
-        self, ladder: Ladder, rung: int, members: np.ndarray, found: Sensitivity, lacking: float
+        self, series: SectionSeries, position: int, members: np.ndarray, found: Sensitivity, lacking: float
     ) -> Iterator[_Move]:
         """The best move of each set of these members that take a like part in the mode."""
-        if rung + 1 >= len(ladder.rungs):
+        if position + 1 >= len(series.sections):
             return
-        sizes = np.array([[s.value(key) or np.nan for s in ladder.rungs[rung:]] for key in ("I", "A", "As")])
+        sizes = np.array(
+            [[s.value(key) or np.nan for s in series.sections[position:]] for key in ("I", "A", "As")]
+        )
         growth = np.nan_to_num(np.log(sizes[:, 1:] / sizes[:, :1]))
         gains = np.column_stack([found.inertia, found.area, found.shear_area])[members] @ growth
-        masses = np.outer(self._heavy[members], np.maximum(sizes[1, 1:] - sizes[1, 0], 1e-6 * sizes[1, 0]))
+        masses = np.outer(
+            self._mass_per_area[members], np.maximum(sizes[1, 1:] - sizes[1, 0], 1e-6 * sizes[1, 0])
+        )
         worth = (gains / masses).max(1)
         left = worth > 0
         while left.any():
@@ -195,62 +199,62 @@ class _Search:
             if gain.max() > _FUTILE:
                 useful = np.minimum(gain, lacking + _FUTILE) / masses[alike].sum(0)
                 best = int(useful.argmax())
-                yield _Move(members[alike], rung + 1 + best, gain[best], useful[best])
+                yield _Move(members[alike], position + 1 + best, gain[best], useful[best])
 
     def _trim(
-        self, result: BucklingResult, rungs: np.ndarray, history: np.ndarray
+        self, result: BucklingResult, design: np.ndarray, history: np.ndarray
     ) -> tuple[BucklingResult, np.ndarray]:
-        sets = [np.flatnonzero(history == key) for key in np.unique(history[rungs > 0])]
-        for members in sorted(sets, key=lambda members: -self._added_mass(members, rungs)):
-            while rungs[members[0]]:
-                fewer = rungs.copy()
+        sets = [np.flatnonzero(history == key) for key in np.unique(history[design > 0])]
+        for members in sorted(sets, key=lambda members: -self._added_mass(members, design)):
+            while design[members[0]]:
+                fewer = design.copy()
                 fewer[members] -= 1
                 if (trial := self._solve(fewer)) is None or _factor(trial) < self._target:
                     break
-                result, rungs = trial, fewer
-        return result, rungs
+                result, design = trial, fewer
+        return result, design
 
-    def _watch(self, step: str) -> None:
+    def _report(self, step: str) -> None:
         self._progress(f"Trying sections: {self._solves} checked")
 
-    def _solve(self, rungs: np.ndarray) -> BucklingResult | None:
+    def _solve(self, design: np.ndarray) -> BucklingResult | None:
         """None if the held loads alone buckle this design."""
-        self._watch("")
+        self._report("")
         self._solves += 1
         frame, members = self._start.frame, list(self._start.frame.members)
-        for ladder, rung, group in self._groups(rungs):
-            if rung:
-                frame, name = add_item(frame, ladder.rungs[rung], reuse=True)
+        for series, position, group in self._groups(design):
+            if position:
+                frame, name = add_item(frame, series.sections[position], reuse=True)
                 for index in group:
                     members[index] = replace(members[index], section=name)
         try:
             return buckle(
-                replace(frame, members=tuple(members)), 1, load=self._start.load, progress=self._watch
+                replace(frame, members=tuple(members)), 1, load=self._start.load, progress=self._report
             )
         except PastCritical:
             return None
 
-    def _added_mass(self, members: np.ndarray, rungs: np.ndarray) -> float:
-        sections = self._ladders[members[0]].rungs
-        old, new = (sections[rung].value("A") or 0 for rung in (0, rungs[members[0]]))
-        return float((new - old) * self._heavy[members].sum())
+    def _added_mass(self, members: np.ndarray, design: np.ndarray) -> float:
+        sections = self._series[members[0]].sections
+        old, new = (sections[position].value("A") or 0 for position in (0, design[members[0]]))
+        return float((new - old) * self._mass_per_area[members].sum())
 
-    def _changes(self, frame: Frame, rungs: np.ndarray) -> tuple[Change, ...]:
+    def _changes(self, frame: Frame, design: np.ndarray) -> tuple[Change, ...]:
         changes = [
             Change(
                 tuple(frame.members[index].id for index in members),
-                ladder.rungs[0].id,
+                series.sections[0].id,
                 frame.members[members[0]].section or "",
-                self._added_mass(members, rungs),
-                ladder.adopted,
+                self._added_mass(members, design),
+                series.adopted,
             )
-            for ladder, rung, members in self._groups(rungs)
-            if rung
+            for series, position, members in self._groups(design)
+            if position
         ]
         return tuple(sorted(changes, key=lambda change: -change.added_mass))
 
-    def _obstacles(self, result: BucklingResult, rungs: np.ndarray) -> dict[str, tuple[str, ...]]:
-        found, frame = sensitivity(result, 0, self._watch), result.frame
+    def _obstacles(self, result: BucklingResult, design: np.ndarray) -> dict[str, tuple[str, ...]]:
+        found, frame = sensitivity(result, 0, self._report), result.frame
         springs = found.end_springs.sum(1) + found.foundation
         helps = found.inertia + found.area + found.shear_area
         supports = found.support_springs.sum(1)
@@ -261,9 +265,9 @@ class _Search:
             obstacles[cause] = (*obstacles.get(cause, ()), name)
 
         for index in np.flatnonzero(helps > least):
-            ladder = self._ladders[index]
-            if rungs[index] + 1 >= len(ladder.rungs):
-                note(ladder.obstacle or f"no larger {ladder.family} section", frame.members[index].id)
+            series = self._series[index]
+            if design[index] + 1 >= len(series.sections):
+                note(series.obstacle or f"no larger {series.family} section", frame.members[index].id)
         for index in np.flatnonzero(springs > least):
             note("end springs or foundation", frame.members[index].id)
         for index in np.flatnonzero(supports > least):

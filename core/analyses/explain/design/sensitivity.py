@@ -9,22 +9,22 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from ...fem.dofs.kinematics import Natural
-from ...fem.intervals.partition import Piecewise
-from ...fem.prepared import PreparedModel
-from ...fem.structure.loading import Imposed, Loading
-from ...fem.structure.subdivision import converged_pieces
-from ...linalg.guard import analysis
-from ...model.findings import Finding
-from ...model.frame import MAX_MODES
-from ...progress import Progress
-from ..buckling.analysis import critical_modes
-from ..buckling.mode import Mode
-from ..buckling.result import BucklingResult
-from ..static.equilibrium import StaticSolver
-from ..static.imperfection import ModeImperfection
-from ..static.response import Response
-from ..static.state import State
+from ....fem.dofs.kinematics import Natural
+from ....fem.intervals.partition import Piecewise
+from ....fem.prepared import PreparedModel
+from ....fem.structure.loading import Imposed, Loading
+from ....fem.structure.subdivision import converged_pieces
+from ....linalg.guard import analysis
+from ....model.findings import Finding
+from ....model.frame import MAX_MODES
+from ....progress import Progress
+from ...buckling.analysis import critical_modes
+from ...buckling.mode import Mode
+from ...buckling.result import BucklingResult
+from ...static.equilibrium import StaticSolver
+from ...static.imperfection import ModeImperfection
+from ...static.response import Response
+from ...static.state import State
 from .virtual_work import local_movement, virtual_response
 
 _REPEATED = 1e-6

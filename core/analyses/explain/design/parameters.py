@@ -7,14 +7,14 @@ from typing import Literal
 
 import numpy as np
 
-from ...errors import listed
-from ...fields import convert
-from ...model.edits.library import change_item, items
-from ...model.edits.properties import change_members, member_lengths, place_nodes, set_end
-from ...model.edits.supports import change_supports
-from ...model.frame import Frame, Support
-from ...units.quantities import Quantity
-from ...units.systems import Units
+from ....errors import listed
+from ....fields import convert
+from ....model.edits.library import change_item, items
+from ....model.edits.properties import change_members, member_lengths, place_nodes, set_end
+from ....model.edits.supports import change_supports
+from ....model.frame import Frame, Support
+from ....units.quantities import Quantity
+from ....units.systems import Units
 
 Kind = Literal["member", "end", "support", "section", "joint"]
 
@@ -35,7 +35,7 @@ _KNOWN: dict[tuple[Kind, str], tuple[str, Quantity]] = {
 }
 _AS_STIFFNESS = {"free": 0.0, "pinned": 0.0, "fixed": inf, "continuous": inf}
 # A spring matters between these multiples of EI / L^n of the beams that it holds: n, least, greatest.
-_TELLING = {
+_SIGNIFICANT = {
     Quantity.STIFFNESS: (3, 0.3, 300),
     Quantity.ROTATIONAL_STIFFNESS: (1, 0.1, 100),
     Quantity.FOUNDATION: (4, 10, 1e4),
@@ -100,14 +100,14 @@ class Parameter:
             case "joint":
                 return place_nodes(frame, owners, **{self.key: value})
 
-    def usual_range(self, frame: Frame) -> tuple[float, float]:
+    def default_range(self, frame: Frame) -> tuple[float, float]:
         """Round numbers on both sides of the present value."""
         present = self.value(frame) or 0.0
         if self.kind == "joint":
             return self._reach(frame, present)
         if self.kind == "section":
             return float(f"{present / 10:.1g}"), float(f"{present * 10:.1g}")
-        ends = self._telling(frame)
+        ends = self._significant_range(frame)
         if 0 < present < inf:
             ends += [present / 10, present * 10]
         ends = ends or [convert(k, self.quantity, Units("m", "kN"), frame.units) for k in (1.0, 1e5)]
@@ -144,8 +144,8 @@ class Parameter:
             joints = frame.connectivity[rows]
         return np.flatnonzero(np.isin(frame.connectivity, joints).any(1))
 
-    def _telling(self, frame: Frame) -> list[float]:
-        power, *multiples = _TELLING[self.quantity]
+    def _significant_range(self, frame: Frame) -> list[float]:
+        power, *multiples = _SIGNIFICANT[self.quantity]
         sections, materials, lengths = (
             items(frame, "section"),
             items(frame, "material"),

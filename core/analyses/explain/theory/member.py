@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...fem.dofs.kinematics import Natural, natural_deformations
+from ....fem.dofs.kinematics import Natural, natural_deformations
 from .beam_column_functions import beam_column_functions
-from .condensation import Loaded, Matrices
+from .condensation import CondensedStiffness, Matrices
 
 _END_DOFS = ("u₁", "v₁", "θ₁", "u₂", "v₂", "θ₂")
 
 
 @dataclass(frozen=True, eq=False)
-class MemberFigures:
+class MemberStiffness:
     """`notes` say where the figures are not simply the member's own."""
 
     axial: float  # its mean, tension positive
@@ -28,7 +28,7 @@ class MemberFigures:
         return -self.axial / self.euler_load if self.euler_load else 0.0
 
 
-def member_figures(loaded: Loaded, name: str) -> MemberFigures:
+def member_stiffness(loaded: CondensedStiffness, name: str) -> MemberStiffness:
     """The matrices are in the member's own axes, and hold for its taper, shear, foundation and force."""
     structure, member = loaded.structure, loaded.frame.member_index[name]
     natural = np.array(natural_deformations(np.eye(6).reshape(2, 3, 6), structure.length[member]))
@@ -36,7 +36,7 @@ def member_figures(loaded: Loaded, name: str) -> MemberFigures:
     matrices = loaded.matrices(_END_DOFS, rows, natural, np.array([member]))
     axial = float(loaded.axial[member])
     if not structure.beam[member]:
-        return MemberFigures(axial, None, {}, False, matrices, (_straight(loaded, member),))
+        return MemberStiffness(axial, None, {}, False, matrices, (_straight(loaded, member),))
     euler = float(structure.euler_load[member])
     functions = {key: float(value[0]) for key, value in beam_column_functions(-axial / euler).items()}
     departures = [
@@ -57,10 +57,10 @@ def member_figures(loaded: Loaded, name: str) -> MemberFigures:
         )
     if np.isfinite(structure.hinge[member]).any():
         notes.append("Its pins and end springs are left out: θ is the rotation of the member's own end.")
-    return MemberFigures(axial, euler, functions, not departures, matrices, tuple(notes))
+    return MemberStiffness(axial, euler, functions, not departures, matrices, tuple(notes))
 
 
-def _straight(loaded: Loaded, member: int) -> str:
+def _straight(loaded: CondensedStiffness, member: int) -> str:
     if loaded.slack[member]:
         return "This tie is slack, so it has no stiffness."
     if loaded.structure.rigid[member]:

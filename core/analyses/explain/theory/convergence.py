@@ -1,20 +1,20 @@
-"""Two checks on the lowest factor: finite elements that fall onto it, and the count of modes."""
+"""Two checks on the lowest factor: the convergence of finite elements, and the count of modes."""
 
 from collections import deque
 from dataclasses import dataclass
 
 import numpy as np
 
-from ...errors import ModelError
-from ...fem.elastic_model import ElasticModel
-from ...fem.prepared import PreparedModel
-from ...linalg.guard import analysis
-from ...linalg.sparse import EPSILON
-from ...progress import Progress, no_progress
-from ..buckling.analysis import critical_modes
-from ..buckling.exact import stability_matrix
-from ..buckling.result import BucklingResult
-from ..buckling.search_range import shear_limit
+from ....errors import ModelError
+from ....fem.elastic_model import ElasticModel
+from ....fem.prepared import PreparedModel
+from ....linalg.guard import analysis
+from ....linalg.sparse import EPSILON
+from ....progress import Progress, no_progress
+from ...buckling.analysis import critical_modes
+from ...buckling.exact import stability_matrix
+from ...buckling.result import BucklingResult
+from ...buckling.search_range import shear_limit
 
 _MESHES, _AFFORDABLE = (1, 2, 4, 8, 16, 32), 40_000  # elements per member, and in all
 _STEP, _MOST_COUNTS = 1e-3, 80  # the part of the range to which a jump is located; and the effort

@@ -8,18 +8,18 @@ from scipy.linalg import eigh
 from scipy.sparse import csr_array, hstack
 from scipy.sparse.linalg import LinearOperator, eigsh
 
-from ...errors import ModelError
-from ...fem.elastic_model import ElasticModel
-from ...fem.intervals.partition import Partition
-from ...linalg.eigen.estimates import estimate
-from ...linalg.eigen.pencil import Pencil
-from ...linalg.eigen.refinement import orthonormal
-from ...linalg.guard import analysis
-from ...linalg.sparse import Matrix, from_entries, gram
-from ...progress import Progress, no_progress
-from ...units.quantities import METRES, NEWTONS
-from ..buckling.exact import stability_matrix
-from ..buckling.result import BucklingResult
+from ....errors import ModelError
+from ....fem.elastic_model import ElasticModel
+from ....fem.intervals.partition import Partition
+from ....linalg.eigen.estimates import estimate
+from ....linalg.eigen.pencil import Pencil
+from ....linalg.eigen.refinement import orthonormal
+from ....linalg.guard import analysis
+from ....linalg.sparse import Matrix, from_entries, gram
+from ....progress import Progress, no_progress
+from ....units.quantities import METRES, NEWTONS
+from ...buckling.exact import stability_matrix
+from ...buckling.result import BucklingResult
 
 GRAVITY = 9.80665  # m/s²
 NOMINAL_MASS = 50.0  # kg/m, of a member that has no weight

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import eigh
 
-from ...errors import ModelError
-from ...fem.prepared import PreparedModel
-from ...fem.ties import Bracing
-from ...linalg.guard import analysis
-from ...linalg.sparse import without_round_off
-from ...model.frame import Frame
-from ...progress import Progress
-from ..buckling.analysis import critical_modes
-from ..buckling.exact import stability_matrix
-from ..buckling.search_range import shear_limit
+from ....errors import ModelError
+from ....fem.prepared import PreparedModel
+from ....fem.ties import Bracing
+from ....linalg.guard import analysis
+from ....linalg.sparse import without_round_off
+from ....model.frame import Frame
+from ....progress import Progress
+from ...buckling.analysis import critical_modes
+from ...buckling.exact import stability_matrix
+from ...buckling.search_range import shear_limit
 
 _MOST_EULER_LOADS = 1e4
 _POLE = 1e-9  # of its elastic stiffness: an inner shape with less has none left
@@ -30,7 +30,7 @@ class Matrices:
     exact: np.ndarray  # infinite where a member is at a critical load of its own with clamped ends
 
 
-class Loaded:
+class CondensedStiffness:
     """At `factor`; by default the critical one, or 1 if the frame does not buckle."""
 
     def __init__(

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ...progress import Progress
-from ..buckling.result import BucklingResult
+from ....progress import Progress
+from ...buckling.result import BucklingResult
 from .sensitivity import Sensitivity, sensitivity
 
 _NOISE = 1e-7
@@ -26,7 +26,7 @@ class Spring:
 
 
 @dataclass(frozen=True, eq=False)
-class Roles:
+class Participation:
     """Arrays are (members,). Energy and work are shares of the mode's whole strain energy."""
 
     result: BucklingResult
@@ -52,7 +52,7 @@ class Roles:
         return sum(spring.energy for spring in self.springs if spring.member is None)
 
 
-def roles(result: BucklingResult, index: int = 0, progress: Progress | None = None) -> Roles:
+def participation(result: BucklingResult, index: int = 0, progress: Progress | None = None) -> Participation:
     """Of the mode at this position in `result`."""
     frame, mode, found = result.frame, result.modes[index], sensitivity(result, index, progress)
     strain, work, structure = mode.strain_energy, mode.axial_work, mode.structure
@@ -69,7 +69,7 @@ def roles(result: BucklingResult, index: int = 0, progress: Progress | None = No
     ]
     shares = (mode.energy_share, work[:-1] / total, (work - strain)[:-1] / total)
     energy, work, net = map(denoised, shares)
-    return Roles(result, index, energy, work, net, tuple(springs), found)
+    return Participation(result, index, energy, work, net, tuple(springs), found)
 
 
 def denoised(shares: np.ndarray) -> np.ndarray:

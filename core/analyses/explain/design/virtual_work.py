@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...errors import ModelError
-from ...fem.intervals.partition import Piecewise
-from ...fem.prepared import PreparedModel
-from ...fem.structure.loading import FactoredLoads, Loading
-from ...linalg.guard import analysis
-from ...model.loads import NodalLoad
-from ..path.monitor import DIRECTIONS, Direction
-from ..static.equilibrium import virtual_state
-from ..static.response import Response
-from ..static.result import StaticResult
-from ..static.state import State
+from ....errors import ModelError
+from ....fem.intervals.partition import Piecewise
+from ....fem.prepared import PreparedModel
+from ....fem.structure.loading import FactoredLoads, Loading
+from ....linalg.guard import analysis
+from ....model.loads import NodalLoad
+from ...path.monitor import DIRECTIONS, Direction
+from ...static.equilibrium import virtual_state
+from ...static.response import Response
+from ...static.result import StaticResult
+from ...static.state import State
 
 
 @dataclass(frozen=True, eq=False)
