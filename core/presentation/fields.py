@@ -6,8 +6,9 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from ..model.frame import Frame, Units
+from ..model.frame import Frame
 from ..units.quantities import Quantity, format_number, shown_unit
+from ..units.systems import Units
 from .columns import Column
 
 _S = TypeVar("_S", contravariant=True)

@@ -8,7 +8,8 @@ from PySide6.QtCore import QPoint, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from ...core.model.edits.geometry import Point, joints_of
+from ...core.model.edits.geometry import joints_of
+from ...core.model.geometry.points import Point
 from ...core.units.quantities import format_number
 from ..base.commands import Command
 from ..base.document import Document, Selection

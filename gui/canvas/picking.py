@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 from scipy.spatial import KDTree
 
-from ...core.model.edits.geometry import Point
+from ...core.model.geometry.points import Point
 from ...core.model.geometry.segments import nearest_on
 from ..base.document import Selection
 from ..drawing.figure import Figure

@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ...core.model.drafting.snapping import Snap, Snapper
-from ...core.model.edits.geometry import Point
 from ...core.model.frame import Frame
+from ...core.model.geometry.points import Point
 from ...core.units.quantities import METRES, is_us
 from ..base.document import Document, Selection
 from ..drawing.figure import Figure

@@ -9,8 +9,8 @@ from PySide6.QtGui import QFocusEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLabel, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from ...core.fields import not_negative
-from ...core.model.frame import Units
 from ...core.units.quantities import Quantity
+from ...core.units.systems import Units
 from .fields import PASSING_FOCUS, Note, QuantityField
 from .theme import live_colour
 

@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QPushButton, QVBox
 
 from ...core.errors import SideswayError
 from ...core.fields import Check, fraction, not_negative, positive
-from ...core.model.frame import Units
 from ...core.units.parsing import AmbiguousEntry, EntryError, parse_quantity
 from ...core.units.quantities import Quantity, format_number, shown_unit
+from ...core.units.systems import Units
 from .basic import Text
 from .theme import colours
 

@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QListWidget, QListWidgetItem, QWidget
 
+from ....core.fields import not_negative
 from ....core.io.importing.building import Choices, Imported
 from ....core.io.importing.plane import PLANES
 from ....core.io.importing.source import Source
@@ -10,7 +11,7 @@ from ....core.model.frame import Frame
 from ....core.units.quantities import METRES, Quantity
 from ...widgets.basic import plain_tip
 from ...widgets.controls import Choice
-from ...widgets.fields import QuantityField, not_negative
+from ...widgets.fields import QuantityField
 
 _NAME = Qt.ItemDataRole.UserRole
 

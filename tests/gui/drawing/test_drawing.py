@@ -9,9 +9,10 @@ from PySide6.QtGui import QColor
 from sidesway.core.io import project
 from sidesway.core.model.edits.geometry import add_member
 from sidesway.core.model.edits.loading.loads import set_case_loads
-from sidesway.core.model.frame import Node, Support, Units
+from sidesway.core.model.frame import Node, Support
 from sidesway.core.model.loads import Combination, LineLoad, NodalLoad, PointLoad, SelfWeight
 from sidesway.core.model.new_model import new_frame
+from sidesway.core.units.systems import Units
 from sidesway.gui.drawing.painting.labels import Notes
 from sidesway.gui.widgets.theme import colours
 from sidesway.resources import EXAMPLES, VERIFICATION

@@ -7,9 +7,11 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QToolButton
 from sidesway.core.model.edits.loading.loads import case_loads
-from sidesway.core.model.frame import Frame, Section, Support, Units
+from sidesway.core.model.frame import Frame, Support
 from sidesway.core.model.loads import LineLoad, NodalLoad, PointLoad
 from sidesway.core.model.validate import validate
+from sidesway.core.sections.section import Section
+from sidesway.core.units.systems import Units
 from sidesway.gui.base.document import Selection
 
 ESC, DELETE = Qt.Key.Key_Escape, Qt.Key.Key_Delete

@@ -19,11 +19,11 @@ from .....core.analyses.explain.design.stiffening import (
 )
 from .....core.errors import listed
 from .....core.model.findings import Finding
-from .....core.model.frame import Units
 from .....core.presentation.columns import Column
 from .....core.presentation.wording import format_factor
 from .....core.progress import Progress
 from .....core.units.quantities import NEWTONS, Quantity, format_number, is_us
+from .....core.units.systems import Units
 from ....base.document import Document
 from ....base.worker import Job
 from ....canvas import Canvas

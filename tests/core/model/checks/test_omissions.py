@@ -4,8 +4,9 @@ import pytest
 from msgspec.structs import replace
 from sidesway.core.analyses.lateral.analysis import lateral
 from sidesway.core.model.checks import check_model
-from sidesway.core.model.frame import Member, Node, Support
+from sidesway.core.model.frame import Node, Support
 from sidesway.core.model.loads import Combination, LoadCase, NodalLoad
+from sidesway.core.model.member import Member
 from sidesway.core.model.new_model import new_frame
 
 START = new_frame()

@@ -2,8 +2,8 @@ from math import sqrt
 
 import pytest
 from sidesway.core.model.drafting.typed_points import parse_point
-from sidesway.core.model.frame import Units
 from sidesway.core.units.parsing import AmbiguousEntry, EntryError
+from sidesway.core.units.systems import Units
 
 METRIC, LAST, TOWARDS = Units("m", "kN"), (1.0, 2.0), (4.0, 6.0)
 

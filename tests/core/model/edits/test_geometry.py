@@ -7,11 +7,12 @@ from sidesway.core.model.edits.loading.loads import add_loads, case_loads
 from sidesway.core.model.edits.loading.placement import place_member_load, remove_loads
 from sidesway.core.model.edits.selection.arrange import move
 from sidesway.core.model.edits.supports import change_supports
-from sidesway.core.model.frame import Frame, Units
+from sidesway.core.model.frame import Frame
 from sidesway.core.model.geometry.transforms import translation
 from sidesway.core.model.loads import LineLoad, NodalLoad, PointLoad, SelfWeight
 from sidesway.core.model.new_model import new_frame
 from sidesway.core.model.validate import validate
+from sidesway.core.units.systems import Units
 
 
 @pytest.fixture

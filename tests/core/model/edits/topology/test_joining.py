@@ -6,9 +6,11 @@ import pytest
 from msgspec.structs import replace
 from sidesway.core.errors import ModelError
 from sidesway.core.model.edits.topology.joining import join_members
-from sidesway.core.model.frame import Frame, Member, Node, Units
+from sidesway.core.model.frame import Frame, Node
 from sidesway.core.model.loads import LineLoad, LoadCase, PointLoad
+from sidesway.core.model.member import Member
 from sidesway.core.model.validate import validate
+from sidesway.core.units.systems import Units
 
 
 def loose(*lines, loads=(), kinds=()):
