@@ -7,9 +7,9 @@ from numbers import Integral
 import numpy as np
 
 from ...errors import MechanismError, ModelError, named
+from ...fem.elastic_model import model_warnings
 from ...fem.prepared import PreparedModel
 from ...fem.ties import Bracing, Ties, TieState
-from ...fem.warnings import model_warnings
 from ...linalg.guard import analysis
 from ...model.combinations import describe_scaling
 from ...model.findings import Finding

@@ -6,7 +6,7 @@ from ...errors import ModelError
 from ...fem.prepared import PreparedModel
 from ...model.combinations import design_loads
 from ...model.frame import Frame
-from ...progress import Progress
+from ...progress import Progress, no_progress
 from .analysis import critical_modes
 from .result import BucklingResult
 
@@ -31,7 +31,7 @@ class SwayFactor:
     above: float | None = None
 
 
-def combination_factors(frame: Frame, progress: Progress | None = None) -> list[LoadFactor]:
+def combination_factors(frame: Frame, progress: Progress = no_progress) -> list[LoadFactor]:
     """The lowest factor of each combination, or of each case if there are no combinations.
 
     The lowest governs. While any is refused none does, since that one may be the worst.
@@ -55,7 +55,7 @@ def combination_factors(frame: Frame, progress: Progress | None = None) -> list[
 
 
 def lowest_sway_factor(
-    result: BucklingResult, progress: Progress | None = None, model: PreparedModel | None = None
+    result: BucklingResult, progress: Progress = no_progress, model: PreparedModel | None = None
 ) -> SwayFactor:
     """Looks beyond the modes of `result` if none of them is a sway mode."""
     for modes in (0, *_SWAY_SEARCH):

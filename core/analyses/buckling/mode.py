@@ -171,12 +171,12 @@ class Mode:
 
     def _over_run(self, values: np.ndarray) -> np.ndarray:
         """(members,): the sum of `values` over each member's run."""
-        return np.bincount(self.structure.runs, values)[self.structure.runs]
+        return np.bincount(self.elements.runs, values)[self.elements.runs]
 
     @cached_property
     def _takes_part(self) -> np.ndarray:
         """(members,) of bool. A piece of a run is credited with the run's work, scaled by its own force."""
-        run, force = self.structure.runs, np.maximum(-self.axial, 0)
+        run, force = self.elements.runs, np.maximum(-self.axial, 0)
         greatest = np.zeros(len(run))
         np.maximum.at(greatest, run, force)
         work = self._over_run(self._driving)

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...errors import ModelError, named
+from ...fem.elastic_model import model_warnings
 from ...fem.prepared import PreparedModel
 from ...fem.structure.structure import Structure
-from ...fem.warnings import model_warnings
 from ...linalg.guard import analysis
 from ...model.checks.plausibility import implausible_sections
 from ...model.findings import Finding

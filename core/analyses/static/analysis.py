@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from ...errors import ModelError, PastCritical
+from ...fem.elastic_model import model_warnings
 from ...fem.prepared import PreparedModel
-from ...fem.warnings import model_warnings
 from ...linalg.guard import analysis
 from ...model.findings import Finding
 from ...model.frame import Frame

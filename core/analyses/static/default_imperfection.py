@@ -8,7 +8,7 @@ from ...errors import ModelError
 from ...fem.prepared import PreparedModel
 from ...model.frame import Frame
 from ...model.loads import Imperfection
-from ...progress import Progress
+from ...progress import Progress, no_progress
 from ..buckling.analysis import critical_modes
 from ..buckling.mode import Mode
 from .analysis import StaticAnalysis
@@ -25,7 +25,7 @@ class DefaultImperfection:
 
 
 def default_imperfection(
-    frame: Frame, load: str | None, number: int, progress: Progress | None = None
+    frame: Frame, load: str | None, number: int, progress: Progress = no_progress
 ) -> DefaultImperfection:
     """Height/200 for a sway mode and length/300 for a local one, on the side to which the loads push."""
     result = critical_modes(model := PreparedModel(frame, load, progress), number)

@@ -9,7 +9,7 @@ from ...errors import ModelError
 from ...fem.prepared import PreparedModel
 from ...model.combinations import design_loads
 from ...model.frame import Frame
-from ...progress import Progress
+from ...progress import Progress, no_progress
 from .analysis import StaticAnalysis
 from .diagrams import Diagram
 from .result import StaticResult
@@ -48,7 +48,7 @@ class Envelope:
         return peaks[worst, np.arange(len(worst))], [self.results[index].load for index in worst]
 
 
-def envelope(frame: Frame, order: int, progress: Progress | None = None) -> Envelope:
+def envelope(frame: Frame, order: int, progress: Progress = no_progress) -> Envelope:
     """Over the combinations, or over the cases if there are no combinations."""
     results, refused, shared = [], {}, frame
     for name in design_loads(frame):

@@ -18,6 +18,7 @@ from ..dofs.kinematics import Kinematics, Natural
 from ..elements.exact import ExactBeams
 from ..elements.polynomial import PolynomialBeams
 from ..structure.loading import HELD, SCALED
+from ..structure.straight_runs import find_runs
 from .linear import AxialForces, natural_stiffness
 
 SMALL_FRAME = 300  # members, up to which more digits in the shapes cost no noticeable time
@@ -31,6 +32,10 @@ class Elements:
     stiffness: np.ndarray  # of the natural rows
     exact: ExactBeams
     polynomial: PolynomialBeams | None
+
+    @cached_property
+    def runs(self) -> np.ndarray:
+        return find_runs(self.kinematics.structure)
 
 
 class StabilityMatrix(Pencil):

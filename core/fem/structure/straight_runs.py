@@ -1,21 +1,17 @@
 """Runs: straight lines of beams that act as one member, because nothing else meets them on the way."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from ...linalg.sparse import from_entries
-
-if TYPE_CHECKING:
-    from .structure import Structure
+from .structure import Structure
 
 # Root-mean-square slope from the run's mean direction: that of a bow of about 1/100 of its length.
 _STRAIGHT = 0.022
 _KINKS = np.radians([3, 1, 0.1, 0.001])
 
 
-def find_runs(structure: "Structure") -> np.ndarray:
+def find_runs(structure: Structure) -> np.ndarray:
     """(members,): the number of each member's run.
 
     A run must be straight as a whole, since a finely divided arch is nearly straight at every joint.
@@ -45,7 +41,7 @@ def _chains(count: int, first: np.ndarray, second: np.ndarray) -> np.ndarray:
     return connected_components(from_entries([(first, second, 1.0)], (count, count)), directed=False)[1]
 
 
-def _is_straight(structure: "Structure", chain: np.ndarray) -> np.ndarray:
+def _is_straight(structure: Structure, chain: np.ndarray) -> np.ndarray:
     """(chains,) of bool. Angles are doubled, so that it does not matter which way a member was drawn."""
     doubled = 2 * np.arctan2(structure.along[:, 1], structure.along[:, 0])
     x, y = (np.bincount(chain, structure.length * part(doubled)) for part in (np.cos, np.sin))

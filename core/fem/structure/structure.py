@@ -14,7 +14,6 @@ from ...sections.section import Section, SectionProperty
 from ...sections.shapes import Shape
 from ..intervals.partition import Partition
 from .member_table import MemberTable, MemberType, stiffness_of
-from .straight_runs import find_runs
 
 SHORTEST = 1e-10  # of the largest coordinate: a shorter member is round-off
 _STEEPEST = 1000  # of a taper: a dimension at one end over that at the other
@@ -139,11 +138,6 @@ class Structure:
         """(members, points, 2): how far each member lies from its place in `frame`."""
         start, end = (self.xy - frame.coordinates)[self.ends.T][:, :, None]
         return start + (end - start) * np.linspace(0, 1, points)[:, None]
-
-    @cached_property
-    def runs(self) -> np.ndarray:
-        """The number of the straight run of beams to which each member belongs."""
-        return find_runs(self)
 
     @cached_property
     def euler_load(self) -> np.ndarray:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ....progress import Progress
+from ....progress import Progress, no_progress
 from ...buckling.result import BucklingResult
 from .sensitivity import Sensitivity, sensitivity
 
@@ -52,7 +52,7 @@ class Participation:
         return sum(spring.energy for spring in self.springs if spring.member is None)
 
 
-def participation(result: BucklingResult, index: int = 0, progress: Progress | None = None) -> Participation:
+def participation(result: BucklingResult, index: int = 0, progress: Progress = no_progress) -> Participation:
     """Of the mode at this position in `result`."""
     frame, mode, found = result.frame, result.modes[index], sensitivity(result, index, progress)
     strain, work, structure = mode.strain_energy, mode.axial_work, mode.structure

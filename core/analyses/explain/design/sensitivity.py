@@ -17,7 +17,7 @@ from ....fem.structure.subdivision import converged_pieces
 from ....linalg.guard import analysis
 from ....model.findings import Finding
 from ....model.frame import MAX_MODES
-from ....progress import Progress
+from ....progress import Progress, no_progress
 from ...buckling.analysis import critical_modes
 from ...buckling.mode import Mode
 from ...buckling.result import BucklingResult
@@ -54,7 +54,7 @@ class Sensitivity:
         return (Finding(message),) if self.repeated > 1 else ()
 
 
-def sensitivity(result: BucklingResult, index: int = 0, progress: Progress | None = None) -> Sensitivity:
+def sensitivity(result: BucklingResult, index: int = 0, progress: Progress = no_progress) -> Sensitivity:
     """Of the mode at this position in `result`."""
     model, factor = PreparedModel(result.frame, result.load, progress), result.modes[index].factor
     counted = result.count.modes if result.count else 0

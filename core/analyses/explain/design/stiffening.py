@@ -79,7 +79,7 @@ class Proposal:
         return sum(change.added_mass for change in self.changes)
 
 
-def rank(result: BucklingResult, progress: Progress | None = None) -> Ranking:
+def rank(result: BucklingResult, progress: Progress = no_progress) -> Ranking:
     """For the lowest mode of `result`."""
     structure, found = result.modes[0].structure, sensitivity(result, 0, progress)
     member, at, weight = Partition.whole(np.arange(structure.count)).quadrature(3)
@@ -90,7 +90,7 @@ def rank(result: BucklingResult, progress: Progress | None = None) -> Ranking:
     return Ranking(result, found, mass, gain, bool((sized & ~(structure.unit_weight > 0)).any()))
 
 
-def propose(result: BucklingResult, target: float, progress: Progress | None = None) -> Proposal:
+def propose(result: BucklingResult, target: float, progress: Progress = no_progress) -> Proposal:
     """Larger sections with which the lowest factor under the same loads is at least `target`.
 
     Each step enlarges the members that do most for their mass in the mode that is then the lowest. Once the
@@ -100,7 +100,7 @@ def propose(result: BucklingResult, target: float, progress: Progress | None = N
         raise ModelError("The target factor must be a number greater than zero.")
     if _factor(result) >= target:
         return Proposal(target, result, (), {})
-    return _Search(result, target, progress or no_progress).run()
+    return _Search(result, target, progress).run()
 
 
 def _factor(result: BucklingResult | None) -> float:

@@ -11,7 +11,7 @@ from ....fem.ties import Bracing
 from ....linalg.guard import analysis
 from ....linalg.sparse import without_round_off
 from ....model.frame import Frame
-from ....progress import Progress
+from ....progress import Progress, no_progress
 from ...buckling.analysis import critical_modes
 from ...buckling.exact import stability_matrix
 from ...buckling.search_range import shear_limit
@@ -34,7 +34,7 @@ class CondensedStiffness:
     """At `factor`; by default the critical one, or 1 if the frame does not buckle."""
 
     def __init__(
-        self, frame: Frame, load: str | None, factor: float | None = None, progress: Progress | None = None
+        self, frame: Frame, load: str | None, factor: float | None = None, progress: Progress = no_progress
     ) -> None:
         model = PreparedModel(frame, load, progress)
         modes, ties = critical_modes(model, 1).modes, model.ties

@@ -30,7 +30,7 @@ class Convergence:
     coefficients: np.ndarray  # its P L²/EI at each factor, then at the exact one
 
 
-def convergence(exact: BucklingResult, progress: Progress | None = None) -> Convergence:
+def convergence(exact: BucklingResult, progress: Progress = no_progress) -> Convergence:
     """For a result that has modes. Without beams there is nothing to refine, so there is one mesh."""
     mode = exact.modes[0]
     structure, forces = mode.structure, mode.forces
@@ -55,12 +55,12 @@ def convergence(exact: BucklingResult, progress: Progress | None = None) -> Conv
     return Convergence(np.array(meshes), factors, name, np.pi**2 * pushes / structure.euler_load[member])
 
 
-def count_curve(exact: BucklingResult, progress: Progress | None = None) -> tuple[np.ndarray, np.ndarray]:
+def count_curve(exact: BucklingResult, progress: Progress = no_progress) -> tuple[np.ndarray, np.ndarray]:
     """Ascending load factors, and the Wittrick-Williams count at each, closing in wherever it jumps.
 
     The result's factors only set the range. A count that round-off may have changed is left out.
     """
-    progress, mode = progress or no_progress, exact.modes[0]
+    mode = exact.modes[0]
     last = exact.modes[-1].factor
     top = min(1.13 * last, (last + shear_limit(mode.structure, mode.forces)[0]) / 2)
     counts: dict[float, int] = {}

@@ -37,13 +37,12 @@ class Vibration:
     more than a small dense eigenproblem.
     """
 
-    def __init__(self, result: BucklingResult, progress: Progress | None = None) -> None:
+    def __init__(self, result: BucklingResult, progress: Progress = no_progress) -> None:
         if not result.modes:
             raise ModelError(
                 "The frame does not buckle under these loads, so there is nothing to release it from."
             )
         self.result, self.critical_factor = result, result.modes[0].factor
-        progress = progress or no_progress
         with analysis():
             progress("Finding the natural frequencies")
             mode, reach = result.modes[0], REACH * self.critical_factor
@@ -102,10 +101,6 @@ class Vibration:
                 )
             operators.append(rows)
         return operators
-
-    def squared_frequency(self, factor: float) -> float:
-        """The lowest ω², in rad²/s²; negative past the critical load."""
-        return float(np.linalg.eigvalsh(self._base + factor * self._scaled)[0])
 
     def shapes(self, points: int) -> np.ndarray:
         """(members, points, 2, k): multiply by `Release.amplitudes` to get the displaced shape."""

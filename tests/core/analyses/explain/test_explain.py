@@ -100,20 +100,22 @@ def test_shares_sum_to_the_deflection_and_energy_to_the_work(index):
 def test_a_pinned_columns_frequency_falls_to_zero(ratio, units):
     vibration = Vibration(buckle(convert_frame(column(), units), 1))
     unloaded = (np.pi / LENGTH) ** 4 * EI / (77 * AREA / GRAVITY)
-    found = vibration.squared_frequency(ratio * np.pi**2 * EI / LENGTH**2 / PUSH)
+    found = vibration.release(ratio * np.pi**2 * EI / LENGTH**2 / PUSH).squares[0]
     assert found == pytest.approx(unloaded * (1 - ratio), abs=1e-7 * unloaded)
     assert not vibration.nominal
 
 
 def test_a_cantilever_has_its_textbook_frequency():
-    square = Vibration(buckle(column(CLAMP, {}), 1)).squared_frequency(0)
+    square = Vibration(buckle(column(CLAMP, {}), 1)).release(0).squares[0]
     assert square == pytest.approx((1.875104068711961 / LENGTH) ** 4 * EI / (77 * AREA / GRAVITY), rel=1e-8)
 
 
 @pytest.mark.parametrize("name", ["frame-10x5", "portal-tapered", "portal-ties"])
 def test_any_frame_stops_vibrating_at_its_critical_load(name):
     vibration = Vibration(buckle(case(name), 1))
-    assert abs(vibration.squared_frequency(vibration.critical_factor)) < 1e-6 * vibration.squared_frequency(0)
+    assert (
+        abs(vibration.release(vibration.critical_factor).squares[0]) < 1e-6 * vibration.release(0).squares[0]
+    )
 
 
 @pytest.mark.parametrize(
