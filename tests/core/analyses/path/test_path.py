@@ -157,7 +157,7 @@ def test_a_mast_with_one_guy_is_asymmetric(until):
     assert result.points[-1].unstable_modes == (until < 0)
 
 
-@pytest.mark.parametrize("sway", [0.05, 1e-3, 1e-5])
+@pytest.mark.parametrize("lean", [0.05, 1e-3, 1e-5])
 def test_an_imperfect_propped_column_has_koiters_limit_point(lean):
     result = path(imperfect(case("rigid-propped"), sway=lean), "B:x", 2.0)
     start, length = np.arctan(lean), np.hypot(1, lean)
