@@ -16,7 +16,7 @@ from sidesway.core import LoadCase, NodalLoad
 from sidesway.core.model.generators.buildings import portal
 from sidesway.core.model.new_model import SI
 
-TUTORIAL = Path(__file__).parents[4] / "docs" / "tutorial.md"
+TUTORIAL = Path(__file__).parents[5] / "docs" / "tutorial.md"
 
 
 def wait(qtbot, window):
