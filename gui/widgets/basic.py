@@ -1,24 +1,36 @@
 """Small widgets of the window. Text given to them stays text, whatever a user has named things."""
 
+from collections.abc import Callable
 from html import escape
 
 import qtawesome
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QMessageBox, QToolButton, QWidget
+from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QMessageBox, QPushButton, QToolButton, QWidget
 
 from .theme import live_colour
+
+Item = (
+    QWidget | QLayout | tuple[QWidget, int] | None
+)  # a pair has a stretch factor; None takes the spare room
+Margins = tuple[int, int, int, int] | None  # left, top, right and bottom; None for those of the style
 
 
 class Text(QLabel):
     """A plain-text label whose colour is a tone of the theme: muted, accent, warning or error."""
 
     def __init__(
-        self, text: str = "", tone: str = "", *, scale: float = 1, bold: bool = False, wrap: bool = False
+        self,
+        text: str = "",
+        tone: str = "",
+        *,
+        scale: float = 1,
+        bold: bool = False,
+        wrap: bool = False,
+        tip: str = "",
     ) -> None:
-        super().__init__(text)
-        self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setWordWrap(wrap)
+        super().__init__(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+        self.setToolTip(tip)
         self.setProperty("tone", tone)
         if wrap:
             self.setMinimumWidth(1)  # a long name must not widen its panel
@@ -52,26 +64,66 @@ def plain_caption(text: str) -> str:
     return " ".join(text.replace("&", "&&").split())
 
 
-def flat_button(text: str = "", tip: str = "", *, checkable: bool = False) -> QToolButton:
+def flat_button(
+    text: str = "",
+    tip: str = "",
+    icon_name: str = "",
+    run: Callable[[], object] | None = None,
+    *,
+    checkable: bool = False,
+) -> QToolButton:
     button = QToolButton()
     button.setText(plain_caption(text))
     button.setToolTip(plain_tip(tip))
     button.setCheckable(checkable)
     button.setProperty("flat", True)
+    if icon_name:
+        button.setIcon(icon(icon_name))
+    if run:
+        button.clicked.connect(lambda: run())
     return button
 
 
-def row(*widgets: QWidget | None) -> QHBoxLayout:
-    """Widgets side by side; None takes up the spare room."""
-    layout = QHBoxLayout()
-    layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(6)
-    for widget in widgets:
-        if widget is None:
+def push_button(text: str, run: Callable[[], object]) -> QPushButton:
+    button = QPushButton(text)
+    button.clicked.connect(lambda: run())
+    return button
+
+
+def row(*items: Item, spacing: int = 6, margins: Margins = (0, 0, 0, 0)) -> QBoxLayout:
+    """Widgets side by side."""
+    return _box(QBoxLayout.Direction.LeftToRight, items, spacing, margins)
+
+
+def column(*items: Item, spacing: int = -1, margins: Margins = (0, 0, 0, 0)) -> QBoxLayout:
+    """Widgets one below the other, by default as far apart as the style has them."""
+    return _box(QBoxLayout.Direction.TopToBottom, items, spacing, margins)
+
+
+def _box(
+    direction: QBoxLayout.Direction, items: tuple[Item, ...], spacing: int, margins: Margins
+) -> QBoxLayout:
+    layout = QBoxLayout(direction)
+    layout.setSpacing(spacing)
+    if margins:
+        layout.setContentsMargins(*margins)
+    for item in items:
+        if item is None:
             layout.addStretch(1)
+        elif isinstance(item, QLayout):
+            layout.addLayout(item)
+        elif isinstance(item, tuple):
+            layout.addWidget(*item)
         else:
-            layout.addWidget(widget)
+            layout.addWidget(item)
     return layout
+
+
+def holder(layout: QLayout) -> QWidget:
+    """A plain widget around a layout."""
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
 
 
 def message_box(parent: QWidget | None, kind: QMessageBox.Icon, text: str) -> QMessageBox:
