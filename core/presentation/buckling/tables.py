@@ -16,7 +16,7 @@ from ..fields import LENGTH, MEMBER, Field, columns, load_heading
 from ..wording import format_difference, format_factor, precise_factor
 
 _FACTOR = Field[Sequence[Mode | LoadFactor]](
-    "Critical factor",
+    "Factor",
     lambda items: np.array([item.factor for item in items], float),
     tip="The elastic critical load factor αcr",
     key="factor",
