@@ -1,6 +1,7 @@
 """The refusals. Each message names its cause and its object, and is fit to show to a user."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -61,14 +62,30 @@ class Cancelled(Exception):
     """Raised by a progress callback to stop an analysis or an import."""
 
 
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Puts the name of a file, or a place in it, before the message of a FileError."""
+    try:
+        yield
+    except FileError as error:
+        raise FileError(f"{place}: {error}") from None
+
+
+def enumerated(words: Iterable[str], conjunction: str) -> str:
+    """Such as: free, fixed or a stiffness."""
+    *others, last = words
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
+
+
 def listed(ids: Sequence[str], most: int = 8) -> str:
     """Ids for a message: 'A', 'B' and 3 more."""
     shown = [f"'{name}'" for name in ids[:most]]
     if len(ids) > most:
         shown.append(f"{len(ids) - most} more")
-    return " and ".join([", ".join(shown[:-1]), shown[-1]]) if len(shown) > 1 else "".join(shown)
+    return enumerated(shown, "and") if shown else ""
 
 
-def named(noun: str, ids: Sequence[str], one: str = "", many: str = "") -> str:
+def named(noun: str, ids: Sequence[str], one: str = "", many: str = "", most: int = 8) -> str:
     """A noun, its ids and the words that follow, in the right number: Bar 'A' is; Bars 'A' and 'B' are."""
-    return (f"{noun}s {listed(ids)} {many}" if len(ids) > 1 else f"{noun} {listed(ids)} {one}").rstrip()
+    names = listed(ids, most)
+    return (f"{noun}s {names} {many}" if len(ids) > 1 else f"{noun} {names} {one}").rstrip()

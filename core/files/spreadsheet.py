@@ -1,4 +1,4 @@
-"""Formats and escapes cells for a spreadsheet, and reads them back."""
+"""Cells for a spreadsheet, on the clipboard or as CSV: formatted, escaped and read back."""
 
 import csv
 import io
@@ -76,3 +76,15 @@ def split(text: str) -> list[tuple[str, ...]]:
         rows.append(row.cells)
         reached = row.line
     return rows
+
+
+def csv_bytes(rows: Iterable[Iterable[str]], decimal: str, list_separator: str = "") -> bytes:
+    """CSV that a spreadsheet opens with a double click. The cells come from `written`, with this mark.
+
+    All are quoted, because LibreOffice can split cells at commas and semicolons alike.
+    """
+    usual = ";" if decimal == "," else ","
+    separator = list_separator if list_separator in (";", "|", "\t") else usual
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator, quoting=csv.QUOTE_ALL).writerows(rows)
+    return text.getvalue().encode("utf-8-sig", errors="replace")

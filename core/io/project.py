@@ -7,7 +7,7 @@ from typing import Any
 
 import msgspec
 
-from ..errors import FileError, ModelError
+from ..errors import FileError, ModelError, located
 from ..files.other_formats import PROJECT, format_of, refusal
 from ..files.text import MAX_FILE_BYTES, StrPath, read_text, write_atomically
 from ..model.frame import Frame
@@ -22,19 +22,13 @@ _REQUIRED_LISTS = ("materials", "sections", "nodes", "members", "supports", "loa
 def load(path: StrPath) -> Frame:
     """Read a project file. Raises FileError, naming the cause."""
     try:
-        return _load(path)
+        text = read_text(path)
+        with located(os.fspath(path)):
+            return loads(text)
     except FileError:
         if (found := format_of(path)) and found is not PROJECT:
             raise FileError(refusal(os.fspath(path), found)) from None
         raise
-
-
-def _load(path: StrPath) -> Frame:
-    text = read_text(path)
-    try:
-        return loads(text)
-    except FileError as error:
-        raise FileError(f"{os.fspath(path)}: {error}") from None
 
 
 def save(frame: Frame, path: StrPath) -> None:

@@ -20,3 +20,8 @@ class Finding:
     nodes: tuple[str, ...] = ()
     members: tuple[str, ...] = ()
     fix: Fix | None = None
+
+
+def elsewhere(places: int) -> str:
+    """The end of a message that describes only the first of several places."""
+    return "" if places == 1 else f" The same is true in {places - 1:,} more place{'s' * (places > 2)}."

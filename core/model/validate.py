@@ -9,7 +9,7 @@ from typing import Any, assert_never, get_args
 
 import msgspec
 
-from ..errors import ModelError
+from ..errors import ModelError, enumerated
 from ..fields import fields_of, not_negative
 from ..sections.shapes import Shape
 from ..units.systems import ForceUnit, LengthUnit
@@ -29,21 +29,15 @@ _NOUNS = {
     "combinations": "combination",
 }
 
-
-def _either(choices: Iterable[str]) -> str:
-    *others, last = choices
-    return f"{', '.join(others)} or {last}" if others else last
-
-
 _CHOICES = {
-    "length": _either(get_args(LengthUnit)),
-    "force": _either(get_args(ForceUnit)),
-    "kind": _either(get_args(Kind)),
+    "length": enumerated(get_args(LengthUnit), "or"),
+    "force": enumerated(get_args(ForceUnit), "or"),
+    "kind": enumerated(get_args(Kind), "or"),
     "axes": "global, local or (for a distributed load) projected",
-    "shape": _either(kind.__struct_config__.tag for kind in get_args(Shape)),
-    "loads": _either(kind.__struct_config__.tag for kind in get_args(Load)),
+    "shape": enumerated((kind.__struct_config__.tag for kind in get_args(Shape)), "or"),
+    "loads": enumerated((kind.__struct_config__.tag for kind in get_args(Load)), "or"),
     **{
-        key: _either([*field.words, "a stiffness"] if field.quantity else field.words)
+        key: enumerated([*field.words, "a stiffness"] if field.quantity else field.words, "or")
         for key, field in (MEMBER_FIELDS | fields_of(Support)).items()
         if field.words
     },

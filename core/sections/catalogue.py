@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from ...resources import FOLDER
-from ..errors import FileError, listed
+from ..errors import FileError, listed, located
 from ..files.delimited import Row, Table, is_number, parse_table
 from ..files.text import StrPath, read_text
 from ..units.names import UNIT_PATTERN, find_unit, plain, size_in
@@ -79,10 +79,8 @@ def built_in(title: str) -> Catalogue:
 def read_catalogue(path: StrPath) -> Catalogue:
     """A table with a name, A and I for each section, and a unit for each column. Raises FileError."""
     path, text = Path(path), read_text(path)
-    try:
+    with located(path.name):
         profiles, unread = _profiles(parse_table(text))
-    except FileError as error:
-        raise FileError(f"{path.name}: {error}") from None
     credit = f"Your table {path}." + (f" Columns not read: {listed(unread)}." if unread else "")
     return Catalogue(path.stem, credit, profiles)
 

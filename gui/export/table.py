@@ -4,8 +4,7 @@ import sys
 
 from PySide6.QtCore import QLocale, QSettings
 
-from ...core.files.csv_file import csv_bytes
-from ...core.files.spreadsheet import written
+from ...core.files.spreadsheet import csv_bytes, written
 from ...core.presentation.spreadsheet import spreadsheet_rows
 from ...core.progress import Progress
 from ..files.saving import Encoder

@@ -7,8 +7,7 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from ...core.model.drafting.snapping import to_multiple
-from ...core.model.edits.loading.loads import change_nodal_loads
-from ...core.model.edits.loading.placement import members_to_load, place_member_load
+from ...core.model.edits.loading.loads import change_nodal_loads, members_to_load, place_member_load
 from ...core.model.loads import LineLoad, MemberLoad, PointLoad
 from ...core.units.quantities import Quantity, format_number, format_quantity
 from ...core.units.systems import Units

@@ -12,7 +12,7 @@ from ...core.fields import positive
 from ...core.model.drafting.snapping import Snap
 from ...core.model.edits.geometry import position
 from ...core.model.edits.library import add_item
-from ...core.model.edits.topology.drawing import draw_member
+from ...core.model.edits.topology.joining import draw_member
 from ...core.model.geometry.points import Place, Point
 from ...core.model.member import BENDING_KINDS, SECTION_KINDS
 from ...core.sections.section import Section

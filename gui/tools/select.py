@@ -7,8 +7,8 @@ from PySide6.QtCore import QRectF, Qt
 
 from ...core.model.drafting.snapping import Snap
 from ...core.model.edits.geometry import delete
-from ...core.model.edits.loading.placement import remove_loads
-from ...core.model.edits.supports import change_supports
+from ...core.model.edits.loading.loads import remove_loads
+from ...core.model.edits.properties import change_supports
 from ...core.model.frame import Frame
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage

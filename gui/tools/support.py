@@ -3,7 +3,7 @@
 from typing import Any
 
 from ...core.model.edits.geometry import position
-from ...core.model.edits.supports import change_supports
+from ...core.model.edits.properties import change_supports
 from ...core.model.frame import Support
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage

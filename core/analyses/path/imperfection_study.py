@@ -7,7 +7,7 @@ import numpy as np
 
 from ...errors import ModelError
 from ...fem.prepared import PreparedModel
-from ...model.edits.loading.imperfections import set_imperfection
+from ...model.edits.loading.cases import set_imperfection
 from ...model.frame import Frame, extent_of
 from ...model.loads import Imperfection
 from ...progress import Progress

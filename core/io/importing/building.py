@@ -18,8 +18,7 @@ from ...sections.section import Section
 from ...units.quantities import METRES, format_number
 from ...units.systems import ForceUnit, LengthUnit, Units
 from .dxf.arcs import FEWEST_PIECES, LARGEST_TURN, along, cut_arcs
-from .join_limits import check_tangles, count_crossings
-from .joining import onto_lines, weld
+from .joining import check_tangles, count_crossings, onto_lines, weld
 from .plane import flattened
 from .source import Source, check_member_count, counted
 

@@ -1,4 +1,4 @@
-"""Merges the ends of separate lines into shared joints."""
+"""Merges the ends of separate lines into shared joints, within limits on how tangled they may be."""
 
 from collections.abc import Sequence
 
@@ -6,12 +6,16 @@ import numpy as np
 from msgspec.structs import replace
 from scipy.spatial import KDTree
 
-from ...errors import listed
+from ...errors import FileError, listed
 from ...files.cancellation import cancellable
-from ...model.frame import Frame, Node
-from ...model.geometry.segments import near_pairs, nearest_on
+from ...model.frame import MAX_MEMBERS, Frame, Node
+from ...model.geometry.segments import crossing_points, near_pairs, nearest_on
 from ...units.quantities import without_noise
 from .source import counted
+
+_MOST_NEIGHBOURS = 50 * MAX_MEMBERS
+_SAMPLE = 100
+_BATCH = 200_000
 
 
 def weld(
@@ -76,3 +80,36 @@ def onto_lines(frame: Frame, tolerance: float) -> Frame:
         x, y = (without_noise(value) for value in (start + shares[pair] * (end - start)).tolist())
         nodes[joints[pair]] = Node(nodes[joints[pair]].id, x, y)
     return replace(frame, nodes=tuple(nodes))
+
+
+def check_tangles(frame: Frame, tolerance: float) -> None:
+    """Raise FileError if too many lines share a neighbourhood, or lie along one another.
+
+    It comes before joining, as a few thousand lines can meet in millions of places.
+    """
+    points = frame.coordinates
+    chords = points[frame.connectivity]
+    runs = chords[:, 1] - chords[:, 0]
+    lengths = np.hypot(*runs.T)
+    cell = max(float(np.median(lengths)) / 2, float(lengths.mean()) / 8)
+    counts = np.ceil(lengths / cell).astype(int)
+    rows = np.repeat(np.arange(len(counts)), counts)
+    shares = (np.arange(len(rows)) - (counts.cumsum() - counts)[rows] + 0.5) / counts[rows]
+    cells = np.floor((chords[rows, 0] + shares[:, None] * runs[rows]) / (cell + tolerance)) @ [1, 1j]
+    neighbours = (np.unique(cells, return_counts=True)[1] ** 2).sum()
+    sample = chords[:: len(chords) // _SAMPLE + 1]
+    touches = np.mean([(nearest_on(chord[None], points)[1] <= tolerance).sum() - 1 for chord in sample[::4]])
+    if neighbours > _MOST_NEIGHBOURS or touches * len(chords) > 4 * MAX_MEMBERS:
+        raise FileError(
+            f"The {len(chords):,} lines are too tangled to join within the limit of {MAX_MEMBERS:,} members. "
+            "Import the frame's lines alone, or choose a smaller joining distance."
+        )
+
+
+def count_crossings(frame: Frame, tolerance: float) -> int:
+    """How many pairs of members cross."""
+    chords = frame.coordinates[frame.connectivity]
+    first, second = near_pairs(chords, chords, tolerance)
+    pairs = np.column_stack([first, second])[first < second]
+    batches = (pairs[start : start + _BATCH].T for start in range(0, len(pairs), _BATCH))
+    return sum(len(crossing_points(chords[one], chords[other], tolerance)[1]) for one, other in batches)

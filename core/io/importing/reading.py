@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from ...errors import FileError
+from ...errors import FileError, located
 from ...files.other_formats import DRAWING, TABLE, format_of, format_of_text, refusal
 from ...files.text import StrPath, read_bytes, read_text
 from .source import Source
@@ -18,20 +18,14 @@ def read_files(paths: Sequence[StrPath]) -> Source:
         if found is DRAWING:
             if len(files) > 1:
                 raise FileError(f"{file.name} is a drawing. Import it alone, without other files.")
-            return _read_drawing(file)
+            from .dxf.reader import read_drawing  # ezdxf takes a while to load
+
+            data = read_bytes(file)
+            with located(file.name):
+                return read_drawing(data)
         if found and found is not TABLE:
             raise FileError(refusal(file.name, found))
     return read_tables([(file.name, read_text(file)) for file in files])
-
-
-def _read_drawing(file: Path) -> Source:
-    from .dxf.reader import read_drawing  # ezdxf takes a while to load
-
-    data = read_bytes(file)
-    try:
-        return read_drawing(data)
-    except FileError as error:
-        raise FileError(f"{file.name}: {error}") from None
 
 
 def read_pasted(text: str) -> Source:

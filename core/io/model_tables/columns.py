@@ -6,7 +6,7 @@ from functools import cached_property
 from operator import attrgetter
 from typing import Any
 
-from ...errors import listed
+from ...errors import enumerated, listed
 from ...fields import Check, Field
 from ...files.spreadsheet import Cell
 from ...units.parsing import EntryError, parse_quantity
@@ -77,7 +77,7 @@ class ModelColumn:
         if self.quantity and not text[0].isalpha():
             return self._checked(parse_quantity(text, self.quantity, units))
         choices = [*self.words, "a stiffness"] if self.quantity else self.words
-        raise EntryError(f"'{text}' is not known. Use {', '.join(choices[:-1])} or {choices[-1]}.")
+        raise EntryError(f"'{text}' is not known. Use {enumerated(choices, 'or')}.")
 
     def _checked(self, value: float) -> float:
         if self.check and (fault := self.check(value)):

@@ -8,11 +8,10 @@ from ...errors import listed
 from ...units.quantities import Quantity, format_quantity
 from ..edits.topology.merge import merge_joints
 from ..edits.topology.split import split_members
-from ..findings import Finding, Fix
+from ..findings import Finding, Fix, elsewhere
 from ..frame import Frame
 from .parts import remove_duplicates
 from .proximity import chords, contacts, near_groups
-from .wording import elsewhere
 
 _PARALLEL = 0.01  # sine of the angle below which two members run along each other
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
+from ...errors import named
 from ...sections.material import Material
 from ...units.quantities import Quantity, format_quantity
 from ..findings import Finding, Fix
 from ..frame import Frame, all_loads, map_loads
 from ..loads import Load, PointLoad, SelfWeight
 from ..member import Member
-from .wording import named, plural
 
 _STEEL_MODULUS = (190e9, 215e9)  # Pa
 _STEEL_WEIGHT = 77e3  # N/m³
@@ -22,7 +22,7 @@ def unheld_moments(frame: Frame) -> Iterator[Finding]:
     for plain in (True, False):
         if names := [name for name, members in unheld.items() if (len(members) == 1) == plain]:
             yield Finding(
-                f"{named('Joint', names)} {plural('carries', names, 'carry')} a moment that nothing holds: "
+                f"{named('Joint', names, 'carries', 'carry', most=4)} a moment that nothing holds: "
                 "every member there is pinned, and no support stops the rotation.",
                 nodes=tuple(names),
                 fix=Fix("Put the moment on the member's end", _move_moments) if plain else None,
@@ -73,7 +73,7 @@ def uncombined_cases(frame: Frame) -> Iterator[Finding]:
     names = [case.id for case in frame.load_cases if case.loads and case.id not in combined]
     if frame.combinations and names:
         yield Finding(
-            f"{named('Load case', names)} {plural('is', names, 'are')} in no combination, "
+            f"{named('Load case', names, 'is', 'are', most=4)} in no combination, "
             "so the table of combinations and the envelope leave those loads out."
         )
 
@@ -89,8 +89,7 @@ def missing_unit_weights(frame: Frame) -> Iterator[Finding]:
     weight = format_quantity(_steel_weight(frame), Quantity.UNIT_WEIGHT, frame.units, 3)
     steel = any(_is_steel(frame, weightless[name]) for name in names)
     yield Finding(
-        f"Self weight is applied, but {named('material', names)} "
-        f"{plural('has', names, 'have')} no unit weight.",
+        f"Self weight is applied, but {named('material', names, 'has', 'have', most=4)} no unit weight.",
         members=tuple(member.id for member in members),
         fix=Fix(f"Give the steel {weight}", _weigh_steel) if steel else None,
     )

@@ -5,13 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 from msgspec.structs import replace
 
-from ...errors import listed
+from ...errors import listed, named
 from ..edits.geometry import delete
-from ..findings import Finding, Fix
+from ..findings import Finding, Fix, elsewhere
 from ..frame import Frame, all_loads
 from ..member import Member
 from .proximity import components
-from .wording import elsewhere, named, plural
 
 
 def duplicate_members(frame: Frame) -> Iterator[Finding]:
@@ -75,7 +74,7 @@ def loose_parts(frame: Frame) -> Iterator[Finding]:
     if loose := _loose(frame):
         names = [member.id for member in loose]
         yield Finding(
-            f"{named('Member', names)} {plural('is', names, 'are')} connected to no support.",
+            f"{named('Member', names, 'is', 'are', most=4)} connected to no support.",
             members=tuple(names),
             fix=None if _carry_loads(frame, loose) else Fix("Delete the loose members", _remove_loose),
         )
@@ -107,15 +106,15 @@ def unused_joints(frame: Frame) -> Iterator[Finding]:
     loaded = _loaded_joints(frame) if unused else set()
     if names := [name for name in unused if name in loaded]:
         yield Finding(
-            f"{named('Joint', names)} {plural('has', names, 'have')} a load but no member, "
+            f"{named('Joint', names, 'has', 'have', most=4)} a load but no member, "
             "so the load does not reach the frame.",
             nodes=tuple(names),
         )
     if names := [name for name in unused if name not in loaded]:
         yield Finding(
-            f"{named('Joint', names)} {plural('belongs', names, 'belong')} to no member.",
+            f"{named('Joint', names, 'belongs', 'belong', most=4)} to no member.",
             nodes=tuple(names),
-            fix=Fix(f"Delete the unused {plural('joint', names)}", _remove_unused),
+            fix=Fix(f"Delete the unused joint{'s' * (len(names) > 1)}", _remove_unused),
         )
 
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from ...errors import named
 from ...sections.material import Material
 from ...sections.section import Section
 from ...units.quantities import METRES, Quantity, format_number, format_quantity, is_us
@@ -18,7 +19,6 @@ from ..findings import Finding, Fix
 from ..frame import Frame, extent_of
 from ..member import Member
 from .section_properties import mismatches
-from .wording import named, plural
 
 # Units that a number may have been meant in, as (force, length): metric first, then US.
 _STRESSES = ((("kN", "mm"), ("N", "mm"), ("kN", "m"), ("N", "m")), (("kip", "in"), ("lbf", "in")))
@@ -63,7 +63,7 @@ def implausible_materials(frame: Frame) -> Iterator[Finding]:
         )
     if names := [material.id for material, _ in faults[_MOST_MATERIALS:]]:
         yield Finding(
-            f"{named('Material', names)} also {plural('has', names, 'have')} implausible values.",
+            f"{named('Material', names, 'also has', 'also have', most=4)} implausible values.",
             members=tuple(member for name in names for member in users[name]),
         )
 
@@ -127,7 +127,7 @@ def implausible_sections(frame: Frame) -> Iterator[Finding]:
     for fault, names in faults.items():
         chosen = set(names)
         yield Finding(
-            f"{named('Section', names)} {plural('has', names, 'have')} {fault}. "
+            f"{named('Section', names, 'has', 'have', most=4)} {fault}. "
             f"Check the units: the model's lengths are in {unit}.",
             members=tuple(m.id for m in members if m.section in chosen or m.section_end in chosen),
         )

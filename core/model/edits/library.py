@@ -4,7 +4,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from ...errors import ModelError
+from ...errors import ModelError, named
 from ...fields import convert, fields_of
 from ...sections.catalogue import BUILT_IN, built_in
 from ...sections.material import Material
@@ -17,7 +17,7 @@ from ..frame import Frame
 from ..member import REFERENCES, Library
 from ..validate import validate
 from .ids import check_name, unique_id
-from .properties import check_tapers, members_named
+from .properties import check_tapers
 
 # Sizes to start from, in millimetres and in inches.
 _FIRST_DIMENSIONS = {
@@ -95,7 +95,7 @@ def remove_item(frame: Frame, noun: Library, name: str, replacement: str | None 
     kept = {key: item for key, item in items(frame, noun).items() if key != name}
     if members := users(frame, noun, name):
         if replacement not in kept:
-            raise ModelError(f"The {noun} '{name}' is used by {members_named(members)}.", members=members)
+            raise ModelError(f"The {noun} '{name}' is used by {named('member', members)}.", members=members)
         frame = _redirect(frame, noun, name, replacement)
         if noun == "section":
             check_tapers(frame, set(members))

@@ -1,16 +1,16 @@
-"""Edits of the names and properties of joints and members."""
+"""Edits of the names and properties of joints and members, and of supports."""
 
-from collections.abc import Callable, Collection, Container, Mapping
+from collections.abc import Callable, Collection, Container, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 from msgspec.structs import replace
 
-from ...errors import ModelError, listed
+from ...errors import ModelError, named
 from ...fields import convert
 from ...units.quantities import Quantity, without_noise
 from ...units.systems import Units
-from ..frame import Frame, map_loads
+from ..frame import Frame, Support, map_loads
 from ..member import KIND_KEYS, REFERENCES, End, Kind, Member
 from ..new_model import new_frame
 from .ids import check_name
@@ -63,7 +63,7 @@ def place_nodes(frame: Frame, nodes: Container[str], **position: float) -> Frame
     moved = replace(frame, nodes=tuple(replace(n, **position) if n.id in nodes else n for n in frame.nodes))
     collapsed = np.flatnonzero((member_lengths(moved) == 0) & (member_lengths(frame) > 0))
     if names := [frame.members[index].id for index in collapsed]:
-        raise ModelError(f"That would leave no length to {members_named(names)}.", members=names)
+        raise ModelError(f"That would leave no length to {named('member', names)}.", members=names)
     return moved
 
 
@@ -131,13 +131,10 @@ def check_tapers(frame: Frame, members: Container[str]) -> None:
     ]
     if names:
         raise ModelError(
-            f"The taper of {members_named(names)} needs two sections given by dimensions, of the same shape.",
+            f"The taper of {named('member', names)} needs two sections given by dimensions, "
+            "of the same shape.",
             members=names,
         )
-
-
-def members_named(names: list[str]) -> str:
-    return f"member{'s' * (len(names) > 1)} {listed(names)}"
 
 
 def _axial_stiffness(frame: Frame) -> Callable[[Member], float]:
@@ -159,3 +156,13 @@ def _with_members(frame: Frame, members: Container[str], change: Callable[[Membe
     return replace(
         frame, members=tuple(change(item) if item.id in members else item for item in frame.members)
     )
+
+
+def change_supports(frame: Frame, nodes: Iterable[str], **changes: Any) -> Frame:
+    """Set x, y, rz or angle at these joints. A support that holds nothing is removed."""
+    supports = {support.node: support for support in frame.supports}
+    for node in sorted(nodes, key=frame.node_index.__getitem__):
+        support = supports[node] = replace(supports.get(node, Support(node)), **changes)
+        if support.x == support.y == support.rz == "free":
+            del supports[node]
+    return replace(frame, supports=tuple(supports.values()))

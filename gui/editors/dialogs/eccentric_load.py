@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QVBoxLayou
 
 from ....core.errors import SideswayError
 from ....core.fields import fraction
-from ....core.model.edits.loading.eccentric import Pair, add_eccentric_loads, offset_moment
+from ....core.model.edits.loading.loads import Pair, add_eccentric_loads, offset_moment
 from ....core.units.parsing import parse_quantity
 from ....core.units.quantities import Quantity, format_quantity
 from ...base.document import Document

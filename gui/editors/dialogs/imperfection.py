@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from ....core.analyses.static.default_imperfection import DefaultImperfection, default_imperfection
 from ....core.errors import Cancelled, SideswayError
 from ....core.model.combinations import find_combination
-from ....core.model.edits.loading.imperfections import set_imperfection
+from ....core.model.edits.loading.cases import set_imperfection
 from ....core.model.frame import MAX_MODES, Frame
 from ....core.model.loads import Imperfection
 from ....core.units.quantities import Quantity, format_number, format_quantity

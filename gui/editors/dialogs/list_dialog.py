@@ -17,8 +17,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from ....core.errors import named
 from ....core.model.edits import library
-from ....core.model.edits.properties import members_named
 from ....core.model.frame import Frame
 from ...base.document import Document
 from ...widgets.controls import Choice, counted
@@ -158,7 +158,7 @@ class LibraryPage(ListPage):
             return
         others = [(name, name) for name in self.items() if name != self.current]
         advice = "" if others else f" Add another {self.noun} to take its place."
-        self._refusal.setText(f"It cannot be removed while it is used by {members_named(members)}.{advice}")
+        self._refusal.setText(f"It cannot be removed while it is used by {named('member', members)}.{advice}")
         self.replacement.set_options(others)
         self.replacement.setCurrentIndex(0)
         self._replace_row.setVisible(bool(others))

@@ -6,8 +6,7 @@ from typing import Any
 
 from ....core.fields import fields_of
 from ....core.model.edits.loading.loads import change_nodal_loads, nodal_totals
-from ....core.model.edits.properties import place_nodes, rename_node
-from ....core.model.edits.supports import change_supports
+from ....core.model.edits.properties import change_supports, place_nodes, rename_node
 from ....core.model.frame import Frame, Node, Support
 from ....core.model.loads import NodalLoad
 from ...base.document import Document, Selection

@@ -9,8 +9,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
 from ....core.model.edits.loading.loads import case_loads, set_case_loads
-from ....core.model.edits.properties import change_members
-from ....core.model.edits.supports import change_supports
+from ....core.model.edits.properties import change_members, change_supports
 from ....core.model.frame import Frame, Support
 from ....core.model.member import End, Member
 from ...base.document import Document

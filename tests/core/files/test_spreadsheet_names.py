@@ -5,8 +5,7 @@ import unicodedata
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from sidesway.core.files.csv_file import csv_bytes
-from sidesway.core.files.spreadsheet import unescaped, written
+from sidesway.core.files.spreadsheet import csv_bytes, unescaped, written
 from sidesway.core.io.importing.building import Choices, build
 from sidesway.core.io.importing.reading import read_files
 

@@ -8,12 +8,11 @@ from sidesway.core.model.conversion import convert_frame
 from sidesway.core.model.edits import properties
 from sidesway.core.model.edits.geometry import add_member, delete
 from sidesway.core.model.edits.loading import cases
-from sidesway.core.model.edits.loading.loads import change_nodal_loads, set_self_weight
-from sidesway.core.model.edits.loading.placement import place_member_load
+from sidesway.core.model.edits.loading.loads import change_nodal_loads, place_member_load, set_self_weight
+from sidesway.core.model.edits.properties import change_supports
 from sidesway.core.model.edits.selection import arrange
 from sidesway.core.model.edits.selection.match_properties import match_properties, reverse_members
 from sidesway.core.model.edits.selection.subframes import extract
-from sidesway.core.model.edits.supports import change_supports
 from sidesway.core.model.edits.topology.joining import join_members
 from sidesway.core.model.generators.kinds import add_generated, generators
 from sidesway.core.model.geometry.transforms import reflection, rotation, translation

@@ -10,8 +10,7 @@ import numpy as np
 from ....errors import listed
 from ....fields import convert
 from ....model.edits.library import change_item, items
-from ....model.edits.properties import change_members, member_lengths, place_nodes, set_end
-from ....model.edits.supports import change_supports
+from ....model.edits.properties import change_members, change_supports, member_lengths, place_nodes, set_end
 from ....model.frame import Frame, Support
 from ....units.quantities import Quantity
 from ....units.systems import Units

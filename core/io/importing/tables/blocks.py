@@ -5,7 +5,7 @@ from collections.abc import Container
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from ....errors import FileError
+from ....errors import FileError, located
 from ....files.cancellation import cancellable
 from ....files.delimited import Row, Table, is_number
 from ....units.systems import LengthUnit
@@ -102,10 +102,8 @@ def titled_units(name: str, rows: list[Row]) -> set[LengthUnit]:
     """The units that these titles and remarks name."""
     units: set[LengthUnit] = set()
     for row in rows[:50]:
-        try:
+        with located(f"{name}, line {row.line}"):
             units.update([unit] if (unit := unit_in_title(" ".join(filled(row)))) else [])
-        except FileError as error:
-            raise FileError(f"{name}, line {row.line}: {error}") from None
     return units
 
 
@@ -115,10 +113,8 @@ def _headings(block: Block, row: Row, joints: set[str]) -> tuple[Row, list[Layou
         return None
     if block.table.separator == " ":
         row = spaced_headings(row)
-    try:
+    with located(block.name):
         found = layouts(row) if row.cells else []
-    except FileError as error:
-        raise FileError(f"{block.name}: {error}") from None
     # Among members, "M7, N1, N2" is a member even if its joints are missing.
     among_members = block.rows and any(layout.kind == "members" for layout in block.layouts)
     if among_members and all(layout.kind == "members" for layout in found) and not _names_ids(cells[0]):

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ....errors import FileError
+from ....errors import FileError, located
 from ....files.cancellation import cancellable
 from ....files.delimited import Row, Table, parse_table
 from ....files.spreadsheet import unescaped
@@ -85,10 +85,8 @@ def _parse(name: str, text: str) -> Table:
         raise FileError(f"{name} is not a text table. Save it as CSV.")
     for odd, usual in _SPACES.items():
         text = text.replace(odd, usual)
-    try:
+    with located(name):
         return parse_table(_composed(text))
-    except FileError as error:
-        raise FileError(f"{name}: {error}") from None
 
 
 def _composed(text: str) -> str:
@@ -164,10 +162,8 @@ def _points(part: Part, side: str, unit: LengthUnit | None) -> np.ndarray:
     """(rows, 3), with zero on an axis that has no column."""
     block, layout, rows = part
     roles = list(layout.coordinates)
-    try:  # both ends at once, as either may show which the decimal mark is
+    with located(block.name):  # both ends at once, as either may show which the decimal mark is
         values = np.array(block.table.numbers(rows, [layout.columns[role] for role in roles]), float)
-    except FileError as error:
-        raise FileError(f"{block.name}: {error}") from None
     points = np.zeros((len(rows), 3))
     for role, column in zip(roles, values.T, strict=True):
         # One axis of three may be left empty, but not at one end alone.

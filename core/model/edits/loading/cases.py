@@ -1,16 +1,18 @@
-"""Edits of load cases and combinations."""
+"""Edits of load cases, combinations and their imperfections."""
 
 from collections.abc import Callable
 
 from msgspec.structs import replace
 
-from ...combinations import load_names
-from ...frame import Frame
-from ...loads import Combination, LoadCase
+from ....errors import ModelError
+from ...combinations import find_combination, load_names
+from ...frame import MAX_MODES, Frame
+from ...loads import Combination, Imperfection, LoadCase
 from ..ids import check_name, fresh_ids, unique_id
 
 # The two share their names, because either can be chosen for analysis.
 _NOUN = "load case or combination"
+LARGEST_SWAY = 0.1
 
 
 def add_case(frame: Frame, like: LoadCase | None = None) -> tuple[Frame, str]:
@@ -80,3 +82,17 @@ def _without(item: Combination, case: str) -> Combination:
 
 def _change(frame: Frame, name: str, change: Callable[[Combination], Combination]) -> Frame:
     return replace(frame, combinations=tuple(change(c) if c.id == name else c for c in frame.combinations))
+
+
+def set_imperfection(frame: Frame, load: str | None, imperfection: Imperfection | None) -> tuple[Frame, str]:
+    """The frame, and the combination that has it. A bare case is first given a combination of itself."""
+    if imperfection and abs(imperfection.sway or 0) > LARGEST_SWAY:
+        raise ModelError("A sway imperfection is a slope such as 1/200 or 0.005, and at most 1/10.")
+    if imperfection and (imperfection.mode or 0) > MAX_MODES:
+        raise ModelError(f"The highest mode is {MAX_MODES}.")
+    old = find_combination(frame, load)
+    new = replace(old, imperfection=imperfection)
+    if old in frame.combinations or imperfection is None:
+        return replace(frame, combinations=tuple(new if c == old else c for c in frame.combinations)), old.id
+    name = unique_id(f"{old.id}, imperfect", load_names(frame))
+    return replace(frame, combinations=(*frame.combinations, replace(new, id=name))), name

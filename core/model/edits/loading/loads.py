@@ -3,24 +3,30 @@
 from collections.abc import Callable, Container, Iterable
 from typing import Any
 
+import numpy as np
 from msgspec.structs import replace
 
 from ....errors import ModelError
+from ....units.quantities import without_noise
 from ...frame import Frame
+from ...geometry.segments import cross
 from ...loads import (
     LineLoad,
     Load,
     LoadCase,
     MemberLoad,
     NodalLoad,
+    PointLoad,
     SelfWeight,
     first_and_last,
     intensity,
 )
+from ...member import BENDING_KINDS
 
 # A type of member load and a rank: each member's newest distributed load, say, or its second newest.
 # Counted from the newest, loads that were added together share a slot.
 Slot = tuple[type[MemberLoad], int]
+Pair = tuple[float, float]
 
 
 def case_loads(frame: Frame, case: str | None) -> tuple[Load, ...]:
@@ -111,3 +117,57 @@ def with_span(load: LineLoad, side: int, fraction: float) -> LineLoad:
             f"The load on member '{load.member}' must start before it ends.", members=[load.member]
         )
     return replace(load, span=span)
+
+
+def place_member_load(frame: Frame, case: str | None, *new: MemberLoad) -> Frame:
+    """Add loads. Each replaces one of its type, place and axes, so that a second click doubles nothing."""
+    waiting = {_place(load): load for load in new}
+    loads = [waiting.pop(_place(old), old) for old in case_loads(frame, case)]
+    return set_case_loads(frame, case, [*loads, *waiting.values()])
+
+
+def members_to_load(frame: Frame, members: Iterable[str], load: LineLoad) -> list[str]:
+    """Those of many members that a distributed load is meant for, in the frame's order.
+
+    Braces and springs are left out, and so are members that the load runs along, unless it does so on all.
+    """
+    rows = sorted(frame.member_index[name] for name in members)
+    rows = np.array([row for row in rows if frame.members[row].kind in BENDING_KINDS], int)
+    if load.axes != "local":
+        runs = np.diff(frame.coordinates[frame.connectivity[rows]], axis=1)[:, 0]
+        way = np.array([first_and_last(load.qx)[0], first_and_last(load.qy)[0]])
+        across = np.abs(cross(runs, way)) > 1e-6 * np.abs(runs @ way)
+        rows = rows[across] if across.any() else rows
+    return [frame.members[row].id for row in rows]
+
+
+def _place(load: Load) -> object:
+    return (type(load), load.place) if load.on == "member" else None
+
+
+def remove_loads(
+    frame: Frame, case: str | None, nodes: Iterable[str] = (), loads: Iterable[Load] = ()
+) -> Frame:
+    """Remove from one case all that acts on these joints, and one of each of these loads."""
+    joints = set(nodes)
+    kept = [load for load in case_loads(frame, case) if not load.acts_on(joints, ())]
+    for load in loads:
+        kept.remove(load)
+    return set_case_loads(frame, case, kept)
+
+
+def offset_moment(force: Pair, offset: Pair) -> float:
+    """Counter-clockwise, of a force that acts at `offset` from the point; both are in global axes."""
+    return without_noise(offset[0] * force[1] - offset[1] * force[0]) + 0.0
+
+
+def add_eccentric_loads(
+    frame: Frame, case: str | None, ids: Iterable[str], force: Pair, offset: Pair, at: float | None = None
+) -> Frame:
+    """Add a force and its moment to the loads on each of these joints or, with `at`, members."""
+    values = (*force, offset_moment(force, offset))
+    if at is None:
+        joints = sorted(ids, key=frame.node_index.__getitem__)
+        return add_loads(frame, case, (NodalLoad(name, *values) for name in joints))
+    members = sorted(ids, key=frame.member_index.__getitem__)
+    return add_loads(frame, case, (PointLoad(name, at, *values) for name in members))

@@ -1,21 +1,22 @@
 """Moving, copying and merging a selection. What comes to touch is joined."""
 
 from collections.abc import Collection, Iterable
+from math import atan2, degrees
 
 import numpy as np
+from msgspec.structs import replace
 
-from ....errors import ModelError
+from ....errors import ModelError, named
 from ...conversion import convert_frame
-from ...frame import MAX_MEMBERS, Frame
+from ...frame import MAX_MEMBERS, Frame, Node, Support, chord_of, map_loads
 from ...geometry.points import Point
-from ...geometry.transforms import Transform, translation
+from ...geometry.transforms import Transform, direction, translation
+from ...loads import Load
 from ..geometry import check_member_limit, joints_of
-from ..properties import members_named
 from ..topology.joining import join_members
 from ..topology.merge import merge_joints
 from ..topology.split import split_members
 from .subframes import EditResult, JointLocator, extract, insert, pieces_of
-from .transforms import transformed
 
 _COLLAPSED = "This removes {}, left with no length."
 _DOUBLED = "This removes {}, lying on another member, which takes over any loads."
@@ -116,4 +117,36 @@ def _whole(part: Frame, transform: Transform) -> Frame:
 
 def _losses(before: Frame, after: Frame, message: str = _COLLAPSED) -> tuple[str, ...]:
     gone = [name for name in before.member_index if name not in after.member_index]
-    return (message.format(members_named(gone)),) if gone else ()
+    return (message.format(named("member", gone)),) if gone else ()
+
+
+def transformed(frame: Frame, joints: set[str], transform: Transform) -> Frame:
+    """These joints moved, with their supports and loads and those of the members between them."""
+    nodes = tuple(Node(n.id, *transform.point(n.x, n.y)) if n.id in joints else n for n in frame.nodes)
+    if transform.matrix == Transform().matrix:
+        return replace(frame, nodes=nodes)
+    members = {member.id for member in frame.members if joints.issuperset(member.nodes)}
+
+    def moved(load: Load) -> list[Load]:
+        if load.on == "frame" or not load.acts_on(joints, members):
+            return [load]
+        if load.on == "joint":
+            return [load.transformed(transform)]
+        return [load.transformed(transform, chord_of(frame, load.member))]
+
+    return replace(
+        frame,
+        nodes=nodes,
+        supports=tuple(_support(item, transform) if item.node in joints else item for item in frame.supports),
+        load_cases=map_loads(frame, moved),
+    )
+
+
+def _support(support: Support, transform: Transform) -> Support:
+    if not transform.turns_loads or support.x == support.y:
+        return support
+    x, y = transform.vector(*direction(support.angle))
+    angle = round((degrees(atan2(y, x)) + 90) % 180 - 90, 11) + 0.0
+    if abs(angle) == 90:
+        return replace(support, x=support.y, y=support.x, angle=0.0)
+    return replace(support, angle=angle)

@@ -2,17 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 from msgspec.structs import replace
 from scipy.spatial import KDTree
 
 from ....errors import ModelError
-from ...frame import Frame, Node, all_loads, chord_of
+from ...frame import Frame, Node, all_loads, chord_of, map_loads
+from ...geometry.points import Place
 from ...geometry.segments import crossing_points, near_pairs, nearest_on
-from ...member import BENDING_KINDS
+from ...loads import Load
+from ...member import BENDING_KINDS, Member
+from ..geometry import add_member
 from ..ids import fresh_ids
-from .duplicates import drop_duplicates
 from .merge import merge_joints
 from .split import split_members
 
@@ -57,7 +60,21 @@ def join_members(
         parent = member.id if member.id in whole.member_index else parent
         if parent in names:
             names.add(member.id)
-    return drop_duplicates(frame, names, before)
+    return _drop_duplicates(frame, names, before)
+
+
+def draw_member(
+    frame: Frame, start: Place, end: Place, *, crossings: bool = True, **properties: Any
+) -> Frame:
+    """Add a member with these `properties`, joined to what it touches. What it overlaps stays as it is."""
+    drawn = add_member(frame, start, end, properties.pop("section", None), properties.pop("material", None))
+    member = replace(drawn.members[-1], **properties)
+    if not member.has("section"):
+        member = replace(member, section=None, material=None)
+    drawn = join_members(replace(drawn, members=(*frame.members, member)), [member.id], crossings=crossings)
+    if drawn == frame:
+        raise ModelError("There are members all along this line already.")
+    return drawn
 
 
 def _flags(frame: Frame, names: set[str]) -> np.ndarray:
@@ -144,3 +161,43 @@ def _distinct(frame: Frame, row: int, joints: set[int]) -> list[str]:
     shares = nearest_on(frame.coordinates[frame.connectivity[[row] * len(rows)]], frame.coordinates[rows])[0]
     places = dict(zip(shares.round(9).tolist(), rows, strict=True))
     return [frame.nodes[joint].id for share, joint in places.items() if 0 < share < 1]
+
+
+def _drop_duplicates(frame: Frame, names: set[str], before: Frame) -> Frame:
+    """Drop each of these members that has the joints of another, which takes over its loads.
+
+    Members of different kinds that were side by side in `before`, as a spring beside a bar, are meant so.
+    """
+    kept: dict[frozenset[str], Member] = {}
+    heirs: dict[str, tuple[Member, Member]] = {}
+    for member in sorted(frame.members, key=lambda member: member.id in names):
+        other = kept.setdefault(frozenset(member.nodes), member)
+        if other is not member and member.id in names and not _meant(member, other, before):
+            heirs[member.id] = member, other
+    if not heirs:
+        return frame
+    return replace(
+        frame,
+        members=tuple(member for member in frame.members if member.id not in heirs),
+        load_cases=map_loads(frame, lambda load: [_inherited(load, heirs)]),
+    )
+
+
+def _meant(one: Member, other: Member, before: Frame) -> bool:
+    index = before.member_index
+    if one.kind == other.kind or one.id not in index or other.id not in index:
+        return False
+    return set(before.members[index[one.id]].nodes) == set(before.members[index[other.id]].nodes)
+
+
+def _inherited(load: Load, heirs: dict[str, tuple[Member, Member]]) -> Load:
+    if load.on != "member" or load.member not in heirs:
+        return load
+    dropped, heir = heirs[load.member]
+    if heir.kind not in (dropped.kind, "beam", "rigid"):
+        raise ModelError(
+            f"Member '{dropped.id}' would lie on the {heir.kind} '{heir.id}', "
+            "which cannot take over its load.",
+            members=[dropped.id, heir.id],
+        )
+    return replace(load if dropped.nodes == heir.nodes else load.reversed(), member=heir.id)

@@ -3,10 +3,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sidesway.core.errors import ModelError
 from sidesway.core.model.edits.geometry import add_member, delete, position
-from sidesway.core.model.edits.loading.loads import add_loads, case_loads
-from sidesway.core.model.edits.loading.placement import place_member_load, remove_loads
+from sidesway.core.model.edits.loading.loads import add_loads, case_loads, place_member_load, remove_loads
+from sidesway.core.model.edits.properties import change_supports
 from sidesway.core.model.edits.selection.arrange import move
-from sidesway.core.model.edits.supports import change_supports
 from sidesway.core.model.frame import Frame
 from sidesway.core.model.geometry.transforms import translation
 from sidesway.core.model.loads import LineLoad, NodalLoad, PointLoad, SelfWeight
