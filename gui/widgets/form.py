@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import pairwise
-from typing import Any
+from typing import Any, TypeVar
 
 import qtawesome
 from PySide6.QtCore import Qt, Signal
@@ -17,6 +17,8 @@ from ..base.document import Document
 from .controls import Fixity, text_label
 from .fields import Field, Note, QuantityField
 from .theme import colours, live_colour, signals
+
+W = TypeVar("W", bound=QWidget)
 
 
 class Row(QWidget):
@@ -63,6 +65,16 @@ class Form(QWidget):
         row.setToolTip(tip)
         self.rows.addWidget(row)
         return row
+
+    def field(self, label: str, control: W, tip: str = "") -> W:
+        """Add a row with one control, and return the control."""
+        self.row(label, control, tip=tip)
+        return control
+
+    def append(self, widget: W) -> W:
+        """Add a widget across the whole width, and return it."""
+        self.rows.addWidget(widget)
+        return widget
 
     def heading(self, text: str) -> QLabel:
         if self.rows.count():
@@ -176,6 +188,13 @@ class Page(Form):
         self.edited.emit()
         if refusal:
             (note.explain if note else self.document.notice.emit)(refusal)
+
+
+def show_row(control: QWidget, visible: bool) -> None:
+    """Show or hide the row of a form that holds this control."""
+    row = control.parentWidget()
+    assert isinstance(row, Row)
+    row.setVisible(visible)
 
 
 def tab_in_layout_order(root: QWidget) -> None:
