@@ -7,7 +7,7 @@ validation, tables, forms and the report read it through `fields_of`. msgspec ig
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, Literal, NamedTuple, TypeVar, get_args, get_origin, get_type_hints
+from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
 
 from msgspec import Meta, structs
 
@@ -46,15 +46,12 @@ class Spec:
     heading: str = ""  # in a table, where that differs from the label
 
 
-class Field(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Field(Spec):
     """A field's `Spec`, and what its type and default say."""
 
     key: str
-    spec: Spec
-    label: str
-    quantity: Quantity | None
-    tip: str
-    heading: str
+    spec: Spec  # as declared, which may be of a subclass
     default: Any  # msgspec.NODEFAULT if it has none
     check: Check | None
     words: tuple[str, ...]  # that it takes, such as "free" and "fixed"
@@ -87,16 +84,16 @@ def fields_of(kind: type[Value]) -> dict[str, Field]:
             bounds = next((part for part in parts if isinstance(part, Meta)), Meta())
             words = (word for part in parts if get_origin(part) is Literal for word in get_args(part))
             fields[field.name] = Field(
-                field.name,
-                spec,
                 spec.label,
                 spec.quantity,
                 spec.tip,
                 spec.heading or spec.label,
-                field.default,
-                _CHECKS.get((bounds.ge, bounds.le == 1)),
-                tuple(dict.fromkeys(words)),
-                not any(get_origin(part) is tuple for part in parts),
+                key=field.name,
+                spec=spec,
+                default=field.default,
+                check=_CHECKS.get((bounds.ge, bounds.le == 1)),
+                words=tuple(dict.fromkeys(words)),
+                is_scalar=not any(get_origin(part) is tuple for part in parts),
             )
     return fields
 

@@ -11,8 +11,7 @@ from math import isfinite
 from typing import NamedTuple
 
 from ..errors import FileError
-from ..units.names import plain
-from ..units.parsing import plain_number
+from ..units.parsing import number_readings
 from .cancellation import cancellable
 from .text import MAX_FILE_BYTES
 
@@ -117,14 +116,9 @@ def is_number(text: str) -> bool:
 
 
 def _readings(text: str) -> dict[str, float]:
-    """The cell's value under each decimal mark that it can be read with."""
     if len(text) > _LONGEST_NUMBER or text[:1].isalpha():
         return {}
-    if text.isdecimal():
-        return dict.fromkeys(".,", float(text))
-    text = text if text.isascii() else plain(text)
-    values = {mark: plain_number(text, mark) for mark in ".,"}
-    return {mark: value for mark, value in values.items() if value is not None and isfinite(value)}
+    return {mark: value for mark, value in number_readings(text).items() if isfinite(value)}
 
 
 def _rows(text: str, separator: str, *, strict: bool = False) -> Iterable[Row]:

@@ -9,7 +9,7 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
 from ..errors import ModelError
-from ..model.frame import Frame
+from ..model.frame import Frame, member_lengths
 
 _INSUNITS = {"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6}
 _LAYER_COLOURS = {"Members": 7, "Member names": 5, "Joint names": 3}
@@ -34,7 +34,7 @@ def dxf_bytes(frame: Frame, progress: Callable[[str], None] = lambda step: None)
     for name, colour in _LAYER_COLOURS.items():
         drawing.layers.add(name, color=colour)
     space, ends = drawing.modelspace(), frame.coordinates[frame.connectivity]
-    height = float(np.median(np.hypot(*(ends[:, 1] - ends[:, 0]).T))) / 30 or 1.0
+    height = float(np.median(member_lengths(frame))) / 30 or 1.0
 
     def label(text: str, layer: str, point: np.ndarray) -> None:
         progress("Drawing the frame")

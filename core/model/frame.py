@@ -92,6 +92,15 @@ def chord_of(frame: Frame, member: str) -> Point:
     return end.x - start.x, end.y - start.y
 
 
+def chords_of(frame: Frame) -> np.ndarray:
+    """(members, 2): the vector from each member's start to its end."""
+    return np.diff(frame.coordinates[frame.connectivity], axis=1)[:, 0]
+
+
+def member_lengths(frame: Frame) -> np.ndarray:
+    return np.hypot(*chords_of(frame).T)
+
+
 def all_loads(frame: Frame) -> Iterator[Load]:
     return (load for case in frame.load_cases for load in case.loads)
 

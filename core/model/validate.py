@@ -14,7 +14,7 @@ from ..fields import fields_of, not_negative
 from ..sections.shapes import Shape
 from ..units.systems import ForceUnit, LengthUnit
 from ..values import LARGEST, SMALLEST
-from .frame import MAX_MEMBERS, Frame, Support
+from .frame import MAX_MEMBERS, Frame, Support, chords_of
 from .loads import Combination, LineLoad, Load, NodalLoad, PointLoad, SelfWeight, first_and_last
 from .member import MEMBER_FIELDS, REFERENCES, Kind, Member
 
@@ -182,7 +182,7 @@ def _check_vanishing(frame: Frame) -> None:
                 raise ModelError(f"{kind.__name__} '{owner}', key '{key}': {_TOO_SMALL}, or zero.")
     points = frame.coordinates
     if ((points != 0) & (abs(points) < 1e-20)).any():  # larger numbers cannot differ by so little
-        runs = abs(points[frame.connectivity[:, 1]] - points[frame.connectivity[:, 0]]).max(axis=1)
+        runs = abs(chords_of(frame)).max(axis=1)
         for member, run in zip(frame.members, runs.tolist(), strict=True):
             if _vanishes(run):
                 raise ModelError(f"Member '{member.id}' is shorter than 1e-40.", members=[member.id])

@@ -1,18 +1,22 @@
 """Tables of sections: those that ship with the program, and an office's own."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from ...resources import FOLDER
 from ..errors import FileError, listed, located
 from ..files.delimited import Row, Table, is_number, parse_table
 from ..files.text import StrPath, read_text
 from ..units.names import UNIT_PATTERN, find_unit, plain, size_in
-from ..units.quantities import Quantity, without_noise
+from ..units.quantities import METRES, Quantity, without_noise
+from ..units.systems import Units
 from ..values import LARGEST
 from .profiles import TABLE_UNITS, Profile
+from .section import Section
 
 _COMPUTED = " Properties are computed from them and can differ from a printed catalogue by about 1 %."
 BUILT_IN = {
@@ -74,6 +78,25 @@ class Catalogue:
 def built_in(title: str) -> Catalogue:
     file, credit = BUILT_IN[title]
     return Catalogue(title, credit, read_catalogue(FOLDER / "sections" / file).profiles)
+
+
+class Match(NamedTuple):
+    misfit: float  # the larger relative difference, of A and of I
+    weak: bool  # it bends about the weak axis
+    title: str  # of the catalogue
+    profile: Profile
+
+
+def matching_profiles(section: Section, units: Units, tolerance: float) -> Iterator[Match]:
+    """The built-in profiles that have the section's A and, if it has one, its I about either axis."""
+    millimetres = 1000 * METRES[units.length]
+    area, inertia = (section.value("A") or 0) * millimetres**2, (section.value("I") or 0) * millimetres**4
+    for title in BUILT_IN:
+        for profile in built_in(title).profiles:
+            if (in_area := abs(area / profile.A - 1)) < tolerance:
+                for weak, own in ((False, profile.Iy), (True, profile.Iz or profile.Iy)):
+                    if (misfit := max(in_area, abs(inertia / own - 1) if inertia else 0)) < tolerance:
+                        yield Match(misfit, weak, title, profile)
 
 
 def read_catalogue(path: StrPath) -> Catalogue:

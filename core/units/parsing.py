@@ -1,6 +1,7 @@
 """Quantities as people type them: "3500 mm", 12'6", "2,5", "6/4". Nothing typed is ever run as code."""
 
 import re
+from collections.abc import Iterable
 from math import pow as real_power
 
 from ..errors import SideswayError
@@ -30,9 +31,10 @@ class EntryError(SideswayError):
 class AmbiguousEntry(EntryError):
     """`readings` are the same entry, rewritten in each way that it could be meant."""
 
-    def __init__(self, form: str, readings: tuple[str, ...]) -> None:
-        super().__init__(f"'{form}' can be read in two ways. Which do you mean?")
-        self.readings = readings
+    def __init__(self, form: str, readings: Iterable[str], question: str = "") -> None:
+        ways = f"more than one way. {question}" if question else "two ways. Which do you mean?"
+        super().__init__(f"'{form}' can be read in {ways}")
+        self.readings = tuple(readings)
 
 
 def parse_quantity(text: str, quantity: Quantity, units: Units) -> float:
@@ -74,9 +76,17 @@ def plain_number(text: str, decimal: str | None = None) -> float | None:
     return None
 
 
+def number_readings(text: str) -> dict[str, float]:
+    """A cell's value under each decimal mark that it can be read with."""
+    if text.removeprefix("-").isdecimal():
+        return dict.fromkeys(".,", float(text))
+    text = text if text.isascii() else plain(text)
+    return {mark: value for mark in ".," if (value := plain_number(text, mark)) is not None}
+
+
 def _either(match: re.Match[str], *forms: str) -> AmbiguousEntry:
     before, after = match.string[: match.start()], match.string[match.end() :]
-    return AmbiguousEntry(match[0], tuple(before + form + after for form in forms))
+    return AmbiguousEntry(match[0], (before + form + after for form in forms))
 
 
 def _mixed_fraction(match: re.Match[str]) -> str:

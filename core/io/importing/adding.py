@@ -9,6 +9,7 @@ from ...errors import listed
 from ...files.cancellation import checkpoint
 from ...model.conversion import convert_frame
 from ...model.edits.ids import unique_id
+from ...model.edits.properties import rename_members, rename_nodes
 from ...model.edits.topology.joining import join_members
 from ...model.frame import Frame
 from ...units.quantities import METRES
@@ -31,24 +32,17 @@ def add_imported(model: Frame, imported: Imported) -> Added:
     members = _free_ids(part.member_index, model.member_index)
     known = {section.id for section in model.sections}
     blank = tuple(section for section in part.sections if section.id not in known)
-    frame = replace(
-        model,
-        sections=model.sections + blank,
-        nodes=model.nodes + tuple(replace(node, id=joints[node.id]) for node in part.nodes),
-        members=model.members
-        + tuple(
-            replace(each, id=members[each.id], nodes=(joints[each.nodes[0]], joints[each.nodes[1]]))
-            for each in part.members
-        ),
-    )
+    part = rename_members(rename_nodes(part, joints), members)
+    frame = replace(model, sections=model.sections + blank, nodes=model.nodes + part.nodes)
+    frame = replace(frame, members=model.members + part.members)
     warnings = []
     checkpoint()
     if model.nodes:
         reach = imported.tolerance * METRES[imported.frame.units.length] / METRES[model.units.length]
-        frame = join_members(frame, members.values(), tolerance=reach or None, crossings=imported.crossings)
+        frame = join_members(frame, part.member_index, tolerance=reach or None, crossings=imported.crossings)
         check_member_count(len(frame.members))
         warnings.append("The import is added to the model, and joined to it where the two touch.")
-    if renamed := [new for old, new in (*joints.items(), *members.items()) if new != old]:
+    if renamed := [*joints.values(), *members.values()]:
         warnings.append(f"The model already has {counted(len(renamed), 'id')}; see {listed(renamed, 2)}.")
     if blank:
         names = [section.id for section in blank]
@@ -61,5 +55,6 @@ def add_imported(model: Frame, imported: Imported) -> Added:
 
 
 def _free_ids(wanted: Iterable[str], taken: Mapping[str, int]) -> dict[str, str]:
+    """A new id for each that is taken."""
     used = {*taken, *wanted}
-    return {name: unique_id(name, used) if name in taken else name for name in wanted}
+    return {name: unique_id(name, used) for name in wanted if name in taken}

@@ -8,8 +8,8 @@ from scipy.spatial import KDTree
 
 from ...errors import FileError, listed
 from ...files.cancellation import cancellable
-from ...model.frame import MAX_MEMBERS, Frame, Node
-from ...model.geometry.segments import crossing_points, near_pairs, nearest_on
+from ...model.frame import MAX_MEMBERS, Frame, Node, member_lengths
+from ...model.geometry.segments import crossing_points, near_pairs, nearest_on, piece_middles, points_on
 from ...units.quantities import without_noise
 from .source import counted
 
@@ -68,10 +68,9 @@ def _leaders(points: np.ndarray, uses: np.ndarray, first: np.ndarray, tolerance:
 
 def onto_lines(frame: Frame, tolerance: float) -> Frame:
     """Move each end that just misses a line onto it: joining would otherwise put a kink in the line."""
-    points, chords = frame.coordinates, frame.coordinates[frame.connectivity]
-    rows, joints = near_pairs(chords, np.stack([points, points], axis=1), tolerance)
-    shares, gaps = nearest_on(chords[rows], points[joints])
-    near = np.flatnonzero((gaps <= tolerance) & (frame.connectivity[rows] != joints[:, None]).all(axis=1))
+    chords = frame.coordinates[frame.connectivity]
+    rows, joints, shares, gaps = points_on(chords, frame.coordinates, tolerance)
+    near = np.flatnonzero((frame.connectivity[rows] != joints[:, None]).all(axis=1))
     near = near[np.argsort(gaps[near], kind="stable")]
     nearest = near[np.unique(joints[near], return_index=True)[1]]
     nodes = list(frame.nodes)
@@ -89,13 +88,10 @@ def check_tangles(frame: Frame, tolerance: float) -> None:
     """
     points = frame.coordinates
     chords = points[frame.connectivity]
-    runs = chords[:, 1] - chords[:, 0]
-    lengths = np.hypot(*runs.T)
+    lengths = member_lengths(frame)
     cell = max(float(np.median(lengths)) / 2, float(lengths.mean()) / 8)
-    counts = np.ceil(lengths / cell).astype(int)
-    rows = np.repeat(np.arange(len(counts)), counts)
-    shares = (np.arange(len(rows)) - (counts.cumsum() - counts)[rows] + 0.5) / counts[rows]
-    cells = np.floor((chords[rows, 0] + shares[:, None] * runs[rows]) / (cell + tolerance)) @ [1, 1j]
+    middles = piece_middles(chords, np.ceil(lengths / cell).astype(int))[0]
+    cells = np.floor(middles / (cell + tolerance)) @ [1, 1j]
     neighbours = (np.unique(cells, return_counts=True)[1] ** 2).sum()
     sample = chords[:: len(chords) // _SAMPLE + 1]
     touches = np.mean([(nearest_on(chord[None], points)[1] <= tolerance).sum() - 1 for chord in sample[::4]])

@@ -20,6 +20,7 @@ _MOST_TITLES, _WIDEST = 5, 200
 
 Cells = tuple[str, ...]
 Columns = list[tuple[ModelColumn, str]]  # each with the unit that its header gave, if any
+_Named = dict[int, tuple[ModelColumn, str]]  # the same, by place among the pasted cells
 
 
 @dataclass(frozen=True)
@@ -92,7 +93,7 @@ def _claims(listing: ModelTable, titles: list[str]) -> dict[str, list[_Claim]]:
     return claims
 
 
-def _named(listing: ModelTable, titles: list[str], line: int) -> dict[int, tuple[ModelColumn, str]]:
+def _named(listing: ModelTable, titles: list[str], line: int) -> _Named:
     """The table's column and the unit for each place that names one; nothing if this is no header."""
     known, claims = _known(listing), _claims(listing, titles)
     own = sum(_name_and_unit(title)[0].casefold() in known for title in titles)
@@ -114,13 +115,7 @@ def _named(listing: ModelTable, titles: list[str], line: int) -> dict[int, tuple
     return dict(sorted(named.items()))
 
 
-def _header(
-    listing: ModelTable,
-    rows: list[Cells],
-    at: int,
-    titles: list[str],
-    named: dict[int, tuple[ModelColumn, str]],
-) -> Header:
+def _header(listing: ModelTable, rows: list[Cells], at: int, titles: list[str], named: _Named) -> Header:
     units = {place: "" if names_no_unit(unit) else unit for place, (_, unit) in named.items()}
     first = at + 1
     if first + 1 < len(rows) and (below := _units_row(listing, rows[first], named)) is not None:
@@ -142,9 +137,7 @@ def _header(
     return Header(first, len(titles), list(named), columns, skipped)
 
 
-def _units_row(
-    listing: ModelTable, cells: Cells, named: dict[int, tuple[ModelColumn, str]]
-) -> dict[int, str] | None:
+def _units_row(listing: ModelTable, cells: Cells, named: _Named) -> dict[int, str] | None:
     units = {}
     for place, (heading, _) in named.items():
         if names_no_unit(text := _cell(cells, place)):
@@ -161,11 +154,7 @@ def _units_row(
 
 
 def _skipped(
-    listing: ModelTable,
-    titles: list[str],
-    named: dict[int, tuple[ModelColumn, str]],
-    rows: list[Cells],
-    line: int,
+    listing: ModelTable, titles: list[str], named: _Named, rows: list[Cells], line: int
 ) -> tuple[str, ...]:
     """The filled columns that the table lacks. Raises FileError for one that may be needed."""
     read = {heading.key: [_cell(cells, place) for cells in rows] for place, (heading, _) in named.items()}

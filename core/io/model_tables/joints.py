@@ -1,6 +1,6 @@
 """The tables of joints and of supports."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from operator import attrgetter
 from typing import ClassVar
 
@@ -10,19 +10,15 @@ from msgspec.structs import replace
 from ...fields import fields_of
 from ...model.edits.geometry import delete
 from ...model.edits.ids import fresh_ids
-from ...model.edits.properties import member_lengths, rename_nodes
-from ...model.frame import Frame, Node, Support
+from ...model.edits.properties import rename_nodes
+from ...model.frame import Frame, Node, Support, member_lengths
 from .columns import ModelColumn
 from .table import CellError, Changes, ModelTable, Subjects
 
 
 class Joints(ModelTable):
-    noun, identity, required = "joint", "id", ("x", "y")
+    noun, listed_in, identity, required = "joint", "nodes", "id", ("x", "y")
     aliases: ClassVar = {"node": "id"}
-
-    @property
-    def items(self) -> Sequence[Node]:
-        return self.frame.nodes
 
     def subjects(self, items: Collection[int]) -> Subjects:
         return frozenset(self.frame.nodes[item].id for item in items), frozenset()
@@ -37,16 +33,12 @@ class Joints(ModelTable):
         return [ModelColumn("id", "Joint", attrgetter("id")), *map(ModelColumn.of, fields_of(Node).values())]
 
     def _changed(self, changes: Changes) -> Frame:
-        old = self.frame.nodes
-        self._names(changes, "id", [node.id for node in old], "There is already a joint named '{}'.")
-        given = {item: row["id"] for item, row in changes.items() if "id" in row}
-        frame = rename_nodes(
-            self.frame, {old[item].id: new for item, new in given.items() if item < len(old)}
-        )
-        fresh = fresh_ids("N", {*self.frame.node_index, *given.values()})
+        renamed = self._new_names(changes, "id", "There is already a joint named '{}'.")
+        frame = rename_nodes(self.frame, renamed)
+        fresh = fresh_ids("N", {*self.frame.node_index, *(row.get("id") for row in changes.values())})
         nodes = list(frame.nodes)
         for item, row in changes.items():
-            if item < len(old):
+            if item < len(self.items):
                 nodes[item] = replace(nodes[item], **row)
             else:
                 nodes.append(Node(row.get("id") or next(fresh), row["x"], row["y"]))
@@ -63,12 +55,8 @@ class Joints(ModelTable):
 
 
 class Supports(ModelTable):
-    noun, identity, required = "support", "node", ("node",)
+    noun, listed_in, identity, required = "support", "supports", "node", ("node",)
     aliases: ClassVar = {"node": "node"}
-
-    @property
-    def items(self) -> Sequence[Support]:
-        return self.frame.supports
 
     def subjects(self, items: Collection[int]) -> Subjects:
         return frozenset(self.frame.supports[item].node for item in items), frozenset()
@@ -85,7 +73,7 @@ class Supports(ModelTable):
 
     def _changed(self, changes: Changes) -> Frame:
         supports = list(self.items)
-        self._names(changes, "node", [each.node for each in supports], "Joint '{}' has a support already.")
+        self._new_names(changes, "node", "Joint '{}' has a support already.")
         for item, row in changes.items():
             if item < len(self.items):
                 supports[item] = replace(supports[item], **row)

@@ -82,12 +82,8 @@ class Loads(ModelTable):
     noun = "load"
     aliases: ClassVar = dict.fromkeys(("joint", "node", "member"), "on")
 
-    @property
-    def items(self) -> Sequence[tuple[str, Load]]:
-        return self._items
-
     @cached_property
-    def _items(self) -> list[tuple[str, Load]]:
+    def items(self) -> Sequence[tuple[str, Load]]:
         return [(case.id, load) for case in self.frame.load_cases for load in case.loads]
 
     @cached_property

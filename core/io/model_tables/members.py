@@ -1,6 +1,6 @@
 """The table of members."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from functools import partial
 from math import dist
 from operator import attrgetter
@@ -27,11 +27,7 @@ _ORDER = ("section", "material", "ends", "section_end", "foundation", "k", "late
 
 
 class Members(ModelTable):
-    noun, identity, required = "member", "id", ("start", "end")
-
-    @property
-    def items(self) -> Sequence[Member]:
-        return self.frame.members
+    noun, listed_in, identity, required = "member", "members", "id", ("start", "end")
 
     def subjects(self, items: Collection[int]) -> Subjects:
         return frozenset(), frozenset(self.frame.members[item].id for item in items)
@@ -72,14 +68,10 @@ class Members(ModelTable):
         return dist(position(self.frame, member.nodes[0]), position(self.frame, member.nodes[1]))
 
     def _changed(self, changes: Changes) -> Frame:
-        old = self.frame.members
-        self._names(changes, "id", [member.id for member in old], "There is already a member named '{}'.")
-        renamed = {
-            old[item].id: row["id"] for item, row in changes.items() if "id" in row and item < len(old)
-        }
+        renamed = self._new_names(changes, "id", "There is already a member named '{}'.")
         frame = self._connected(rename_members(self.frame, renamed), changes)
-        new = (item for item in changes if item >= len(old))
-        places = {item: place for place, item in enumerate(new, len(old))}
+        new = (item for item in changes if item >= len(self.items))
+        places = {item: place for place, item in enumerate(new, len(self.items))}
         names = {item: frame.members[places.get(item, item)].id for item in changes}
         for kind in {row["kind"] for row in changes.values() if "kind" in row}:
             frame = set_kind(frame, {names[i] for i, row in changes.items() if row.get("kind") == kind}, kind)
@@ -95,9 +87,8 @@ class Members(ModelTable):
             check_tapers(frame, resized)
         except ModelError as error:
             item = resized[error.members[0]]
-            raise CellError(
-                item, "section_end" if "section_end" in changes[item] else "section", error
-            ) from None
+            key = "section_end" if "section_end" in changes[item] else "section"
+            raise CellError(item, key, error) from None
         return frame
 
     def _connected(self, frame: Frame, changes: Changes) -> Frame:

@@ -1,6 +1,5 @@
 """Pasting a spreadsheet's cells into a model table, all or nothing."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import count
@@ -8,19 +7,17 @@ from itertools import count
 from ...errors import SideswayError
 from ...files.spreadsheet import split, unescaped
 from ...model.frame import Frame
-from ...units.names import plain
-from ...units.parsing import LONGEST_ENTRY, EntryError, parse_quantity, plain_number
+from ...units.parsing import LONGEST_ENTRY, EntryError, number_readings, parse_quantity
 from ...units.quantities import Quantity
 from ...units.systems import Units
 from .columns import Entry, ModelColumn
-from .header import Columns, find_header
+from .header import Cells, Columns, find_header
 from .table import CellError, ModelTable
-
-_WHOLE = re.compile(r"-?[0-9]+")
 
 
 class PasteError(SideswayError):
-    """Nothing was pasted."""
+    def __init__(self, cause: str) -> None:
+        super().__init__(f"Nothing was pasted. {cause}")
 
 
 @dataclass(frozen=True)
@@ -51,7 +48,7 @@ def paste(listing: ModelTable, text: str, target: Target, decimal: str = ".") ->
         rows = split(text)
         header = find_header(listing, rows)
     except SideswayError as error:
-        raise PasteError(f"Nothing was pasted. {error}") from None
+        raise PasteError(str(error)) from None
     first_line = header.rows + 1 if header else 1
     rows = rows[first_line - 1 :]
     if header:
@@ -64,7 +61,7 @@ def paste(listing: ModelTable, text: str, target: Target, decimal: str = ".") ->
         rows = [rows[0] * len(columns)] * len(target.rows)
     for line, cells in enumerate(rows, first_line):
         if any(cells[len(columns) :]):
-            raise PasteError(f"Nothing was pasted. Row {line} has more cells than the table has room for.")
+            raise PasteError(f"Row {line} has more cells than the table has room for.")
     rows = [cells + ("",) * (len(columns) - len(cells)) for cells in rows]
     rows = _without_empty_end(listing, columns, rows)
     lines: dict[int, int] = {}
@@ -85,12 +82,10 @@ def paste(listing: ModelTable, text: str, target: Target, decimal: str = ".") ->
 
 
 def _refusal(line: int, listing: ModelTable, key: str, cause: str) -> PasteError:
-    return PasteError(f"Nothing was pasted. Row {line}, column '{listing.headings[key].name}': {cause}")
+    return PasteError(f"Row {line}, column '{listing.headings[key].name}': {cause}")
 
 
-def _without_empty_end(
-    listing: ModelTable, columns: Columns, rows: list[tuple[str, ...]]
-) -> list[tuple[str, ...]]:
+def _without_empty_end(listing: ModelTable, columns: Columns, rows: list[Cells]) -> list[Cells]:
     """A template's last rows have a number and nothing else, which makes no new joint or member."""
     keys = [heading.key for heading, _ in columns]
     if len(keys) < 2 or listing.identity not in keys or listing.identity in listing.required:
@@ -112,9 +107,7 @@ def _columns_from(listing: ModelTable, target: Target, width: int) -> Columns:
     return [(heading, "") for heading in headings[first : first + width]]
 
 
-def _items(
-    listing: ModelTable, target: Target, columns: Columns, rows: list[tuple[str, ...]]
-) -> list[int | None]:
+def _items(listing: ModelTable, target: Target, columns: Columns, rows: list[Cells]) -> list[int | None]:
     """The item that each row goes to; None for an empty row that goes nowhere."""
     size = len(listing.items)
     keys, new = [heading.key for heading, _ in columns], count(size)
@@ -138,9 +131,7 @@ def _items(
                 for item, cells in zip(found, rows, strict=True)
             ]
     if size and not target.rows:
-        raise PasteError(
-            "Nothing was pasted. First click the cell to start at; the empty last row adds rows."
-        )
+        raise PasteError("First click the cell to start at; the empty last row adds rows.")
     first = target.rows[0] if target.rows else 0
     places = target.rows if len(target.rows) == len(rows) else range(first, first + len(rows))
     return [
@@ -152,10 +143,11 @@ def _items(
 class _Numbers:
     """Reads the plain numbers of a paste with one decimal mark. The rest is left as if it were typed."""
 
-    def __init__(self, columns: Columns, rows: list[tuple[str, ...]], decimal: str, units: Units) -> None:
+    def __init__(self, columns: Columns, rows: list[Cells], decimal: str, units: Units) -> None:
         self._columns, self._decimal, self._units = columns, decimal, units
         numeric = [at for at, (heading, _) in enumerate(columns) if heading.quantity]
-        self._readings = {text: _readings(text) for text in {cells[at] for cells in rows for at in numeric}}
+        texts = {cells[at] for cells in rows for at in numeric}
+        self._readings = {text: number_readings(text) if len(text) <= LONGEST_ENTRY else {} for text in texts}
         self._marks = {next(iter(each)) for each in self._readings.values() if len(each) == 1}
 
     def entries(self, item: int, cells: Iterable[str]) -> dict[str, Entry]:
@@ -196,12 +188,3 @@ class _Numbers:
             f"'{text}' can mean {values[0]:g} or {values[1]:g}. Copy it without a thousands separator "
             "and with other than three decimals."
         )
-
-
-def _readings(text: str) -> dict[str, float]:
-    if not text or len(text) > LONGEST_ENTRY:
-        return {}
-    if _WHOLE.fullmatch(text):
-        return dict.fromkeys(".,", float(text))
-    text = text if text.isascii() else plain(text)
-    return {mark: value for mark in ".," if (value := plain_number(text, mark)) is not None}

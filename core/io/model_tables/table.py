@@ -43,6 +43,7 @@ class ModelTable(ABC):
     """Making one costs nothing: rows are read from the frame when asked for."""
 
     noun: ClassVar[str]
+    listed_in: ClassVar[str]  # the field of the frame that holds the items
     identity: ClassVar[str | None] = None  # the key of the column that tells rows apart
     required: ClassVar[tuple[str, ...]] = ()  # of a new row
     aliases: ClassVar[dict[str, str]] = {}  # other headings that a paste may use, with their columns' keys
@@ -54,9 +55,9 @@ class ModelTable(ABC):
         """Without an identity: the item that each pasted row stands for, if the rows say enough to tell."""
         return None
 
-    @property
-    @abstractmethod
-    def items(self) -> Sequence[Any]: ...
+    @cached_property
+    def items(self) -> Sequence[Any]:
+        return getattr(self.frame, self.listed_in)
 
     @abstractmethod
     def subjects(self, items: Collection[int]) -> Subjects:
@@ -108,14 +109,16 @@ class ModelTable(ABC):
                 values[key] = value
         return values
 
-    def _names(self, changes: Changes, key: str, names: Sequence[str], clash: str) -> None:
-        """Refuse changes after which two rows have one name. Rows may swap names."""
+    def _new_names(self, changes: Changes, key: str, clash: str) -> dict[str, str]:
+        """From old names to new. Refuses changes after which two rows have one name; rows may swap names."""
         given = {item: row[key] for item, row in changes.items() if key in row}
-        taken = {name for item, name in enumerate(names) if item not in given} if given else set()
+        names = [getattr(each, key) for each in self.items] if given else []
+        taken = {name for item, name in enumerate(names) if item not in given}
         for item, name in given.items():
             if name in taken:
                 raise CellError(item, key, clash.format(name))
             taken.add(name)
+        return {names[item]: name for item, name in given.items() if item < len(names)}
 
     def _rest(self, items: Container[int]) -> tuple[Any, ...]:
         return tuple(each for item, each in enumerate(self.items) if item not in items)

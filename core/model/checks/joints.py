@@ -1,6 +1,7 @@
 """Connections that were probably meant but not made."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -9,9 +10,9 @@ from ...units.quantities import Quantity, format_quantity
 from ..edits.topology.merge import merge_joints
 from ..edits.topology.split import split_members
 from ..findings import Finding, Fix, elsewhere
-from ..frame import Frame
+from ..frame import Frame, chords_of
 from .parts import remove_duplicates
-from .proximity import chords, contacts, near_groups
+from .proximity import contacts, near_groups
 
 _PARALLEL = 0.01  # sine of the angle below which two members run along each other
 
@@ -53,7 +54,7 @@ def joints_on_members(frame: Frame) -> Iterator[Finding]:
                 fault.format(nodes[0], hosts[0]) + elsewhere(len(nodes)),
                 nodes=tuple(dict.fromkeys(nodes)),
                 members=tuple(dict.fromkeys(hosts)),
-                fix=Fix(fix, _connect_crossings if chosen is not overlapping else _connect_overlaps),
+                fix=Fix(fix, partial(_connect, overlaps=chosen is overlapping)),
             )
     if not complete:
         yield Finding(
@@ -65,7 +66,7 @@ def _overlapping(frame: Frame, members: np.ndarray, joints: np.ndarray) -> np.nd
     """For each contact, whether a member of the joint runs along the member that it lies on."""
     if not len(members):
         return np.zeros(0, bool)
-    chord = chords(frame)
+    chord = chords_of(frame)
     slope = np.arctan2(chord[:, 1], chord[:, 0]) % np.pi
     # One sorted list of every joint's slopes, each repeated a half turn either way, serves all contacts.
     turns = np.array([-np.pi, 0, np.pi])
@@ -74,18 +75,11 @@ def _overlapping(frame: Frame, members: np.ndarray, joints: np.ndarray) -> np.nd
     return np.searchsorted(keys, wanted + _PARALLEL) > np.searchsorted(keys, wanted - _PARALLEL)
 
 
-def _connect_crossings(frame: Frame) -> Frame:
-    return _connect(frame, overlaps=False)
-
-
-def _connect_overlaps(frame: Frame) -> Frame:
-    return remove_duplicates(_connect(frame, overlaps=True))
-
-
 def _connect(frame: Frame, overlaps: bool) -> Frame:
     members, joints, _ = contacts(frame)
     chosen = _overlapping(frame, members, joints) == overlaps
     cuts: dict[str, list[str]] = {}
     for member, joint in zip(members[chosen], joints[chosen], strict=True):
         cuts.setdefault(frame.members[member].id, []).append(frame.nodes[joint].id)
-    return split_members(frame, cuts)
+    frame = split_members(frame, cuts)
+    return remove_duplicates(frame) if overlaps else frame

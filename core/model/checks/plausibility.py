@@ -101,13 +101,10 @@ def _corrections(material: Material, units: Units) -> dict[_Property, float]:
 
 
 def _correct(frame: Frame, name: str) -> Frame:
-    materials = (
-        replace(material, **{item.key: value for item, value in _corrections(material, frame.units).items()})
-        if material.id == name
-        else material
-        for material in frame.materials
-    )
-    return replace(frame, materials=tuple(materials))
+    def corrected(material: Material) -> Material:
+        return replace(material, **{item.key: v for item, v in _corrections(material, frame.units).items()})
+
+    return replace(frame, materials=tuple(corrected(m) if m.id == name else m for m in frame.materials))
 
 
 def implausible_sizes(frame: Frame) -> Iterator[Finding]:

@@ -1,14 +1,14 @@
 """Searches for what looks connected on the screen but is not."""
 
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from ...units.quantities import METRES
-from ..frame import Frame
+from ..frame import Frame, chords_of, member_lengths
 
 # A gap counts as a slip when it is below this share of the members beside it, and below this many metres.
 _GAP_SHARE = 0.005
@@ -22,19 +22,6 @@ _ROUGHNESS = 1.5
 _FEW_PAIRS = 20_000
 
 
-class Contacts(NamedTuple):
-    """Joints that lie between a member's ends, in order of member and then of distance along it."""
-
-    members: np.ndarray
-    joints: np.ndarray
-    complete: bool  # False if the drawing was too tangled to search in reasonable time
-
-
-def chords(frame: Frame) -> np.ndarray:
-    """(members, 2): from each member's start to its end."""
-    return np.diff(frame.coordinates[frame.connectivity], axis=1)[:, 0]
-
-
 def components(size: int, pairs: np.ndarray) -> np.ndarray:
     """(size,): a label shared by the items that `pairs` (n, 2) connect."""
     graph = coo_array((np.ones(len(pairs), bool), (pairs[:, 0], pairs[:, 1])), shape=(size, size))
@@ -44,7 +31,7 @@ def components(size: int, pairs: np.ndarray) -> np.ndarray:
 def _gaps(frame: Frame) -> tuple[np.ndarray, np.ndarray]:
     """The largest gap that counts as a slip, at each member and at each joint."""
     largest = _GAP_METRES / METRES[frame.units.length]
-    members = np.minimum(_GAP_SHARE * np.hypot(*chords(frame).T), largest)
+    members = np.minimum(_GAP_SHARE * member_lengths(frame), largest)
     joints = np.zeros(len(frame.nodes))
     np.maximum.at(joints, frame.connectivity, members[:, None])
     joints[joints == 0] = members.max(initial=0)
@@ -100,11 +87,14 @@ class _Finder:
         return np.take_along_axis(distance, found, 1), found
 
 
-def contacts(frame: Frame) -> Contacts:
-    """Joints on members that do not connect to them. Of joints at one place, only the first is given."""
+def contacts(frame: Frame) -> tuple[np.ndarray, np.ndarray, bool]:
+    """Members and the unconnected joints on them, in order along each; of joints at one place, the first.
+
+    The flag is False if the drawing was too tangled to search in reasonable time.
+    """
     member_gaps, joint_gaps = _gaps(frame)
     members, joints, complete = _candidates(frame, member_gaps)
-    chord = chords(frame)[members]
+    chord = chords_of(frame)[members]
     length = np.hypot(*chord.T)
     offset = frame.coordinates[joints] - frame.coordinates[frame.connectivity[members, 0]]
     along = (offset * chord).sum(axis=1) / length
@@ -114,7 +104,7 @@ def contacts(frame: Frame) -> Contacts:
     on = on[np.lexsort((along[on], members[on]))]
     distinct = np.ones(len(on), bool)
     distinct[1:] = (np.diff(members[on]) != 0) | (np.diff(along[on]) > gap[on][1:])
-    return Contacts(members[on[distinct]], joints[on[distinct]], complete)
+    return members[on[distinct]], joints[on[distinct]], complete
 
 
 def _candidates(frame: Frame, gaps: np.ndarray) -> tuple[np.ndarray, np.ndarray, bool]:
@@ -125,7 +115,7 @@ def _candidates(frame: Frame, gaps: np.ndarray) -> tuple[np.ndarray, np.ndarray,
     first = np.unique(frame.coordinates @ [1, 1j], return_index=True)[1]
     finder = _Finder(frame.coordinates[first])
     middle = frame.coordinates[frame.connectivity[members]].mean(axis=1)
-    half = chords(frame)[members] / 2
+    half = chords_of(frame)[members] / 2
     pairs, budget = [], 200_000 + 8 * len(members)
     while 0 < len(members) <= budget:
         budget -= len(members)

@@ -24,8 +24,9 @@ def mismatches(section: Section, *, shear: bool) -> Iterator[str]:
         del known["A"]  # it stands for an inextensible member
     for key in SHAPE_PROPERTIES:
         yield from _judge(section, known, key, "shape", _shape_limits(section, key))
-    for key, limits_of in _RELATIONS:
-        if key in known and (not section.defining_shape or key == "As" or (key == "Cw" and section.Cw)):
+    for key, others, limits_of in _RELATIONS:
+        written = not section.defining_shape or key == "As" or (key == "Cw" and section.Cw)
+        if written and known.keys() >= {key, *others}:
             yield from _judge(section, known, key, *limits_of(known))
 
 
@@ -56,14 +57,12 @@ def _shape_limits(section: Section, key: SectionProperty) -> Limits:
 
 def _section_modulus(known: dict[str, float]) -> tuple[str, Limits]:
     """The extreme fibre, at I/W, lies beyond the radius of gyration, but not many times as far."""
-    if not ("A" in known and "I" in known):
-        return "", (0, inf)
     greatest = sqrt(known["A"] * known["I"])
     return "A and I", (greatest / 8, 2 * greatest)
 
 
 def _shear_area(known: dict[str, float]) -> tuple[str, Limits]:
-    return ("A", (known["A"] / 500, 3 * known["A"])) if "A" in known else ("", (0, inf))
+    return "A", (known["A"] / 500, 3 * known["A"])
 
 
 def _lateral_inertia(known: dict[str, float]) -> tuple[str, Limits]:
@@ -85,8 +84,6 @@ def _lateral_inertia(known: dict[str, float]) -> tuple[str, Limits]:
 
 def _inertia(known: dict[str, float]) -> tuple[str, Limits]:
     """As `_lateral_inertia`, with room for a lattice girder."""
-    if not ("A" in known and "Iz" in known):
-        return "", (0, inf)
     return "A and Iz", (0, max((20 * known["A"] ** 2) ** 2 / known["Iz"], 500 * known["Iz"]))
 
 
@@ -105,19 +102,18 @@ def _torsion(known: dict[str, float]) -> tuple[str, Limits]:
 
 def _warping(known: dict[str, float]) -> tuple[str, Limits]:
     """Cw A/(I Iz) is about 1.5 in an I section and 5 in a slit tube. Even a flat plate has Cw = A³/144."""
-    if not ("A" in known and "I" in known):
-        return "", (0, inf)
     if "Iz" not in known:
         return "A and I", (0, 1e4 * known["I"] ** 2 / known["A"])
     is_open = known.get("J", inf) < _greatest_torsion(known) / 20
     return "A, I and Iz", (1e-4 * known["A"] ** 3 * is_open, 20 * known["I"] * known["Iz"] / known["A"])
 
 
+# A property, the others that must be known, and its limits from them.
 _RELATIONS = (
-    ("I", _inertia),
-    ("Iz", _lateral_inertia),
-    ("W", _section_modulus),
-    ("As", _shear_area),
-    ("J", _torsion),
-    ("Cw", _warping),
+    ("I", ("A", "Iz"), _inertia),
+    ("Iz", (), _lateral_inertia),
+    ("W", ("A", "I"), _section_modulus),
+    ("As", ("A",), _shear_area),
+    ("J", (), _torsion),
+    ("Cw", ("A", "I"), _warping),
 )

@@ -1,7 +1,7 @@
 """Points as people type them: 3,4 or @0,3.5 or @5<30, or a length along the line being drawn."""
 
 import re
-from math import cos, dist, radians, sin
+from math import dist
 
 from ...units.names import UNIT_PATTERN, plain
 from ...units.parsing import (
@@ -16,6 +16,7 @@ from ...units.quantities import Quantity
 from ...units.systems import Units
 from ...values import LARGEST
 from ..geometry.points import Point, shifted
+from ..geometry.transforms import direction
 
 _FORMS = "Type a point as x,y or @dx,dy or @length<angle."
 # Nobody writes a coordinate as 05, and 3,500 may be three and a half thousand.
@@ -44,15 +45,14 @@ def parse_point(
     origin = last if last and sign == "@" else (0.0, 0.0)
     if "<" in body:
         if not sign and last not in (None, origin):
-            raise _asking(
-                text, "Is it measured from the last point (@) or from 0, 0 (#)?", "@" + body, "#" + body
-            )
+            question = "Is it measured from the last point (@) or from 0, 0 (#)?"
+            raise AmbiguousEntry(text, ("@" + body, "#" + body), question)
         length, angle = _values(sign, body, "<", Quantity.ANGLE, units)
-        c, s = (value if abs(value) > 1e-15 else 0.0 for value in _direction(angle))
+        c, s = (value if abs(value) > 1e-15 else 0.0 for value in direction(angle))
         return _moved(origin, length * c, length * s)
     if ";" not in body and "," in body:
         may_be_length = last is not None and not sign
-        body = _parted(
+        body = _with_semicolon(
             sign, body, units, may_be_length and (decimal_comma or bool(_LIKE_ONE_NUMBER.match(body)))
         )
     if ";" in body:
@@ -75,16 +75,6 @@ def _moved(origin: Point, dx: float, dy: float) -> Point:
     return point
 
 
-def _direction(angle: float) -> Point:
-    return cos(radians(angle % 360)), sin(radians(angle % 360))
-
-
-def _asking(text: str, question: str, *readings: str) -> AmbiguousEntry:
-    error = AmbiguousEntry(text, readings)
-    error.args = (f"'{text}' can be read in more than one way. {question}",)
-    return error
-
-
 def _values(sign: str, body: str, mark: str, second: Quantity, units: Units) -> Point:
     """The length before `mark` and the quantity after it."""
     parts = body.split(mark)
@@ -102,7 +92,7 @@ def _values(sign: str, body: str, mark: str, second: Quantity, units: Units) -> 
     return values[0], values[1]
 
 
-def _parted(sign: str, body: str, units: Units, may_be_length: bool) -> str:
+def _with_semicolon(sign: str, body: str, units: Units, may_be_length: bool) -> str:
     """With a semicolon for the comma that parts x from y."""
     comma = ", " if body.count(", ") == 1 else ","
     pieces = body.split(comma)
@@ -111,12 +101,12 @@ def _parted(sign: str, body: str, units: Units, may_be_length: bool) -> str:
     ]
     readable = ["; ".join(parts) for parts in splits if all(_is_length(part, units) for part in parts)]
     if len(readable) > 1:
-        raise _asking(sign + body, "Which comma parts x from y?", *(sign + form for form in readable))
+        raise AmbiguousEntry(sign + body, (sign + form for form in readable), "Which comma parts x from y?")
     if readable and may_be_length and comma == "," and _is_length(body, units):
         lengths = [body.replace(",", ".")] + [body.replace(",", "")] * bool(
             re.match(r"[1-9]\d*,\d{3}\b", body)
         )
-        raise _asking(body, "Is it a point (x; y) or a length?", *readable, *lengths)
+        raise AmbiguousEntry(body, readable + lengths, "Is it a point (x; y) or a length?")
     return readable[0] if readable else ";".join(pieces)
 
 
@@ -135,4 +125,4 @@ def _ask_about_a_lone_unit(sign: str, body: str, units: Units) -> None:
         shared = f"{x} {unit[0]}"
         if parse_quantity(shared, Quantity.LENGTH, units) != parse_quantity(x, Quantity.LENGTH, units):
             readings = f"{sign}{shared}; {y}", f"{sign}{x} {units.length}; {y}"
-            raise _asking(sign + body, "Which unit has the first number?", *readings)
+            raise AmbiguousEntry(sign + body, readings, "Which unit has the first number?")

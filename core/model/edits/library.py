@@ -6,9 +6,8 @@ from msgspec.structs import replace
 
 from ...errors import ModelError, named
 from ...fields import convert, fields_of
-from ...sections.catalogue import BUILT_IN, built_in
+from ...sections.catalogue import matching_profiles
 from ...sections.material import Material
-from ...sections.profiles import TABLE_UNITS
 from ...sections.section import PROPERTIES, SHAPE_PROPERTIES, Section
 from ...sections.shapes import Box, Circle, IShape, Rectangle, Shape, Tube
 from ...units.quantities import Quantity, is_us
@@ -110,20 +109,11 @@ def first_shape(kind: type[Shape], units: Units) -> Shape:
 
 def rolled_plates(section: Section, units: Units) -> IShape | None:
     """The web and flanges of a catalogue I section that bends about its strong axis."""
-    shape = section.shape or _shape_missing_from_old_file(section, units)
+    shape = section.shape
+    if not shape and section.I:  # older files hold catalogue sections without their shapes
+        found = (m.profile for m in matching_profiles(section, units, 1e-6) if not m.weak)
+        shape = next((profile.section(units).shape for profile in found if profile.shape == "I"), None)
     return shape if isinstance(shape, IShape) else None
-
-
-def _shape_missing_from_old_file(section: Section, units: Units) -> Shape | None:
-    """Older files hold catalogue sections without shapes. A and I identify one; a name alone does not."""
-    if not (section.A and section.I):
-        return None
-    area = convert(section.A, Quantity.AREA, units, TABLE_UNITS)
-    inertia = convert(section.I, Quantity.INERTIA, units, TABLE_UNITS)
-    for profile in (profile for title in BUILT_IN for profile in built_in(title).profiles):
-        if profile.shape == "I" and max(abs(area / profile.A - 1), abs(inertia / profile.Iy - 1)) < 1e-6:
-            return profile.section(units).shape
-    return None
 
 
 def set_shape_type(frame: Frame, name: str, kind: type[Shape] | None) -> Frame:

@@ -10,7 +10,7 @@ from ...errors import ModelError, named
 from ...fields import convert
 from ...units.quantities import Quantity, without_noise
 from ...units.systems import Units
-from ..frame import Frame, Support, map_loads
+from ..frame import Frame, Support, map_loads, member_lengths
 from ..member import KIND_KEYS, REFERENCES, End, Kind, Member
 from ..new_model import new_frame
 from .ids import check_name
@@ -50,12 +50,7 @@ def rename_members(frame: Frame, names: Mapping[str, str]) -> Frame:
     if not names:
         return frame
     frame = replace(frame, load_cases=map_loads(frame, lambda load: [load.renamed({}, names)]))
-    return _with_members(frame, names, lambda member: replace(member, id=names[member.id]))
-
-
-def member_lengths(frame: Frame) -> np.ndarray:
-    ends = frame.coordinates[frame.connectivity]
-    return np.hypot(*(ends[:, 1] - ends[:, 0]).T)
+    return map_members(frame, names, lambda member: replace(member, id=names[member.id]))
 
 
 def place_nodes(frame: Frame, nodes: Container[str], **position: float) -> Frame:
@@ -79,7 +74,7 @@ def set_length(frame: Frame, member: str, length: float) -> Frame:
 
 def change_members(frame: Frame, members: Collection[str], key: str, value: Any) -> Frame:
     """Set a key on those of these members whose kind has it."""
-    changed = _with_members(frame, members, lambda m: replace(m, **{key: value}) if m.has(key) else m)
+    changed = map_members(frame, members, lambda m: replace(m, **{key: value}) if m.has(key) else m)
     if REFERENCES.get(key) == "section":
         check_tapers(changed, members)
     return changed
@@ -92,7 +87,7 @@ def set_end(frame: Frame, members: Collection[str], side: int, end: End) -> Fram
         ends = (member.ends[0], end) if side else (end, member.ends[1])
         return replace(member, ends=ends) if member.has("ends") else member
 
-    return _with_members(frame, members, change)
+    return map_members(frame, members, change)
 
 
 def set_kind(frame: Frame, members: Collection[str], kind: Kind) -> Frame:
@@ -116,7 +111,7 @@ def set_kind(frame: Frame, members: Collection[str], kind: Kind) -> Frame:
             kept["material"] = member.material or frame.materials[0].id
         return Member(member.id, member.nodes, kind, **kept)
 
-    return _with_members(frame, members, change)
+    return map_members(frame, members, change)
 
 
 def check_tapers(frame: Frame, members: Container[str]) -> None:
@@ -152,10 +147,9 @@ def _axial_stiffness(frame: Frame) -> Callable[[Member], float]:
     return stiffness
 
 
-def _with_members(frame: Frame, members: Container[str], change: Callable[[Member], Member]) -> Frame:
-    return replace(
-        frame, members=tuple(change(item) if item.id in members else item for item in frame.members)
-    )
+def map_members(frame: Frame, members: Container[str], change: Callable[[Member], Member]) -> Frame:
+    """The frame with each of these members changed."""
+    return replace(frame, members=tuple(change(m) if m.id in members else m for m in frame.members))
 
 
 def change_supports(frame: Frame, nodes: Iterable[str], **changes: Any) -> Frame:

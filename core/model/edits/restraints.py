@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from ...errors import ModelError
 from ..frame import Frame
 from ..member import Member
-from .properties import change_members
+from .properties import change_members, map_members
 
 MOST_RESTRAINTS = 100  # that one entry may put on a member
 _ROUND_FRACTIONS = (*(n / 20 for n in range(21)), 1 / 3, 2 / 3)
@@ -28,10 +28,10 @@ def space_restraints(frame: Frame, members: Collection[str], count: float) -> Fr
 
     def spaced(member: Member) -> Member:
         kept = {0.0, 1.0}.intersection(member.lateral_restraints)
-        return replace(member, lateral_restraints=tuple(sorted({*kept, *places})))
+        restraints = tuple(sorted({*kept, *places}))
+        return replace(member, lateral_restraints=restraints) if member.kind == "beam" else member
 
-    changed = (spaced(m) if m.id in members and m.kind == "beam" else m for m in frame.members)
-    return replace(frame, members=tuple(changed))
+    return map_members(frame, members, spaced)
 
 
 def inner_restraints(fractions: Iterable[float]) -> set[float]:

@@ -6,7 +6,6 @@ from typing import Literal
 
 from ...errors import ModelError
 from ...sections.catalogue import built_in
-from ...sections.material_presets import find_preset
 from ...sections.profiles import Profile
 from ...sections.section import Section
 from ...units.quantities import METRES, NEWTONS, is_us
@@ -16,6 +15,7 @@ from ..frame import Frame, Node, Support
 from ..geometry.points import Point
 from ..loads import LineLoad, Load, LoadCase, NodalLoad
 from ..member import End, Member
+from ..new_model import new_frame
 
 Role = Literal["column", "beam", "tube"]
 CASE = "Loads"
@@ -56,9 +56,7 @@ class Sketch:
     def __init__(self, units: Units, members: int) -> None:
         """`members` is about how many there will be, so that too many are refused before any is made."""
         check_member_limit(members)
-        steel = find_preset("A992" if is_us(units) else "S355")
-        assert steel
-        self._units, self._steel = units, steel.material(units)
+        self._units, self._steel = units, new_frame(units).materials[0]
         self._joints: dict[Point, Node] = {}
         self._sections: dict[str, Section] = {}
         self._members: list[Member] = []

@@ -48,9 +48,10 @@ def near_pairs(one: np.ndarray, other: np.ndarray, reach: float) -> tuple[np.nda
     # Pieces of one size let a tree find the pairs, and there are at most nine for each segment.
     piece = max(float(np.median(every)) / 2, float(every.mean()) / 8)
     (first, first_rows), (second, second_rows) = (
-        _pieces(segments, np.maximum(np.ceil(length / piece), 1).astype(int))
+        piece_middles(segments, np.maximum(np.ceil(length / piece), 1).astype(int))
         for segments, length in zip((one, other), lengths, strict=True)
     )
+    first, second = KDTree(first, balanced_tree=False), KDTree(second, balanced_tree=False)
     radius = reach + sum(min(piece, length.max()) for length in lengths) * 0.500001
     if first.n * second.n > _MOST_PAIRS and first.count_neighbors(second, radius) > _MOST_PAIRS:
         raise ModelError(
@@ -61,9 +62,15 @@ def near_pairs(one: np.ndarray, other: np.ndarray, reach: float) -> tuple[np.nda
     return np.divmod(np.unique(first_rows[found["i"]] * len(other) + second_rows[found["j"]]), len(other))
 
 
-def _pieces(segments: np.ndarray, counts: np.ndarray) -> tuple[KDTree, np.ndarray]:
-    """A tree of the middles of equal pieces, and the segment that each belongs to."""
+def points_on(segments: np.ndarray, points: np.ndarray, reach: float) -> tuple[np.ndarray, ...]:
+    """For each point within `reach` of a segment: the rows of the two, the fraction along it, and the gap."""
+    rows, found = near_pairs(segments, np.stack([points, points], axis=1), reach)
+    shares, gaps = nearest_on(segments[rows], points[found])
+    return tuple(each[gaps <= reach] for each in (rows, found, shares, gaps))
+
+
+def piece_middles(segments: np.ndarray, counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The middles of each segment's `counts` equal pieces, and the segment that each belongs to."""
     rows = np.repeat(np.arange(len(counts)), counts)
     shares = (np.arange(len(rows)) - (np.cumsum(counts) - counts)[rows] + 0.5) / counts[rows]
-    middles = segments[rows, 0] + shares[:, None] * (segments[rows, 1] - segments[rows, 0])
-    return KDTree(middles, balanced_tree=False), rows
+    return segments[rows, 0] + shares[:, None] * (segments[rows, 1] - segments[rows, 0]), rows

@@ -9,16 +9,9 @@ import numpy as np
 
 from ....core.fields import positive
 from ....core.model.edits.library import add_item
-from ....core.model.edits.properties import (
-    change_members,
-    member_lengths,
-    rename_member,
-    set_end,
-    set_kind,
-    set_length,
-)
+from ....core.model.edits.properties import change_members, rename_member, set_end, set_kind, set_length
 from ....core.model.edits.tapers import add_haunch, set_section
-from ....core.model.frame import Frame
+from ....core.model.frame import Frame, member_lengths
 from ....core.model.member import KIND_KEYS, MEMBER_FIELDS, Library, Member
 from ....core.sections.material import Material
 from ....core.sections.section import Section

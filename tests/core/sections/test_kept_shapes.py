@@ -59,7 +59,7 @@ def test_the_shape_goes_when_it_no_longer_describes_the_section(change, kept):
 
 
 def test_a_haunch_takes_the_kept_shape_without_reading_a_catalogue(monkeypatch):
-    monkeypatch.delattr(library, "built_in")
+    monkeypatch.delattr(library, "matching_profiles")
     assert add_haunch(column_of(section("IPE 300")), {"c"}, 1).sections[-1].shape == replace(IPE_300, h=0.6)
 
 

@@ -14,6 +14,7 @@ from sidesway.core.model.edits.selection import arrange
 from sidesway.core.model.edits.selection.match_properties import match_properties, reverse_members
 from sidesway.core.model.edits.selection.subframes import extract
 from sidesway.core.model.edits.topology.joining import join_members
+from sidesway.core.model.frame import member_lengths
 from sidesway.core.model.generators.kinds import add_generated, generators
 from sidesway.core.model.geometry.transforms import reflection, rotation, translation
 from sidesway.core.model.member import KIND_KEYS
@@ -92,7 +93,7 @@ def test_any_run_of_edits_undoes_and_redoes(qapp, start, random, length):
             continue
         text = dumps(frame)  # refuses an inconsistent frame
         assert loads(text) == frame
-        assert properties.member_lengths(frame).all()
+        assert member_lengths(frame).all()
         document.apply("Edit", frame)
         if frame != before:
             files.append(text)

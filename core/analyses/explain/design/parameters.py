@@ -10,8 +10,8 @@ import numpy as np
 from ....errors import listed
 from ....fields import convert
 from ....model.edits.library import change_item, items
-from ....model.edits.properties import change_members, change_supports, member_lengths, place_nodes, set_end
-from ....model.frame import Frame, Support
+from ....model.edits.properties import change_members, change_supports, place_nodes, set_end
+from ....model.frame import Frame, Support, member_lengths
 from ....units.quantities import Quantity
 from ....units.systems import Units
 

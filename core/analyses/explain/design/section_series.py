@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 from ....model.frame import Frame
 from ....model.member import Member
-from ....sections.catalogue import BUILT_IN, built_in
-from ....sections.profiles import Profile
+from ....sections.catalogue import built_in, matching_profiles
 from ....sections.section import Section
 from ....sections.shapes import Box, Circle, Tube
 from ....units.quantities import Quantity, is_us
@@ -74,21 +73,11 @@ def _as_in(frame: Frame, listed: Section) -> Section:
 
 def _identify(section: Section, units: Units) -> tuple[str, str, bool] | None:
     """The catalogue, the family and whether it bends about the weak axis. A name alone proves nothing."""
-    millimetres = 1000 * Quantity.LENGTH.in_si(units.force, units.length)
-    area, inertia = (section.value("A") or 0) * millimetres**2, (section.value("I") or 0) * millimetres**4
-
-    def misfit(profile: Profile, weak: bool) -> float:
-        listed = (profile.Iz or profile.Iy) if weak else profile.Iy
-        return max(abs(area / profile.A - 1), abs(inertia / listed - 1) if inertia else 0)
-
     matches = [
-        (not named, misfit(profile, weak), weak, title, profile.family)
-        for title in BUILT_IN
-        for profile in built_in(title).profiles
-        if abs(area / profile.A - 1) < _NAMED
-        for named in [_bare(section.id).startswith(_bare(profile.name))]
-        for weak in (False, True)
-        if misfit(profile, weak) < (_NAMED if named else _UNNAMED if inertia else 0)
+        (not named, misfit, weak, title, profile.family)
+        for misfit, weak, title, profile in matching_profiles(section, units, _NAMED)
+        if (named := _bare(section.id).startswith(_bare(profile.name)))
+        or (section.value("I") and misfit < _UNNAMED)
     ]
     if not matches:
         return None

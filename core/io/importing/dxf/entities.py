@@ -3,7 +3,7 @@
 Numbers such as 10 and 41 are the group codes of Autodesk's DXF reference.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from math import atan, cos, isnan, nan, radians, sin, tau
 
@@ -112,16 +112,16 @@ def may_be_member(entity: Entity) -> bool:
     return True
 
 
-def strokes(entity: Entity) -> Iterator[Stroke] | None:
+def strokes(entity: Entity) -> Iterable[Stroke] | None:
     """None for what is no member: a surface, a whole ellipse or a curved spline."""
     kind, closed = entity.kind, bool(entity.whole(70) & _CLOSED)
     if kind == "LINE":
-        return iter([_line(entity.point(10), entity.point(11))])
+        return [_line(entity.point(10), entity.point(11))]
     if kind == "ARC":
         turn = entity.get(51) - entity.get(50)
         sweep = radians(turn % 360) or (tau if turn else 0.0)
         centre, arm = entity.point(10), Vec3.from_deg_angle(entity.get(50) % 360, abs(entity.get(40)))
-        return iter([_in_world(entity.axes(), _arc(centre, arm, sweep) if sweep else _line(centre, centre))])
+        return [_in_world(entity.axes(), _arc(centre, arm, sweep) if sweep else _line(centre, centre))]
     if kind == "ELLIPSE":
         return _elliptical(entity)
     if kind == "SPLINE":
@@ -143,7 +143,7 @@ def strokes(entity: Entity) -> Iterator[Stroke] | None:
     return _chain(corners, closed, entity.axes())
 
 
-def _elliptical(entity: Entity) -> Iterator[Stroke] | None:
+def _elliptical(entity: Entity) -> Iterable[Stroke] | None:
     """As an arc that a block has stretched. CAD programs make one of the other when they explode it."""
     start = entity.get(41)
     sweep = (entity.get(42, tau) - start) % tau
@@ -152,10 +152,10 @@ def _elliptical(entity: Entity) -> Iterator[Stroke] | None:
     centre, major = entity.point(10), entity.point(11)
     minor = Vec3(entity.axes().uz).cross(major) * entity.get(40)
     arm, ahead = major * cos(start) + minor * sin(start), minor * cos(start) - major * sin(start)
-    return iter([((centre, centre + arm, centre + ahead), sweep)])
+    return [((centre, centre + arm, centre + ahead), sweep)]
 
 
-def _straight_spline(entity: Entity) -> Iterator[Stroke] | None:
+def _straight_spline(entity: Entity) -> Iterable[Stroke] | None:
     """Illustration and modelling programs write even straight lines as splines."""
     x = 10 if 10 in entity.numbers else 11  # control points, else fit points
     points = [Vec3(each[x], each[x + 10], each.get(x + 20, 0.0)) for each in entity.listed_points(x)]
@@ -166,9 +166,7 @@ def _straight_spline(entity: Entity) -> Iterator[Stroke] | None:
     if entity.whole(71) == 1:
         return _chain([(point, 0.0) for point in points], False, _WORLD)
     way = sum(a.distance(b) for a, b in cancellable(pairwise(points)))
-    return (
-        iter([_line(points[0], points[-1])]) if way <= points[0].distance(points[-1]) * (1 + 1e-9) else None
-    )
+    return [_line(points[0], points[-1])] if way <= points[0].distance(points[-1]) * (1 + 1e-9) else None
 
 
 def _line(start: Vec3, end: Vec3) -> Stroke:

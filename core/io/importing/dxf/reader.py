@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from ezdxf.math import NULLVEC
 
-from ....errors import FileError, listed
+from ....errors import FileError, named
 from ....files.cancellation import cancellable
 from ....model.frame import MAX_MEMBERS
 from ....units.systems import LengthUnit
@@ -55,8 +55,6 @@ _NOUNS = {
     "ACAD_TABLE": "table",
     "ACAD_PROXY_ENTITY": "proxy object",
 }
-
-
 # Members are sometimes drawn with these.
 _ADVICE = {
     "curved spline": "If a spline is a member, convert it to a polyline in your CAD program.",
@@ -85,7 +83,7 @@ def read_drawing(data: bytes) -> Source:
     warnings = _omissions(drawing, content.skipped, list(reader.absent))
     if not len(content.sweeps):
         raise FileError(" ".join(["The drawing has no lines, polylines or arcs in model space.", *warnings]))
-    if reader.has_blocks and b"SPATIAL_FILTER" in data[data.rfind(b"OBJECTS") :]:
+    if reader.blocks and b"SPATIAL_FILTER" in data[data.rfind(b"OBJECTS") :]:
         warnings.append("The drawing has clipped blocks. Clipping is ignored, so hidden lines may appear.")
     unit, size = _UNITS.get(drawing.unit, (None, 1))
     used, layer_of, counts = np.unique(content.layers, return_inverse=True, return_counts=True)
@@ -114,7 +112,7 @@ def _omissions(drawing: Drawing, skipped: Counter[str], absent: list[str]) -> li
         )
     if absent:
         warnings.append(
-            f"The lines of {'blocks' if len(absent) > 1 else 'block'} {listed(absent)} are not in this file. "
+            f"The lines of {named('block', absent)} are not in this file. "
             "If an external reference holds members, bind it in your CAD program."
         )
     return warnings
@@ -139,7 +137,7 @@ class _Reader:
 
     def __init__(self, drawing: Drawing) -> None:
         self._drawing = drawing
-        self._blocks: dict[str, _Content] = {}
+        self.blocks: dict[str, _Content] = {}  # those unfolded so far
         self._unfolded = 0
         self.absent: dict[str, None] = {}  # blocks that are missing or external
         self._names, self._numbers, self._spellings = ["0"], {"0": 0}, dict[str, int]()
@@ -148,10 +146,6 @@ class _Reader:
         self._frozen = set(map(self._number, drawing.frozen))
         self._hidden = set(map(self._number, drawing.off))
         self._hidden |= {*self._frozen, self._number("Defpoints")}  # which is never plotted
-
-    @property
-    def has_blocks(self) -> bool:
-        return bool(self._blocks)
 
     def layer(self, number: int, count: int, fault: str) -> Layer:
         return Layer(self._names[number], count, number not in self._hidden, fault)
@@ -248,9 +242,9 @@ class _Reader:
             raise FileError(f"Block '{block.name}' contains itself, so it nests without end.")
         if len(path) >= MAX_DEPTH:
             raise FileError(f"Block '{block.name}' is nested deeper than the limit of {MAX_DEPTH} levels.")
-        if key not in self._blocks:
-            self._blocks[key] = self.unfold(block, (*path, key))
-        return self._blocks[key]
+        if key not in self.blocks:
+            self.blocks[key] = self.unfold(block, (*path, key))
+        return self.blocks[key]
 
     def _check_count(self, number: int, subject: str) -> None:
         if number > MAX_STROKES or self._unfolded > _MAX_UNFOLDED:

@@ -7,7 +7,7 @@ from ..source import counted
 from .blocks import Block, filled
 from .heading_words import lower, word_and_unit
 from .headings import Layout, names_a_joint
-from .unheaded import key
+from .unheaded import id_key
 from .unread_columns import coordinate_doubt
 
 Part = tuple[Block, Layout, list[Row]]
@@ -80,7 +80,7 @@ def _choices(part: Part, *roles: str) -> list[dict[str, int]]:
 
 
 def _names(part: Part, choice: dict[str, int]) -> list[str]:
-    return [key(cell) for column in choice.values() for cell in _cells(part[2], column)]
+    return [id_key(cell) for column in choice.values() for cell in _cells(part[2], column)]
 
 
 def _settle(part: Part, choices: list[dict[str, int]]) -> None:

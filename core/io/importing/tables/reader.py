@@ -16,7 +16,7 @@ from ..source import LARGEST_COORDINATE, Joints, Source, check_member_count, cou
 from .blocks import Block, cut, filled, possible_joint_ids, titled_units
 from .columns import Part, check_columns, column_notes, settle_rivals
 from .headings import Layout
-from .unheaded import key, with_layouts
+from .unheaded import id_key, with_layouts
 
 # Text copied from a web page or a PDF has spaces that look like others, or like none.
 _SPACES = {"\xa0": " ", "\u202f": " ", "\u2009": " ", "\u200b": ""}
@@ -190,17 +190,17 @@ def _connected(
         for end in ("start", "end")
     ]
     if not any(ids):
-        first = 0 if any(key(name) == "0" for _, _, name in ends) else 1
+        first = 0 if any(id_key(name) == "0" for _, _, name in ends) else 1
         ids = [str(first + number) for number in range(len(ids))]
         warnings.append(f"The joints have no ids, so they were numbered from {first}, in order.")
     elif not all(ids):
         block, row = [(block, row) for block, _, rows in joints for row in rows][ids.index("")]
         raise block.fault(row, "the joint has no id.")
     exact = {name: number for number, name in enumerate(ids)}
-    loose = {key(name): number for number, name in enumerate(cancellable(ids))}
+    loose = {id_key(name): number for number, name in enumerate(cancellable(ids))}
     links = []
     for block, row, name in cancellable(ends):
-        number = exact.get(name, loose.get(key(name)) if len(loose) == len(ids) else None)
+        number = exact.get(name, loose.get(id_key(name)) if len(loose) == len(ids) else None)
         if number is None:
             cause = f"there is no joint '{name[:60]}'." if name else "the member lacks one of its joints."
             raise block.fault(row, cause)

@@ -13,7 +13,7 @@ _ADVICE = "Add a row of headings, such as id, x, y for joints and id, start, end
 _END_ROLES = {4: "x1 y1 x2 y2", 6: "x1 y1 z1 x2 y2 z2"}
 
 
-def key(name: str) -> str:
+def id_key(name: str) -> str:
     """A spreadsheet may write joint 1 as 1.0 or 01 in one table and not in the other."""
     whole, _, rest = name.replace(",", ".").partition(".")
     return whole.lstrip("0") or "0" if whole.isdecimal() and not rest.strip("0") else name
@@ -23,7 +23,7 @@ def with_layouts(blocks: list[Block]) -> list[Block]:
     """The same rows, each block with a layout. Raises FileError where that would be a guess."""
     if all(block.layouts for block in blocks):
         return blocks
-    found = _with_layouts([block if block.layouts else _without_empty_end(block) for block in blocks])
+    found = _best_reading([block if block.layouts else _without_empty_end(block) for block in blocks])
     for block in found:
         if not block.heading:
             _check_unknown_headings(block)
@@ -63,7 +63,7 @@ def _check_unknown_headings(block: Block) -> None:
         )
 
 
-def _with_layouts(blocks: list[Block]) -> list[Block]:
+def _best_reading(blocks: list[Block]) -> list[Block]:
     if len(blocks) == 1:
         if (parts := _parts(blocks[0])) is None:
             return [replace(blocks[0], layouts=[_ends(blocks[0])])]
@@ -96,7 +96,7 @@ def _span(rows: list[Row]) -> range:
 
 
 def _column(block: Block, column: int) -> list[str]:
-    return [key(row.cell(column)) for row in cancellable(block.rows)]
+    return [id_key(row.cell(column)) for row in cancellable(block.rows)]
 
 
 def _holds_numbers(block: Block, column: int) -> bool:

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from ....errors import ModelError
 from ....units.quantities import without_noise
-from ...frame import Frame
+from ...frame import Frame, chords_of
 from ...geometry.segments import cross
 from ...loads import (
     LineLoad,
@@ -134,7 +134,7 @@ def members_to_load(frame: Frame, members: Iterable[str], load: LineLoad) -> lis
     rows = sorted(frame.member_index[name] for name in members)
     rows = np.array([row for row in rows if frame.members[row].kind in BENDING_KINDS], int)
     if load.axes != "local":
-        runs = np.diff(frame.coordinates[frame.connectivity[rows]], axis=1)[:, 0]
+        runs = chords_of(frame)[rows]
         way = np.array([first_and_last(load.qx)[0], first_and_last(load.qy)[0]])
         across = np.abs(cross(runs, way)) > 1e-6 * np.abs(runs @ way)
         rows = rows[across] if across.any() else rows

@@ -44,9 +44,7 @@ def move(frame: Frame, nodes: Collection[str], members: Collection[str], transfo
 
 
 def copy(frame: Frame, nodes: Iterable[str], members: Iterable[str], transform: Transform) -> EditResult:
-    part = extract(frame, nodes, members)
-    check_member_limit(len(frame.members) + len(part.members))
-    return insert(frame, [_whole(part, transform)])
+    return insert(frame, [_whole(extract(frame, nodes, members), transform)])
 
 
 def array(

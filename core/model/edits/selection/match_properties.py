@@ -5,7 +5,9 @@ from collections.abc import Collection
 from msgspec.structs import replace
 
 from ...conversion import convert_frame
-from ...frame import Frame, map_loads
+from ...frame import Frame, chords_of, map_loads
+from ...member import Member
+from ..properties import map_members
 from .subframes import EditResult, adopt_library
 
 
@@ -15,11 +17,8 @@ def similar(frame: Frame, nodes: Collection[str], members: Collection[str]) -> E
         supports = {support.node: replace(support, node="") for support in frame.supports}
         wanted = {supports.get(name) for name in nodes}
         return EditResult(frame, frozenset(name for name in frame.node_index if supports.get(name) in wanted))
-    chords = abs(frame.coordinates[frame.connectivity[:, 1]] - frame.coordinates[frame.connectivity[:, 0]])
-    level, plumb = (
-        (chords[:, 1] <= 1e-6 * chords[:, 0]).tolist(),
-        (chords[:, 0] <= 1e-6 * chords[:, 1]).tolist(),
-    )
+    run, rise = abs(chords_of(frame)).T
+    level, plumb = (rise <= 1e-6 * run).tolist(), (run <= 1e-6 * rise).tolist()
     keys = {
         m.id: (m.kind, m.material, m.k, frozenset((m.section, m.section_end or m.section)), lie)
         for m, lie in zip(frame.members, zip(level, plumb, strict=True), strict=True)
@@ -33,16 +32,11 @@ def match_properties(frame: Frame, members: Collection[str], source: Frame) -> E
     source = convert_frame(source, frame.units)
     frame, names, notes = adopt_library(frame, source)
     model = source.members[0].redirected(names)
-    changed = tuple(replace(model, id=m.id, nodes=m.nodes) if m.id in members else m for m in frame.members)
-    return EditResult(replace(frame, members=changed), members=frozenset(members), notes=tuple(notes))
+    frame = map_members(frame, members, lambda member: replace(model, id=member.id, nodes=member.nodes))
+    return EditResult(frame, members=frozenset(members), notes=tuple(notes))
 
 
 def reverse_members(frame: Frame, members: Collection[str]) -> Frame:
     """Swap start and end. Releases, tapers and loads stay where they are on the structure."""
-    return replace(
-        frame,
-        members=tuple(member.reversed() if member.id in members else member for member in frame.members),
-        load_cases=map_loads(
-            frame, lambda q: [q.reversed() if q.on == "member" and q.member in members else q]
-        ),
-    )
+    cases = map_loads(frame, lambda q: [q.reversed() if q.on == "member" and q.member in members else q])
+    return replace(map_members(frame, members, Member.reversed), load_cases=cases)

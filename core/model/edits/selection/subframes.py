@@ -96,7 +96,10 @@ def insert(frame: Frame, parts: Sequence[Frame]) -> EditResult:
     joined = join_members(assembly.frame(), added, crossings=False)
     members = pieces_of(joined, added, frame)
     lone = {node.id for node in assembly.nodes[len(frame.nodes) :] if node.id in joined.node_index}
-    notes += [*assembly.notes(), *_differences(frame, parts[0])]
+    notes += assembly.notes()
+    weighed = _weighed_cases(frame)
+    if names := [name for name in _weighed_cases(parts[0]) if name not in weighed]:
+        notes.append(f"Self weight in {listed(names)} was left out, as it would act on the whole model.")
     return EditResult(joined, frozenset(joints_of(joined, lone, members)), members, tuple(notes))
 
 
@@ -123,22 +126,18 @@ def _with_cases_of(frame: Frame, part: Frame) -> Frame:
     )
 
 
-def _differences(frame: Frame, part: Frame) -> Iterable[str]:
-    weighed = {case.id for case in frame.load_cases if SelfWeight() in case.loads}
-    if names := [
-        case.id for case in part.load_cases if SelfWeight() in case.loads and case.id not in weighed
-    ]:
-        yield f"Self weight in {listed(names)} was left out, as it would act on the whole model."
+def _weighed_cases(frame: Frame) -> list[str]:
+    return [case.id for case in frame.load_cases if SelfWeight() in case.loads]
 
 
 class _Assembly:
+    """A frame to which parts are being added."""
+
     def __init__(self, frame: Frame, places: JointLocator, library: dict[Library, dict[str, str]]) -> None:
         self._frame, self._places, self._library = frame, places, library
         self.nodes, self.members = list(frame.nodes), list(frame.members)
-        self._node_ids, self._member_ids = (
-            fresh_ids("N", frame.node_index),
-            fresh_ids("M", frame.member_index),
-        )
+        self._node_ids = fresh_ids("N", frame.node_index)
+        self._member_ids = fresh_ids("M", frame.member_index)
         self._pairs = {frozenset(member.nodes) for member in frame.members}
         self._supports = {support.node: support for support in frame.supports}
         self._cases = {case.id: list(case.loads) for case in frame.load_cases}

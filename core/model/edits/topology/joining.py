@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 from ....errors import ModelError
 from ...frame import Frame, Node, all_loads, chord_of, map_loads
 from ...geometry.points import Place
-from ...geometry.segments import crossing_points, near_pairs, nearest_on
+from ...geometry.segments import crossing_points, near_pairs, nearest_on, points_on
 from ...loads import Load
 from ...member import BENDING_KINDS, Member
 from ..geometry import add_member
@@ -110,21 +110,14 @@ def _merged(frame: Frame, names: set[str], tolerance: float) -> Frame:
 def _contacts(frame: Frame, chosen: np.ndarray, tolerance: float) -> Cuts:
     """Any joint on a chosen member, and the chosen members' joints on any member."""
     points, ends = frame.coordinates, frame.connectivity
-    chords, dots = points[ends], np.stack([points, points], axis=1)
-    own, others, joints = np.flatnonzero(chosen), np.flatnonzero(~chosen), np.unique(ends[chosen])
-    on_own, on_others = (
-        near_pairs(chords[own], dots, tolerance),
-        near_pairs(chords[others], dots[joints], tolerance),
-    )
-    rows = np.concatenate([own[on_own[0]], others[on_others[0]]])
-    joints = np.concatenate([on_own[1], joints[on_others[1]]])
-    shares, gaps = nearest_on(chords[rows], points[joints])
-    lengths = np.linalg.norm(chords[rows, 1] - chords[rows, 0], axis=1)
-    inside = np.minimum(shares, 1 - shares) * lengths > np.maximum(tolerance, 1e-9 * lengths)
-    on = inside & (gaps <= tolerance)
     cuts: Cuts = defaultdict(set)
-    for row, joint in zip(rows[on].tolist(), joints[on].tolist(), strict=True):
-        cuts[row].add(joint)
+    for members, joints in ((chosen, np.arange(len(points))), (~chosen, np.unique(ends[chosen]))):
+        chords = points[ends[members]]
+        rows, found, shares, _ = points_on(chords, points[joints], tolerance)
+        lengths = np.linalg.norm(chords[rows, 1] - chords[rows, 0], axis=1)
+        inside = np.minimum(shares, 1 - shares) * lengths > np.maximum(tolerance, 1e-9 * lengths)
+        for row, joint in np.column_stack([np.flatnonzero(members)[rows], joints[found]])[inside].tolist():
+            cuts[row].add(joint)
     return cuts
 
 
