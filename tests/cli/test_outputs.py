@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from driving import columns
+from frames import columns
 from PIL import Image
 from sidesway.cli import main
 from sidesway.core import load, save

@@ -2,18 +2,13 @@
 
 from pathlib import Path
 
-from driving import CTRL, push
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
+from widget_gestures import CTRL, button, push
 
 
-def button(box, caption):
-    (found,) = [each for each in box.buttons() if each.text().replace("&", "") == caption]
-    return found
-
-
-def choose(*replies):
+def answer(*replies):
     """Answer the next modal dialogs, a file dialog with a path. The list fills with what was asked."""
     asked, waiting = [], list(replies)
 
@@ -30,6 +25,7 @@ def choose(*replies):
                 else:
                     asked.append(dialog.text())
                     push(button(dialog, choice))
+                assert not dialog.isVisible()
             finally:
                 if dialog.isVisible():
                     dialog.reject()  # fail rather than hang

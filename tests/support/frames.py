@@ -1,5 +1,6 @@
 """Small frames with known answers, in kN and m."""
 
+from math import pi
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -8,6 +9,8 @@ from sidesway.resources import VERIFICATION
 
 E, G, AREA, INERTIA, LENGTH, PUSH = 210e6, 81e6, 0.00781, 5.696e-5, 4.0, 100.0
 EI = E * INERTIA
+EULER = pi**2 * EI / LENGTH**2  # the critical load of `column`
+COLUMNS_EULER = pi**2 * 2000 / 5**2  # and that of each of `columns`
 PIN, CLAMP = {"x": "fixed", "y": "fixed"}, {"x": "fixed", "y": "fixed", "rz": "fixed"}
 
 
@@ -46,6 +49,25 @@ def column(base=PIN, top=None, loads=None, *, sections=(), shear_deformation=Fal
         [NodalLoad("B", fy=-PUSH)] if loads is None else loads,
         sections=sections,
         shear_deformation=shear_deformation,
+    )
+
+
+def columns(*loads, names=None):
+    """Separate pinned columns, 5 m long with EI = 2000 kN·m², each pressed by one of `loads`."""
+    numbers = range(len(loads))
+    names = names or [f"M{n + 1}" for n in numbers]
+    return Frame(
+        units=Units("m", "kN"),
+        materials=(Material("steel", E=200e6),),
+        sections=(Section("strut", A=0.005, I=1e-5),),
+        nodes=tuple(
+            Node(f"{end}{n}", 2.0 * n, y) for n in numbers for end, y in (("foot", 0.0), ("head", 5.0))
+        ),
+        members=tuple(Member(names[n], (f"foot{n}", f"head{n}"), "beam", "strut", "steel") for n in numbers),
+        supports=tuple(
+            s for n in numbers for s in (Support(f"foot{n}", "fixed", "fixed"), Support(f"head{n}", "fixed"))
+        ),
+        load_cases=(LoadCase("dead", tuple(NodalLoad(f"head{n}", fy=-loads[n]) for n in numbers)),),
     )
 
 

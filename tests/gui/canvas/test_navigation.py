@@ -1,15 +1,14 @@
 import pytest
-from gestures import click, drag, hover
+from canvas_gestures import click, drag, hover
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
+from widget_gestures import LEFT, RIGHT
 
 
-@pytest.mark.parametrize(
-    "button", [Qt.MouseButton.MiddleButton, Qt.MouseButton.RightButton, Qt.MouseButton.LeftButton]
-)
+@pytest.mark.parametrize("button", [Qt.MouseButton.MiddleButton, RIGHT, LEFT])
 def test_panning_draws_nothing(canvas, document, button):
     before = canvas.to_screen(0, 0)
-    if button == Qt.MouseButton.LeftButton:
+    if button == LEFT:
         QTest.keyPress(canvas.focusProxy(), Qt.Key.Key_Space)
     drag(canvas, QPoint(300, 300), QPoint(340, 280), button)
     assert canvas.to_screen(0, 0) - before == QPoint(40, -20)

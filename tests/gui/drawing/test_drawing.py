@@ -2,7 +2,7 @@ from itertools import combinations, product
 
 import numpy as np
 import pytest
-from gestures import click, drag, hover, scroll
+from canvas_gestures import click, drag, hover, scroll
 from msgspec.structs import replace
 from PySide6.QtCore import QPoint, QTimer
 from PySide6.QtGui import QColor

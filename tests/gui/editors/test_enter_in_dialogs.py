@@ -3,7 +3,7 @@
 from itertools import count
 
 import pytest
-from driving import columns
+from frames import columns
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (

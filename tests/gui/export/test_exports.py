@@ -7,7 +7,9 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from driving import CTRL, EULER, answer, columns, push, settle, shortcut, show
+from answering import answer
+from frames import COLUMNS_EULER, columns
+from main_window import settle, shortcut, show
 from PIL import Image, ImageColor, ImageSequence
 from PySide6.QtCore import QLocale, QPoint, Qt, QTimer
 from PySide6.QtGui import QContextMenuEvent
@@ -17,6 +19,7 @@ from sidesway.core.errors import Cancelled
 from sidesway.core.io.importing.building import Choices, build
 from sidesway.core.io.importing.reading import read_files
 from sidesway.gui.widgets.theme import colours
+from widget_gestures import CTRL, SHIFT, push, visible
 
 NAMES = ["<b>x", "=1+1", 'a;b,"c"']
 
@@ -28,13 +31,13 @@ def solved(window, qtbot):
 
 
 def export(window, command, path):
-    answer(str(path))
+    answer(path)
     window.menus.actions[command].trigger()
     return path
 
 
 def complaint(window):
-    (box,) = [box for box in window.findChildren(QMessageBox) if box.isVisible()]
+    (box,) = visible(window, QMessageBox)
     text = box.text()
     box.close()
     return text
@@ -52,7 +55,7 @@ def rows_of(path, separator=","):
 
 
 def test_png_and_clipboard_show_the_mode(solved, tmp_path):
-    shortcut(solved, Qt.Key.Key_P, CTRL | Qt.KeyboardModifier.ShiftModifier)
+    shortcut(solved, Qt.Key.Key_P, CTRL | SHIFT)
     pasted = QApplication.clipboard().image()
     image = Image.open(export(solved, "export_png", tmp_path / "view").with_suffix(".png"))
     view = solved.canvas.viewport()
@@ -66,7 +69,7 @@ def test_svg_is_vectors_whose_names_stay_text(window, qtbot, tmp_path):
     tree = ElementTree.parse(export(window, "export_svg", tmp_path / "view.svg"))
     texts = [each.text for each in tree.iterfind(".//{*}text")]
     assert {"<b>x", "=1+1"} <= set(texts)
-    assert any(text.startswith(f"Mode 1, load factor {EULER / 100:.3f}") for text in texts)
+    assert any(text.startswith(f"Mode 1, load factor {COLUMNS_EULER / 100:.3f}") for text in texts)
     assert tree.find(".//{*}image") is None
 
 
@@ -134,7 +137,7 @@ def test_csv_follows_the_region_and_keeps_names_text(solved, tmp_path, region, s
     assert [row[0] for row in rows] == ["<b>x", "'=1+1", 'a;b,"c"']
     force = rows[0][header.index("Axial force (kN)")]
     assert mark in force
-    assert float(force.replace(mark, ".")) == pytest.approx(-EULER, rel=1e-8)
+    assert float(force.replace(mark, ".")) == pytest.approx(-COLUMNS_EULER, rel=1e-8)
     assert gap == []
     assert note[0].startswith("Mode 1 at factor")
 
@@ -148,9 +151,9 @@ def test_a_model_table_has_no_row_for_new_objects(solved, tmp_path):
 def test_any_table_exports_from_its_own_menu(solved, tmp_path):
     view, place = solved.results.pages["buckling"].modes.table.viewport(), QPoint(10, 10)
     QApplication.sendEvent(view, QContextMenuEvent(QContextMenuEvent.Reason.Mouse, place, place))
-    answer(str(tmp_path / "modes.csv"))
+    answer(tmp_path / "modes.csv")
     QTest.keyClick(QApplication.activePopupWidget(), Qt.Key.Key_E)
-    assert float(rows_of(tmp_path / "modes.csv")[1][1]) == pytest.approx(EULER / 100, rel=1e-8)
+    assert float(rows_of(tmp_path / "modes.csv")[1][1]) == pytest.approx(COLUMNS_EULER / 100, rel=1e-8)
 
 
 @pytest.mark.parametrize("table", ["member_results", "all_combinations", "out_of_plane", "forces"])

@@ -3,10 +3,12 @@
 from pathlib import Path
 
 import pytest
-from answering import choose
-from driving import columns, push, show
+from answering import answer
+from frames import columns
+from main_window import show
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 from sidesway.core import load, save
+from widget_gestures import push
 
 SUFFIXES = {
     "save_as": ".sway",
@@ -24,7 +26,7 @@ def run(window, qtbot):
     def command(name, *replies):
         """What was asked."""
         if name != "report":
-            asked = choose(*replies) if replies else []
+            asked = answer(*replies) if replies else []
             window.menus.actions[name].trigger()
         else:
             window.menus.actions[name].trigger()
@@ -33,7 +35,7 @@ def run(window, qtbot):
                 box.setChecked(False)
             closed = []
             dialog.finished.connect(closed.append)
-            asked = choose(*replies)
+            asked = answer(*replies)
             push(dialog.save)
             qtbot.waitUntil(lambda: bool(closed) or not dialog.runner.busy, timeout=30_000)
             if not closed:

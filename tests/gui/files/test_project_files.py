@@ -1,20 +1,19 @@
 import os
 
 import pytest
-from answering import choose
-from driving import CTRL, answer, columns, settle, shortcut
+from answering import answer
+from frames import columns
+from main_window import settle, shortcut
 from msgspec.structs import replace
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog, QMenu, QMessageBox, QWidget
 from sidesway import resources
 from sidesway.core import load, save
 from sidesway.gui.base.document import Selection
 from sidesway.gui.files.project_files import recent_files
 from sidesway.gui.widgets.fields import Field
-
-Button = QMessageBox.StandardButton
+from widget_gestures import CTRL, LEFT, SHIFT, type_into, visible
 
 
 @pytest.fixture
@@ -39,18 +38,18 @@ def test_modified_follows_undo_redo_and_save(window, edited):
 
 
 @pytest.mark.parametrize(
-    ("button", "on_disk", "kept"),
-    [(Button.Save, 200, False), (Button.Discard, 100, False), (Button.Cancel, 100, True)],
+    ("reply", "on_disk", "kept"),
+    [("Save", 200, False), ("Discard", 100, False), ("Cancel", 100, True)],
 )
-def test_new_asks_about_unsaved_changes(window, edited, button, on_disk, kept):
-    answer(button)
+def test_new_asks_about_unsaved_changes(window, edited, reply, on_disk, kept):
+    answer(reply)
     shortcut(window, Qt.Key.Key_N, CTRL)
     assert load(edited) == columns(on_disk)
     assert bool(window.document.frame.members) == kept
 
 
 def test_closing_can_be_cancelled(window, edited):
-    answer(Button.Cancel)
+    answer("Cancel")
     shortcut(window, Qt.Key.Key_Q, CTRL)
     assert window.isVisible()
 
@@ -58,7 +57,7 @@ def test_closing_can_be_cancelled(window, edited):
 def test_a_failed_save_keeps_the_model_open(window, edited):
     edited.unlink()
     edited.mkdir()
-    asked = choose("Save", "Cancel")
+    asked = answer("Save", "Cancel")
     shortcut(window, Qt.Key.Key_N, CTRL)
     assert window.document.frame == columns(200)
     assert window.isWindowModified()
@@ -68,7 +67,7 @@ def test_a_failed_save_keeps_the_model_open(window, edited):
 def test_a_bad_file_is_refused_and_nothing_is_lost(window, edited, tmp_path):
     bad = tmp_path / "bad.sway"
     bad.write_text("{")
-    answer(str(bad), Button.Discard)
+    answer(bad, "Discard")
     shortcut(window, Qt.Key.Key_O, CTRL)
     assert window.document.frame == columns(200)
     assert window.files.path == edited
@@ -80,7 +79,7 @@ def test_an_example_is_saved_as_a_copy(window, tmp_path):
     before = example.read_bytes()
     window.files.open_path(example)
     window.document.apply("Rename", replace(window.document.frame, title="Mine"))
-    answer(str(tmp_path / "mine"))
+    answer(tmp_path / "mine")
     shortcut(window, Qt.Key.Key_S, CTRL)
     assert load(tmp_path / "mine.sway").title == "Mine"
     assert example.read_bytes() == before
@@ -107,7 +106,7 @@ def test_a_full_disk_leaves_the_old_file_whole_and_offers_another_place(window, 
     fsync, before, other = os.fsync, edited.read_bytes(), edited.with_name("other.sway")
     window.recovery.close()  # or its write might be the one that fails
     monkeypatch.setattr(os, "fsync", full)
-    asked = choose("Save As…", other)
+    asked = answer("Save As…", other)
     shortcut(window, Qt.Key.Key_S, CTRL)
     assert "No space left" in asked[0]
     assert edited.read_bytes() == before
@@ -139,7 +138,7 @@ def leave_and_return(qtbot, window):
 )
 def test_saving_asks_before_it_overwrites_a_colleague(qtbot, window, edited, choice, on_disk, shown):
     change_unseen(edited)
-    asked = choose(choice)
+    asked = answer(choice)
     shortcut(window, Qt.Key.Key_S, CTRL)
     assert "changed on disk" in asked[0]
     leave_and_return(qtbot, window)  # the question is not asked twice
@@ -149,14 +148,14 @@ def test_saving_asks_before_it_overwrites_a_colleague(qtbot, window, edited, cho
 
 def test_save_as_keeps_both_versions(window, edited):
     change_unseen(edited)
-    choose("Save As…", edited.with_name("mine.sway"))
+    answer("Save As…", edited.with_name("mine.sway"))
     shortcut(window, Qt.Key.Key_S, CTRL)
     assert (load(edited), load(edited.with_name("mine.sway"))) == (columns(300), columns(200))
 
 
 def test_a_reload_on_returning_can_be_undone(qtbot, window, edited):
     change_unseen(edited)
-    choose("Reload")
+    answer("Reload")
     leave_and_return(qtbot, window)
     assert window.document.frame == columns(300)
     assert not window.isWindowModified()
@@ -168,7 +167,7 @@ def test_a_reload_on_returning_can_be_undone(qtbot, window, edited):
 def test_keeping_mine_is_asked_once_and_leaves_the_model_unsaved(qtbot, window, edited):
     shortcut(window, Qt.Key.Key_Z, CTRL)
     change_unseen(edited)
-    asked = choose("Keep Mine")
+    asked = answer("Keep Mine")
     for _ in range(2):
         leave_and_return(qtbot, window)
     assert len(asked) == 1
@@ -192,9 +191,7 @@ def start_typing(window, text):
     """Into the field that shows the height of the column's head."""
     window.document.select(Selection(nodes=frozenset({"head0"})))
     (field,) = [f for f in window.inspector.findChildren(Field) if f.isVisible() and f.value() == 5]
-    field.setFocus()
-    field.selectAll()
-    QTest.keyClicks(field, text)
+    type_into(field, text, end=None)
     return field
 
 
@@ -236,9 +233,7 @@ def drop(window, *paths):
     data.setUrls([QUrl.fromLocalFile(path) for path in paths])
     actions = Qt.DropAction.MoveAction | Qt.DropAction.CopyAction
     for kind in (QDragEnterEvent, QDropEvent):
-        event = kind(
-            QPointF(600, 300), actions, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ShiftModifier
-        )
+        event = kind(QPointF(600, 300), actions, data, LEFT, SHIFT)
         QApplication.sendEvent(window.windowHandle(), event)
         assert event.isAccepted()
         assert event.dropAction() == Qt.DropAction.CopyAction
@@ -254,7 +249,7 @@ def test_a_dropped_project_opens(window, tmp_path):
 def test_a_dropped_table_is_offered_for_import(window, tmp_path):
     (tmp_path / "members.csv").write_text("x1,y1,x2,y2\n0,0,0,4\n")
     drop(window, tmp_path / "members.csv")
-    (dialog,) = [each for each in window.findChildren(QDialog) if each.isVisible()]
+    (dialog,) = visible(window, QDialog)
     assert "Import" in dialog.windowTitle()
     dialog.reject()
 
@@ -264,7 +259,7 @@ def test_another_programs_file_is_named_when_dropped_or_opened(window, edited):
     window.document.undo_stack.setClean()
     for gesture in (lambda path: drop(window, path), window.files.open_path):
         gesture(path)
-        (box,) = [each for each in window.findChildren(QMessageBox) if each.isVisible()]
+        (box,) = visible(window, QMessageBox)
         assert "hall.std is a STAAD model" in box.text() and "DXF" in box.text()
         box.reject()
     assert window.document.frame == columns(200)

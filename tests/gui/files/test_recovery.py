@@ -4,19 +4,21 @@ import sys
 from pathlib import Path
 
 import pytest
-from answering import choose
-from driving import CTRL, answer, columns, shortcut
+from answering import answer
+from frames import columns
+from main_window import shortcut
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 from sidesway.core import load, save
 from sidesway.gui.base.settings import data_folder
 from sidesway.gui.files.autosave import RecoveryCopy, claim_abandoned
 from sidesway.gui.files.origin import Origin, origin_at
+from widget_gestures import CTRL
 
 # The real program, in which the load is doubled once the file is open.
 EDITOR = """
 import sys
-from driving import columns
+from frames import columns
 from sidesway.gui.shell import app
 
 class Edited(app.MainWindow):
@@ -51,7 +53,7 @@ def test_work_survives_a_killed_process_and_is_not_taken_from_a_living_one(qtbot
             assert claim_abandoned() == []
         finally:
             process.kill()
-    asked = choose("Recover")
+    asked = answer("Recover")
     window.start()
     assert "column.sway" in asked[0]
     assert window.document.frame == columns(200)
@@ -77,7 +79,7 @@ def test_the_copy_follows_edits_and_goes_when_nothing_is_unsaved(qtbot, window):
 def test_closing_without_saving_leaves_nothing(qtbot, window):
     window.document.apply("Draw", columns(100))
     qtbot.waitUntil(lambda: bool(copies()))
-    answer(QMessageBox.StandardButton.Discard)
+    answer("Discard")
     shortcut(window, Qt.Key.Key_Q, CTRL)
     assert list(data_folder().glob("recovery/*")) == []
 
@@ -86,7 +88,7 @@ def test_several_copies_are_offered_newest_first_and_kept_until_discarded(window
     paths = [abandon(columns(force), Origin(f"{force}.sway")) for force in (100, 200, 300)]
     for age, path in enumerate(paths):
         os.utime(path, (1e9 - age, 1e9 - age))
-    choose("Later", "Discard", "Recover")
+    answer("Later", "Discard", "Recover")
     window.menus.actions["recover"].trigger()
     assert window.document.frame == columns(300)
     ((left, _),) = claim_abandoned()
@@ -99,7 +101,7 @@ LOCKS = {"empty": b"", "zeros": bytes(60), "other host": b"4321\nsidesway\nold-n
 @pytest.mark.parametrize("lock", LOCKS.values(), ids=LOCKS)
 def test_a_copy_is_offered_whatever_its_abandoned_lock_says(window, lock):
     abandon(columns(100)).with_suffix(".lock").write_bytes(lock)
-    choose("Recover")
+    answer("Recover")
     window.start()
     assert window.document.frame == columns(100)
     assert claim_abandoned() == []
@@ -120,7 +122,7 @@ def test_a_damaged_copy_is_reported_and_kept(window):
     path = abandon(columns(100))
     half = path.read_bytes()[:300]
     path.write_bytes(half)
-    asked = choose("OK")
+    asked = answer("OK")
     window.start()
     kept = path.with_suffix(".damaged")
     assert "cannot be read" in asked[0]
@@ -134,7 +136,7 @@ def test_recovered_work_knows_that_its_file_has_moved_on(qtbot, window, tmp_path
     save(columns(100), path)
     abandon(columns(200), origin_at(path))
     save(columns(300), path)
-    asked = choose("Recover", "Keep Mine")
+    asked = answer("Recover", "Keep Mine")
     window.menus.actions["recover"].trigger()
     window.activateWindow()
     qtbot.waitUntil(lambda: len(asked) == 2)

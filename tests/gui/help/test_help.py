@@ -2,18 +2,20 @@ import re
 from importlib.metadata import version
 
 import pytest
-from driving import LEFT, answer, cells, push, shortcut
+from answering import answer
+from main_window import shortcut
 from PySide6.QtCore import QPoint, Qt, QUrl
 from PySide6.QtGui import QTextDocument, QTextTable
 from PySide6.QtTest import QTest
 from sidesway.gui.help.manual import Manual
 from sidesway.gui.help.pages import FOLDER, headings, pages
 from sidesway.gui.help.verification import Verification
+from widget_gestures import LEFT, SHIFT, cells, push
 
 
 @pytest.fixture
 def manual(window):
-    shortcut(window, Qt.Key.Key_F1, Qt.KeyboardModifier.ShiftModifier)
+    shortcut(window, Qt.Key.Key_F1, SHIFT)
     found = window.findChild(Manual)
     assert QTest.qWaitForWindowExposed(found)
     return found
@@ -72,7 +74,7 @@ def test_verification_runs_in_the_background_and_is_saved(window, qtbot, tmp_pat
     assert not dialog.save.isEnabled()
     qtbot.waitUntil(dialog.save.isEnabled, timeout=90_000)
     assert set(cells(dialog.table, 6)) == {"pass"}
-    answer(str(tmp_path / "record.txt"))
+    answer(tmp_path / "record.txt")
     push(dialog.save)
     lines = (tmp_path / "record.txt").read_text("utf-8").splitlines()
     assert lines[0] == f"Verification of Sidesway {version('sidesway')}"

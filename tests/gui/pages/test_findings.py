@@ -1,7 +1,9 @@
-from driving import CTRL, columns, push, settle, shortcut, show
+from frames import columns
+from main_window import settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton
+from widget_gestures import CTRL, push
 
 
 def test_a_finding_points_at_its_objects_and_is_fixed_in_one_step(qtbot, window):

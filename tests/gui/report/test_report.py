@@ -7,8 +7,8 @@ import sys
 from math import cos, pi, sqrt, tan
 
 import pytest
-from driving import CTRL, shortcut
 from frames import case
+from main_window import shortcut
 from pypdf import PdfReader
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QImage
@@ -22,6 +22,7 @@ from sidesway.gui.report.dialog import ReportDialog
 from sidesway.gui.report.options import Options, Source
 from sidesway.gui.report.writing import write_report
 from sidesway.gui.widgets.fields import QuantityField
+from widget_gestures import CTRL, push
 
 COLUMN = {
     "format": "sidesway",
@@ -260,7 +261,7 @@ def test_dialog_writes_what_was_chosen_and_remembers_it(window, qtbot, tmp_path)
     qtbot.keyClicks(dialog.fields["logo"], "missing.png")
     with qtbot.waitActive(dialog):
         dialog.activateWindow()
-    qtbot.mouseClick(dialog.save, Qt.MouseButton.LeftButton)
+    push(dialog.save)
     assert "another logo" in dialog.status.text()
     qtbot.keyClick(dialog.focusWidget(), Qt.Key.Key_Delete)
     QTimer.singleShot(0, lambda: QApplication.activeModalWidget().accept())

@@ -3,12 +3,13 @@ import sys
 import threading
 
 import pytest
-from answering import button, choose
-from driving import columns, push
+from answering import answer
+from frames import columns
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 from sidesway.core import load
 from sidesway.gui.shell import error_reports as faults
+from widget_gestures import button, push, visible
 
 
 @pytest.fixture
@@ -33,22 +34,18 @@ def fail(window, kind=KeyError):
         QApplication.processEvents()
 
 
-def boxes(window):
-    return [box for box in window.findChildren(QMessageBox) if box.isVisible()]
-
-
 def test_an_error_offers_the_log_and_to_save(qtbot, window, log, tmp_path, monkeypatch):
     opened = []
     monkeypatch.setattr(faults.QDesktopServices, "openUrl", lambda url: not opened.append(url.toLocalFile()))
     window.document.apply("Draw", columns(100))
     fail(window)
-    (box,) = boxes(window)
+    (box,) = visible(window, QMessageBox)
     assert "<b>x" in box.text()
     assert box.textFormat() == Qt.TextFormat.PlainText
     assert "in slot" in log.read_text()
     push(button(box, "Open Log Folder"))
     assert opened == [log.parent.as_posix()]
-    choose(tmp_path / "rescued.sway")
+    answer(tmp_path / "rescued.sway")
     push(button(box, "Save As…"))
     qtbot.waitUntil(lambda: not window.isWindowModified())
     assert load(tmp_path / "rescued.sway") == columns(100)
@@ -56,15 +53,15 @@ def test_an_error_offers_the_log_and_to_save(qtbot, window, log, tmp_path, monke
 
 def test_errors_make_no_storm(window, log):
     fail(window)
-    push(button(boxes(window)[0], "Close"))
+    push(button(visible(window, QMessageBox)[0], "Close"))
     for _ in range(20):
         fail(window)
-    assert not boxes(window)
+    assert not visible(window, QMessageBox)
     assert "Unexpected error" in window.status.currentMessage()
     assert log.read_text().count("Traceback") == 1
     for kind in (ValueError, TypeError, OSError):
         fail(window, kind)
-    assert len(boxes(window)) == 1
+    assert len(visible(window, QMessageBox)) == 1
 
 
 def test_an_error_on_another_thread_is_shown(qtbot, window, log):
@@ -72,7 +69,7 @@ def test_an_error_on_another_thread_is_shown(qtbot, window, log):
     thread = threading.Thread(target=lambda: 1 / 0)
     thread.start()
     thread.join()
-    qtbot.waitUntil(lambda: bool(boxes(window)))
+    qtbot.waitUntil(lambda: bool(visible(window, QMessageBox)))
     assert "ZeroDivisionError" in log.read_text()
 
 

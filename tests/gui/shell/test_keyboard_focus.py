@@ -1,17 +1,11 @@
 """What is typed after a click goes where the user expects."""
 
-from driving import LEFT, push, shortcut
-from gestures import click, hover
+from canvas_gestures import click, hover
+from main_window import shortcut
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QToolButton
-
-
-def enter(*texts):
-    for text in texts:
-        for letter in text:
-            QTest.keyClick(QApplication.focusWidget(), letter)
-        QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return)
+from widget_gestures import LEFT, enter, push
 
 
 def test_a_first_click_selects_the_number_and_a_second_places_the_cursor(window):

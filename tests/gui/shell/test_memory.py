@@ -1,9 +1,9 @@
 """Edits leave nothing of their analyses behind, and a report holds one combination's results at a time."""
 
 import pytest
-from driving import settle, show
+from canvas_gestures import drag
 from frames import case
-from gestures import drag
+from main_window import settle, show
 from msgspec.structs import replace
 from sidesway.core import Combination
 from sidesway.gui.report.options import Options, Source

@@ -2,13 +2,14 @@ import re
 from collections import Counter
 
 import pytest
-from driving import CTRL, shortcut
+from main_window import shortcut
 from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QAction, QKeySequence, QShortcut
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu, QTreeWidgetItemIterator
 from sidesway.gui.shell.shortcuts import ShortcutList
 from sidesway.gui.shell.window import MainWindow
+from widget_gestures import CTRL
 
 
 def repeated(items):

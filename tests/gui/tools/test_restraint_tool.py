@@ -1,11 +1,10 @@
 import pytest
-from gestures import click, drag, hover, press
+from canvas_gestures import click, drag, hover, press
 from PySide6.QtCore import Qt
-from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QToolButton
 from sidesway.core import load
 from sidesway.gui.tools.restraint import RestraintTool
 from sidesway.resources import FOLDER
+from widget_gestures import button, push
 
 
 @pytest.fixture
@@ -17,11 +16,6 @@ def tool(canvas, document):
 
 def restraints(document):
     return [member.lateral_restraints for member in document.frame.members]
-
-
-def choose(tool, text):
-    button = next(item for item in tool.options.findChildren(QToolButton) if item.text() == text)
-    QTest.mouseClick(button, Qt.MouseButton.LeftButton)
 
 
 def test_a_click_places_one_at_a_round_fraction_and_another_removes_it(canvas, document, tool):
@@ -40,10 +34,10 @@ def test_a_rigid_member_takes_none(canvas, document, tool):
 
 
 def test_equally_spaced_in_a_box_and_none(canvas, document, tool):
-    choose(tool, "Equally spaced")
+    push(button(tool.options, "Equally spaced"))
     drag(canvas, (-0.5, -0.3), document.frame.coordinates.max(axis=0) + 0.3)
     assert restraints(document) == [(0.25, 0.5, 0.75), (), (0.25, 0.5, 0.75)]
-    choose(tool, "None")
+    push(button(tool.options, "None"))
     hover(canvas, (0, 2))
     canvas.grab()
     click(canvas, (0, 2))
@@ -70,7 +64,7 @@ def test_a_cross_beside_a_joint_can_be_removed(canvas, document, tool):
 
 def test_equal_spacing_keeps_a_joint_restrained(canvas, document, tool):
     click(canvas, (0, 5))
-    choose(tool, "Equally spaced")
+    push(button(tool.options, "Equally spaced"))
     click(canvas, (0, 2))
     assert restraints(document)[0] == (0.25, 0.5, 0.75, 1.0)
 

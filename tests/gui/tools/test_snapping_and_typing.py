@@ -1,32 +1,20 @@
 import pytest
-from gestures import click, drag, hover, press
+from canvas_gestures import click, drag, hover, press
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QPushButton, QToolButton
+from PySide6.QtWidgets import QLineEdit, QPushButton, QToolButton
 from sidesway.core.model.edits.loading.loads import case_loads
 from sidesway.core.model.loads import LineLoad, NodalLoad
 from sidesway.gui.base.document import Selection
 from sidesway.gui.canvas import Preview
 from sidesway.gui.tools.pick import pick_point
+from widget_gestures import RIGHT, SHIFT, combo_box, enter, pick, push
 
-ESC, RIGHT, SHIFT = Qt.Key.Key_Escape, Qt.MouseButton.RightButton, Qt.KeyboardModifier.ShiftModifier
+ESC = Qt.Key.Key_Escape
 
 
 def joints(document):
     return [(node.x, node.y) for node in document.frame.nodes]
-
-
-def enter(*entries):
-    """Each key goes to whatever has the focus by then."""
-    for text in entries:
-        for key in (*text, Qt.Key.Key_Return):
-            QTest.keyClick(QApplication.focusWidget(), key)
-
-
-def choose(canvas, name, text):
-    box = next(box for box in canvas.findChildren(QComboBox) if box.accessibleName() == name)
-    for _ in range(box.findText(text)):
-        QTest.keyClick(box, Qt.Key.Key_Down)
 
 
 @pytest.fixture
@@ -64,7 +52,7 @@ def test_with_a_decimal_comma_a_length_or_point_is_asked_about(canvas, document)
         QLocale.setDefault(usual)
     buttons = canvas.findChildren(QPushButton)
     assert ([button.text() for button in buttons], joints(document)) == (["3; 5", "3.5"], [])
-    QTest.mouseClick(buttons[1], Qt.MouseButton.LeftButton)
+    push(buttons[1])
     assert joints(document) == [(0, 0), (0, 3.5)]
 
 
@@ -107,7 +95,7 @@ def test_crossings_join_unless_switched_off_and_can_be_snapped_to(portal, canvas
 
 
 def test_two_drags_make_a_cross_bracing_of_ties(portal, canvas, document):
-    choose(canvas, "Kind", "Tie")
+    pick(combo_box(canvas, "Kind"), "Tie")
     drag(canvas, (0, 0), (6.2, 4.2))
     drag(canvas, (0, 4.2), (6.2, 0))
     braces = [(member.kind, *member.nodes) for member in document.frame.members[3:]]
@@ -115,7 +103,7 @@ def test_two_drags_make_a_cross_bracing_of_ties(portal, canvas, document):
 
 
 def test_pins_go_on_the_ends_of_the_whole_line_and_overlaps_add_nothing(portal, canvas, document, qtbot):
-    choose(canvas, "Ends", "Both pinned")
+    pick(combo_box(canvas, "Ends"), "Both pinned")
     drag(canvas, (-1, 1), (1, 1))
     assert [member.ends for member in document.frame.members[-2:]] == [
         ("pinned", "continuous"),
@@ -128,7 +116,7 @@ def test_pins_go_on_the_ends_of_the_whole_line_and_overlaps_add_nothing(portal, 
 
 
 def test_a_spring_needs_its_stiffness(canvas, document, qtbot):
-    choose(canvas, "Kind", "Spring")
+    pick(combo_box(canvas, "Kind"), "Spring")
     with qtbot.waitSignal(document.notice):
         drag(canvas, (0, 0), (2, 0))
     QTest.keyClicks(canvas.findChild(QLineEdit, "spring_stiffness"), "50")
@@ -142,7 +130,7 @@ def test_a_box_supports_or_loads_many_in_one_step(portal, canvas, document):
     press(canvas, "l")
     drag(canvas, (-1, 3), (7, 5))
     line = next(button for button in canvas.findChildren(QToolButton) if button.text() == "Distributed")
-    QTest.mouseClick(line, Qt.MouseButton.LeftButton)
+    push(line)
     drag(canvas, (-1, -0.5), (7, 5))
     assert [support.node for support in document.frame.supports] == ["N1", "N4"]
     loads = NodalLoad("N2", fy=-100), NodalLoad("N3", fy=-100), LineLoad("M2", qy=-10)

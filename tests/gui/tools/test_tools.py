@@ -1,11 +1,11 @@
 from random import Random
 
 import pytest
-from gestures import click, drag, press, scroll
+from canvas_gestures import click, drag, press, scroll
 from msgspec.structs import replace
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QToolButton
+from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
 from sidesway.core.model.edits.loading.loads import case_loads
 from sidesway.core.model.frame import Frame, Support
 from sidesway.core.model.loads import LineLoad, NodalLoad, PointLoad
@@ -13,9 +13,10 @@ from sidesway.core.model.validate import validate
 from sidesway.core.sections.section import Section
 from sidesway.core.units.systems import Units
 from sidesway.gui.base.document import Selection
+from widget_gestures import CTRL, RIGHT, SHIFT, button, push, type_into
 
 ESC, DELETE = Qt.Key.Key_Escape, Qt.Key.Key_Delete
-RIGHT, SHIFT = Qt.MouseButton.RightButton, Qt.KeyboardModifier.ShiftModifier
+RIGHT, SHIFT = RIGHT, SHIFT
 CORNERS = [(0, 0), (0, 4), (6, 4), (6, 0)]
 
 
@@ -25,19 +26,6 @@ def joints(document):
 
 def loads(document):
     return case_loads(document.frame, document.case)
-
-
-def choose(canvas, text):
-    button = next(button for button in canvas.findChildren(QToolButton) if button.text() == text)
-    assert button.isVisible()
-    QTest.mouseClick(button, Qt.MouseButton.LeftButton)
-
-
-def type_into(canvas, name, text):
-    field = canvas.findChild(QLineEdit, name)
-    field.setFocus()
-    field.selectAll()
-    QTest.keyClicks(field, text)
 
 
 @pytest.fixture
@@ -120,7 +108,7 @@ def test_select_by_click_shift_box_and_all(portal, canvas, document):
     assert document.selection == Selection(frozenset({"N3", "N4"}), frozenset({"M3"}))
     click(canvas, (3, 2))
     assert not document.selection
-    press(canvas, "a", Qt.KeyboardModifier.ControlModifier)
+    press(canvas, "a", CTRL)
     press(canvas, DELETE)
     assert not (document.frame.nodes or document.frame.supports or loads(document))
 
@@ -162,16 +150,16 @@ def test_a_symbol_selects_its_joint_and_delete_removes_only_the_symbol(portal, c
 )
 def test_the_kind_of_support_is_chosen_in_the_strip(portal, canvas, document, kind, held):
     press(canvas, "s")
-    choose(canvas, kind)
+    push(button(canvas, kind))
     click(canvas, (0, 0))
     assert [support for support in document.frame.supports if support.node == "N1"] == held
 
 
 def test_typed_values_go_on_joints_and_members(portal, canvas, document):
     press(canvas, "l")
-    type_into(canvas, "fx", "2500 N")
+    type_into(canvas.findChild(QLineEdit, "fx"), "2500 N", end=None)
     click(canvas, (0, 4), (1.5, 4))
-    choose(canvas, "Distributed")
+    push(button(canvas, "Distributed"))
     axes = next(box for box in canvas.findChildren(QComboBox) if box.isVisible())
     QTest.keyClick(axes, Qt.Key.Key_Down)
     click(canvas, (4, 4), (5, 4))
@@ -184,7 +172,7 @@ def test_typed_values_go_on_joints_and_members(portal, canvas, document):
 
 def test_no_load_is_placed_while_its_value_is_not_understood(portal, canvas, document):
     press(canvas, "l")
-    type_into(canvas, "fy", "heavy")
+    type_into(canvas.findChild(QLineEdit, "fy"), "heavy", end=None)
     click(canvas, (6, 4))
     assert document.frame is portal
 

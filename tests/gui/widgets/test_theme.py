@@ -5,7 +5,8 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from driving import columns, show
+from frames import columns
+from main_window import show
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication, QWidget
 from sidesway.gui.shell.layout import restore_theme

@@ -2,7 +2,6 @@ import threading
 import time
 
 import pytest
-from driving import CTRL
 from frames import case
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
@@ -11,6 +10,7 @@ from sidesway.core import ModelError, load, save
 from sidesway.core.errors import Cancelled
 from sidesway.gui.files import project_files as files
 from sidesway.gui.widgets.waiting import wait_for
+from widget_gestures import CTRL
 
 
 def press_escape_and(then):

@@ -3,8 +3,8 @@
 from math import tan
 
 import pytest
-from driving import LEFT, settle
-from gestures import click
+from canvas_gestures import click
+from main_window import settle
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QPushButton
@@ -12,6 +12,7 @@ from scipy.optimize import brentq
 from sidesway.core import LineLoad
 from sidesway.core.model.checks import check_model
 from sidesway.gui.editors.generators.dialog import GeneratorDialog
+from widget_gestures import LEFT
 
 
 class User:

@@ -5,9 +5,9 @@ import subprocess
 import sys
 
 import pytest
-from answering import choose
-from driving import CTRL, LEFT, push, shortcut
-from gestures import click, hover, press, scroll
+from answering import answer
+from canvas_gestures import click, hover, press, scroll
+from main_window import shortcut
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog, QToolButton
@@ -16,8 +16,9 @@ from sidesway.core import load, save
 from sidesway.core.model.generators.buildings import portal
 from sidesway.core.model.new_model import SI
 from sidesway.gui.editors.selection.dialog import EditDialog
+from widget_gestures import ALT, CTRL, SHIFT, click_cell, push, visible
 
-Key, SHIFT, ALT = Qt.Key, Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.AltModifier
+Key = Qt.Key
 PORTAL = portal(SI, span=6.0, height=4.0, bays=1, bases="Pinned", load=10.0, wind=0.0)
 
 
@@ -26,7 +27,7 @@ def points(frame):
 
 
 def dialog_of(window):
-    (dialog,) = (item for item in window.findChildren(QDialog) if item.isVisible())
+    (dialog,) = visible(window, QDialog)
     return dialog
 
 
@@ -57,7 +58,7 @@ def test_a_generated_frame_replaces_an_untouched_example(window, example, feet, 
 @pytest.mark.parametrize("saved", [False, True])
 def test_an_example_that_was_changed_or_saved_stays(window, example, saved, tmp_path):
     if saved:
-        choose(tmp_path / "mine.sway")
+        answer(tmp_path / "mine.sway")
         shortcut(window, Key.Key_S, CTRL)
     else:
         shortcut(window, Key.Key_M)
@@ -79,7 +80,7 @@ def test_an_import_replaces_an_untouched_example(qtbot, window, example):
 
 def test_a_new_model_keeps_the_units(window):
     use_feet(window)
-    choose("Discard")
+    answer("Discard")
     shortcut(window, Key.Key_N, CTRL)
     assert (window.document.frame.units.length, window.files.modified) == ("ft", False)
 
@@ -108,7 +109,7 @@ def test_a_refused_cell_stops_a_save(window, tmp_path):
     window.files.open_path(path)
     shortcut(window, Key.Key_1, ALT)
     table = window.tables.table
-    QTest.mouseClick(table.viewport(), LEFT, pos=table.visualRect(table.model().index(1, 2)).center())
+    click_cell(table, 1, 2)
     for letter in "5 kN":
         QTest.keyClick(QApplication.focusWidget(), letter)
     editor, notices = QApplication.focusWidget(), []
@@ -126,7 +127,7 @@ def test_a_selection_that_runs_into_the_empty_row_is_still_filled(window):
     window.document.reset(PORTAL)
     shortcut(window, Key.Key_1, ALT)
     table = window.tables.table
-    QTest.mouseClick(table.viewport(), LEFT, pos=table.visualRect(table.model().index(3, 2)).center())
+    click_cell(table, 3, 2)
     QTest.keyClick(table, Key.Key_Down, SHIFT)
     for key in (Key.Key_1, Key.Key_Return):
         QTest.keyClick(QApplication.focusWidget(), key)

@@ -3,11 +3,13 @@
 from math import pi, tan
 
 import pytest
-from driving import CTRL, answer, push, settle, shortcut, type_into
-from gestures import click
+from answering import answer
+from canvas_gestures import click
+from main_window import settle, shortcut
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit
 from scipy.optimize import brentq
+from widget_gestures import CTRL, push, type_into
 
 
 def sway_factor(h, b, load, E, A, I):
@@ -48,7 +50,7 @@ def test_draw_load_solve_save_and_reopen_a_portal(qtbot, window, tmp_path):
     assert verdict.factor.text() == f"{expected:.4g}"
     assert verdict.sway.text().endswith(f"{expected:.4g}")
 
-    path = str(tmp_path / "portal.sway")
+    path = tmp_path / "portal.sway"
     answer(path)
     shortcut(window, Qt.Key.Key_S, CTRL)
     shortcut(window, Qt.Key.Key_N, CTRL)

@@ -4,8 +4,8 @@ import os
 import random
 
 import pytest
-from driving import settle
-from gestures import click, drag
+from canvas_gestures import click, drag
+from main_window import settle
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
@@ -21,6 +21,7 @@ from PySide6.QtWidgets import (
 )
 from sidesway.core import load, save
 from sidesway.resources import examples
+from widget_gestures import LEFT
 
 STEPS = int(os.environ.get("SIDESWAY_RANDOM_STEPS", 240))
 SEEDS = 4
@@ -86,7 +87,7 @@ class Monkey:
             return
         control = self.random.choice(controls)
         if isinstance(control, QAbstractButton):
-            QTest.mouseClick(control, Qt.MouseButton.LeftButton, pos=QPoint(6, control.height() // 2))
+            QTest.mouseClick(control, LEFT, pos=QPoint(6, control.height() // 2))
         elif isinstance(control, QLineEdit):
             control.selectAll()
             QTest.keyClicks(control, self.random.choice(TEXTS))

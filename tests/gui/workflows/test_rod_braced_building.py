@@ -3,20 +3,14 @@
 from math import hypot, pi
 
 import pytest
-from driving import LEFT, settle, shortcut, turn_to, type_into
-from gestures import click
-from panel_gestures import click as press
-from panel_gestures import pick, trigger, type_in
+from canvas_gestures import click
+from main_window import settle, shortcut, turn_to
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QMenu
+from widget_gestures import LEFT, combo_box, pick, push, trigger, type_into
 
 HEIGHT, BAY, ROOF, WIND, ROD = 4, 3, 300, 10, 0.012
-
-
-def option(window, name):
-    boxes = window.canvas.findChildren(QComboBox)
-    return next(box for box in boxes if box.accessibleName() == name and box.isVisible())
 
 
 def open_dialog(qtbot, window, command):
@@ -31,18 +25,18 @@ def draw_building(qtbot, window):
     canvas = window.canvas
     dialog = open_dialog(qtbot, window, "sections")
     trigger(dialog.page.add.menu(), "Circle")
-    type_in(dialog.page.dimensions["d"], "12 mm")
-    type_in(dialog.page.name, "Rod")
+    type_into(dialog.page.dimensions["d"], "12 mm")
+    type_into(dialog.page.name, "Rod")
     QTest.keyClick(dialog, Qt.Key.Key_Escape)
 
     shortcut(window, Qt.Key.Key_M)
-    pick(option(window, "Section"), "HEB 200")
-    pick(option(window, "Ends"), "Both pinned")
+    pick(combo_box(window.canvas, "Section"), "HEB 200")
+    pick(combo_box(window.canvas, "Ends"), "Both pinned")
     for chain in [(0, 0), (0, HEIGHT), (BAY, HEIGHT), (BAY, 0)], [(BAY, HEIGHT), (6, HEIGHT), (6, 0)]:
         click(canvas, *chain)
         shortcut(window, Qt.Key.Key_Escape)
-    pick(option(window, "Kind"), "Tie")
-    pick(option(window, "Section"), "Rod")
+    pick(combo_box(window.canvas, "Kind"), "Tie")
+    pick(combo_box(window.canvas, "Section"), "Rod")
     for chain in [(0, 0), (BAY, HEIGHT)], [(BAY, 0), (0, HEIGHT)]:
         click(canvas, *chain)
         shortcut(window, Qt.Key.Key_Escape)
@@ -53,15 +47,15 @@ def draw_building(qtbot, window):
     click(canvas, (0, HEIGHT), (BAY, HEIGHT), (6, HEIGHT))
 
     dialog = open_dialog(qtbot, window, "load_cases")
-    press(dialog.cases.self_weight)
-    press(dialog.cases.add)
-    type_in(dialog.cases.name, "Wind")
+    push(dialog.cases.self_weight)
+    push(dialog.cases.add)
+    type_into(dialog.cases.name, "Wind")
     QTest.keyClick(dialog.tabs.tabBar(), Qt.Key.Key_Right)
     for name, factors in {"Gravity": ("1.35", ""), "Right": ("1", "1.5"), "Left": ("1", "-1.5")}.items():
-        press(dialog.combinations.add)
-        type_in(dialog.combinations.name, name)
+        push(dialog.combinations.add)
+        type_into(dialog.combinations.name, name)
         for (_, field, _), factor in zip(dialog.combinations.terms, factors, strict=True):
-            type_in(field, factor)
+            type_into(field, factor)
     QTest.keyClick(dialog, Qt.Key.Key_Escape)
     shortcut(window, Qt.Key.Key_L)
     type_into(canvas.findChild(QLineEdit, "fy"), "0")
@@ -92,7 +86,7 @@ def test_factor_second_order_force_and_path(qtbot, window):
 
     turn_to(window, "Response")
     pick(results.pages["response"].controls.order, "Second order")
-    press(results.pages["response"].controls.views["axial"])
+    push(results.pages["response"].controls.views["axial"])
     settle(qtbot, window)
     slack = gravity / 3 * HEIGHT / (steel.E * column.A) * HEIGHT / BAY  # the sway that shortening allows
     pull = (1.5 * WIND + gravity * slack / HEIGHT) * diagonal / BAY / (1 - 1 / critical)

@@ -1,5 +1,5 @@
 import pytest
-from driving import columns
+from frames import columns
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace

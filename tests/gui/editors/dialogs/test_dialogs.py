@@ -1,9 +1,9 @@
 import pytest
-from panel_gestures import click, pick, trigger, type_in
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QFileDialog
 from sidesway.core import Combination, Rectangle, Units
 from sidesway.gui.editors.dialogs.commands import model_commands
+from widget_gestures import pick, push, trigger, type_into
 
 
 @pytest.fixture
@@ -27,10 +27,10 @@ def open_catalogue(inspector):
 def test_a_catalogue_section_is_added_and_assigned_in_one_step(inspector, document, select, run):
     select("AB", "CD")
     dialog = open_catalogue(inspector)
-    type_in(dialog.query, "ipe300", end=None)
+    type_into(dialog.query, "ipe300", end=None)
     assert "structuralcodes" in dialog.credit.text()
-    click(dialog.weak)
-    click(dialog.use)
+    push(dialog.weak)
+    push(dialog.use)
     weak = "IPE 300 (weak axis)"
     assert [member.section for member in document.frame.members] == [weak, "HEB 200", weak]
     assert pytest.approx(603.8e-8, rel=1e-3) == document.frame.sections[1].I
@@ -40,7 +40,7 @@ def test_a_catalogue_section_is_added_and_assigned_in_one_step(inspector, docume
 def test_cancelling_the_catalogue_changes_nothing(inspector, document, select, qtbot, run):
     select("AB")
     dialog = open_catalogue(inspector)
-    type_in(dialog.query, "no such thing")
+    type_into(dialog.query, "no such thing")
     qtbot.keyClick(dialog.query, Qt.Key.Key_Escape)
     assert (inspector.members.section.currentText(), document.undo_stack.count()) == ("HEB 200", 0)
 
@@ -50,15 +50,15 @@ def test_an_office_table_is_remembered(inspector, document, select, tmp_path, mo
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(path), ""))
     select("AB")
     dialog = open_catalogue(inspector)
-    click(dialog.add_table)
+    push(dialog.add_table)
     dialog.reject()
-    type_in(open_catalogue(inspector).query, "ours")
+    type_into(open_catalogue(inspector).query, "ours")
     assert (document.frame.members[0].section, document.frame.sections[1].A) == ("Ours", 12.5e-4)
     path.unlink()
     dialog = open_catalogue(inspector)
     assert "office.csv" in dialog.problem.text()
     pick(dialog.source, "office")
-    click(dialog.forget)
+    push(dialog.forget)
     assert not dialog.problem.isVisible()
 
 
@@ -66,11 +66,11 @@ def test_a_section_by_dimensions(inspector, document, select, run):
     select("BC")
     pick(inspector.members.section, "New, by dimensions…")
     page = QApplication.activeModalWidget().page
-    type_in(page.dimensions["tf"], "300")
+    type_into(page.dimensions["tf"], "300")
     assert "half the depth" in page.dimensions["tf"].note.label.text()
     pick(page.shape, "Rectangle")
-    type_in(page.dimensions["h"], "0.6 m")
-    type_in(page.name, "Beam")
+    type_into(page.dimensions["h"], "0.6 m")
+    type_into(page.name, "Beam")
     assert (document.frame.members[1].section, document.frame.sections[1].shape) == (
         "Beam",
         Rectangle(0.2, 0.6),
@@ -82,40 +82,40 @@ def test_a_section_by_dimensions(inspector, document, select, run):
 
 def test_a_material_in_use_is_removed_only_with_a_replacement(document, run, qtbot):
     page = run("materials").page
-    click(page.remove)
+    push(page.remove)
     assert len(document.frame.materials) == 1 and not page.confirm.isVisible()
     trigger(page.add.menu(), "Timber", "C24")
     assert "EN 338" in page.source.text()
-    type_in(page.fields["E"], "11")
+    type_into(page.fields["E"], "11")
     assert page.source.text() == ""
     qtbot.keyClick(page.list, Qt.Key.Key_Up)
-    click(page.remove)
-    click(page.confirm)
+    push(page.remove)
+    push(page.confirm)
     assert [(item.id, item.E) for item in document.frame.materials] == [("C24", 11e6)]
     assert {member.material for member in document.frame.members} == {"C24"}
 
 
 def test_closing_a_dialog_takes_what_was_typed(document, run):
     dialog = run("materials")
-    type_in(dialog.page.fields["E"], "200", end=None)
+    type_into(dialog.page.fields["E"], "200", end=None)
     dialog.close()
     assert document.frame.materials[0].E == 200e6
 
 
 def test_cases_and_combinations(document, run, qtbot):
     dialog = run("load_cases")
-    click(dialog.cases.add)
-    type_in(dialog.cases.name, "Snow")
+    push(dialog.cases.add)
+    type_into(dialog.cases.name, "Snow")
     assert document.case == "Snow"
     qtbot.keyClick(dialog.tabs.tabBar(), Qt.Key.Key_Right)
     page = dialog.combinations
-    click(page.add)
-    type_in(page.name, "ULS")
-    type_in(page.terms[0][1], "1,35")
-    click(page.terms[0][2])
+    push(page.add)
+    type_into(page.name, "ULS")
+    type_into(page.terms[0][1], "1,35")
+    push(page.terms[0][2])
     assert document.frame.combinations == (Combination("ULS", {"Loads": 1.35, "Snow": 1}, ("Loads",)),)
     assert document.load == "ULS" and "held constant" in page.meaning.text()
-    type_in(page.terms[0][1], "")
+    type_into(page.terms[0][1], "")
     assert document.frame.combinations == (Combination("ULS", {"Snow": 1}),)
 
 

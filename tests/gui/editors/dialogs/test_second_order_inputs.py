@@ -1,6 +1,5 @@
 import pytest
 from msgspec.structs import replace
-from panel_gestures import click, pick, type_in
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from sidesway.core import Imperfection, LoadCase, NodalLoad, PointLoad, load, static
@@ -9,6 +8,7 @@ from sidesway.gui.editors.dialogs.eccentric_load import EccentricDialog
 from sidesway.gui.editors.dialogs.imperfection import use_mode_as_imperfection
 from sidesway.gui.editors.dialogs.load_cases import CaseDialog
 from sidesway.resources import FOLDER
+from widget_gestures import pick, push, type_into
 
 
 def example(name):
@@ -21,13 +21,13 @@ def flaw(document):
 
 def test_a_sway_from_the_model_page_makes_a_combination_in_one_step(inspector, document):
     before, form = document.frame, inspector.model.imperfection
-    click(inspector.model.imperfection_fold.button)
+    push(inspector.model.imperfection_fold.button)
     pick(form.kind, "Sway 1/500 to the left")
     assert (flaw(document), form.sway.text()) == (Imperfection(sway=-0.002), "-1/500")
     assert document.undo_stack.count() == 1
-    type_in(form.sway, "1/300")
+    type_into(form.sway, "1/300")
     assert (flaw(document).sway, form.kind.currentText()) == (pytest.approx(1 / 300), "Other sway")
-    type_in(form.sway, "200")
+    type_into(form.sway, "200")
     assert "such as 1/200" in form.sway.note.label.text()
     assert flaw(document).sway == pytest.approx(1 / 300)
     document.undo_stack.setIndex(0)
@@ -42,9 +42,9 @@ def test_a_mode_in_the_dialog(inspector, document):
     form = dialog.combinations.imperfection
     pick(form.kind, "Mode shape")
     assert flaw(document) == Imperfection(mode=1, amplitude=7.5 / 200)
-    type_in(form.amplitude, "-20")
-    type_in(form.mode, "2")
-    type_in(form.mode, "1.5")
+    type_into(form.amplitude, "-20")
+    type_into(form.mode, "2")
+    type_into(form.mode, "1.5")
     assert flaw(document) == Imperfection(mode=2, amplitude=-0.02)
     pick(form.kind, "None")
     assert document.frame == example("pitched-portal")
@@ -87,8 +87,8 @@ def test_a_mode_that_does_not_exist_is_no_edit(inspector, document):
 def test_a_list_of_restraints(inspector, document, select, text, places):
     select("BC")
     form = inspector.members.restraints
-    click(form.fold.button)
-    type_in(form.places, text)
+    push(form.fold.button)
+    type_into(form.places, text)
     assert document.frame.members[1].lateral_restraints == places
     assert form.places.note.isHidden() == bool(places)
 
@@ -96,22 +96,22 @@ def test_a_list_of_restraints(inspector, document, select, text, places):
 def test_equally_spaced_restraints_on_many_members(inspector, document, select):
     select("AB", "CD")
     form = inspector.members.restraints
-    click(form.fold.button)
-    type_in(form.count, "2")
+    push(form.fold.button)
+    type_into(form.count, "2")
     assert form.places.text() == "1/3; 2/3"
-    type_in(form.count, "1e9")
+    type_into(form.count, "1e9")
     assert [len(member.lateral_restraints) for member in document.frame.members] == [2, 0, 2]
-    type_in(form.places, "0.1")
+    type_into(form.places, "0.1")
     assert (form.count.text(), form.count.placeholderText()) == ("", "Uneven")
 
 
 def test_a_weight_to_the_right_of_a_joint_turns_it_clockwise(inspector, document, select):
     select("B")
-    click(inspector.joints.add_eccentric)
+    push(inspector.joints.add_eccentric)
     dialog = inspector.findChild(EccentricDialog)
-    type_in(dialog.fields["fy"], "-500", Qt.Key.Key_Tab)
+    type_into(dialog.fields["fy"], "-500", Qt.Key.Key_Tab)
     assert not dialog.add.isEnabled()
-    type_in(dialog.fields["x"], "50", None)
+    type_into(dialog.fields["x"], "50", None)
     assert "25 kN·m, clockwise" in dialog.meaning.text()
     QTest.keyClick(dialog.fields["x"], Qt.Key.Key_Return)
     assert case_loads(document.frame, document.case) == (NodalLoad("B", 0, -500, -25),)
@@ -119,9 +119,9 @@ def test_a_weight_to_the_right_of_a_joint_turns_it_clockwise(inspector, document
 
 def test_a_push_below_a_member_turns_it_counter_clockwise(inspector, document, select):
     select("BC")
-    click(inspector.members.loads.add_eccentric)
+    push(inspector.members.loads.add_eccentric)
     dialog = inspector.findChild(EccentricDialog)
     for field, text in ((dialog.fields["fx"], "10"), (dialog.fields["y"], "-0.2 m"), (dialog.at, "1/4")):
-        type_in(field, text, None)
-    click(dialog.add)
+        type_into(field, text, None)
+    push(dialog.add)
     assert case_loads(document.frame, document.case) == (PointLoad("BC", 0.25, 10, 0, 2),)

@@ -10,6 +10,7 @@ from sidesway.core.io.importing.reading import read_files
 from sidesway.gui.editors.importing import import_files
 from sidesway.gui.editors.importing.dialog import ImportDialog
 from sidesway.resources import examples
+from widget_gestures import push
 
 
 def settled(window, qtbot):
@@ -39,7 +40,7 @@ def test_a_drawing_is_one_undo_step_in_the_models_units(window, qtbot, hall):
     dialog.options.distance.setFocus()
     qtbot.keyClicks(dialog.options.distance, "5 cm")
     qtbot.keyClick(dialog.options.distance, Qt.Key.Key_Return)
-    qtbot.mouseClick(settled(window, qtbot).button, Qt.MouseButton.LeftButton)
+    push(settled(window, qtbot).button)
     assert document.frame.coordinates.tolist() == [[0, 0], [0, 4], [6, 4], [6, 0]]
     assert len(document.selection.members) == 3
     document.undo_stack.undo()
@@ -52,7 +53,7 @@ def test_a_pasted_table_with_a_chosen_unit(window, qtbot, qapp):
     dialog = settled(window, qtbot)
     assert "Check the unit" in dialog.status.text()
     qtbot.keyClicks(dialog.options.unit, "c")
-    qtbot.mouseClick(settled(window, qtbot).button, Qt.MouseButton.LeftButton)
+    push(settled(window, qtbot).button)
     frame = window.document.frame
     assert (frame.members[0].id, frame.nodes[1].y) == ("<b>post", 4)
 
@@ -82,7 +83,7 @@ def test_a_layer_with_a_far_point_can_be_left_out(window, qtbot, hall):
     assert "layer 'Grid'" in dialog.status.text() and not dialog.button.isEnabled()
     dialog.options.layers.setCurrentRow(1)
     qtbot.keyClick(dialog.options.layers, Qt.Key.Key_Space)
-    qtbot.mouseClick(settled(window, qtbot).button, Qt.MouseButton.LeftButton)
+    push(settled(window, qtbot).button)
     assert len(window.document.frame.members) == 3
 
 
@@ -106,7 +107,7 @@ def test_cancelling_stops_the_reading_and_does_not_wait_for_it(window, qtbot, tm
         qtbot.keyClick(dialog, Qt.Key.Key_Escape)
     elif gesture == "button":
         cancel = dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Cancel)
-        qtbot.mouseClick(cancel, Qt.MouseButton.LeftButton)
+        push(cancel)
     else:
         dialog.windowHandle().close()
     assert not dialog.isVisible() and dialog.runner.busy
@@ -119,6 +120,6 @@ def test_replacing_the_models_members(window, qtbot, hall):
     window.document.reset(load(examples()[0]))
     import_files(window.document, window.canvas, window, [hall])
     qtbot.keyClick(settled(window, qtbot).options.replace, Qt.Key.Key_Space)
-    qtbot.mouseClick(settled(window, qtbot).button, Qt.MouseButton.LeftButton)
+    push(settled(window, qtbot).button)
     frame = window.document.frame
     assert (len(frame.members), frame.supports, window.document.undo_stack.count()) == (4, (), 1)

@@ -1,12 +1,12 @@
 import pytest
 from msgspec.structs import replace
-from panel_gestures import click, pick, type_in
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from sidesway.core import LineLoad, NodalLoad, PointLoad, SelfWeight, Support, Units, load
 from sidesway.core.model.edits.properties import place_nodes, rename_node
 from sidesway.gui.base.document import Selection
 from sidesway.resources import VERIFICATION
+from widget_gestures import CTRL, pick, push, type_into
 
 
 def test_passing_through_fields_changes_nothing(inspector, document, select, qtbot):
@@ -24,7 +24,7 @@ def test_many_joints_show_mixed_and_change_in_one_step(inspector, document, sele
     select("B", "C")
     x, y = inspector.joints.position.values()
     assert (x.text(), x.placeholderText(), y.text()) == ("", "Mixed", "3.33333")
-    type_in(y, "3500 mm", Qt.Key.Key_Tab)
+    type_into(y, "3500 mm", Qt.Key.Key_Tab)
     assert [(node.x, node.y) for node in document.frame.nodes[1:3]] == [(0, 3.5), (6, 3.5)]
     assert document.undo_stack.count() == 1
 
@@ -35,7 +35,7 @@ def test_many_joints_show_mixed_and_change_in_one_step(inspector, document, sele
 def test_bad_input_is_explained_and_changes_nothing(inspector, document, select, text, cause):
     select("B")
     field = inspector.joints.position["y"]
-    type_in(field, text)
+    type_into(field, text)
     assert field.note.isVisible() and cause in field.note.label.text()
     assert document.undo_stack.count() == 0
 
@@ -43,17 +43,17 @@ def test_bad_input_is_explained_and_changes_nothing(inspector, document, select,
 def test_an_ambiguous_number_is_asked_about(inspector, document, select):
     select("C")
     field = inspector.joints.position["x"]
-    type_in(field, "1,500", Qt.Key.Key_Tab)
+    type_into(field, "1,500", Qt.Key.Key_Tab)
     assert [button.text() for button in field.note.buttons] == ["1500", "1.5"]
     assert document.undo_stack.count() == 0
-    click(field.note.buttons[1])
+    push(field.note.buttons[1])
     assert document.frame.nodes[2].x == 1.5
 
 
 def test_typing_survives_a_refresh_but_never_lands_on_another_joint(inspector, document, select, qtbot):
     select("B")
     field = inspector.joints.position["x"]
-    type_in(field, "12", end=None)
+    type_into(field, "12", end=None)
     document.apply("Move", place_nodes(document.frame, {"B"}, x=1.0))
     assert (field.text(), field.hasFocus()) == ("12", True)
     select("C")
@@ -65,14 +65,14 @@ def test_undo_works_from_a_field_once_it_is_entered(inspector, document, select,
     QShortcut(QKeySequence.StandardKey.Undo, inspector, document.undo_stack.undo)
     select("C")
     field = inspector.joints.position["x"]
-    type_in(field, "7")
-    qtbot.keyClick(field, Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
+    type_into(field, "7")
+    qtbot.keyClick(field, Qt.Key.Key_Z, CTRL)
     assert (document.frame.nodes[2].x, field.text()) == (6, "6")
 
 
 def test_a_renamed_joint_stays_selected(inspector, document, select):
     select("A")
-    type_in(inspector.joints.name, "<b>x")
+    type_into(inspector.joints.name, "<b>x")
     assert document.selection.nodes == {"<b>x"} and inspector.joints.name.hasFocus()
     assert document.frame.supports[0].node == "<b>x"
 
@@ -81,15 +81,15 @@ def test_supports_and_nodal_loads(inspector, document, select):
     select("D")
     page = inspector.joints
     pick(page.support, "Roller, slides along x")
-    click(page.more.button)
+    push(page.more.button)
     pick(page.restraints["rz"].choice, "Spring")
     assert document.undo_stack.count() == 1
-    type_in(page.restraints["rz"].field, "2 MNm/rad")
-    type_in(page.angle, "30")
-    type_in(page.forces["fy"], "-2,5")
+    type_into(page.restraints["rz"].field, "2 MNm/rad")
+    type_into(page.angle, "30")
+    type_into(page.forces["fy"], "-2,5")
     assert document.frame.supports[1] == Support("D", "free", "fixed", 2000, 30)
     assert document.frame.load_cases[0].loads == (NodalLoad("D", fy=-2.5),)
-    type_in(page.forces["fy"], "")
+    type_into(page.forces["fy"], "")
     assert document.frame.load_cases[0].loads == ()
 
 
@@ -98,7 +98,7 @@ def test_kinds_and_ends(inspector, document, select):
     page = inspector.members
     pick(page.kind, "Spring")
     assert not page.section.isVisible()
-    type_in(page.numbers["k"], "5 kN/mm")
+    type_into(page.numbers["k"], "5 kN/mm")
     select("AB", "BC")
     assert page.kind.placeholderText() == "Mixed" and page.kind.currentIndex() == -1
     pick(page.ends[1].choice, "Pinned")
@@ -109,22 +109,22 @@ def test_kinds_and_ends(inspector, document, select):
 def test_member_loads(inspector, document, select):
     select("BC")
     loads = inspector.members.loads
-    click(loads.add_line)
+    push(loads.add_line)
     line = loads.cards[LineLoad, 0]
     assert line.fields["qy"].hasFocus()
-    type_in(line.fields["qy"], "-4")
-    click(line.more.button)
-    type_in(line.fields["qy at end"], "0")
-    type_in(line.fields["from distance"], "1.5")
+    type_into(line.fields["qy"], "-4")
+    push(line.more.button)
+    type_into(line.fields["qy at end"], "0")
+    type_into(line.fields["from distance"], "1.5")
     pick(line.axes, "Global, projected")
     select("AB", "BC")
-    click(loads.add_point)
+    push(loads.add_point)
     point = loads.cards[PointLoad, 0]
-    type_in(point.fields["at"], "1/4")
-    type_in(point.fields["fx"], "3")
+    type_into(point.fields["at"], "1/4")
+    type_into(point.fields["fx"], "3")
     points = (PointLoad("AB", 0.25, fx=3), PointLoad("BC", 0.25, fx=3))
     assert document.frame.load_cases[0].loads == (LineLoad("BC", 0, (-4, 0), (0.25, 1), "projected"), *points)
-    click(line.remove)
+    push(line.remove)
     assert document.frame.load_cases[0].loads == points
 
 
@@ -137,8 +137,8 @@ def test_the_model_page(inspector, document, select):
     document.undo_stack.undo()
     assert document.frame is before
     select()
-    click(inspector.model.self_weight)
-    type_in(inspector.model.title, "Shed", end=None)
+    push(inspector.model.self_weight)
+    type_into(inspector.model.title, "Shed", end=None)
     assert inspector.commit_typing()
     assert (document.frame.title, document.frame.load_cases[0].loads) == ("Shed", (SelfWeight(),))
 
@@ -172,8 +172,8 @@ def test_a_load_added_to_several_members_is_edited_on_all_of_them(inspector, doc
     loads = inspector.members.loads
     for ids, value in ((["BC"], "-1"), (["AB", "BC"], "-2")):
         select(*ids)
-        click(loads.add_line)
-        type_in(inspector.focusWidget(), value)
+        push(loads.add_line)
+        type_into(inspector.focusWidget(), value)
     expected = (LineLoad("BC", qy=-1), LineLoad("AB", qy=-2), LineLoad("BC", qy=-2))
     assert document.frame.load_cases[0].loads == expected
     loads.add_line.setFocus()
@@ -194,6 +194,6 @@ def test_a_spring_left_without_stiffness_is_not_shown_as_one(inspector, document
 def test_the_save_key_takes_what_is_being_typed(inspector, document, qtbot):
     saved = []
     QShortcut(QKeySequence.StandardKey.Save, inspector, lambda: saved.append(document.committed.title))
-    type_in(inspector.model.title, "Shed", end=None)
-    qtbot.keyClick(inspector.model.title, Qt.Key.Key_S, Qt.KeyboardModifier.ControlModifier)
+    type_into(inspector.model.title, "Shed", end=None)
+    qtbot.keyClick(inspector.model.title, Qt.Key.Key_S, CTRL)
     assert saved == ["Shed"]

@@ -1,16 +1,16 @@
 """Haunches on catalogue sections. An HEB 200 is 200 mm by 200 mm, with a 9 mm web and 15 mm flanges."""
 
-import gestures
 import pytest
-from driving import shortcut
+from canvas_gestures import click
+from main_window import shortcut
 from msgspec.structs import astuple
-from panel_gestures import click, pick
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from sidesway.core.model.edits.library import change_item
 from sidesway.core.model.validate import validate
 from sidesway.gui.editors.dialogs.sections import SectionDialog
+from widget_gestures import pick, push
 
 PLATES = (0.2, 0.2, 0.009, 0.015)
 
@@ -18,7 +18,7 @@ PLATES = (0.2, 0.2, 0.009, 0.015)
 @pytest.fixture
 def page(inspector, select):
     select("BC")
-    click(inspector.members.more.button)
+    push(inspector.members.more.button)
     return inspector.members
 
 
@@ -76,13 +76,13 @@ def test_a_catalogue_section_turns_into_its_own_plates(qtbot, inspector, documen
 
 def test_the_next_member_drawn_does_not_take_the_haunch(qtbot, window):
     shortcut(window, Qt.Key.Key_M)
-    gestures.click(window.canvas, (0, 4), (2, 4))
+    click(window.canvas, (0, 4), (2, 4))
     for _ in range(2):
         shortcut(window, Qt.Key.Key_Escape)
-    gestures.click(window.canvas, (1, 4))
-    click(window.inspector.members.more.button)
+    click(window.canvas, (1, 4))
+    push(window.inspector.members.more.button)
     haunch(qtbot, window.inspector.members, "start", "350")
     window.canvas.setFocus()
     shortcut(window, Qt.Key.Key_M)
-    gestures.click(window.canvas, (2, 4), (6, 4))
+    click(window.canvas, (2, 4), (6, 4))
     assert [member.section for member in window.document.frame.members] == ["HEB 200 haunch", "HEB 200"]

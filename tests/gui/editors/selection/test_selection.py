@@ -3,8 +3,8 @@
 from collections import Counter
 
 import pytest
-from driving import CTRL, shortcut
-from gestures import click, drag, hover
+from canvas_gestures import click, drag, hover
+from main_window import shortcut
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QTableWidget
@@ -14,8 +14,9 @@ from sidesway.core.model.generators.buildings import portal
 from sidesway.core.model.new_model import SI, new_frame
 from sidesway.gui.base.document import Selection
 from sidesway.gui.editors.selection.dialog import EditDialog
+from widget_gestures import CTRL, LEFT, RIGHT, SHIFT, enter, visible
 
-Key, SHIFT = Qt.Key, Qt.KeyboardModifier.ShiftModifier
+Key = Qt.Key
 # Column M1 from N1 (0, 0) to N2 (0, 4), beam M2 to N3 (6, 4), column M3 up from N4 (6, 0).
 PORTAL = portal(SI, span=6.0, height=4.0, bays=1, bases="Pinned", load=10.0, wind=0.0)
 
@@ -34,13 +35,10 @@ def points(frame):
 
 def ask(window, key, modifiers=CTRL):
     shortcut(window, key, modifiers)
-    (dialog,) = (item for item in window.findChildren(EditDialog) if item.isVisible())
+    (dialog,) = visible(window, EditDialog)
+    QApplication.processEvents()
+    assert QApplication.focusWidget() is dialog.focusWidget()
     return dialog
-
-
-def enter(dialog, text, key=Key.Key_Return):
-    QTest.keyClicks(dialog.focusWidget(), text)
-    QTest.keyClick(dialog.focusWidget(), key)
 
 
 def test_no_two_commands_share_a_shortcut(window):
@@ -87,19 +85,19 @@ def test_an_array_is_previewed_and_is_one_step(qtbot, window, document):
     QTest.keyClicks(dialog.focusWidget(), "3")
     qtbot.waitUntil(lambda: len(document.frame.members) == 9)
     assert document.committed == PORTAL
-    enter(dialog, "")
+    enter("")
     assert (len(document.committed.members), document.undo_stack.count()) == (9, 1)
 
 
 def test_a_refusal_keeps_the_dialog_and_escape_restores_all(window, document):
     click(window.canvas, (2, 4))
     dialog = ask(window, Key.Key_D)
-    enter(dialog, "1000000")
+    enter("1000000")
     assert "limit is 100,000" in dialog.message.text()
     dialog.focusWidget().selectAll()
-    enter(dialog, "2.5")
+    enter("2.5")
     assert "whole number" in dialog.message.text()
-    enter(dialog, "", Key.Key_Escape)
+    QTest.keyClick(dialog.focusWidget(), Key.Key_Escape)
     assert not dialog.isVisible()
     assert (document.frame, document.selection.members) == (PORTAL, {"M2"})
 
@@ -115,7 +113,8 @@ def test_a_refusal_keeps_the_dialog_and_escape_restores_all(window, document):
 )
 def test_typed_edits(window, document, key, modifiers, typed, expected):
     click(window.canvas, (6, 2))
-    enter(ask(window, key, modifiers), typed)
+    ask(window, key, modifiers)
+    enter(typed)
     assert (points(document.committed), document.undo_stack.count()) == (expected, 1)
 
 
@@ -170,12 +169,12 @@ def test_properties_similar_reverse_and_merge(window, document):
 
 def choose(qtbot, window, point, *path):
     """Right-click and follow the path through the menu. Returns what the menu offered."""
-    click(window.canvas, point, button=Qt.MouseButton.RightButton)
+    click(window.canvas, point, button=RIGHT)
     menu = QApplication.activePopupWidget()
     offered = [action.text().replace("&", "") for action in menu.actions()]
     for text in path:
         action = next(action for action in menu.actions() if action.text() == text)
-        QTest.mouseClick(menu, Qt.MouseButton.LeftButton, pos=menu.actionGeometry(action).center())
+        QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
         if text != path[-1]:
             qtbot.waitUntil(lambda menu=menu: QApplication.activePopupWidget() is not menu)
             menu = QApplication.activePopupWidget()

@@ -1,19 +1,21 @@
 import pytest
-from driving import CTRL, EULER, LEFT, cells, columns, push, settle, shortcut, show
+from frames import COLUMNS_EULER, columns
+from main_window import settle, shortcut, show
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from sidesway.core import LineLoad, Member, Node
 from sidesway.gui.base.document import Selection
+from widget_gestures import ALT, CTRL, LEFT, SHIFT, cells, click_cell, push, type_keys
 
-Key, SHIFT = Qt.Key, Qt.KeyboardModifier.ShiftModifier
+Key = Qt.Key
 FRAME = columns(100, 50, 25, names=["M10", "=1+1", "M9"])
 
 
 @pytest.fixture
 def opened(qtbot, window):
     def open_table(key):
-        shortcut(window, key, Qt.KeyboardModifier.AltModifier)
+        shortcut(window, key, ALT)
         QApplication.processEvents()
         return window.tables.table
 
@@ -21,33 +23,21 @@ def opened(qtbot, window):
     return open_table
 
 
-def click(table, row, column, modifiers=Qt.KeyboardModifier.NoModifier):
-    place = table.visualRect(table.model().index(row, column)).center()
-    QTest.mouseClick(table.viewport(), LEFT, modifiers, place)
-
-
-def keys(text):
-    for letter in text:
-        QTest.keyClick(
-            QApplication.focusWidget(), {"\t": Key.Key_Tab, "\n": Key.Key_Return}.get(letter, letter)
-        )
-
-
 def test_a_typed_quantity_changes_the_model_and_its_factor(qtbot, window, opened):
     table = opened(Key.Key_1)
-    click(table, 1, 2)
-    keys("10000 mm\n")
+    click_cell(table, 1, 2)
+    type_keys("10000 mm\n")
     settle(qtbot, window)
     assert window.document.frame.nodes[1] == Node("head0", 0, 10)
-    assert window.results.pages["buckling"].summary.factor.text() == f"{EULER / 400:.4g}"
+    assert window.results.pages["buckling"].summary.factor.text() == f"{COLUMNS_EULER / 400:.4g}"
     assert (table.currentIndex().row(), table.currentIndex().column()) == (2, 2)
     shortcut(window, Key.Key_Z, CTRL)
     assert cells(table, 2)[1] == "5"
 
 
 def test_a_refused_entry_stays_to_be_corrected(window, opened):
-    click(opened(Key.Key_1), 1, 2)
-    keys("5 kN\n")
+    click_cell(opened(Key.Key_1), 1, 2)
+    type_keys("5 kN\n")
     editor = QApplication.focusWidget()
     assert editor.text() == "5 kN"
     assert "measures something else" in editor.note.label.text()
@@ -58,16 +48,16 @@ def test_a_refused_entry_stays_to_be_corrected(window, opened):
 
 def test_one_entry_fills_the_selected_cells_in_one_step(window, opened):
     table = opened(Key.Key_4)
-    click(table, 0, 4)
-    click(table, 2, 4, SHIFT)
-    keys("-25\n")
+    click_cell(table, 0, 4)
+    click_cell(table, 2, 4, SHIFT)
+    type_keys("-25\n")
     assert [load.fy for load in window.document.frame.load_cases[0].loads] == [-25] * 3
     assert window.document.undo_stack.count() == 1
 
 
 def test_letters_are_entries_and_not_tools(window, opened):
-    click(opened(Key.Key_2), 0, 4)
-    keys("s\n")
+    click_cell(opened(Key.Key_2), 0, 4)
+    type_keys("s\n")
     assert window.document.frame.members[0].kind == "spring"
 
 
@@ -77,25 +67,25 @@ def test_sorted_rows_share_the_selection_and_edit_the_right_object(window, opene
     assert cells(table, 0)[:3] == ["=1+1", "M9", "M10"]
     window.document.select(Selection(members=frozenset({"M10"})))
     assert table.selected_rows() == [2]
-    click(table, 1, 0)
+    click_cell(table, 1, 0)
     assert window.document.selection == Selection(members=frozenset({"M9"}))
-    keys("post\n")
+    type_keys("post\n")
     assert [member.id for member in window.document.frame.members] == ["M10", "=1+1", "post"]
 
 
 def test_rows_are_added_once_complete_and_deleted(window, opened):
     table = opened(Key.Key_2)
     push(window.tables.buttons["Add"])
-    keys("head0\t")
+    type_keys("head0\t")
     assert "'End'" in window.tables.message.text()
-    keys("head1\n")
-    keys("head1\thead2\n")
+    type_keys("head1\n")
+    type_keys("head1\thead2\n")
     assert window.document.frame.members[3:] == (
         Member("M1", ("head0", "head1"), "beam", "strut", "steel"),
         Member("M2", ("head1", "head2"), "beam", "strut", "steel"),
     )
-    click(table, 3, 1)
-    click(table, 4, 1, SHIFT)
+    click_cell(table, 3, 1)
+    click_cell(table, 4, 1, SHIFT)
     shortcut(window, Key.Key_Delete)
     assert window.document.frame == FRAME
 
@@ -103,9 +93,9 @@ def test_rows_are_added_once_complete_and_deleted(window, opened):
 def test_deleting_a_load_leaves_its_member(window, opened):
     table = opened(Key.Key_4)
     push(window.tables.buttons["Add"])
-    keys("M9\t3\n")
+    type_keys("M9\t3\n")
     assert window.document.frame.load_cases[0].loads[3] == LineLoad("M9", qx=3)
-    click(table, 3, 0)
+    click_cell(table, 3, 0)
     shortcut(window, Key.Key_Delete)
     assert window.document.frame == FRAME
 
@@ -117,7 +107,7 @@ def test_copy_and_paste(window, opened):
     shortcut(window, Key.Key_V, CTRL)
     assert window.tables.message.text() == "Pasted 3 rows: nothing changed."
     table = opened(Key.Key_1)
-    click(table, 5, 1)
+    click_cell(table, 5, 1)
     QApplication.clipboard().setText("4\t5,5\n7\tx\n")
     shortcut(window, Key.Key_V, CTRL)
     assert "Row 2, column 'y'" in window.tables.message.text()
@@ -137,7 +127,7 @@ def test_a_hidden_table_reads_nothing_and_catches_up(window, opened):
 
 
 def test_a_paste_names_the_columns_that_it_skipped(window, opened):
-    click(opened(Key.Key_1), 0, 0)
+    click_cell(opened(Key.Key_1), 0, 0)
     QApplication.clipboard().setText("Name\tCoordinate X [mm]\tCoordinate Y [mm]\tMass\nP\t1500\t4500\t2\n")
     shortcut(window, Key.Key_V, CTRL)
     assert window.document.frame.nodes[-1] == Node("P", 1.5, 4.5)
@@ -146,7 +136,7 @@ def test_a_paste_names_the_columns_that_it_skipped(window, opened):
 
 def test_pasted_loads_replace_only_those_of_their_own_case_and_place(window, opened):
     table, message = opened(Key.Key_4), window.tables.message
-    click(table, 0, 4)
+    click_cell(table, 0, 4)
     QApplication.clipboard().setText("-1\n-2\n")
     shortcut(window, Key.Key_V, CTRL)
     assert (message.text(), message.property("tone")) == ("Pasted 2 rows: 2 overwritten.", "muted")
@@ -158,6 +148,6 @@ def test_pasted_loads_replace_only_those_of_their_own_case_and_place(window, ope
     assert message.text() == "Pasted 2 rows: 1 overwritten, 1 new."
     loads = [[(load.node, load.fy) for load in case.loads] for case in window.document.frame.load_cases]
     assert loads == [[("head0", -1), ("head1", -2), ("head2", -7), ("head2", -8)], [("head2", -5)]]
-    click(table, 5, 0)
+    click_cell(table, 5, 0)
     shortcut(window, Key.Key_V, CTRL)
     assert message.text() == "Pasted 2 rows: 2 new."

@@ -2,13 +2,15 @@ import time
 from math import pi
 
 import pytest
-from driving import EULER, cells, click_row, columns, push, settle, shortcut, show, type_into
+from frames import COLUMNS_EULER, columns
+from main_window import settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from sidesway.core import LoadCase, Support, buckle
 from sidesway.core.presentation.wording import format_factor
 from sidesway.gui.widgets.status_bar import Activity
+from widget_gestures import cells, click_cell, push, type_into
 
 
 @pytest.fixture
@@ -28,8 +30,8 @@ def test_factor_modes_and_count(qtbot, window, page):
     show(qtbot, window, columns(100))
     type_into(page.modes.number, "3")
     settle(qtbot, window)
-    assert page.summary.factor.text() == f"{EULER / 100:.4g}"
-    assert cells(page.modes.table, 1) == [f"{n**2 * EULER / 100:.4g}" for n in (1, 2, 3)]
+    assert page.summary.factor.text() == f"{COLUMNS_EULER / 100:.4g}"
+    assert cells(page.modes.table, 1) == [f"{n**2 * COLUMNS_EULER / 100:.4g}" for n in (1, 2, 3)]
     assert cells(page.modes.table, 2) == ["local"] * 3
     assert cells(page.modes.table, 3) == ["M1"] * 3
     assert "3 critical factors" in page.modes.count.text()
@@ -40,7 +42,7 @@ def test_choosing_a_mode_draws_it(qtbot, window, page, shapes):
     show(qtbot, window, columns(100))
     middle = shapes[-1].shape[1] // 2
     assert shapes[-1][0, middle, 0] == pytest.approx(1)
-    click_row(page.modes.table, 1)
+    click_cell(page.modes.table, 1)
     assert shapes[-1][0, middle, 0] == pytest.approx(0, abs=1e-7)
     window.canvas.setFocus()
     shortcut(window, Qt.Key.Key_PageUp)
@@ -56,8 +58,8 @@ def test_one_element_gives_twelve_instead_of_pi_squared(qtbot, window, page):
     assert page.method.estimate.isVisible()
     QTest.keyClick(page.method.elements, Qt.Key.Key_Down)
     settle(qtbot, window)
-    assert float(page.method.exact_factor.text()) == pytest.approx(EULER / 100, rel=1e-7)
-    assert float(page.method.fe_factor.text()) == pytest.approx(12 / pi**2 * EULER / 100, rel=1e-7)
+    assert float(page.method.exact_factor.text()) == pytest.approx(COLUMNS_EULER / 100, rel=1e-7)
+    assert float(page.method.fe_factor.text()) == pytest.approx(12 / pi**2 * COLUMNS_EULER / 100, rel=1e-7)
     assert page.method.difference.text() == "+22 %"
     assert page.summary.kind.text() == "FE: +22 %"
 
@@ -71,7 +73,7 @@ def test_a_mesh_that_cannot_buckle_does_not_pass_the_frame(qtbot, window, page):
     assert page.summary.headline.text() == "No result yet"
     push(page.method.exact)
     settle(qtbot, window)
-    assert page.summary.factor.text() == f"{4 * EULER / 100:.4g}"
+    assert page.summary.factor.text() == f"{4 * COLUMNS_EULER / 100:.4g}"
 
 
 def test_an_old_result_never_looks_current(qtbot, window, page, shapes, monkeypatch):
@@ -94,7 +96,7 @@ def test_an_old_result_never_looks_current(qtbot, window, page, shapes, monkeypa
     push(page.summary.again)
     settle(qtbot, window)
     assert page.summary.factor.isEnabled()
-    assert page.summary.factor.text() == f"{EULER / 200:.4g}"
+    assert page.summary.factor.text() == f"{COLUMNS_EULER / 200:.4g}"
 
 
 @pytest.mark.parametrize(
@@ -126,9 +128,10 @@ def test_a_mechanism_is_named_and_animated(qtbot, window, page, shapes):
 def test_the_sway_factor_is_found_beyond_the_listed_modes(qtbot, window, page):
     # On a spring k at its head, a pinned column tips over as a straight line at P = kL.
     supports = (Support("foot0", "fixed", "fixed"), Support("head0", 400.0))
+    show(qtbot, window, columns(100))  # the field is hidden until there are modes
     type_into(page.modes.number, "1")
     show(qtbot, window, replace(columns(100), supports=supports))
-    assert page.summary.factor.text() == f"{EULER / 100:.4g}"
+    assert page.summary.factor.text() == f"{COLUMNS_EULER / 100:.4g}"
     assert page.summary.sway.text() == "Lowest sway factor: 20"
 
 

@@ -2,13 +2,15 @@ import threading
 from threading import Event
 
 import pytest
-from driving import EULER, columns, push, settle, shortcut, show
-from gestures import LEFT, drag, hover, pixel
+from canvas_gestures import drag, hover, pixel
+from frames import COLUMNS_EULER, columns
+from main_window import settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from sidesway.core import Support, buckle
 from sidesway.gui.pages.framework.buckling_job import Solution
+from widget_gestures import LEFT, push
 
 
 @pytest.fixture
@@ -24,11 +26,11 @@ def test_the_change_is_against_the_start_of_the_drag(qtbot, window, verdict):
         hover(canvas, (0, height), LEFT)
         assert canvas.stage.scene.shape is not None  # no blink
         settle(qtbot, window)
-        assert verdict.factor.text() == f"{EULER / 100 * (5 / height) ** 2:.4g}"
-        assert verdict.change.text().replace("56.3", "56.2") == f"{change} from {EULER / 100:.4g}"
+        assert verdict.factor.text() == f"{COLUMNS_EULER / 100 * (5 / height) ** 2:.4g}"
+        assert verdict.change.text().replace("56.3", "56.2") == f"{change} from {COLUMNS_EULER / 100:.4g}"
     QTest.mouseRelease(canvas.viewport(), LEFT, pos=pixel(canvas, (0, 2.5)))
     assert window.results.context.buckling.current  # not solved again
-    assert verdict.change.text() == f"▲ 300 % from {EULER / 100:.4g}"
+    assert verdict.change.text() == f"▲ 300 % from {COLUMNS_EULER / 100:.4g}"
 
 
 def test_a_slow_solve_keeps_up_without_passing_for_current(qtbot, window, verdict, monkeypatch):
@@ -42,7 +44,7 @@ def test_a_slow_solve_keeps_up_without_passing_for_current(qtbot, window, verdic
     def midway():
         qtbot.waitUntil(lambda: not verdict.factor.isEnabled())
         turns.release()
-        qtbot.waitUntil(lambda: verdict.factor.text() == f"{EULER / 100 * (5 / 4) ** 2:.4g}")
+        qtbot.waitUntil(lambda: verdict.factor.text() == f"{COLUMNS_EULER / 100 * (5 / 4) ** 2:.4g}")
         assert verdict.caption.text() == "Out of date: solving…"
         assert not verdict.factor.isEnabled()
         assert window.canvas.stage.scene.shape is not None
@@ -53,7 +55,7 @@ def test_a_slow_solve_keeps_up_without_passing_for_current(qtbot, window, verdic
     turns.release()
     settle(qtbot, window)
     assert verdict.factor.isEnabled()
-    assert verdict.factor.text() == f"{EULER / 100 * (5 / 3) ** 2:.4g}"
+    assert verdict.factor.text() == f"{COLUMNS_EULER / 100 * (5 / 3) ** 2:.4g}"
 
 
 def test_the_shape_keeps_its_sign_when_another_crest_becomes_the_largest(qtbot, window):
@@ -88,11 +90,11 @@ def test_with_live_solve_off_f5_solves(qtbot, window, verdict):
     shortcut(window, Qt.Key.Key_F5)
     settle(qtbot, window)
     assert verdict.factor.isEnabled()
-    assert verdict.change.text() == f"▼ 50 % from {EULER / 100:.4g}"
+    assert verdict.change.text() == f"▼ 50 % from {COLUMNS_EULER / 100:.4g}"
     window.document.apply("Change load", columns(400))
     push(verdict.live)
     settle(qtbot, window)
-    assert verdict.factor.text() == f"{EULER / 400:.4g}"
+    assert verdict.factor.text() == f"{COLUMNS_EULER / 400:.4g}"
 
 
 def test_another_mode_of_a_large_frame_is_prepared_in_the_background(qtbot, window, verdict, monkeypatch):

@@ -1,12 +1,13 @@
 import pytest
-from driving import CTRL, EULER, LEFT, cells, click_row, columns, push, settle, shortcut, show
-from frames import with_leaning_column
+from frames import COLUMNS_EULER, columns, with_leaning_column
+from main_window import settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from sidesway.core import Combination, LoadCase, NodalLoad
 from sidesway.gui.base.document import Selection
+from widget_gestures import CTRL, LEFT, cells, click_cell, push
 
 
 @pytest.fixture
@@ -37,18 +38,18 @@ def test_sorting_keeps_the_selection_shared(window, members):
     sort_by(members, 0)
     assert cells(members, 0) == ["=1+1", "M9", "M10"]
     assert [index.data() for index in members.selectionModel().selectedRows()] == ["M10"]
-    click_row(members, 1)
+    click_cell(members, 1)
     assert window.document.selection == Selection(members=frozenset({"M9"}))
 
 
 def test_copied_rows_hold_full_numbers_and_no_formula(window, members):
-    click_row(members, 1)
+    click_cell(members, 1)
     members.setFocus()
     shortcut(window, Qt.Key.Key_C, CTRL)
     heading, row = (line.split("\t") for line in QApplication.clipboard().text().splitlines())
     assert heading[2] == "Axial force (kN)"
     assert row[0] == "'=1+1"
-    assert float(row[2].replace(",", ".")) == pytest.approx(-EULER, rel=1e-8)
+    assert float(row[2].replace(",", ".")) == pytest.approx(-COLUMNS_EULER, rel=1e-8)
 
 
 @pytest.fixture
@@ -61,13 +62,13 @@ def combined(qtbot, window):
 
 def test_the_governing_combination_is_named_and_can_be_chosen(qtbot, window, combined):
     page, table = window.results.pages["buckling"], window.results.pages["buckling"].combinations.table
-    assert page.cautions.text() == f"'heavy' governs, at {EULER / 200:.4g}."
+    assert page.cautions.text() == f"'heavy' governs, at {COLUMNS_EULER / 200:.4g}."
     shortcut(window, Qt.Key.Key_2, CTRL)
-    assert cells(table, 1)[:2] == [f"{EULER / load:.4g}" for load in (100, 200)]
+    assert cells(table, 1)[:2] == [f"{COLUMNS_EULER / load:.4g}" for load in (100, 200)]
     assert ["Governs" in text for text in cells(table, 2)[:2]] == [False, True]
-    click_row(table, 1)
+    click_cell(table, 1)
     settle(qtbot, window)
-    assert page.summary.factor.text() == f"{EULER / 200:.4g}"
+    assert page.summary.factor.text() == f"{COLUMNS_EULER / 200:.4g}"
     assert window.pickers.load.currentText() == "heavy"
     assert not page.cautions.isVisible()
 
@@ -77,4 +78,4 @@ def test_the_pickers_choose_what_is_analysed_and_drawn(qtbot, window, combined):
     assert (window.document.case, window.document.load) == ("snow", "light")
     QTest.keyClick(window.pickers.load, Qt.Key.Key_End)
     settle(qtbot, window)
-    assert window.results.pages["buckling"].summary.factor.text() == f"{EULER / 50:.4g}"
+    assert window.results.pages["buckling"].summary.factor.text() == f"{COLUMNS_EULER / 50:.4g}"

@@ -1,10 +1,11 @@
 import pytest
-from driving import CTRL, cells, click_row, settle, shortcut, show
 from frames import fault
+from main_window import settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from sidesway.core import LoadCase, load
 from sidesway.resources import VERIFICATION
+from widget_gestures import CTRL, cells, click_cell
 
 TIED = load(VERIFICATION / "portal-ties-gravity.sway")
 
@@ -49,7 +50,7 @@ def test_the_mode_is_drawn_leaning_onto_the_thinner_tie_and_swings_no_other_way(
     analysis, scene = window.results.context.buckling, window.canvas.stage.scene
     assert sagging(window) == ["t1", "t2"]  # a column buckles between its ends
     assert not scene.one_way
-    click_row(window.results.pages["buckling"].modes.table, 2)
+    click_cell(window.results.pages["buckling"].modes.table, 2)
     settle(qtbot, window)
     assert analysis.mode.kind == "sway"
     assert sagging(window) == ["t1"]

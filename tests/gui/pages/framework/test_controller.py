@@ -3,7 +3,7 @@
 from threading import Event
 
 import pytest
-from driving import columns
+from frames import columns
 from msgspec.structs import replace
 from sidesway.core import ModelError
 from sidesway.gui.base.document import Document

@@ -1,11 +1,12 @@
 import pytest
-from driving import cells, click_row, columns, push, show
-from frames import CLAMP, column, with_sections
-from gestures import click, press
+from canvas_gestures import click, press
+from frames import CLAMP, column, columns, with_sections
+from main_window import show
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from sidesway.gui.base.document import Selection
 from sidesway.gui.pages.lateral.page import OutOfPlanePage
+from widget_gestures import cells, click_cell, push
 
 
 def slender(*loads, **keys):
@@ -32,7 +33,7 @@ def test_the_lowest_comes_first_and_selects_its_member(qtbot, window, check):
     assert cells(table, 1) == ["3.948", "39.48", "–"]
     assert cells(table, 2) == ["Flexural", "Flexural", "Does not buckle"]
     assert "Member '<b>x' buckles out of plane first, at 3.948." in check.caution()
-    click_row(table, 1)
+    click_cell(table, 1)
     assert window.document.selection == Selection(members=frozenset({"light"}))
     window.document.select(Selection(members=frozenset({"pulled"})))
     assert table.selected_items() == [2]

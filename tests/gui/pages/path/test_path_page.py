@@ -2,25 +2,20 @@ import csv
 
 import numpy as np
 import pytest
-from driving import LEFT, answer, push, settle, shortcut, show, type_into
+from answering import answer
 from frames import case, column
+from main_window import open_page, settle, show
 from msgspec.structs import replace
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from sidesway.gui.base.document import Selection
-
-
-def open_path(qtbot, window, frame):
-    show(qtbot, window, frame)
-    for _ in range(2):
-        shortcut(window, Qt.Key.Key_F6)
-    settle(qtbot, window)
-    return window.results.pages["path"]
+from widget_gestures import LEFT, push, type_into
 
 
 def test_snap_through_is_plotted_scrubbed_and_warned_of(window, qtbot, tmp_path):
-    page = open_path(qtbot, window, case("snap-through"))
+    show(qtbot, window, case("snap-through"))
+    page = open_page(qtbot, window, "path")
     assert [series.style for series in page.plot.series] == ["solid", "dashed", "dots"]
     assert page.plot.series[2].y == pytest.approx([26.678777, -26.678777])
     assert page.plot.getAxis("bottom").autoSIPrefixScale == 1
@@ -34,7 +29,7 @@ def test_snap_through_is_plotted_scrubbed_and_warned_of(window, qtbot, tmp_path)
     qtbot.waitUntil(lambda: page.slider.value() > 1)
     push(page.copy)
     assert len(QApplication.clipboard().text().splitlines()) == len(page.controller.path.points) + 1
-    answer(str(tmp_path / "path.csv"))
+    answer(tmp_path / "path.csv")
     push(page.save)
     rows = list(csv.reader((tmp_path / "path.csv").read_text("utf-8-sig").splitlines()))
     assert len(rows) == len(page.controller.path.points) + 1
@@ -47,7 +42,8 @@ def test_snap_through_is_plotted_scrubbed_and_warned_of(window, qtbot, tmp_path)
 
 
 def test_a_typed_goal_takes_units_and_bad_input_is_explained(window, qtbot):
-    page = open_path(qtbot, window, case("rigid-propped"))
+    show(qtbot, window, case("rigid-propped"))
+    page = open_page(qtbot, window, "path")
     type_into(page.controls.end_value, "-2000 mm")
     settle(qtbot, window)
     last = page.controller.path.points[-1]
@@ -67,7 +63,8 @@ def test_a_typed_goal_takes_units_and_bad_input_is_explained(window, qtbot):
 
 @pytest.mark.parametrize("presses", [1, 2])
 def test_imperfect_paths_are_overlaid_and_peak_as_koiter_says(window, qtbot, presses):
-    page = open_path(qtbot, window, case("rigid-propped"))
+    show(qtbot, window, case("rigid-propped"))
+    page = open_page(qtbot, window, "path")
     type_into(page.controls.end_value, "-2")
     for _ in range(presses):
         QTest.keyClick(page.controls.compare, Qt.Key.Key_Down)
@@ -82,7 +79,8 @@ def test_imperfect_paths_are_overlaid_and_peak_as_koiter_says(window, qtbot, pre
 
 
 def test_cancel_keeps_the_points_found(window, qtbot):
-    page = open_path(qtbot, window, column())
+    show(qtbot, window, column())
+    page = open_page(qtbot, window, "path")
     window.document.reset(case("frame-40x12"))
     push(page.controls.button)
     qtbot.waitUntil(lambda: bool(page.controller.path and page.controller.path.points[1:]), timeout=60_000)

@@ -4,9 +4,9 @@ from math import cos, hypot, pi, sqrt, tan
 
 import numpy as np
 import pytest
-from driving import CTRL, EULER, LEFT, cells, click_row, columns, push, settle, shortcut, show
-from frames import E, two_bars
-from gestures import click, hover
+from canvas_gestures import click, hover
+from frames import COLUMNS_EULER, E, columns, two_bars
+from main_window import settle, shortcut, show, turn_to
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QImage, QPainter
@@ -20,8 +20,9 @@ from sidesway.gui.drawing.painting.camera import Camera
 from sidesway.gui.drawing.painting.sheet import Sheet
 from sidesway.gui.drawing.scene import Scene
 from sidesway.gui.widgets import theme
+from widget_gestures import CTRL, SHIFT, cells, click_cell, push
 
-HALF = EULER / 2
+HALF = COLUMNS_EULER / 2
 U = pi / 2 * sqrt(0.5)
 
 
@@ -31,15 +32,10 @@ def beam_column(press=HALF, side=8.0):
     return replace(columns(press), load_cases=(LoadCase("dead", loads),))
 
 
-def turn_to(window, index):
-    bar = window.results.tabs.tabBar()
-    QTest.mouseClick(bar, LEFT, pos=bar.tabRect(index).center())
-
-
 @pytest.fixture
 def respond(qtbot, window):
     def respond(frame, shown="moment"):
-        turn_to(window, 1)
+        turn_to(window, "Response")
         page = window.results.pages["response"]
         push(page.controls.views[shown])
         show(qtbot, window, frame)
@@ -93,7 +89,7 @@ def test_the_slider_ends_in_a_refusal_and_one_click_returns(qtbot, window, respo
     QTest.keyClick(page.level.slider, Qt.Key.Key_PageUp)
     settle(qtbot, window)
     u = pi / 2 * sqrt(0.6)
-    sideways, shortening = 1.2 * 8 * 125 / 96 * 3 * (tan(u) - u) / u**3, 0.6 * EULER * 2.5 / 1000
+    sideways, shortening = 1.2 * 8 * 125 / 96 * 3 * (tan(u) - u) / u**3, 0.6 * COLUMNS_EULER * 2.5 / 1000
     assert page.summary.headline.text() == f"{hypot(sideways, shortening):.4g} mm"
     QTest.keyClick(page.level.slider, Qt.Key.Key_End)
     settle(qtbot, window)
@@ -119,7 +115,7 @@ def test_the_plot_follows_the_selection(window, respond):
 def test_first_yield_is_the_secant_formula(respond):
     frame = columns(100)
     loads = (NodalLoad("head0", fy=-100, mz=5), NodalLoad("foot0", mz=-5))
-    fy = 200 / 0.005 + 10 / 1e-4 / cos(pi / 2 * sqrt(200 / EULER))
+    fy = 200 / 0.005 + 10 / 1e-4 / cos(pi / 2 * sqrt(200 / COLUMNS_EULER))
     frame = replace(
         frame,
         sections=(replace(frame.sections[0], W=1e-4),),
@@ -160,7 +156,7 @@ def test_tables_belong_to_their_page(qtbot, window):
     assert results.front is page and not buttons[results.pages["buckling"].members].isVisible()
     table = page.forces.table
     assert (column(table, "Amplification"), column(table, "Estimate")) == ([f"{tan(U) / U:.3f}"], ["2.000"])
-    click_row(table, 0)
+    click_cell(table, 0)
     assert window.document.selection.members == {"M1"}
     push(buttons[page.joints])
     assert column(page.joints.table, "Reaction Fx (kN)") == ["-4", "-4"]
@@ -169,19 +165,19 @@ def test_tables_belong_to_their_page(qtbot, window):
 def test_only_the_page_in_front_computes_and_draws(qtbot, window, respond):
     page, results = respond(beam_column()), window.results
     assert window.canvas.stage.scene.shape is None and not results.context.buckling.current
-    turn_to(window, 0)
+    turn_to(window, "Buckling")
     window.document.apply("Edit", beam_column(side=16.0))
     settle(qtbot, window)
     scene = window.canvas.stage.scene
     assert scene.shape is not None and not scene.overlays and not page.controller.current
-    turn_to(window, 1)
+    turn_to(window, "Response")
     settle(qtbot, window)
     assert page.summary.headline.text() == f"{20 * tan(U) / U:.4g} kN·m"
 
 
 def test_a_stale_response_does_not_pass_for_current(qtbot, window, respond):
     page = respond(beam_column())
-    shortcut(window, Qt.Key.Key_F5, Qt.KeyboardModifier.ShiftModifier)
+    shortcut(window, Qt.Key.Key_F5, SHIFT)
     window.document.apply("Edit", beam_column(side=16.0))
     assert page.summary.caption.text() == "Out of date" and not page.summary.headline.isEnabled()
     assert not window.canvas.stage.scene.overlays
@@ -192,7 +188,7 @@ def test_a_stale_response_does_not_pass_for_current(qtbot, window, respond):
 
 def test_a_mode_becomes_the_imperfection_with_one_click(qtbot, window):
     show(qtbot, window, columns(HALF))
-    click_row(window.results.pages["buckling"].modes.table, 1)
+    click_cell(window.results.pages["buckling"].modes.table, 1)
     push(window.results.pages["buckling"].modes.imperfection)
     assert window.document.frame.combinations[0].imperfection.mode == 2
 

@@ -2,8 +2,7 @@ from math import pi, tan
 
 import numpy as np
 import pytest
-from driving import columns
-from frames import LENGTH, PIN, PUSH, E, beam, build, column, with_sections
+from frames import LENGTH, PIN, PUSH, E, beam, build, column, columns, with_sections
 from msgspec.structs import replace
 from scipy.optimize import brentq
 from sidesway.core import Material, Member, NodalLoad, Section, Units, buckle, load

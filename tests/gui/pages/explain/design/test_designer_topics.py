@@ -4,9 +4,9 @@ from math import pi, tan
 from pathlib import Path
 
 import pytest
-from driving import CTRL, EULER, cells, click_row, columns, push, settle, shortcut, show, type_into
-from frames import column
-from gestures import click
+from canvas_gestures import click
+from frames import COLUMNS_EULER, column, columns
+from main_window import open_topic, settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
@@ -15,23 +15,13 @@ from scipy.optimize import brentq
 from sidesway.core import LoadCase, NodalLoad
 from sidesway.core.model.generators.buildings import portal
 from sidesway.core.model.new_model import SI
+from widget_gestures import CTRL, LEFT, cells, click_cell, push, type_into
 
 TUTORIAL = Path(__file__).parents[5] / "docs" / "tutorial.md"
 
 
 def wait(qtbot, window):
     qtbot.waitUntil(lambda: window.results.pages["explain"].controller.current, timeout=30_000)
-
-
-def turn_to(qtbot, window, title):
-    page = window.results.pages["explain"]
-    for _ in range(8):
-        if not page.isVisible():
-            shortcut(window, Qt.Key.Key_F6)
-    while page.topic.title != title:
-        QTest.keyClick(page.chooser, Qt.Key.Key_Down)
-    wait(qtbot, window)
-    return page.topic
 
 
 def portal_factor(column_I, column_A, beam_I):
@@ -49,7 +39,7 @@ def test_the_tutorial(qtbot, window):
     shortcut(window, Qt.Key.Key_S)
     click(canvas, (0, 0), (6, 0))
     shortcut(window, Qt.Key.Key_L)
-    QTest.mouseClick(field := canvas.findChild(QLineEdit, "fy"), Qt.MouseButton.LeftButton)
+    QTest.mouseClick(field := canvas.findChild(QLineEdit, "fy"), LEFT)
     QTest.keyClicks(field, "-500")
     click(canvas, (0, 4), (6, 4))
     settle(qtbot, window)
@@ -58,7 +48,7 @@ def test_the_tutorial(qtbot, window):
     before = portal_factor(old.I, old.A, old.I)
     assert f"**{before:.4g}**" in text
 
-    why = turn_to(qtbot, window, "Why it buckles")
+    why = open_topic(qtbot, window, "Why it buckles")
     of_columns = (portal_factor(old.I * 1.000001, old.A, old.I) / before - 1) * 1e6
     of_beam = (portal_factor(old.I, old.A, old.I * 1.000001) / before - 1) * 1e6
     table = why.figures.table
@@ -69,7 +59,7 @@ def test_the_tutorial(qtbot, window):
     assert f"{of_beam:.4f}" in text
     assert f"{of_columns / 2:.4f}" in text
 
-    stiffen = turn_to(qtbot, window, "What should I stiffen?")
+    stiffen = open_topic(qtbot, window, "What should I stiffen?")
     mass = old.A * 6 * 77e3 / 9.80665
     assert cells(stiffen.figures.table, 3)[2] == f"{200 * of_beam / mass:.3g}"
     assert all(f"{gain} %/kg" in text for gain in cells(stiffen.figures.table, 3))
@@ -96,24 +86,24 @@ def test_the_tutorial(qtbot, window):
 
 def test_modes_colours_cards_and_selection(qtbot, window):
     show(qtbot, window, columns(100, 50, names=["<b>x", "=1+1"]))
-    why = turn_to(qtbot, window, "Why it buckles")
+    why = open_topic(qtbot, window, "Why it buckles")
     assert cells(why.figures.table, 2) == ["100.0", "0.0"]
     assert not why.repeated.isVisible()
     QTest.keyClick(why.mode, Qt.Key.Key_Up)
     wait(qtbot, window)
-    assert why.headline.text() == f"Mode 2, factor {EULER / 50:.4g}"
+    assert why.headline.text() == f"Mode 2, factor {COLUMNS_EULER / 50:.4g}"
     QTest.keyClick(why.measure, Qt.Key.Key_Down)
     shading = window.canvas.stage.scene.overlays[-1]
     assert shading.values == pytest.approx([0, 1])
     assert shading.probe(1, 0.5)[:2] == ["=1+1: buckles by itself", "Strain energy 100.0 %"]
     assert not window.canvas.grab().isNull()
-    click_row(why.figures.table, 0)
+    click_cell(why.figures.table, 0)
     assert window.document.selection.members == {"<b>x"}
 
 
 def test_a_repeated_factor_is_flagged_and_springs_are_listed(qtbot, window):
     show(qtbot, window, columns(100, 100))
-    why = turn_to(qtbot, window, "Why it buckles")
+    why = open_topic(qtbot, window, "Why it buckles")
     assert "occurs 2 times" in why.repeated.text()
     show(qtbot, window, column(top={"x": 50.0}))
     wait(qtbot, window)
@@ -125,7 +115,7 @@ def test_a_repeated_factor_is_flagged_and_springs_are_listed(qtbot, window):
 
 def test_no_sections_are_offered_for_a_target_out_of_reach_or_a_frame_in_tension(qtbot, window):
     show(qtbot, window, column(top={"x": 50.0}))
-    stiffen = turn_to(qtbot, window, "What should I stiffen?")
+    stiffen = open_topic(qtbot, window, "What should I stiffen?")
     type_into(stiffen.target, "-3")
     assert "greater than zero" in stiffen.target.note.label.text()
     type_into(stiffen.target, "3")
@@ -143,7 +133,7 @@ def test_a_member_that_buckles_by_itself_is_coloured(qtbot, window, monkeypatch)
     shown = []
     monkeypatch.setattr(window.canvas, "show_overlays", lambda *overlays: shown.append(overlays))
     show(qtbot, window, columns(25, 100))
-    turn_to(qtbot, window, "Why it buckles")
+    open_topic(qtbot, window, "Why it buckles")
     shading = shown[-1][-1]
     assert shading.values == pytest.approx([0, 1])
     assert shading.key[-1] == ("■ Buckles by itself: up to 100.0 %", "error")
@@ -156,5 +146,5 @@ def test_a_member_that_both_pages_name_differently_is_explained(qtbot, window):
     loads = NodalLoad(left, 600.0, -100.0), NodalLoad(right, -600.0, -100.0)
     show(qtbot, window, replace(frame, load_cases=(LoadCase("Loads", loads),)))
     assert beam in cells(window.results.pages["buckling"].modes.table, 3)[0]
-    summary = turn_to(qtbot, window, "Why it buckles").summary.text()
+    summary = open_topic(qtbot, window, "Why it buckles").summary.text()
     assert f"Resisted by '{beam}'.\nCompression in '{beam}' drives the mode too" in summary

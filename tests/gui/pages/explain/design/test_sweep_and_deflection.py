@@ -2,46 +2,38 @@ import csv
 from math import pi
 
 import pytest
-from driving import answer, cells, click_row, push, settle, show
+from answering import answer
+from canvas_gestures import click
 from frames import EI, LENGTH, PIN, PUSH, beam, build
-from gestures import click
-from panel_gestures import pick, type_in
-from PySide6.QtCore import QPointF, Qt
+from main_window import open_topic, settle, show
+from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from sidesway.core import NodalLoad
+from widget_gestures import LEFT, cells, click_cell, pick, push, type_into
 
 POINTS = {"A": (0, 0), "M": (0, LENGTH / 2), "B": (0, LENGTH)}
 HALVES = [beam("lower", "A", "M"), beam("upper", "M", "B")]
 
 
-def open_topic(qtbot, window, frame, title):
-    show(qtbot, window, frame)
-    page = window.results.pages["explain"]
-    while window.results.front is not page:
-        QTest.keyClick(window, Qt.Key.Key_F6)
-    pick(page.chooser, title)
-    settle(qtbot, window)
-    return page.topic
-
-
 def test_read_apply_and_copy_a_sweep(qtbot, window, tmp_path):
     supports = {"A": PIN, "M": {"x": 1000.0}, "B": {"x": "fixed"}}
     frame = build(POINTS, HALVES, supports, [NodalLoad("B", fy=-PUSH)])
-    topic = open_topic(qtbot, window, frame, "Sweep")
+    show(qtbot, window, frame)
+    topic = open_topic(qtbot, window, "Sweep")
     assert topic.point.value == pytest.approx(16 * pi**2 * EI / LENGTH**3, rel=1e-3)
     assert [level.name for level in topic.plot.levels] == ["Now", "Threshold"]
 
     qtbot.waitUntil(topic.plot.isVisible)
     topic.plot.grab()  # the range is found on painting
     place = topic.plot.mapFromScene(topic.plot.getViewBox().mapViewToScene(QPointF(4, 100)))
-    QTest.mouseClick(topic.plot.viewport(), Qt.MouseButton.LeftButton, pos=place)
+    QTest.mouseClick(topic.plot.viewport(), LEFT, pos=place)
     assert topic.reading.text().startswith("At 10000 kN/m")
     push(topic.copy)
     lines = QApplication.clipboard().text().splitlines()
     assert lines[0].startswith("Support spring x at 'M' (kN/m)\tMode 1")
     assert len(lines) == 1 + len(topic.swept.points)
-    answer(str(tmp_path / "sweep.csv"))
+    answer(tmp_path / "sweep.csv")
     push(topic.save)
     rows = list(csv.reader((tmp_path / "sweep.csv").read_text("utf-8-sig").splitlines()))
     assert rows == [line.split("\t") for line in lines]
@@ -52,7 +44,7 @@ def test_read_apply_and_copy_a_sweep(qtbot, window, tmp_path):
     window.document.undo_stack.undo()
     assert window.document.frame == frame
 
-    type_in(topic.low, "-1")
+    type_into(topic.low, "-1")
     settle(qtbot, window)
     assert "above zero" in window.results.pages["explain"].status.text()
     assert not topic.use.isEnabled()
@@ -61,7 +53,8 @@ def test_read_apply_and_copy_a_sweep(qtbot, window, tmp_path):
 def test_a_cantilever_on_a_spring(qtbot, window):
     spring, force = 5000.0, 10.0
     frame = build(POINTS, HALVES, {"A": {**PIN, "rz": spring}}, [NodalLoad("B", fx=force)])
-    topic = open_topic(qtbot, window, frame, "Where a deflection comes from")
+    show(qtbot, window, frame)
+    topic = open_topic(qtbot, window, "Where a deflection comes from")
 
     def figures():
         return [float(line[1].text().split()[0]) for line in topic.lines]
@@ -75,7 +68,7 @@ def test_a_cantilever_on_a_spring(qtbot, window):
 
     click(window.canvas, POINTS["M"])
     settle(qtbot, window)
-    click_row(topic.page.table, 1)
+    click_cell(topic.page.table, 1)
     settle(qtbot, window)
     assert window.document.selection.members == {"upper"}
     assert figures()[5] == pytest.approx(5 / 16 * bending + turning / 2, rel=1e-3)
@@ -92,7 +85,8 @@ def test_a_flat_sweep_says_so_and_names_no_value(qtbot, window):
     supports = {"A": PIN, "M": {"x": 1000.0}, "B": {"x": "fixed"}, "C": PIN, "D": {"x": "fixed"}}
     loads = [NodalLoad("B", fy=-PUSH / 2), NodalLoad("D", fy=-PUSH)]
     frame = build(points, [*HALVES, beam("strut", "C", "D")], supports, loads)
-    topic = open_topic(qtbot, window, frame, "Sweep")
+    show(qtbot, window, frame)
+    topic = open_topic(qtbot, window, "Sweep")
     assert topic.verdict.text().startswith("No value is best")
     assert [level.name for level in topic.plot.levels] == ["Now"]
     pick(topic.modes, "1")

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
-from driving import EULER, cells, columns, push, settle, shortcut, show, type_into
-from frames import CLAMP, EI, LENGTH, column
+from frames import CLAMP, COLUMNS_EULER, EI, LENGTH, column, columns
+from main_window import open_topic, settle, show
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -9,17 +9,7 @@ from sidesway.gui.base.document import Selection
 from sidesway.gui.pages.explain.theory.convergence import MeshConvergence
 from sidesway.gui.pages.explain.theory.stability_functions import StabilityFunctions
 from sidesway.gui.pages.explain.theory.stiffness_matrices import StiffnessMatrices
-
-
-def open_topic(qtbot, window, frame, kind):
-    show(qtbot, window, frame)
-    page = window.results.pages["explain"]
-    while not page.isVisible():
-        shortcut(window, Qt.Key.Key_F6)
-    while not isinstance(page.topic, kind):
-        QTest.keyClick(page.chooser, Qt.Key.Key_Down)
-    settle(qtbot, window)
-    return page.topic
+from widget_gestures import cells, push, type_into
 
 
 def select(qtbot, window, nodes=(), members=()):
@@ -28,14 +18,15 @@ def select(qtbot, window, nodes=(), members=()):
 
 
 def test_the_selected_members_functions_follow_the_factor(window, qtbot):
-    topic = open_topic(qtbot, window, columns(100, 50), StabilityFunctions)
+    show(qtbot, window, columns(100, 50))
+    topic = open_topic(qtbot, window, StabilityFunctions.title)
     assert window.results.pages["explain"].status.text() == "Select one member."
     select(qtbot, window, members=["M1"])
     assert cells(topic.tables.table, 1)[:3] == [f"{np.pi**2 / 4:.4f}", "1", "∞"]
     assert topic.plot.series[2].y == pytest.approx([np.pi**2 / 4, 1])
     type_into(topic.factor, "2")
     settle(qtbot, window)
-    assert topic.plot.levels[0].value == pytest.approx(200 / EULER)
+    assert topic.plot.levels[0].value == pytest.approx(200 / COLUMNS_EULER)
     QTest.keyClick(topic.tables.chooser, Qt.Key.Key_Down)
     assert cells(topic.tables.table, 3) == ["0", "480", "1600", "0", "-480", "800"]
     select(qtbot, window)
@@ -43,7 +34,8 @@ def test_the_selected_members_functions_follow_the_factor(window, qtbot):
 
 
 def test_coefficients_are_copied_and_a_large_frame_says_so(window, qtbot):
-    topic = open_topic(qtbot, window, column(CLAMP, {}), StiffnessMatrices)
+    show(qtbot, window, column(CLAMP, {}))
+    topic = open_topic(qtbot, window, StiffnessMatrices.title)
     assert cells(topic.tables.table, 0) == ["B x", "B y", "B rz"]
     QTest.keyClick(topic.tables.chooser, Qt.Key.Key_End)
     assert "Select the joints" in topic.tables.title.text()
@@ -59,7 +51,8 @@ def test_coefficients_are_copied_and_a_large_frame_says_so(window, qtbot):
 
 
 def test_convergence_and_count(window, qtbot):
-    topic = open_topic(qtbot, window, column(CLAMP), MeshConvergence)
+    show(qtbot, window, column(CLAMP))
+    topic = open_topic(qtbot, window, MeshConvergence.title)
     coefficients = cells(topic.tables.table, 3)
     assert (coefficients[0], coefficients[-1]) == ("30", "20.191")
     assert set(topic.counts.series[0].y) == {0, 1, 2, 3, 4, 5}

@@ -1,26 +1,17 @@
 import numpy as np
 import pytest
-from driving import push, settle, shortcut, show
 from frames import AREA, EI, LENGTH, case, column
+from main_window import open_topic, settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from sidesway.gui.pages.explain.theory.vibration import PerturbAndRelease
-
-
-def open_topic(qtbot, window, frame):
-    show(qtbot, window, frame)
-    page = window.results.pages["explain"]
-    for _ in range(3):
-        shortcut(window, Qt.Key.Key_F6)
-    while not isinstance(page.topic, PerturbAndRelease):
-        QTest.keyClick(page.chooser, Qt.Key.Key_Down)
-    settle(qtbot, window)
-    return page.topic
+from widget_gestures import push
 
 
 def test_a_column_rings_down_stays_and_runs_away(window, qtbot):
-    topic = open_topic(qtbot, window, column())
+    show(qtbot, window, column())
+    topic = open_topic(qtbot, window, PerturbAndRelease.title)
     unloaded = (np.pi / LENGTH) ** 2 * np.sqrt(EI * 9.80665 / (77 * AREA)) / (2 * np.pi)
     assert f"{unloaded * np.sqrt(0.4):.4g} Hz" in topic.figures.text()
     assert topic.verdict.text().startswith("Stable")
@@ -38,7 +29,8 @@ def test_a_column_rings_down_stays_and_runs_away(window, qtbot):
 
 
 def test_a_nominal_mass_is_stated_and_an_edit_takes_the_old_answer_away(window, qtbot):
-    topic = open_topic(qtbot, window, case("rigid-hinged"))
+    show(qtbot, window, case("rigid-hinged"))
+    topic = open_topic(qtbot, window, PerturbAndRelease.title)
     assert "50 kg/m" in topic.basis.text()
     window.document.apply("Edit", replace(case("column-tension"), title="Hanger"))
     assert not topic.verdict.text()
