@@ -21,6 +21,9 @@ class Selection:
     def __bool__(self) -> bool:
         return bool(self.nodes or self.members)
 
+    def contains(self, other: "Selection") -> bool:
+        return other.nodes <= self.nodes and other.members <= self.members
+
 
 class Document(QObject):
     changing = Signal()  # just ahead of `changed`, with `frame` already new: for the solve to start first

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import QPoint, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ...core.model.edits.geometry import joints_of
 from ...core.model.geometry.points import Point
@@ -14,6 +14,7 @@ from ...core.units.quantities import format_number
 from ..base.commands import Command
 from ..base.document import Document, Selection
 from ..drawing.overlay import Overlay
+from ..widgets.basic import column
 from .stage import Pointer, Stage
 from .tool import Tool, Toolbox
 from .view import View
@@ -32,18 +33,16 @@ class Canvas(QWidget):
         toolbox = make_tools(self.stage)
         self._select, self._member, self._delete = toolbox.select, toolbox.member, toolbox.delete
         self._tools = [self._select, self._member, *toolbox.others]
+        self._strips = {tool: tool.options for tool in self._tools if tool.options}
         self._view = View(self.stage, self._select, self)
         self._playing = True
         self._hint = ""
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self._view)
+        self.setLayout(column(self._view))
         self.setMinimumSize(320, 240)
         self.setFocusProxy(self._view)
-        for tool in self._tools:
-            if tool.options:
-                tool.options.float_over(self)
-                tool.options.edited.connect(self._show_tool)
+        for strip in self._strips.values():
+            strip.float_over(self)
+            strip.edited.connect(self._show_tool)
         self._view.pointed.connect(self._pointed)
         self._view.escaped.connect(self._escaped)
         self._view.right_clicked.connect(self._right_clicked)
@@ -131,9 +130,8 @@ class Canvas(QWidget):
 
     def restyle(self) -> None:
         """Draw everything anew in the colours of the theme."""
-        for tool in self._tools:
-            if tool.options:
-                tool.options.restyle()
+        for strip in self._strips.values():
+            strip.restyle()
         self._view.redraw()
 
     def cursor_point(self) -> Point | None:
@@ -228,9 +226,8 @@ class Canvas(QWidget):
         if old is not tool:
             old.cancel()
             tool.pointer = old.pointer
-        for each in self._tools:
-            if each.options:
-                each.options.setVisible(each is tool)
+        for owner, strip in self._strips.items():
+            strip.setVisible(owner is tool)
         self._view.setFocus()
         self._view.show_cursor()
         self._show_tool()
@@ -244,11 +241,8 @@ class Canvas(QWidget):
     def _right_clicked(self, pointer: Pointer) -> None:
         if not self._is_using(self._select):
             return
-        hit, selection = self.stage.object_at(pointer), self.document.selection
-        if not hit and (symbol := self.stage.notes.symbol_at(pointer.pixel)):
-            nodes, members = [symbol.node] if symbol.node else [], [symbol.load.member] if symbol.load else []
-            hit = Selection(frozenset(nodes), frozenset(members))
-        if not (hit.nodes <= selection.nodes and hit.members <= selection.members):
+        hit, _ = self.stage.under(pointer)
+        if not self.document.selection.contains(hit):
             self.document.select(hit)
         self.context_menu_requested.emit(self.viewport().mapToGlobal(QPoint(*map(int, pointer.pixel))))
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QPoint, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QApplication, QFrame, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QFrame, QLineEdit, QWidget
 
 from ...core.errors import SideswayError
 from ...core.units.parsing import AmbiguousEntry
-from ..widgets.basic import Text
+from ..widgets.basic import Text, column
 from ..widgets.fields import Note
 
 _FIRST_SIGNS = frozenset("0123456789@#.-(")
@@ -39,12 +39,9 @@ class Entry(QFrame):
         self.note = Note(self.field)
         self.note.setWindowFlags(Qt.WindowType.Widget)
         self._forms = Text(tone="muted", scale=0.9)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(6, 6, 6, 4)
-        layout.setSpacing(3)
-        layout.setSizeConstraint(QVBoxLayout.SizeConstraint.SetFixedSize)
-        for widget in (self.field, self._forms, self.note):
-            layout.addWidget(widget)
+        layout = column(self.field, self._forms, self.note, spacing=3, margins=(6, 6, 6, 4))
+        layout.setSizeConstraint(layout.SizeConstraint.SetFixedSize)
+        self.setLayout(layout)
         self.field.textChanged.connect(self._changed)
         self.field.returnPressed.connect(self._enter)
         self.note.chosen.connect(self._choose)

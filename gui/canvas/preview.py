@@ -15,8 +15,8 @@ from ..drawing.scene import Scene
 class Preview(QWidget):
     """Draws any frame to fit, with its first load case. It cannot be edited."""
 
-    def __init__(self, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self) -> None:
+        super().__init__()
         self.frame: Frame | None = None
         self._scene: Scene | None = None
         self.setMinimumSize(240, 180)

@@ -12,7 +12,7 @@ from ...core.units.quantities import METRES, is_us
 from ..base.document import Document, Selection
 from ..drawing.figure import Figure
 from ..drawing.painting.camera import Camera
-from ..drawing.painting.labels import Layout, Notes
+from ..drawing.painting.labels import Layout, Notes, Symbol
 from ..drawing.scene import Scene
 from ..drawing.symbols.legend import legend_height
 from .picking import JOINT_REACH, MEMBER_REACH, Picker
@@ -195,6 +195,13 @@ class Stage(QObject):
             at = round(2 * at) / 2
         lines = [line for overlay in scene.overlays for line in overlay.probe(row, at)]
         return ((1 - at, at) @ scene.figure.chords[row], lines) if lines else None
+
+    def under(self, pointer: Pointer) -> tuple[Selection, Symbol | None]:
+        """A joint or member, or else a support or load with the object that it is on."""
+        if (hit := self.object_at(pointer)) or not (symbol := self.notes.symbol_at(pointer.pixel)):
+            return hit, None
+        nodes, members = [symbol.node] if symbol.node else [], [symbol.load.member] if symbol.load else []
+        return Selection(frozenset(nodes), frozenset(members)), symbol
 
     def object_at(self, pointer: Pointer) -> Selection:
         """A joint before a member, unless the member is so short on screen that it could never be hit."""

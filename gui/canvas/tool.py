@@ -90,6 +90,14 @@ class Toolbox:
     delete: Callable[[], object]  # deletes the selection
 
 
+def draw_box(sheet: Sheet, start: Pointer, end: Pointer) -> None:
+    """The box that is being dragged."""
+    corner = sheet.camera.to_screen(start.point)
+    sheet.pen(sheet.colours.selection)
+    sheet.painter.setBrush(faded(sheet.colours.selection, 0.12))
+    sheet.painter.drawRect(QRectF(*corner, *(end.pixel - corner)).normalized())
+
+
 def draw_tag(sheet: Sheet, pixel: np.ndarray, text: str) -> None:
     """A short text beside the pointer, kept inside the view."""
     size = np.array([sheet.painter.fontMetrics().horizontalAdvance(text) + 12, 20])

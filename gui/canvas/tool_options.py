@@ -8,12 +8,14 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QFrame,
-    QHBoxLayout,
     QLabel,
+    QLayout,
+    QLineEdit,
     QToolButton,
     QWidget,
 )
 
+from ..widgets.basic import row
 from ..widgets.theme import colours
 
 
@@ -24,10 +26,9 @@ class Options(QFrame):
         super().__init__()
         self.setObjectName("options")
         self.restyle()
-        self._row = QHBoxLayout(self)
-        self._row.setContentsMargins(6, 4, 6, 4)
-        self._row.setSpacing(4)
-        self._row.setSizeConstraint(QHBoxLayout.SizeConstraint.SetFixedSize)
+        self._row = row(spacing=4, margins=(6, 4, 6, 4))
+        self.setLayout(self._row)
+        self._row.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
 
     def restyle(self) -> None:
         shades = colours()
@@ -44,14 +45,17 @@ class Options(QFrame):
         self.setParent(canvas)
         self.move(8, 6)
 
-    def add(self, caption: str, field: QWidget) -> list[QWidget]:
-        """Returns the widgets that it added, for a tool that hides them."""
-        label = QLabel(caption)
-        label.setIndent(4)
-        field.setAccessibleName(caption)
+    def add(self, caption: str, field: QWidget, tip: str = "") -> None:
+        label = QLabel(caption, indent=4)
+        label.setBuddy(field)
         self._row.addWidget(label)
-        self._row.addWidget(field)
-        return [label, field]
+        self.add_plain(caption, field, tip)
+
+    def add_number(self, caption: str, field: QLineEdit, name: str, width: int, tip: str = "") -> None:
+        field.setObjectName(name)
+        field.setFixedWidth(width)
+        field.returnPressed.connect(self.finish)
+        self.add(caption, field, tip)
 
     def add_plain(self, name: str, field: QWidget, tip: str) -> None:
         """A field whose contents say what it is."""
@@ -95,3 +99,12 @@ class Options(QFrame):
         if canvas := self.parentWidget():
             canvas.setFocus()
         self.edited.emit()
+
+
+def show_if(shown: bool, *fields: QWidget) -> None:
+    """Show or hide these fields of a strip, with their captions."""
+    strip = fields[0].parentWidget()
+    assert strip
+    captions = [label for label in strip.findChildren(QLabel) if label.buddy() in fields]
+    for widget in (*fields, *captions):
+        widget.setVisible(shown)

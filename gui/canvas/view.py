@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from math import cos, tau
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, Signal
+from PySide6.QtCore import QElapsedTimer, QEvent, QObject, QPoint, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -19,7 +20,6 @@ from PySide6.QtWidgets import (
 from ..drawing.overlay import draw_probe
 from ..drawing.painting.grid import GridPaper, draw_coordinates
 from ..drawing.painting.sheet import Sheet
-from .animation import ModeAnimation
 from .coordinate_entry import Entry, starts_a_point
 from .stage import Pointer, Stage
 from .tool import Tool
@@ -30,6 +30,30 @@ _HOW_TO_START = (
     "Then add supports (S) and loads (L)."
 )
 _CLICK = 4  # pixels that the pointer may slip in a click
+PERIOD_MS = 2400
+
+
+class ModeAnimation(QObject):
+    """Runs between +1 and -1, and rests at +1. Its timer runs only while it swings."""
+
+    moved = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._clock = QElapsedTimer()
+        self._timer = QTimer(self, interval=20)
+        self._timer.timeout.connect(self.moved)
+
+    def run(self, running: bool) -> None:
+        if running and not self._timer.isActive():
+            self._clock.start()
+            self._timer.start()
+        elif not running:
+            self._timer.stop()
+        self.moved.emit()
+
+    def value(self) -> float:
+        return cos(tau * self._clock.elapsed() / PERIOD_MS) if self._timer.isActive() else 1.0
 
 
 class Layer(QGraphicsRectItem):
@@ -118,11 +142,8 @@ class View(pg.GraphicsView):
         if not self._stage.document.frame.nodes and not self.tool.busy():
             _draw_welcome(sheet)
         self.tool.draw(sheet)
-        if self.probing and self.tool.pointer and not self.tool.busy():
-            self._draw_probe(sheet, self.tool.pointer)
-
-    def _draw_probe(self, sheet: Sheet, pointer: Pointer) -> None:
-        if found := self._stage.probe(pointer):
+        pointer = self.tool.pointer
+        if self.probing and pointer and not self.tool.busy() and (found := self._stage.probe(pointer)):
             draw_probe(sheet, sheet.camera.to_screen(found[0]), found[1])
 
     def _pointer(self, event: QMouseEvent | QWheelEvent) -> Pointer:

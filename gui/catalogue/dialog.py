@@ -8,7 +8,6 @@ from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QObject, QS
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QApplication,
-    QDialog,
     QDialogButtonBox,
     QFileDialog,
     QGridLayout,
@@ -27,8 +26,9 @@ from ...core.sections.profiles import DOUBLY_SYMMETRIC, TABLE_UNITS, Profile, se
 from ...core.sections.section import Section
 from ...core.units.quantities import Quantity, format_number, format_quantity, is_us, shown_unit
 from ...core.units.systems import Units
+from ..widgets.basic import column, holder
 from ..widgets.controls import Choice, text_label
-from ..widgets.form import Form
+from ..widgets.dialog import ActionDialog
 from .section_preview import SectionPreview
 
 _OWN_TABLES = "catalogue/tables"
@@ -77,13 +77,11 @@ class _Profiles(QAbstractTableModel):
         return format_number(value * shown_unit(quantity, self._units)[1]) if value else ""
 
 
-class CatalogueDialog(QDialog):
+class CatalogueDialog(ActionDialog):
     """Calls `take` with the chosen section, in `units`."""
 
     def __init__(self, units: Units, parent: QWidget, take: Callable[[Section], object]) -> None:
-        super().__init__(parent.window())
-        self.setWindowTitle("Section Catalogue")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, "Section Catalogue", "Use section")
         self._units, self._take = units, take
         self._catalogues: dict[str, Catalogue] = {}
         self._model = _Profiles(units, self)
@@ -97,10 +95,7 @@ class CatalogueDialog(QDialog):
         self.add_table = QPushButton("Add your own table…", autoDefault=False)
         self.add_table.setToolTip("A CSV file with headings such as Name, A [cm2], Iy [cm4], Iz [cm4]")
         self.forget = QPushButton("Forget this table", autoDefault=False)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.use = buttons.addButton("Use section", QDialogButtonBox.ButtonRole.AcceptRole)
-        self._lay_out(buttons)
-        self.use.setDefault(True)  # a dialog only remembers the default of a button that is in it
+        self._lay_out()
 
         self.query.textChanged.connect(self._search)
         self.query.installEventFilter(self)
@@ -110,8 +105,6 @@ class CatalogueDialog(QDialog):
         self.weak.toggled.connect(self._describe)
         self.add_table.clicked.connect(self._ask_for_table)
         self.forget.clicked.connect(self._forget)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
         self._read_tables("")
         self.query.setFocus()
 
@@ -142,7 +135,7 @@ class CatalogueDialog(QDialog):
             return True
         return False
 
-    def _lay_out(self, buttons: QDialogButtonBox) -> None:
+    def _lay_out(self) -> None:
         self.table.setModel(self._model)
         self.table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
@@ -154,21 +147,16 @@ class CatalogueDialog(QDialog):
         self.table.horizontalHeader().setHighlightSections(False)
         self.table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.strong.setChecked(True)
-        side, bottom = Form(), Form()
+        side = holder(column(self.preview, self.strong, self.weak, self.figures, None, spacing=5))
         side.setFixedWidth(self.preview.width() + 20)
-        for widget in (self.preview, self.strong, self.weak, self.figures):
-            side.rows.addWidget(widget)
-        side.rows.addStretch()
         for button in (self.add_table, self.forget):
-            buttons.addButton(button, QDialogButtonBox.ButtonRole.ResetRole)
-        for widget in (self.problem, self.credit, buttons):
-            bottom.rows.addWidget(widget)
+            self.buttons.addButton(button, QDialogButtonBox.ButtonRole.ResetRole)
         layout = QGridLayout(self)
         layout.addWidget(self.query, 0, 0)
         layout.addWidget(self.source, 0, 1)
         layout.addWidget(self.table, 1, 0)
         layout.addWidget(side, 1, 1)
-        layout.addWidget(bottom, 2, 0, 1, 2)
+        layout.addLayout(column(self.problem, self.credit, self.buttons, spacing=5), 2, 0, 1, 2)
         layout.setColumnStretch(0, 1)
         layout.setRowStretch(1, 1)
         self.resize(820, 540)
@@ -205,7 +193,7 @@ class CatalogueDialog(QDialog):
     def _describe(self) -> None:
         profile = self.profile()
         turns = profile is not None and profile.has_weak_axis()
-        self.use.setEnabled(profile is not None)
+        self.accept_button.setEnabled(profile is not None)
         self.weak.setEnabled(turns)
         self.strong.setEnabled(turns)
         self.preview.show_profile(profile, turns and self.weak.isChecked())

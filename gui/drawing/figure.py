@@ -119,6 +119,13 @@ class Figure:
         return np.flatnonzero([member.foundation for member in self.frame.members])
 
     @cached_property
+    def restraints(self) -> tuple[np.ndarray, np.ndarray]:
+        """Each lateral restraint's member row, and (n, 1): its fraction of the length."""
+        found = [(row, at) for row, item in enumerate(self.frame.members) for at in item.lateral_restraints]
+        table = np.reshape(found, (-1, 2))
+        return table[:, 0].astype(int), table[:, 1:]
+
+    @cached_property
     def nodal_loads(self) -> list[NodalLoad]:
         return list(nodal_totals(self.frame, self.case).values())
 

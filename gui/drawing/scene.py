@@ -123,12 +123,12 @@ class Scene:
         crowded = len(figure.loads) > MOST_LABELS and sheet.camera.sees(joints).sum() > MOST_LABELS / 2
         faint = any(overlay.fades_loads for overlay in self.overlays)
         sheet.painter.setOpacity(0.3 if faint else 0.5 if crowded else 1.0)
-        sheet.draft = crowded
+        sheet.hairlines = crowded
         with notes.in_background(faint):
             draw_forces(sheet, figure, self._supports, joints, notes)
             draw_line_loads(sheet, figure, chords, notes)
         sheet.painter.setOpacity(1.0)
-        sheet.draft = False
+        sheet.hairlines = False
         draw_joints(sheet, figure, joints)
         draw_pin_joints(sheet, figure, chords, sheet.colours.member)
         label_members(sheet, figure, chords, self.slack, notes)

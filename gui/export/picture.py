@@ -14,8 +14,7 @@ from ...core.errors import FileError
 from ...core.progress import Progress
 from ..base.document import Selection
 from ..canvas import Canvas
-from ..canvas.animation import PERIOD_MS
-from ..canvas.view import View
+from ..canvas.view import PERIOD_MS, View
 from ..drawing.figure import Figure
 from ..drawing.overlay import Overlay
 from ..drawing.painting.grid import draw_coordinates, draw_grid

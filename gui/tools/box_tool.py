@@ -1,11 +1,10 @@
 """The base class of tools that act on what is clicked, or on everything in a dragged box."""
 
 import numpy as np
-from PySide6.QtCore import QRectF
 
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
-from ..canvas.tool import Tool, draw_tag
+from ..canvas.tool import Tool, draw_box, draw_tag
 from ..drawing.painting.sheet import Sheet, faded
 
 _SLIP = 8  # pixels that the pointer may move in a click
@@ -65,10 +64,7 @@ class BoxTool(Tool):
         if pressed is None or (targets := self._boxed(pointer)) is None:
             self.draw_click(sheet, pointer)
             return
-        corner = sheet.camera.to_screen(pressed.point)
-        sheet.pen(sheet.colours.selection)
-        sheet.painter.setBrush(faded(sheet.colours.selection, 0.12))
-        sheet.painter.drawRect(QRectF(*corner, *(pointer.pixel - corner)).normalized())
+        draw_box(sheet, pressed, pointer)
         self.stage.scene.highlight(sheet, targets, faded(sheet.colours.selection, 0.6), 9)
         if count := len(targets.nodes or targets.members):
             noun = "joint" if targets.nodes else "member"

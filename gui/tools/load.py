@@ -4,30 +4,28 @@ from collections.abc import Iterable
 from math import log10
 from typing import Any
 
-from PySide6.QtWidgets import QWidget
-
+from ...core.fields import fields_of
 from ...core.model.drafting.snapping import to_multiple
 from ...core.model.edits.loading.loads import change_nodal_loads, members_to_load, place_member_load
-from ...core.model.loads import LineLoad, MemberLoad, PointLoad
+from ...core.model.loads import LineLoad, MemberLoad, NodalLoad, PointLoad
 from ...core.units.quantities import Quantity, format_number, format_quantity
 from ...core.units.systems import Units
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
 from ..canvas.tool import draw_tag
-from ..canvas.tool_options import Options
+from ..canvas.tool_options import Options, show_if
 from ..drawing.painting.sheet import Sheet
 from ..widgets.fields import QuantityField
 from .box_tool import BoxTool
 
 _REACH = 14.0
-_AXES = ("global", "local", "projected")
-# Each field's caption, its quantity, and about what it starts at in newtons and metres.
-_POINT = {
-    "fx": ("Fx", Quantity.FORCE, 0),
-    "fy": ("Fy", Quantity.FORCE, 1e5),
-    "mz": ("Mz", Quantity.MOMENT, 0),
-}
-_LINE = {"qx": ("qx", Quantity.LINE_LOAD, 0), "qy": ("qy", Quantity.LINE_LOAD, 1e4)}
+_AXES: tuple[Any, ...] = fields_of(LineLoad)["axes"].words
+_AXES_TIP = (
+    "Global: per length of member.\nLocal: x along the member, y across it.\n"
+    "Projected: qy per horizontal and qx per vertical length."
+)
+_POINT, _LINE = fields_of(NodalLoad), {key: fields_of(LineLoad)[key] for key in ("qx", "qy")}
+_FIRST_SIZES = {"fy": 1e5, "qy": 1e4}  # about what these fields start at, in newtons and metres
 
 
 def _downward(size: float, quantity: Quantity, units: Units) -> float:
@@ -50,21 +48,13 @@ class LoadTool(BoxTool):
             }
         )
         self._fields: dict[str, QuantityField] = {}
-        self._point_widgets: list[QWidget] = []
-        self._line_widgets: list[QWidget] = []
-        for key, (caption, quantity, _) in (_POINT | _LINE).items():
-            field = self._fields[key] = QuantityField(quantity, self._units)
-            field.setObjectName(key)
-            field.setFixedWidth(100)
-            field.setToolTip("Counter-clockwise is positive" if key == "mz" else "x points right and y up")
-            field.returnPressed.connect(options.finish)
-            (self._point_widgets if key in _POINT else self._line_widgets).extend(options.add(caption, field))
+        for key, field in (_POINT | _LINE).items():
+            assert field.quantity
+            self._fields[key] = QuantityField(field.quantity, self._units)
+            tip = "Counter-clockwise is positive" if key == "mz" else "x points right and y up"
+            options.add_number(field.heading, self._fields[key], key, 100, tip)
         self._axes = options.make_list(axes.capitalize() for axes in _AXES)
-        self._axes.setToolTip(
-            "Global: per length of member.\nLocal: x along the member, y across it.\n"
-            "Projected: qy per horizontal and qx per vertical length."
-        )
-        self._line_widgets += options.add("Axes", self._axes)
+        options.add("Axes", self._axes, _AXES_TIP)
         self._types.idClicked.connect(self._show_fields)
         self.document.changed.connect(self._follow_units)
         self._show_fields()
@@ -74,8 +64,8 @@ class LoadTool(BoxTool):
         return self._types.checkedId() == 1
 
     def _show_fields(self) -> None:
-        for widget in self._point_widgets + self._line_widgets:
-            widget.setVisible((widget in self._line_widgets) == self._is_distributed())
+        show_if(not self._is_distributed(), *(self._fields[key] for key in _POINT))
+        show_if(self._is_distributed(), *(self._fields[key] for key in _LINE), self._axes)
 
     def _follow_units(self) -> None:
         if self.document.frame.units != self._units:
@@ -83,9 +73,9 @@ class LoadTool(BoxTool):
             self._set_defaults()
 
     def _set_defaults(self) -> None:
-        for key, (_, quantity, size) in (_POINT | _LINE).items():
-            self._fields[key].set_units(self._units)
-            self._fields[key].set_value(_downward(size, quantity, self._units))
+        for key, field in self._fields.items():
+            field.set_units(self._units)
+            field.set_value(_downward(_FIRST_SIZES.get(key, 0), field.quantity, self._units))
 
     def hint(self) -> str:
         if self._is_distributed():

@@ -18,7 +18,7 @@ from ...core.model.member import BENDING_KINDS, SECTION_KINDS
 from ...core.sections.section import Section
 from ...core.units.quantities import Quantity
 from ..canvas.stage import Pointer, Stage
-from ..canvas.tool_options import Options
+from ..canvas.tool_options import Options, show_if
 from ..catalogue.dialog import CatalogueDialog
 from ..widgets.controls import icon_button
 from ..widgets.fields import QuantityField
@@ -61,10 +61,7 @@ class MemberTool(PointTool):
         ):
             options.add_plain(name, box, tip)
         self._stiffness = QuantityField(Quantity.STIFFNESS, self._known.units, check=positive)
-        self._stiffness.setObjectName("spring_stiffness")
-        self._stiffness.setFixedWidth(130)
-        self._stiffness.returnPressed.connect(options.finish)
-        self._spring_widgets = options.add("Stiffness", self._stiffness)
+        options.add_number("Stiffness", self._stiffness, "spring_stiffness", 130)
         self._crossings = options.add_switch(
             "Join crossings", "Put a joint where the new member crosses one (J)"
         )
@@ -75,13 +72,9 @@ class MemberTool(PointTool):
 
     def _show_fields(self) -> None:
         kind = _KINDS[self._kind.currentIndex()]
-        for widgets, shown in (
-            ((self._section, self._catalogue, self._material), kind in SECTION_KINDS),
-            ((self._ends, self._crossings), kind in BENDING_KINDS),
-            (self._spring_widgets, kind == "spring"),
-        ):
-            for widget in widgets:
-                widget.setVisible(shown)
+        show_if(kind in SECTION_KINDS, self._section, self._catalogue, self._material)
+        show_if(kind in BENDING_KINDS, self._ends, self._crossings)
+        show_if(kind == "spring", self._stiffness)
 
     def _open_catalogue(self) -> None:
         CatalogueDialog(self.document.committed.units, self._catalogue, self._use_section).open()

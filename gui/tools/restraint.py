@@ -23,7 +23,7 @@ from ...core.units.quantities import Quantity, format_number
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
 from ..canvas.tool import draw_tag
-from ..canvas.tool_options import Options
+from ..canvas.tool_options import Options, show_if
 from ..drawing.painting.sheet import Sheet
 from ..drawing.symbols.restraints import draw_crosses
 from .box_tool import BoxTool
@@ -39,7 +39,7 @@ class RestraintTool(BoxTool):
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
         self.options = options = Options()
-        self._sorts = options.add_choice(
+        self._modes = options.add_choice(
             {
                 "One": "Place or remove one lateral restraint",
                 "Equally spaced": "Replace a beam's lateral restraints with equally spaced ones",
@@ -47,29 +47,27 @@ class RestraintTool(BoxTool):
             }
         )
         self.count = QSpinBox(minimum=1, maximum=MOST_RESTRAINTS, value=3)
-        self.count.setToolTip("Between the two ends")
         self.count.lineEdit().returnPressed.connect(options.finish)
-        self._count_widgets = options.add("Number", self.count)
-        self._sorts.idClicked.connect(self._show_count)
+        options.add("Number", self.count, "Between the two ends")
+        self._modes.idClicked.connect(self._show_count)
         self._show_count()
 
     def _show_count(self) -> None:
-        for widget in self._count_widgets:
-            widget.setVisible(self._sorts.checkedId() == _SPACED)
+        show_if(self._modes.checkedId() == _SPACED, self.count)
 
     def hint(self) -> str:
         return (
             "Click a beam or joint to restrain it, or drag a box around joints. Click a cross to remove it.",
             "Click a beam, or drag a box around many, for equally spaced lateral restraints. Esc ends.",
             "Click a beam, or drag a box around many, to take lateral restraints away. Esc ends.",
-        )[self._sorts.checkedId()]
+        )[self._modes.checkedId()]
 
     def _spaced(self) -> tuple[float, ...]:
-        return equally_spaced(self.count.value() if self._sorts.checkedId() == _SPACED else 0)
+        return equally_spaced(self.count.value() if self._modes.checkedId() == _SPACED else 0)
 
     def _aim(self, pointer: Pointer) -> tuple[Member, float] | str | None:
         """A joint, or a beam with a restraint that is near or else the place for a new one."""
-        single, figure = self._sorts.checkedId() == _SINGLE, self.stage.scene.figure
+        single, figure = self._modes.checkedId() == _SINGLE, self.stage.scene.figure
         joint = self.stage.joint_at(pointer) if single else None
         if (hit := self.stage.member_at(pointer)) is None:
             return joint
@@ -90,11 +88,11 @@ class RestraintTool(BoxTool):
 
     def click(self, pointer: Pointer) -> None:
         if (aim := self._aim(pointer)) is None:
-            what = "a beam, a column or a joint" if self._sorts.checkedId() == _SINGLE else "a beam or column"
+            what = "a beam, a column or a joint" if self._modes.checkedId() == _SINGLE else "a beam or column"
             self.document.notice.emit(f"Click {what}: nothing else takes a lateral restraint.")
         elif isinstance(aim, str):
             self._toggle_joint(aim)
-        elif self._sorts.checkedId() == _SINGLE:
+        elif self._modes.checkedId() == _SINGLE:
             member, at = aim
             label = f"{'Remove' if at in member.lateral_restraints else 'Add'} lateral restraint"
             self.document.apply(label, toggle_restraint(self.document.committed, member.id, at))
@@ -118,17 +116,17 @@ class RestraintTool(BoxTool):
         self.document.notice.emit(f"{who} marked as braced. The factors stay: they take every joint as held.")
 
     def targets(self, boxed: Selection) -> Selection:
-        if self._sorts.checkedId() == _SINGLE:
+        if self._modes.checkedId() == _SINGLE:
             return Selection(nodes=boxed.nodes)
         beams = (m.id for m in self.document.committed.members if m.kind == "beam")
         return Selection(members=boxed.members.intersection(beams))
 
     def apply_to(self, targets: Selection) -> None:
-        if self._sorts.checkedId() == _SINGLE:
+        if self._modes.checkedId() == _SINGLE:
             self._restrain(targets.nodes)
             return
         frame, names = self.document.committed, targets.members
-        if self._sorts.checkedId() == _SPACED:
+        if self._modes.checkedId() == _SPACED:
             frame = space_restraints(frame, names, self.count.value())
         else:
             frame = set_restraints(frame, names, ())
@@ -150,7 +148,7 @@ class RestraintTool(BoxTool):
             return
         (member, at), figure = aim, self.stage.scene.figure
         self.draw_hover(sheet, Selection(members=frozenset({member.id})))
-        row, single = figure.frame.member_index[member.id], self._sorts.checkedId() == _SINGLE
+        row, single = figure.frame.member_index[member.id], self._modes.checkedId() == _SINGLE
         shares = np.array([at] if single else self._spaced())
         pixels = sheet.camera.to_screen(np.column_stack([1 - shares, shares]) @ figure.chords[row])
         removing = single and at in member.lateral_restraints

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import Qt
 
 from ...core.model.drafting.snapping import Snap
 from ...core.model.edits.geometry import delete
@@ -12,9 +12,9 @@ from ...core.model.edits.properties import change_supports
 from ...core.model.frame import Frame
 from ..base.document import Selection
 from ..canvas.stage import Pointer, Stage
-from ..canvas.tool import Tool
+from ..canvas.tool import Tool, draw_box
 from ..drawing.painting.labels import Symbol
-from ..drawing.painting.sheet import Sheet, faded
+from ..drawing.painting.sheet import Sheet
 from .dragging import Drag
 
 _SLIP = 5  # pixels that the pointer may move in a click
@@ -52,16 +52,8 @@ class SelectTool(Tool):
             return "Drag to move. Shift+click adds or removes. Right-click for what else can be done."
         return "Click or drag a box to select. Scroll to zoom; drag with the right button to pan."
 
-    def _under(self, pointer: Pointer) -> tuple[Selection, Symbol | None]:
-        if hit := self.stage.object_at(pointer):
-            return hit, None
-        symbol = self.stage.notes.symbol_at(pointer.pixel)
-        if symbol and symbol.load:
-            return Selection(members=frozenset({symbol.load.member})), symbol
-        return Selection(nodes=frozenset({symbol.node} if symbol and symbol.node else ())), symbol
-
     def press(self, pointer: Pointer) -> None:
-        hit, symbol = self._under(pointer)
+        hit, symbol = self.stage.under(pointer)
         self._gesture = _Gesture(pointer, self.document.committed, hit, symbol)
 
     def move(self, pointer: Pointer) -> None:
@@ -73,7 +65,7 @@ class SelectTool(Tool):
             if gesture.symbol:
                 gesture.hit = Selection()  # a box may start on a load
             if gesture.hit:
-                if not _contains(selection, gesture.hit):
+                if not selection.contains(gesture.hit):
                     self.document.select(gesture.hit)
                 gesture.drag = Drag(self.stage, gesture.start, gesture.hit)
         if gesture.drag:
@@ -92,7 +84,8 @@ class SelectTool(Tool):
             gesture.drag.drop()
         elif gesture.dragging:
             boxed = self.stage.picker.inside(gesture.start.point, pointer.point)
-            self.document.select(_union(selection, boxed) if pointer.extend else boxed)
+            kept = selection if pointer.extend else Selection()
+            self.document.select(Selection(kept.nodes | boxed.nodes, kept.members | boxed.members))
         elif pointer.extend:
             hit = gesture.hit
             self.document.select(Selection(selection.nodes ^ hit.nodes, selection.members ^ hit.members))
@@ -142,15 +135,4 @@ class SelectTool(Tool):
         elif gesture.drag:
             gesture.drag.draw(sheet, pointer)
         else:
-            corner = sheet.camera.to_screen(gesture.start.point)
-            sheet.pen(sheet.colours.selection)
-            sheet.painter.setBrush(faded(sheet.colours.selection, 0.12))
-            sheet.painter.drawRect(QRectF(*corner, *(pointer.pixel - corner)).normalized())
-
-
-def _contains(whole: Selection, part: Selection) -> bool:
-    return part.nodes <= whole.nodes and part.members <= whole.members
-
-
-def _union(one: Selection, other: Selection) -> Selection:
-    return Selection(one.nodes | other.nodes, one.members | other.members)
+            draw_box(sheet, gesture.start, pointer)

@@ -13,13 +13,17 @@ from ..drawing.symbols.supports import draw_parts, support_parts
 from .box_tool import BoxTool
 
 _REACH = 18.0
-_KINDS = {
+SUPPORT_TYPES = {
     "Pinned": ("Holds x and y", ("x", "y")),
     "Fixed": ("Holds x, y and the rotation", ("x", "y", "rz")),
     "Roller": ("Holds y and rolls along x", ("y",)),
     "Side roller": ("Holds x and rolls along y", ("x",)),
     "None": ("Takes the support away", ()),
 }
+
+
+def restraints_of(support_type: str) -> dict[str, Any]:
+    return {axis: "fixed" if axis in SUPPORT_TYPES[support_type][1] else "free" for axis in ("x", "y", "rz")}
 
 
 class SupportTool(BoxTool):
@@ -29,13 +33,10 @@ class SupportTool(BoxTool):
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
         self.options = Options()
-        self._kinds = self.options.add_choice({name: tip for name, (tip, _) in _KINDS.items()})
+        self._kinds = self.options.add_choice({name: tip for name, (tip, _) in SUPPORT_TYPES.items()})
 
     def _kind(self) -> str:
-        return list(_KINDS)[self._kinds.checkedId()]
-
-    def _restraints(self) -> dict[str, Any]:
-        return {axis: "fixed" if axis in _KINDS[self._kind()][1] else "free" for axis in ("x", "y", "rz")}
+        return list(SUPPORT_TYPES)[self._kinds.checkedId()]
 
     def hint(self) -> str:
         if self._kind() == "None":
@@ -53,7 +54,9 @@ class SupportTool(BoxTool):
             self.apply_to(Selection(nodes=frozenset({joint})))
 
     def apply_to(self, targets: Selection) -> None:
-        frame = change_supports(self.document.committed, targets.nodes, angle=0.0, **self._restraints())
+        frame = change_supports(
+            self.document.committed, targets.nodes, angle=0.0, **restraints_of(self._kind())
+        )
         self.document.apply("Remove support" if self._kind() == "None" else "Set support", frame)
 
     def draw_click(self, sheet: Sheet, pointer: Pointer) -> None:
@@ -63,5 +66,7 @@ class SupportTool(BoxTool):
         self.draw_hover(sheet, Selection(nodes=frozenset({joint})))
         if all(support.node != joint for support in figure.frame.supports):
             pixel = sheet.camera.to_screen(position(figure.frame, joint))
-            parts = [(part, pixel) for part in support_parts(figure, Support(joint, **self._restraints()))]
+            parts = [
+                (part, pixel) for part in support_parts(figure, Support(joint, **restraints_of(self._kind())))
+            ]
             draw_parts(sheet, parts, 1.0, faded(sheet.colours.support, 0.5))

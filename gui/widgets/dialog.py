@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 
 class ActionDialog(QDialog):
-    """Enter presses `accept_button`. A subclass puts `buttons` in its layout. It deletes itself on closing."""
+    """Enter presses `accept_button`. A subclass lays out `buttons`. It deletes itself on closing."""
 
     def __init__(self, parent: QWidget, title: str, action: str) -> None:
         super().__init__(parent.window())

@@ -156,7 +156,7 @@ class Notes:
         return taken
 
     def _put(self, sheet: Sheet, text: str, colour: str, box: QRectF) -> None:
-        """On a patch of paper, so that the swinging shape passes behind it."""
+        """On a patch of paper, so that the animated shape passes behind it."""
         sheet.painter.fillRect(box.toRect(), QColor(sheet.colours.background))
         sheet.painter.setPen(QColor(colour))
         sheet.painter.drawText(box, _CENTRED, text)

@@ -67,7 +67,7 @@ class Sheet:
         self.painter, self.camera, self.colours = painter, camera, colours()
         self.most_labels = 0 if draft else MOST_LABELS
         self._fine_strokes = FINE_STROKES // 10 if draft else FINE_STROKES
-        self.draft = False  # hairlines only, for a drawing so dense that it must be quick
+        self.hairlines = False  # for a drawing so dense that it must be quick
         font = QFont(painter.font())
         font.setPixelSize(12)
         painter.setFont(font)
@@ -98,7 +98,7 @@ class Sheet:
         segments = clipped(segments_of(lines), self.camera)
         if not len(segments):
             return
-        fine = len(segments) <= self._fine_strokes and not (crisp or self.draft)
+        fine = len(segments) <= self._fine_strokes and not (crisp or self.hairlines)
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, fine)
         self.pen(colour, width if fine else 1 / self.painter.device().devicePixelRatioF(), dashes)
         batch = PrimitiveArray(QLineF, 4)
@@ -151,7 +151,7 @@ class Sheet:
         heads = np.minimum(np.linalg.norm(tips - tails, axis=1, keepdims=True), head)
         back = unit(tails - tips) * heads
         barbs = np.stack([tips + back + 0.36 * left_of(back), tips, tips + back - 0.36 * left_of(back)], 1)
-        if len(tips) > FINE_SYMBOLS or self.draft:
+        if len(tips) > FINE_SYMBOLS or self.hairlines:
             self.lines(np.concatenate([np.stack([tails, tips], 1), segments_of(barbs)]), colour, crisp=True)
         else:
             self.lines(np.stack([tails, tips + 0.8 * back], 1), colour, width)

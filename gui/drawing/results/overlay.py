@@ -9,6 +9,7 @@ from ....core.errors import listed
 from ....core.model.frame import extent_of
 from ....core.presentation.wording import format_factor
 from ....core.units.quantities import Quantity, format_number, shown_unit
+from ...widgets.controls import counted
 from ..figure import Figure
 from ..overlay import Displaced, Overlay
 from ..painting.labels import Label, Notes, around
@@ -135,8 +136,7 @@ def describe_level(response: Response) -> str:
     request = response.request
     if response.envelope:
         kind = "combination" if response.frame.combinations else "load case"
-        count = len(response.sampled)
-        return f"{request.order_name}, envelope of {count} {kind}{'s' * (count != 1)}"
+        return f"{request.order_name}, envelope of {counted(len(response.sampled), kind)}"
     level = "the design load" if request.factor == 1 else f"load factor {format_factor(request.factor)}"
     return f"{request.order_name} at {level}"
 

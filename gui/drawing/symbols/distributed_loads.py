@@ -28,13 +28,13 @@ def draw_line_loads(sheet: Sheet, figure: Figure, chords: np.ndarray, notes: Not
     pushes = heights[..., None] * bands.directions[rows, None]
     tops = feet - np.where(lengthwise[:, None, None], 0, pushes)
     outlines = np.concatenate([feet[:, :1], tops, feet[:, 1:]], axis=1)
-    if not sheet.draft:
+    if not sheet.hairlines:
         sheet.polygons(outlines[~lengthwise], faded(colour, 0.08))
     sheet.lines(outlines[~lengthwise], colour, 1.2)
     apart = (bands.projected[rows] | (bands.levels[rows] > 0)) & ~lengthwise
     sheet.lines(feet[apart], faded(colour, 0.5))
 
-    if sheet.draft and size < 0.4:
+    if sheet.hairlines and size < 0.4:
         return  # the arrows would be smaller than a few pixels
 
     widths = np.linalg.norm(feet[:, 1] - feet[:, 0], axis=1)

@@ -13,8 +13,8 @@ _COIL = zigzag(-20, 20, 6.5, 8)
 _PULL = np.array([(4, 4), (12, 0), (4, -4)])
 _SPIRAL = spiral(0.5, 7.5, 2)
 _SPIRAL_INSET = 15.0
-_BED_DEPTH = 20.0
-_BED_SPRING = np.array([(0, 0), *zigzag(4, _BED_DEPTH - 3, 3.5, 4), (_BED_DEPTH, 0)])
+_FOUNDATION_DEPTH = 20.0
+_FOUNDATION_SPRING = np.array([(0, 0), *zigzag(4, _FOUNDATION_DEPTH - 3, 3.5, 4), (_FOUNDATION_DEPTH, 0)])
 
 
 def draw_members(sheet: Sheet, figure: Figure, lines: np.ndarray, colour: Colour, slack: np.ndarray) -> None:
@@ -23,7 +23,11 @@ def draw_members(sheet: Sheet, figure: Figure, lines: np.ndarray, colour: Colour
     reach = figure.lengths.max(initial=0) * sheet.camera.scale
     taut = sheet.camera.overlaps(lines[:, 0], lines[:, -1], reach)
     taut[slack] = False
-    _draw_tapers(sheet, figure, lines, colour, size)
+    if len(figure.tapers[0]):
+        outlines = _taper_outlines(figure, lines, size)
+        if len(outlines) <= FINE_SYMBOLS:
+            sheet.polygons(outlines, faded(colour, 0.18))
+        sheet.lines(outlines, colour)
     for kind, width in _WIDTHS.items():
         sheet.lines(lines[taut & (figure.kinds == kind)], colour, max(width * size**0.6, 1.0))
     if len(springs := lines[figure.kinds == "spring"]):
@@ -42,15 +46,6 @@ def _draw_springs(sheet: Sheet, chords: np.ndarray, colour: Colour, size: float)
     sheet.lines(np.concatenate([chords[:, :1], coils, chords[:, 1:]], axis=1), colour, 1.5)
 
 
-def _draw_tapers(sheet: Sheet, figure: Figure, lines: np.ndarray, colour: Colour, size: float) -> None:
-    if not len(figure.tapers[0]):
-        return
-    outlines = _taper_outlines(figure, lines, size)
-    if len(outlines) <= FINE_SYMBOLS:
-        sheet.polygons(outlines, faded(colour, 0.18))
-    sheet.lines(outlines, colour)
-
-
 def _taper_outlines(figure: Figure, lines: np.ndarray, size: float) -> np.ndarray:
     rows, depths = figure.tapers
     axes = lines[rows]
@@ -62,12 +57,9 @@ def _taper_outlines(figure: Figure, lines: np.ndarray, size: float) -> np.ndarra
 def avoid_members(sheet: Sheet, figure: Figure, chords: np.ndarray, slack: np.ndarray, notes: Notes) -> None:
     """Keep labels off the members and what is drawn on them."""
     size = figure.symbol_size(sheet.camera)
-    for lines in (
-        np.delete(chords, slack, axis=0),
-        sagging(chords[slack]),
-        _taper_outlines(figure, chords, size),
-    ):
-        notes.avoid(lines)
+    notes.avoid(np.delete(chords, slack, axis=0))
+    notes.avoid(sagging(chords[slack]))
+    notes.avoid(_taper_outlines(figure, chords, size))
     seen = sheet.camera.overlaps(chords[:, 0], chords[:, 1], 20)
     springs, ties = (chords[seen & (figure.kinds == kind)] for kind in ("spring", "tie"))
     notes.avoid(stamped(_COIL, springs.mean(axis=1), unit(springs[:, 1] - springs[:, 0]) * size))
@@ -143,7 +135,7 @@ def draw_foundations(sheet: Sheet, figure: Figure, chords: np.ndarray, notes: No
         return
     size, colour = figure.symbol_size(sheet.camera), sheet.colours.support
     rows = in_view(sheet, chords, figure.on_foundation)
-    strokes, springs = [np.zeros((0, 2, 2))], [np.zeros((0, len(_BED_SPRING), 2))]
+    strokes, springs = [np.zeros((0, 2, 2))], [np.zeros((0, len(_FOUNDATION_SPRING), 2))]
     for row in rows[:FINE_SYMBOLS]:
         way = left_of(figure.along[row]) * size
         way *= -1 if way @ (0.1, 1) < 0 else 1
@@ -151,11 +143,13 @@ def draw_foundations(sheet: Sheet, figure: Figure, chords: np.ndarray, notes: No
             length, middle = float(np.linalg.norm(end - start)) / size, (start + end) / 2
             count = max(round(length / 30), 1)
             feet = start + (np.arange(count)[:, None] + 0.5) / count * (end - start)
-            springs.append(stamped(_BED_SPRING, feet, np.tile(way, (count, 1))))
-            strokes.append(placed(ground(_BED_DEPTH, max(length / 2 - 8, 5)), middle, way))
+            springs.append(stamped(_FOUNDATION_SPRING, feet, np.tile(way, (count, 1))))
+            strokes.append(placed(ground(_FOUNDATION_DEPTH, max(length / 2 - 8, 5)), middle, way))
             if size > 0.6:
                 text = figure.text(figure.frame.members[row].foundation, Quantity.FOUNDATION)
-                notes.labels.append(Label(text, colour, [(middle + (_BED_DEPTH + 7) * way, unit(way))]))
+                notes.labels.append(
+                    Label(text, colour, [(middle + (_FOUNDATION_DEPTH + 7) * way, unit(way))])
+                )
     for lines in (np.concatenate(strokes), np.concatenate(springs)):
         sheet.lines(lines, colour)
         notes.avoid(lines)

@@ -1,7 +1,5 @@
 """Lateral restraints: a cross on the member wherever it is held out of the frame's plane."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from ..figure import Figure
@@ -13,17 +11,9 @@ _STROKES = np.array([[(-4.5, -4.5), (4.5, 4.5)], [(-4.5, 4.5), (4.5, -4.5)]])
 _LEAST_GAP = 7.0  # pixels; closer crosses would only thicken the member
 
 
-@lru_cache(maxsize=1)
-def _restraints(figure: Figure) -> tuple[np.ndarray, np.ndarray]:
-    """Each restraint's member row and fraction."""
-    members = enumerate(figure.frame.members)
-    found = np.array([(row, at) for row, item in members for at in item.lateral_restraints]).reshape(-1, 2)
-    return found[:, 0].astype(int), found[:, 1:]
-
-
 def draw_restraints(sheet: Sheet, figure: Figure, chords: np.ndarray, notes: Notes) -> None:
     """`chords` is (members, 2, 2) in pixels."""
-    rows, shares = _restraints(figure)
+    rows, shares = figure.restraints
     if not len(rows):
         return
     centres = (1 - shares) * chords[rows, 0] + shares * chords[rows, 1]

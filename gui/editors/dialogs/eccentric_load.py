@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from ....core.errors import SideswayError
 from ....core.fields import fraction
@@ -11,7 +10,9 @@ from ....core.model.edits.loading.loads import Pair, add_eccentric_loads, offset
 from ....core.units.parsing import parse_quantity
 from ....core.units.quantities import Quantity, format_quantity
 from ...base.document import Document
+from ...widgets.basic import column, push_button
 from ...widgets.controls import counted
+from ...widgets.dialog import ActionDialog
 from ...widgets.fields import QuantityField
 from ...widgets.form import Form
 
@@ -24,42 +25,31 @@ _FIELDS = {
 
 
 def eccentric_button(document: Document, *, on_members: bool) -> QPushButton:
-    button = QPushButton("Add eccentric load…")
+    button = push_button("Add eccentric load…", lambda: EccentricDialog(document, button, on_members).open())
     button.setToolTip("A force that acts off the axis, entered as the force and its moment")
-    button.clicked.connect(lambda: EccentricDialog(document, button, on_members=on_members).open())
     return button
 
 
-class EccentricDialog(QDialog):
+class EccentricDialog(ActionDialog):
     """For the selected joints or members."""
 
-    def __init__(self, document: Document, parent: QWidget, *, on_members: bool) -> None:
-        super().__init__(parent.window())
-        self.setWindowTitle("Eccentric Load")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    def __init__(self, document: Document, parent: QWidget, on_members: bool) -> None:
+        super().__init__(parent, "Eccentric Load", "Add")
         self._document, self._on_members = document, on_members
         self._ids = document.selection.members if on_members else document.selection.nodes
         field = partial(QuantityField, units=document.frame.units)
         form, noun = Form(20), "member" if on_members else "joint"
         target = f"{noun} '{min(self._ids)}'" if len(self._ids) == 1 else counted(len(self._ids), noun)
         form.text(f"On {target}, in addition to the loads that are there.")
-        self.fields = {key: field(quantity, blank="0") for key, (_, quantity) in _FIELDS.items()}
-        for key, control in self.fields.items():
-            form.row(_FIELDS[key][0], control)
+        self.fields = {key: form.field(text, field(kind, blank="0")) for key, (text, kind) in _FIELDS.items()}
+        for control in self.fields.values():
             control.textChanged.connect(self._describe)
         self.at = field(Quantity.NUMBER, check=fraction)
         self.at.set_value(0.5)
         form.row("At (fraction of length)", self.at, tip="From the member's start").setVisible(on_members)
         self.meaning = form.text(role="text")
         self.meaning.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 8)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.add = buttons.addButton("Add", QDialogButtonBox.ButtonRole.AcceptRole)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
-        layout.addWidget(form)
-        layout.addWidget(buttons)
-        self.add.setDefault(True)
+        self.setLayout(column(form, self.buttons, margins=None))
         self.setMinimumWidth(380)
         self._describe()
 
@@ -81,7 +71,7 @@ class EccentricDialog(QDialog):
             self.meaning.clear()
             return
         moment = offset_moment(force, offset)
-        self.add.setEnabled(bool(moment))
+        self.accept_button.setEnabled(bool(moment))
         if not moment:
             self.meaning.setText("Enter a force and an offset across it. A weight is a negative Fy.")
             return

@@ -17,7 +17,7 @@ from ....core.units.quantities import Quantity, format_number, format_quantity
 from ...base.document import Document
 from ...widgets.controls import Choice
 from ...widgets.fields import Note, QuantityField
-from ...widgets.form import Form, Page
+from ...widgets.form import Form, Page, show_row
 from ...widgets.waiting import wait_for
 
 _KINDS = (
@@ -35,21 +35,23 @@ _KINDS = (
 def use_mode_as_imperfection(document: Document, mode_number: int, parent: QWidget) -> bool:
     """One undo step; modes count from 1. The status bar gives the amplitude, or why it was refused."""
     try:
-        usual = _usual(document, document.load, mode_number, parent)
-        frame, name = set_imperfection(document.committed, document.load, usual.imperfection)
+        found = _default_for_mode(document, document.load, mode_number, parent)
+        frame, name = set_imperfection(document.committed, document.load, found.imperfection)
     except SideswayError as error:
         document.notice.emit(f"The imperfection was not set. {error}")
         return False
     document.apply("Use mode as imperfection", frame)
     document.choose_load(name)
-    size = format_quantity(usual.imperfection.amplitude or 0.0, Quantity.DISPLACEMENT, frame.units)
+    size = format_quantity(found.imperfection.amplitude or 0.0, Quantity.DISPLACEMENT, frame.units)
     document.notice.emit(
-        f"Mode {mode_number} is now the imperfection of '{name}', with an amplitude of {size} ({usual.rule})."
+        f"Mode {mode_number} is now the imperfection of '{name}', with an amplitude of {size} ({found.rule})."
     )
     return True
 
 
-def _usual(document: Document, load: str | None, number: int, parent: QWidget) -> DefaultImperfection:
+def _default_for_mode(
+    document: Document, load: str | None, number: int, parent: QWidget
+) -> DefaultImperfection:
     job = partial(default_imperfection, document.committed, load, number)
     try:
         return wait_for(parent, f"Finding mode {number}…", job)
@@ -73,19 +75,13 @@ class ImperfectionForm(Form):
     def __init__(self, page: Page, load: Callable[[], str | None]) -> None:
         super().__init__(page.label_letters)
         self._page, self._load = page, load
-        self.kind = Choice(_KINDS)
+        self.kind = self.field("", Choice(_KINDS))
         self.kind.setAccessibleName("Imperfection")
-        self.row("", self.kind)
-        self.sway = _SlopeField(Quantity.NUMBER, page.document.frame.units)
-        self.mode = page.number(Quantity.NUMBER, _mode_number)
-        self.amplitude = page.number(Quantity.DISPLACEMENT)
-        self._sway_row = self.row("Sway", self.sway, tip="A slope such as 1/300; positive sways to the right")
-        self._mode_rows = (
-            self.row("Mode", self.mode),
-            self.row(
-                "Amplitude", self.amplitude, tip="Its greatest offset; a negative one reverses the shape"
-            ),
-        )
+        slope = _SlopeField(Quantity.NUMBER, page.document.frame.units)
+        self.sway = self.field("Sway", slope, "A slope such as 1/300; positive sways to the right")
+        self.mode = self.field("Mode", page.number(Quantity.NUMBER, _mode_number))
+        tip = "Its greatest offset; a negative one reverses the shape"
+        self.amplitude = self.field("Amplitude", page.number(Quantity.DISPLACEMENT), tip)
         self.meaning = self.text()
         self.kind.committed.connect(self._choose)
         self.sway.committed.connect(lambda sway: self._set(self.sway.note, lambda: Imperfection(sway=sway)))
@@ -98,18 +94,14 @@ class ImperfectionForm(Form):
     def refresh(self) -> None:
         if (name := self._load()) is None:
             return
-        imperfection, is_sway = self._current(), self._current().sway is not None
+        imperfection = self._current()
         offered = imperfection.sway in dict(_KINDS)
         self.kind.set_value("mode" if imperfection.mode else imperfection.sway if offered else "sway")
-        for field, value in (
-            (self.sway, imperfection.sway),
-            (self.mode, imperfection.mode),
-            (self.amplitude, imperfection.amplitude),
-        ):
-            field.set_value(value)
-        self._sway_row.setVisible(is_sway)
-        for row in self._mode_rows:
-            row.setVisible(bool(imperfection.mode))
+        for key in ("sway", "mode", "amplitude"):
+            getattr(self, key).set_value(getattr(imperfection, key))
+        show_row(self.sway, imperfection.sway is not None)
+        show_row(self.mode, bool(imperfection.mode))
+        show_row(self.amplitude, bool(imperfection.mode))
         bare = all(item.id != name for item in self._page.document.frame.combinations)
         owner = f"Choosing one makes a combination of '{name}'." if bare else f"It belongs to '{name}'."
         self.meaning.setText(f"{owner} It acts in second order only.")
@@ -118,7 +110,9 @@ class ImperfectionForm(Form):
         old, note = self._current(), self.kind.note
         if kind == "mode":
             document, load = self._page.document, self._load()
-            self._set(note, lambda: old if old.mode else _usual(document, load, 1, self).imperfection)
+            self._set(
+                note, lambda: old if old.mode else _default_for_mode(document, load, 1, self).imperfection
+            )
         elif isinstance(kind, str):
             self._set(note, lambda: Imperfection(sway=old.sway or 1 / 200))
             self.sway.setFocus()

@@ -1,7 +1,7 @@
 """Dialogs that list named things on the left and edit the chosen one on the right."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QCloseEvent, QKeyEvent, QKeySequence, QShortcut
@@ -9,11 +9,9 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFrame,
-    QHBoxLayout,
     QListWidget,
     QPushButton,
     QScrollArea,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -21,28 +19,37 @@ from ....core.errors import named
 from ....core.model.edits import library
 from ....core.model.frame import Frame
 from ...base.document import Document
+from ...widgets.basic import column, holder, row
 from ...widgets.controls import Choice, counted
 from ...widgets.fields import Field
-from ...widgets.form import Form, Page
+from ...widgets.form import Form, Page, show_row
+
+
+class ListEdits(NamedTuple):
+    """The model's edits for one kind of item."""
+
+    noun: str
+    add: Callable[[Frame, Any], tuple[Frame, str]]  # a copy of the given item
+    rename: Callable[[Frame, str, str], Frame]
+    remove: Callable[..., Frame]
 
 
 class ListPage(Page):
-    """The form for one of the frame's `noun`s. `panel` holds it beside the list of them all."""
+    """The form for one of the frame's items. `panel` holds it beside the list of them all."""
 
-    def __init__(self, document: Document, noun: str, current: str | None = None) -> None:
+    def __init__(self, document: Document, edits: ListEdits, current: str | None) -> None:
         super().__init__(document, label_letters=16)
-        self.noun, self.current = noun, current or ""
+        self.edits, self.noun, self.current = edits, edits.noun, current or ""
         self.list = QListWidget()
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.add, self.copy, self.remove = (
             QPushButton(t, autoDefault=False) for t in ("Add", "Copy", "Remove")
         )
-        self.name = Field()
-        self.row("Name", self.name)
-        self.bind(self.name, f"Rename {noun}", self.renamed, self.choose)
+        self.name = self.field("Name", Field())
+        self.bind(self.name, f"Rename {self.noun}", self._rename, self.choose)
         self.panel = self._lay_out()
         self.list.currentTextChanged.connect(self._picked)
-        self.copy.clicked.connect(lambda: self.add_new(self.copied))
+        self.copy.clicked.connect(lambda: self.add_new(lambda f: edits.add(f, self.items()[self.current])))
         self.remove.clicked.connect(self.remove_current)
         document.changed.connect(self.refresh)
         self.edited.connect(self.refresh)
@@ -50,14 +57,8 @@ class ListPage(Page):
     def items(self) -> dict[str, Any]:
         return {item.id: item for item in getattr(self.document.frame, f"{self.noun.replace(' ', '_')}s")}
 
-    def renamed(self, frame: Frame, name: str) -> Frame:
-        raise NotImplementedError
-
-    def copied(self, frame: Frame) -> tuple[Frame, str]:
-        raise NotImplementedError
-
     def remove_current(self) -> None:
-        raise NotImplementedError
+        self.edit(None, f"Remove {self.noun}", lambda frame: self.edits.remove(frame, self.current))
 
     def show_item(self, item: Any) -> None:
         raise NotImplementedError
@@ -94,6 +95,9 @@ class ListPage(Page):
             self.name.set_value(self.current)
             self.show_item(items[self.current])
 
+    def _rename(self, frame: Frame, name: str) -> Frame:
+        return self.edits.rename(frame, self.current, name)
+
     def _picked(self, name: str) -> None:
         self.drop_typing()
         self.choose(name)
@@ -113,39 +117,34 @@ class ListPage(Page):
         scroll.setWidget(right)
         for widget in (right, scroll.viewport()):
             widget.setAutoFillBackground(False)
-        panel = QWidget()
-        layout = QHBoxLayout(panel)
-        layout.addWidget(left)
-        layout.addWidget(scroll, 1)
-        return panel
+        return holder(row(left, (scroll, 1), spacing=-1, margins=None))
 
 
 class LibraryPage(ListPage):
     """Materials or sections: things that members refer to."""
 
     def __init__(self, document: Document, noun: library.Library, current: str | None) -> None:
-        super().__init__(document, noun, current)
+        edits = ListEdits(
+            noun,
+            library.add_item,
+            lambda frame, old, new: library.rename_item(frame, noun, old, new),
+            lambda frame, name, replacement: library.remove_item(frame, noun, name, replacement),
+        )
+        super().__init__(document, edits, current)
         self.kind: library.Library = noun
         self.usage = self.text()
-        self.removal = Form(self.label_letters)
+        self.removal = self.append(Form(self.label_letters))
         self._refusal = self.removal.text(role="warning")
         self.replacement = Choice()
         self.confirm = QPushButton("Replace and remove", autoDefault=False)
-        self._replace_row = self.removal.row("Give them", self.replacement, self.confirm)
-        self.rows.addWidget(self.removal)
+        self.removal.row("Give them", self.replacement, self.confirm)
         self.confirm.clicked.connect(lambda: self._remove(self.replacement.value()))
-
-    def renamed(self, frame: Frame, name: str) -> Frame:
-        return library.rename_item(frame, self.kind, self.current, name)
-
-    def copied(self, frame: Frame) -> tuple[Frame, str]:
-        return library.add_item(frame, self.items()[self.current])
 
     def add_item(self, item: Any, *, reuse: bool = True) -> None:
         self.add_new(lambda frame: library.add_item(frame, item, reuse=reuse))
 
-    def change(self, key: str, frame: Frame, value: Any) -> Frame:
-        return library.change_item(frame, self.kind, self.current, **{key: value})
+    def change(self, frame: Frame, **changes: Any) -> Frame:
+        return library.change_item(frame, self.kind, self.current, **changes)
 
     def show_item(self, item: Any) -> None:
         count = len(library.users(self.document.frame, self.kind, item.id))
@@ -161,14 +160,12 @@ class LibraryPage(ListPage):
         self._refusal.setText(f"It cannot be removed while it is used by {named('member', members)}.{advice}")
         self.replacement.set_options(others)
         self.replacement.setCurrentIndex(0)
-        self._replace_row.setVisible(bool(others))
+        show_row(self.replacement, bool(others))
         self.removal.show()
 
     def _remove(self, replacement: str | None) -> None:
-        def change(frame: Frame) -> Frame:
-            return library.remove_item(frame, self.kind, self.current, replacement)
-
-        self.edit(self.name.note, f"Remove {self.noun}", change)
+        label = f"Remove {self.noun}"
+        self.edit(self.name.note, label, lambda frame: self.edits.remove(frame, self.current, replacement))
 
 
 class LiveDialog(QDialog):
@@ -179,12 +176,9 @@ class LiveDialog(QDialog):
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        self.close_button = buttons.button(QDialogButtonBox.StandardButton.Close)
-        self.close_button.setAutoDefault(False)
+        buttons.button(QDialogButtonBox.StandardButton.Close).setAutoDefault(False)
         buttons.rejected.connect(self.close)
-        layout = QVBoxLayout(self)
-        layout.addWidget(body)
-        layout.addWidget(buttons)
+        self.setLayout(column(body, buttons, margins=None))
         QShortcut(QKeySequence.StandardKey.Undo, self, document.undo_stack.undo)
         QShortcut(QKeySequence.StandardKey.Redo, self, document.undo_stack.redo)
 

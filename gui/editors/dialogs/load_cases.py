@@ -17,16 +17,20 @@ from ...widgets.controls import Tick, counted
 from ...widgets.fields import QuantityField
 from ...widgets.form import Form, Row, tab_in_layout_order
 from .imperfection import ImperfectionForm
-from .list_dialog import ListPage, LiveDialog
+from .list_dialog import ListEdits, ListPage, LiveDialog
+
+_CASES = ListEdits("load case", cases.add_case, cases.rename_case, cases.remove_case)
+_COMBINATIONS = ListEdits(
+    "combination", cases.add_combination, cases.rename_combination, cases.remove_combination
+)
 
 
 class CasePage(ListPage):
     """The case chosen here is the one that is drawn."""
 
     def __init__(self, document: Document) -> None:
-        super().__init__(document, "load case", document.case)
-        self.self_weight = Tick("Self weight in this case")
-        self.row("", self.self_weight)
+        super().__init__(document, _CASES, document.case)
+        self.self_weight = self.field("", Tick("Self weight in this case"))
         self.bind(self.self_weight, "Change self weight", lambda f, on: set_self_weight(f, self.current, on))
         self.summary = self.text()
         self.add.clicked.connect(lambda: self.add_new(cases.add_case))
@@ -35,15 +39,6 @@ class CasePage(ListPage):
     def choose(self, name: str) -> None:
         super().choose(name)
         self.document.choose_case(name)
-
-    def renamed(self, frame: Frame, name: str) -> Frame:
-        return cases.rename_case(frame, self.current, name)
-
-    def copied(self, frame: Frame) -> tuple[Frame, str]:
-        return cases.add_case(frame, self.items()[self.current])
-
-    def remove_current(self) -> None:
-        self.edit(None, "Remove load case", lambda frame: cases.remove_case(frame, self.current))
 
     def show_item(self, item: LoadCase) -> None:
         self.self_weight.setChecked(SelfWeight() in item.loads)
@@ -58,31 +53,20 @@ class CombinationPage(ListPage):
     """The combination chosen here is the one that is analysed."""
 
     def __init__(self, document: Document) -> None:
-        super().__init__(document, "combination", document.load)
+        super().__init__(document, _COMBINATIONS, document.load)
         self.heading("Factors")
-        self._table = Form(self.label_letters)
-        self.rows.addWidget(self._table)
+        self._table = self.append(Form(self.label_letters))
         self.terms: list[tuple[Row, QuantityField, Tick]] = []
         self.rows.addSpacing(8)
         self.meaning = self.text(role="text")
         self.heading("Imperfection")
-        self.imperfection = ImperfectionForm(self, lambda: self.current)
-        self.rows.addWidget(self.imperfection)
+        self.imperfection = self.append(ImperfectionForm(self, lambda: self.current))
         self.add.clicked.connect(lambda: self.add_new(cases.add_combination))
         self.refresh()
-
-    def renamed(self, frame: Frame, name: str) -> Frame:
-        return cases.rename_combination(frame, self.current, name)
 
     def choose(self, name: str) -> None:
         super().choose(name)
         self.document.choose_load(name)
-
-    def copied(self, frame: Frame) -> tuple[Frame, str]:
-        return cases.add_combination(frame, self.items()[self.current])
-
-    def remove_current(self) -> None:
-        self.edit(None, "Remove combination", lambda frame: cases.remove_combination(frame, self.current))
 
     def show_item(self, item: Combination) -> None:
         names = [case.id for case in self.document.frame.load_cases]

@@ -1,7 +1,6 @@
 """The frame's materials."""
 
 from collections.abc import Callable
-from functools import partial
 
 from PySide6.QtWidgets import QMenu, QWidget
 
@@ -10,7 +9,7 @@ from ....core.model.edits.library import same_figures
 from ....core.sections.material import Material
 from ....core.sections.material_presets import PRESETS, find_preset
 from ...base.document import Document
-from .field_rows import number_row
+from .field_rows import number_rows
 from .list_dialog import LibraryPage, LiveDialog
 
 
@@ -28,10 +27,7 @@ def preset_menu(document: Document, parent: QWidget, take: Callable[[Material], 
 class MaterialPage(LibraryPage):
     def __init__(self, document: Document, current: str | None) -> None:
         super().__init__(document, "material", current)
-        self.fields = {}
-        for key, field in fields_of(Material).items():
-            self.fields[key], _ = number_row(self, self, field, "Not given" if field.default is None else "")
-            self.bind(self.fields[key], "Change material", partial(self.change, key))
+        self.fields = number_rows(self, self, fields_of(Material).values(), "Change material", self.change)
         self.source = self.text()
         menu = preset_menu(document, self.add, self.add_item)
         menu.addSeparator()

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QGridLayout, QPlainTextEdit, QWidget
 
 from ....core.files.cancellation import reporting_to
 from ....core.io.importing.adding import Added, add_imported
@@ -18,10 +18,11 @@ from ...base.document import Document, Selection
 from ...base.worker import Runner
 from ...canvas import Canvas, Preview
 from ...widgets.basic import Text
+from ...widgets.dialog import ActionDialog
 from .options import Options
 
 
-class ImportDialog(QDialog):
+class ImportDialog(ActionDialog):
     """Imports the files in `paths`, or else the table in `text`."""
 
     def __init__(
@@ -33,12 +34,14 @@ class ImportDialog(QDialog):
         paths: Sequence[Path] = (),
         text: str = "",
     ) -> None:
-        super().__init__(parent)
+        super().__init__(
+            parent, f"Import {', '.join(path.name for path in paths) or 'pasted table'}", "Import"
+        )
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose, False)  # it must outlive its worker
         self._document, self._canvas = document, canvas
         self._source: Source | None = None
         self._added: Added | None = None
         self._closed = False
-        self.setWindowTitle(f"Import {', '.join(path.name for path in paths) or 'pasted table'}")
         self.options = Options(document.own_work)
         self.options.setEnabled(False)
         self.preview = Preview()
@@ -46,18 +49,13 @@ class ImportDialog(QDialog):
         self.notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.notes.setAccessibleName("What was skipped or assumed")
         self.notes.setFixedHeight(9 * self.fontMetrics().lineSpacing() + 12)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.button = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.button.setEnabled(False)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        self.accept_button.setEnabled(False)
         grid = QGridLayout(self)
         grid.setHorizontalSpacing(12)
         grid.addWidget(self.options, 0, 0)
         grid.addWidget(self.preview, 0, 1)
-        for row, widget in enumerate((self.status, self.notes, buttons), 1):
+        for row, widget in enumerate((self.status, self.notes, self.buttons), 1):
             grid.addWidget(widget, row, 0, 1, 2)
-        self.button.setDefault(True)  # a dialog only remembers the default of a button that is in it
         grid.setRowStretch(0, 1)
         self.resize(880, 600)
 
@@ -89,13 +87,14 @@ class ImportDialog(QDialog):
                 return imported, add_imported(kept, imported)
 
         self._added = None
-        self.button.setEnabled(False)
+        self.accept_button.setEnabled(False)
         self.status.say("Joining…", "muted")
         self.runner.submit(job)
 
     def _take(self, outcome: Source | tuple[Imported, Added]) -> None:
         if self._closed:
-            self._drop()
+            self.runner.close()
+            self.deleteLater()
             return
         if isinstance(outcome, Source):
             self._source = outcome
@@ -112,7 +111,7 @@ class ImportDialog(QDialog):
             self.status.say(f"{summary(imported.frame)}. Check the unit.", "warning")
         notes = imported.warnings + self._added.warnings
         self.notes.setPlainText("\n".join(f"• {text}" for text in notes))
-        self.button.setEnabled(True)
+        self.accept_button.setEnabled(True)
 
     def _refuse(self, cause: object) -> None:
         self.preview.show_frame(None)
@@ -144,7 +143,3 @@ class ImportDialog(QDialog):
             self._closed = True
             # An empty job stops the work and reports once that has ended; waiting would freeze the window.
             self.runner.submit(lambda _: None)
-
-    def _drop(self) -> None:
-        self.runner.close()
-        self.deleteLater()

@@ -10,13 +10,11 @@ class CaseChoice(Choice):
     def __init__(self, document: Document, form: Form) -> None:
         super().__init__()
         self._document = document
-        manage = icon_button("mdi6.pencil-outline", "Load cases and combinations…", self._manage)
+        tip = "Load cases and combinations…"
+        manage = icon_button("mdi6.pencil-outline", tip, lambda: CaseDialog(document, self).open())
         form.row("Case", self, manage, tip="The load case that is drawn and edited")
         self.committed.connect(document.choose_case)
 
     def refresh(self) -> None:
         self.set_options([(case.id, case.id) for case in self._document.frame.load_cases])
         self.set_value(self._document.case)
-
-    def _manage(self) -> None:
-        CaseDialog(self._document, self).open()

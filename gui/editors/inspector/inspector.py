@@ -1,9 +1,10 @@
 """The panel that shows and edits whatever is selected."""
 
 from PySide6.QtCore import QSize, Qt, QTimer
-from PySide6.QtWidgets import QFrame, QScrollArea, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QScrollArea, QTabBar
 
 from ...base.document import Document
+from ...widgets.basic import column, holder
 from ...widgets.controls import counted
 from ...widgets.fields import Field
 from .joint_page import JointPage
@@ -16,8 +17,8 @@ _MOST_MEMBERS = 5000
 
 
 class Inspector(QScrollArea):
-    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self, document: Document) -> None:
+        super().__init__()
         self._document = document
         self._subject: object = None
         self.model, self.members, self.joints = ModelPage(document), MemberPage(document), JointPage(document)
@@ -25,25 +26,19 @@ class Inspector(QScrollArea):
         self.tabs = QTabBar(expanding=True, drawBase=False, usesScrollButtons=False)
         self.tabs.addTab("Members")
         self.tabs.addTab("Joints")
-        body = QWidget()
-        layout = QVBoxLayout(body)
-        layout.setContentsMargins(10, 8, 10, 8)
-        for widget in (self.tabs, *self._pages):
-            layout.addWidget(widget)
-        layout.addStretch()
-        self.setWidget(body)
+        self.setWidget(holder(column(self.tabs, *self._pages, None, margins=(10, 8, 10, 8))))
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setMinimumWidth(260)
         for signal in (document.changed, document.selection_changed, document.load_changed):
             signal.connect(self._refresh)
-        for signal in (self.tabs.currentChanged, *(page.edited for page in self._pages)):
-            signal.connect(self._refresh)
+        self.tabs.currentChanged.connect(self._refresh)
         # After the layout has settled: an edit can add rows, and move the focus to one of them.
         settled = QTimer(self, singleShot=True, interval=50)
         settled.timeout.connect(self._reveal_focus)
         for page in self._pages:
+            page.edited.connect(self._refresh)
             page.edited.connect(settled.start)
         document.replaced.connect(self._start_afresh)
         self._refresh()

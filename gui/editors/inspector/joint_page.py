@@ -1,6 +1,5 @@
 """The selected joints: position, support and load."""
 
-from functools import partial
 from operator import attrgetter
 from typing import Any
 
@@ -12,9 +11,9 @@ from ....core.model.loads import NodalLoad
 from ...base.document import Document, Selection
 from ...widgets.controls import Choice, Fixity, counted, show
 from ...widgets.fields import Field
-from ...widgets.form import Page
+from ...widgets.form import Page, show_row
 from ..dialogs.eccentric_load import eccentric_button
-from ..dialogs.field_rows import fixity, number_row
+from ..dialogs.field_rows import fixity, number_row, number_rows
 from .case_choice import CaseChoice
 
 _SUPPORTS = (
@@ -34,37 +33,26 @@ class JointPage(Page):
         super().__init__(document)
         self._ids: frozenset[str] = frozenset()
         self.title = self.heading("Joint")
-        self.name = Field()
-        self._name_row = self.row("Name", self.name)
+        self.name = self.field("Name", Field())
         self.bind(self.name, "Rename joint", self._rename, self._reselect)
-        self.position = {key: number_row(self, self, field)[0] for key, field in fields_of(Node).items()}
-        for key, control in self.position.items():
-            self.bind(control, "Move joint", partial(self._place, key))
+        self.position = number_rows(self, self, fields_of(Node).values(), "Move joint", self._place)
 
         self.heading("Support")
-        self.support = Choice(_SUPPORTS)
-        self.row("Type", self.support)
+        self.support = self.field("Type", Choice(_SUPPORTS))
         self.bind(self.support, "Change support", self._set_type)
         self.more = self.fold("Springs and angle")
         self.restraints: dict[str, Fixity] = {}
         for key in _DIRECTIONS:
-            self.restraints[key] = control = fixity(self, field := fields_of(Support)[key])
-            self.more.form.row(field.label, control)
-            self.bind(control, "Change support", partial(self._restrain, key))
-        self.angle, _ = number_row(self, self.more.form, fields_of(Support)["angle"], "0")
-        self.bind(
-            self.angle, "Turn support", lambda frame, angle: self._restrain("angle", frame, angle or 0.0)
-        )
+            field = fields_of(Support)[key]
+            self.restraints[key] = control = self.more.form.field(field.label, fixity(self, field))
+            self.bind(control, "Change support", lambda f, state, key=key: self._restrain(f, **{key: state}))
+        angle = fields_of(Support)["angle"]
+        self.angle = number_row(self, self.more.form, angle, "Turn support", self._restrain)
 
         self.heading("Load")
         self._case = CaseChoice(document, self)
-        self.forces = {
-            key: number_row(self, self, field, "0")[0] for key, field in fields_of(NodalLoad).items()
-        }
-        for key, field in self.forces.items():
-            self.bind(field, "Change load", partial(self._load, key))
-        self.add_eccentric = eccentric_button(document, on_members=False)
-        self.row("", self.add_eccentric)
+        self.forces = number_rows(self, self, fields_of(NodalLoad).values(), "Change load", self._load)
+        self.add_eccentric = self.field("", eccentric_button(document, on_members=False))
 
     def refresh(self) -> None:
         super().refresh()
@@ -72,7 +60,7 @@ class JointPage(Page):
         self._ids = ids
         nodes = [node for node in frame.nodes if node.id in ids]
         self.title.setText("Joint" if len(ids) == 1 else counted(len(ids), "joint"))
-        self._name_row.setVisible(len(ids) == 1)
+        show_row(self.name, len(ids) == 1)
         self.name.set_value(nodes[0].id)
         for key, field in self.position.items():
             show(field, (getattr(node, key) for node in nodes))
@@ -100,14 +88,14 @@ class JointPage(Page):
     def _reselect(self, name: str) -> None:
         self.document.select(Selection(frozenset([name]), self.document.selection.members))
 
-    def _place(self, key: str, frame: Frame, value: float) -> Frame:
-        return place_nodes(frame, self._ids, **{key: value})
+    def _place(self, frame: Frame, **coordinates: float) -> Frame:
+        return place_nodes(frame, self._ids, **coordinates)
 
     def _set_type(self, frame: Frame, states: tuple[str, ...]) -> Frame:
-        return change_supports(frame, self._ids, **dict(zip(_DIRECTIONS, states, strict=True)))
+        return self._restrain(frame, **dict(zip(_DIRECTIONS, states, strict=True)))
 
-    def _restrain(self, key: str, frame: Frame, value: Any) -> Frame:
-        return change_supports(frame, self._ids, **{key: value})
+    def _restrain(self, frame: Frame, **changes: Any) -> Frame:
+        return change_supports(frame, self._ids, **changes)
 
-    def _load(self, key: str, frame: Frame, value: float | None) -> Frame:
-        return change_nodal_loads(frame, self.document.case, self._ids, **{key: value or 0.0})
+    def _load(self, frame: Frame, **forces: float) -> Frame:
+        return change_nodal_loads(frame, self.document.case, self._ids, **forces)

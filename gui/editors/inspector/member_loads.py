@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, assert_never, get_args
 
 from msgspec.structs import replace
-from PySide6.QtWidgets import QPushButton, QVBoxLayout
+from PySide6.QtWidgets import QVBoxLayout
 
 from ....core.errors import ModelError
 from ....core.fields import fields_of, fraction, not_negative
@@ -21,11 +21,12 @@ from ....core.model.edits.loading.loads import (
 from ....core.model.frame import Frame
 from ....core.model.loads import LineLoad, Load, MemberLoad, NodalLoad, PointLoad, first_and_last
 from ....core.units.quantities import Quantity, format_quantity
+from ...widgets.basic import push_button
 from ...widgets.controls import Choice, icon_button, show, text_label
 from ...widgets.fields import QuantityField
 from ...widgets.form import Form, Page, tab_in_layout_order
 from ..dialogs.eccentric_load import eccentric_button
-from ..dialogs.field_rows import number_row
+from ..dialogs.field_rows import number_rows
 from .case_choice import CaseChoice
 
 _AXES = {"global": "Global", "local": "Local to the member", "projected": "Global, projected"}
@@ -132,9 +133,7 @@ class PointCard(Card):
     def __init__(self, page: Page, slot: Slot) -> None:
         super().__init__(page, slot)
         self.add_place(self, "At", "at", lambda load, share: replace(load, at=share))
-        for key in fields_of(NodalLoad):
-            field = self.fields[key] = number_row(page, self, fields_of(PointLoad)[key], "0")[0]
-            self.bind(field, lambda load, value, key=key: replace(load, **{key: value or 0.0}))
+        self.fields |= number_rows(page, self, fields_of(NodalLoad).values(), "Change load", self._set_forces)
         self.row("Axes", self.axes, tip=_AXES_TIP.rpartition("\n")[0])
 
     def refresh(self, positions: list[int], loads: list[Any], members: int, length: float | None) -> None:
@@ -142,6 +141,9 @@ class PointCard(Card):
         self.show_place("at", {load.at for load in loads})
         for key in fields_of(NodalLoad):
             show(self.fields[key], (getattr(load, key) or None for load in loads))
+
+    def _set_forces(self, frame: Frame, **forces: float) -> Frame:
+        return self._change(frame, lambda load: replace(load, **forces))
 
 
 def _card_for(load: MemberLoad) -> type[Card]:
@@ -165,12 +167,10 @@ class MemberLoads(Form):
         for stack in self._stacks.values():
             self.rows.addLayout(stack)
         self._too_many = self.text(f"Only the newest {_MOST_CARDS} loads of each type are shown.")
-        self.add_line, self.add_point = QPushButton("Add distributed load"), QPushButton("Add point load")
-        self.add_eccentric = eccentric_button(page.document, on_members=True)
+        self.add_line = push_button("Add distributed load", lambda: self._add(LineLoad, "qy"))
+        self.add_point = push_button("Add point load", lambda: self._add(partial(PointLoad, at=0.5), "fy"))
         self.row("", self.add_line, self.add_point)
-        self.row("", self.add_eccentric)
-        self.add_line.clicked.connect(lambda: self._add(LineLoad, "qy"))
-        self.add_point.clicked.connect(lambda: self._add(partial(PointLoad, at=0.5), "fy"))
+        self.add_eccentric = self.field("", eccentric_button(page.document, on_members=True))
 
     def refresh(self, ids: frozenset[str], length: float | None) -> None:
         self._ids, document = ids, self._page.document

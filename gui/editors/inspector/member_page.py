@@ -8,19 +8,20 @@ from typing import Any
 import numpy as np
 
 from ....core.fields import positive
-from ....core.model.edits.library import add_item
+from ....core.model.edits.library import add_item, first_shape
 from ....core.model.edits.properties import change_members, rename_member, set_end, set_kind, set_length
 from ....core.model.edits.tapers import add_haunch, set_section
 from ....core.model.frame import Frame, member_lengths
-from ....core.model.member import KIND_KEYS, MEMBER_FIELDS, Library, Member
+from ....core.model.member import KIND_KEYS, MEMBER_FIELDS, Library
 from ....core.sections.material import Material
 from ....core.sections.section import Section
+from ....core.sections.shapes import IShape
 from ....core.units.quantities import Quantity
 from ...base.document import Document, Selection
 from ...catalogue.dialog import CatalogueDialog
 from ...widgets.controls import Choice, counted, icon_button, show
 from ...widgets.fields import Field, QuantityField
-from ...widgets.form import Form, Page
+from ...widgets.form import Form, Page, show_row
 from ..dialogs.field_rows import fixity, number_row
 from ..dialogs.materials import MaterialDialog, preset_menu
 from ..dialogs.sections import SectionDialog
@@ -53,24 +54,21 @@ class MemberPage(Page):
         super().__init__(document)
         self._ids: frozenset[str] = frozenset()
         self.title = self.heading("Member")
-        self.name = Field()
-        self._name_row = self.row("Name", self.name)
+        self.name = self.field("Name", Field())
         self.bind(self.name, "Rename member", self._rename, self._reselect)
         self.length = self.number(Quantity.LENGTH, positive)
         self.row("Length", self.length, tip="A new length moves the member's end joint")
         self.bind(self.length, "Change length", lambda f, value: set_length(f, next(iter(self._ids)), value))
-        self.kind = Choice(_KINDS)
-        self.row("Kind", self.kind, tip="A truss member that can bow is a beam with pinned ends")
+        tip = "A truss member that can bow is a beam with pinned ends"
+        self.kind = self.field("Kind", Choice(_KINDS), tip)
         self.bind(self.kind, "Change kind", lambda frame, kind: set_kind(frame, self._ids, kind))
 
-        self.section, self.material, self.section_end = Choice(), Choice(), Choice()
+        self.section, self.material = Choice(), Choice()
         self.section.committed.connect(partial(self._choose, "section"))
         self.material.committed.connect(partial(self._choose, "material"))
         pencil = partial(icon_button, "mdi6.pencil-outline")
-        self._rows = {
-            "section": self.row("Section", self.section, pencil("Edit sections…", self._edit_sections)),
-            "material": self.row("Material", self.material, pencil("Edit materials…", self._edit_materials)),
-        }
+        self.row("Section", self.section, pencil("Edit sections…", self._edit_sections))
+        self.row("Material", self.material, pencil("Edit materials…", self._edit_materials))
         self.numbers: dict[str, QuantityField] = {}
         self._add_numbers(self, optional=False)
         self.ends = [fixity(self, MEMBER_FIELDS["ends"]) for _ in range(2)]
@@ -84,26 +82,20 @@ class MemberPage(Page):
         tip = (
             "The section at the member's end. A catalogue I section tapers as three plates, without fillets."
         )
-        self._rows["section_end"] = self.more.form.row("Taper to", self.section_end, tip=tip)
+        self.section_end = self.more.form.field("Taper to", Choice(), tip)
         self.section_end.committed.connect(self._taper)
         self._add_numbers(self.more.form, optional=True)
         self.restraints = MemberRestraints(self)
 
         self.heading("Loads")
-        self.loads = MemberLoads(self)
-        self.rows.addWidget(self.loads)
+        self.loads = self.append(MemberLoads(self))
 
     def _add_numbers(self, form: Form, *, optional: bool) -> None:
         """A number that has a default may be left empty."""
         for key, field in MEMBER_FIELDS.items():
             if key not in _OWN_CONTROLS and (field.default is not None) == optional:
-                assert field.is_scalar, f"'{key}' needs a control of its own."
-                self.numbers[key], self._rows[key] = number_row(self, form, field, "None" * optional)
                 label = f"Change {field.label.lower()}"
-                self.bind(self.numbers[key], label, partial(self._set_number, key))
-
-    def _set_number(self, key: str, frame: Frame, value: float | None) -> Frame:
-        return self._change(key, frame, MEMBER_FIELDS[key].default if value is None else value)
+                self.numbers[key] = number_row(self, form, field, label, self._change, "None" * optional)
 
     def refresh(self) -> None:
         super().refresh()
@@ -112,7 +104,7 @@ class MemberPage(Page):
         indices = sorted(map(frame.member_index.__getitem__, ids))
         members = [frame.members[index] for index in indices]
         self.title.setText("Member" if single else counted(len(ids), "member"))
-        self._name_row.setVisible(single)
+        show_row(self.name, single)
         self.name.set_value(members[0].id)
         lengths = member_lengths(frame)[indices]
         length = float(lengths[0]) if np.ptp(lengths) <= 1e-12 * lengths[0] else None
@@ -123,7 +115,8 @@ class MemberPage(Page):
 
         def values(key: str) -> set[Any]:
             having = {kind for kind in kinds if key in KIND_KEYS[kind]}
-            return set(map(attrgetter(key), members if having == kinds else _of_kind(members, having)))
+            some = (member for member in members if member.kind in having) if having else ()
+            return set(map(attrgetter(key), members if having == kinds else some))
 
         sections = [(item.id, item.id) for item in frame.sections]
         self.section.set_options([*sections, *((o, o.value) for o in (_Other.CATALOGUE, _Other.SHAPE))])
@@ -132,11 +125,12 @@ class MemberPage(Page):
         haunches = [(o, o.value) for o in (_Other.HAUNCH_AT_START, _Other.HAUNCH_AT_END)]
         self.section_end.set_options([(None, "No taper"), *haunches, *sections])
         folded = []
-        for key, row in self._rows.items():
+        choices = {"section": self.section, "material": self.material, "section_end": self.section_end}
+        for key, control in (choices | self.numbers).items():
             found = {None if value == MEMBER_FIELDS[key].default else value for value in values(key)}
-            show(self.numbers.get(key) or getattr(self, key), found)
-            row.setVisible(bool(found))
-            folded += found if self.more.isAncestorOf(row) else ()
+            show(control, found)
+            show_row(control, bool(found))
+            folded += found if self.more.isAncestorOf(control) else ()
         self.more.setVisible(bool(folded))
         self.more.set_in_use(any(value is not None for value in folded))
         ends = values("ends")
@@ -154,14 +148,15 @@ class MemberPage(Page):
     def _reselect(self, name: str) -> None:
         self.document.select(Selection(self.document.selection.nodes, frozenset([name])))
 
-    def _change(self, key: str, frame: Frame, value: Any) -> Frame:
+    def _change(self, frame: Frame, **change: Any) -> Frame:
+        ((key, value),) = change.items()
         edit = set_section if key in ("section", "section_end") else change_members
         return edit(frame, self._ids, key, value)
 
     def _taper(self, choice: str | _Other | None) -> None:
         note = self.section_end.note
         if not isinstance(choice, _Other):
-            self.edit(note, "Change taper", lambda frame: self._change("section_end", frame, choice))
+            self.edit(note, "Change taper", lambda frame: self._change(frame, section_end=choice))
             return
         side = int(choice is _Other.HAUNCH_AT_END)
         self.edit(note, "Add haunch", lambda frame: add_haunch(frame, self._ids, side))
@@ -175,21 +170,23 @@ class MemberPage(Page):
 
     def _choose(self, noun: Library, choice: str | _Other) -> None:
         if isinstance(choice, str):
-            self.edit(getattr(self, noun).note, f"Change {noun}", lambda f: self._change(noun, f, choice))
+            self.edit(getattr(self, noun).note, f"Change {noun}", partial(self._change, **{noun: choice}))
             return
         self.refresh()
+        units = self.document.frame.units
         if choice is _Other.CATALOGUE:
-            CatalogueDialog(self.document.frame.units, self, partial(self._assign, noun)).open()
+            CatalogueDialog(units, self, partial(self._assign, noun)).open()
         elif choice is _Other.PRESET:
             menu = preset_menu(self.document, self, partial(self._assign, noun))
             menu.aboutToHide.connect(menu.deleteLater)
             menu.popup(self.material.mapToGlobal(self.material.rect().bottomLeft()))
-        elif self._assign(noun, SectionDialog.first_section(self.document.frame.units), reuse=False):
+        elif self._assign(noun, Section("Section", shape=first_shape(IShape, units)), reuse=False):
             self._edit_sections()
 
     def _assign(self, noun: Library, item: Material | Section, *, reuse: bool = True) -> bool:
         def change(frame: Frame) -> Frame:
-            return self._change(noun, *add_item(frame, item, reuse=reuse))
+            frame, name = add_item(frame, item, reuse=reuse)
+            return self._change(frame, **{noun: name})
 
         note = getattr(self, noun).note
         self.edit(note, f"Change {noun}", change)
@@ -200,7 +197,3 @@ class MemberPage(Page):
 
     def _edit_materials(self) -> None:
         MaterialDialog(self.document, self, self.material.value()).open()
-
-
-def _of_kind(members: list[Member], kinds: set[Any]) -> list[Member]:
-    return [member for member in members if member.kind in kinds] if kinds else []

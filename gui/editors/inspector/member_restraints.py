@@ -36,12 +36,11 @@ class MemberRestraints:
     def __init__(self, page: Page) -> None:
         self._document = page.document
         self.fold = page.fold("Lateral restraints")
-        self.count, self.places = page.number(Quantity.NUMBER, blank="None"), FractionsField(blank="None")
-        self.fold.form.row("Number", self.count, tip="So many, equally spaced between the ends")
-        self.fold.form.row("At", self.places, tip="Fractions of the length from the start, as in 0.25; 1/2")
-        self.fold.form.text(
-            "Held against twist and movement out of plane. One at 0 or 1 marks that joint as braced."
-        )
+        form = self.fold.form
+        count, places = page.number(Quantity.NUMBER, blank="None"), FractionsField(blank="None")
+        self.count = form.field("Number", count, "So many, equally spaced between the ends")
+        self.places = form.field("At", places, "Fractions of the length from the start, as in 0.25; 1/2")
+        form.text("Held against twist and movement out of plane. One at 0 or 1 marks that joint as braced.")
         label = "Change lateral restraints"
         page.bind(self.count, label, self._space)
         page.bind(self.places, label, self._set)

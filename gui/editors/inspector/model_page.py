@@ -3,7 +3,6 @@
 from typing import get_args
 
 from msgspec.structs import replace
-from PySide6.QtWidgets import QPushButton
 
 from ....core.model.edits.loading.loads import case_loads, set_self_weight
 from ....core.model.frame import Frame
@@ -11,6 +10,7 @@ from ....core.model.loads import SelfWeight
 from ....core.model.new_model import change_units
 from ....core.units.systems import UNIT_SYSTEMS, ForceUnit, LengthUnit, Units
 from ...base.document import Document
+from ...widgets.basic import push_button
 from ...widgets.controls import Choice, Tick, counted
 from ...widgets.fields import Field
 from ...widgets.form import Page
@@ -24,22 +24,18 @@ class ModelPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.heading("Model")
-        self.title = Field(blank="Untitled")
-        self.row("Title", self.title)
+        self.title = self.field("Title", Field(blank="Untitled"))
         self.bind(self.title, "Change title", lambda frame, title: replace(frame, title=title))
         self.units = Choice(UNIT_SYSTEMS)
         self.row("Units", self.units, tip="Every number is converted; the structure stays the same")
         self.bind(self.units, "Change units", change_units)
-        self.sections, self.materials = QPushButton("Sections…"), QPushButton("Materials…")
+        self.sections = push_button("Sections…", lambda: SectionDialog(document, self).open())
+        self.materials = push_button("Materials…", lambda: MaterialDialog(document, self).open())
         self.row("", self.sections, self.materials)
-        self.sections.clicked.connect(lambda: SectionDialog(document, self).open())
-        self.materials.clicked.connect(lambda: MaterialDialog(document, self).open())
 
         self.more = self.fold("Other units, shear deformation")
-        self.length = Choice([(name, name) for name in get_args(LengthUnit)])
-        self.force = Choice([(name, name) for name in get_args(ForceUnit)])
-        self.more.form.row("Length", self.length)
-        self.more.form.row("Force", self.force)
+        self.length = self.more.form.field("Length", Choice([(name, name) for name in get_args(LengthUnit)]))
+        self.force = self.more.form.field("Force", Choice([(name, name) for name in get_args(ForceUnit)]))
         self.bind(self.length, "Change units", lambda f, name: change_units(f, Units(name, f.units.force)))
         self.bind(self.force, "Change units", lambda f, name: change_units(f, Units(f.units.length, name)))
         self.shear = Tick("Include shear deformation")
@@ -53,8 +49,7 @@ class ModelPage(Page):
         self.row("", self.self_weight, tip="Unit weight × area of every member, downward")
         self.bind(self.self_weight, "Change self weight", lambda f, on: set_self_weight(f, document.case, on))
         self.imperfection_fold = self.fold("Imperfection")
-        self.imperfection = ImperfectionForm(self, lambda: document.load)
-        self.imperfection_fold.form.rows.addWidget(self.imperfection)
+        self.imperfection = self.imperfection_fold.form.append(ImperfectionForm(self, lambda: document.load))
         self.rows.addSpacing(8)
         self._hint = self.text()
 

@@ -1,6 +1,6 @@
 """The Edit menu's commands and the canvas's context menu."""
 
-from collections.abc import Callable, Mapping, Sized
+from collections.abc import Callable, Mapping
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject
@@ -19,9 +19,11 @@ from ...base.commands import Command
 from ...base.document import Document, Selection
 from ...canvas import Canvas
 from ...tools.pick import pick_point
+from ...widgets.controls import counted
 from .applying import attempt, attempt_frame, use_select_tool
 from .clipboard import put_part, take_part
 from .context import ContextMenu
+from .dialog import EditDialog
 from .numeric import NumericEdit
 
 _CLIPBOARD_KEYS = (
@@ -51,8 +53,8 @@ class Editing(QObject):
         def joints() -> bool:
             return len(self._document.selection.nodes) > 1
 
-        def ask(edit: Callable[[NumericEdit], None]) -> Callable[[], None]:
-            return lambda: edit(NumericEdit(self._canvas))
+        def ask(edit: Callable[[NumericEdit], EditDialog]) -> Callable[[], None]:
+            return lambda: edit(NumericEdit(self._canvas)).open()
 
         # fmt: off
         table = (
@@ -123,9 +125,8 @@ class Editing(QObject):
 
     def _copy(self) -> None:
         put_part(part := self._part())
-        self._document.notice.emit(
-            f"Copied {_counted(part.members, 'member') or _counted(part.nodes, 'joint')}."
-        )
+        what = counted(len(part.members), "member") if part.members else counted(len(part.nodes), "joint")
+        self._document.notice.emit(f"Copied {what}.")
 
     def _cut(self) -> None:
         """Takes away only what was copied: a joint stays while a member that was not copied needs it."""
@@ -171,7 +172,7 @@ class Editing(QObject):
     def _reverse(self) -> None:
         document, members = self._document, self._document.selection.members
         if attempt_frame(document, "Reverse", lambda: reverse_members(document.committed, members)):
-            document.notice.emit(f"Swapped the start and end of {_counted(members, 'member')}.")
+            document.notice.emit(f"Swapped the start and end of {counted(len(members), 'member')}.")
 
     def _select_similar(self) -> None:
         selection = self._document.selection
@@ -189,12 +190,4 @@ class Editing(QObject):
         if len((source := take_part()).members) != 1:
             document.notice.emit("Properties come from one member: select it and use Copy Properties first.")
             return
-        attempt(
-            document,
-            "Paste properties",
-            lambda: match_properties(document.committed, members, source),
-        )
-
-
-def _counted(items: Sized, noun: str) -> str:
-    return f"{len(items):,} {noun}{'s' * (len(items) > 1)}" if len(items) else ""
+        attempt(document, "Paste properties", partial(match_properties, document.committed, members, source))

@@ -13,16 +13,10 @@ from ....core.model.edits.properties import change_members, change_supports
 from ....core.model.frame import Frame, Support
 from ....core.model.member import End, Member
 from ...base.document import Document
+from ...tools.support import SUPPORT_TYPES, restraints_of
 from ...widgets.basic import plain_caption
 from .applying import attempt_frame
 
-_SUPPORTS = {
-    "Pinned": ("x", "y"),
-    "Fixed": ("x", "y", "rz"),
-    "Roller": ("y",),
-    "Side Roller": ("x",),
-    "None": (),
-}
 _NOTHING = (("paste", "generate"), ("select_all", "fit"))
 _SOMETHING = (
     ("split", "reverse", "merge_joints"),
@@ -66,11 +60,10 @@ class ContextMenu(QMenu):
         menu, nodes = self.addMenu("Support"), self._selection.nodes
         supports = {support.node: support for support in self._frame.supports}
         present = {replace(supports.get(name, Support(name)), node="") for name in nodes}
-        for text, held in _SUPPORTS.items():
-            holds = {axis: "fixed" if axis in held else "free" for axis in ("x", "y", "rz")}
-            edit = partial(change_supports, self._frame, nodes, angle=0.0, **holds)
-            label = "Set support" if held else "Remove support"
-            self._offer(menu, text, label, edit, present == {replace(Support(""), **holds)})
+        for name in SUPPORT_TYPES:
+            edit = partial(change_supports, self._frame, nodes, angle=0.0, **restraints_of(name))
+            label = "Remove support" if name == "None" else "Set support"
+            self._offer(menu, name.title(), label, edit, present == {Support("", **restraints_of(name))})
 
     def _add_releases(self) -> None:
         if not (members := self._members_with("ends")):

@@ -1,9 +1,11 @@
 """The small dialog of an edit that needs numbers. The canvas shows the result as they are typed."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
 
 from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QVBoxLayout
+from PySide6.QtWidgets import QPushButton, QVBoxLayout
 
 from ....core.errors import SideswayError
 from ....core.model.edits.selection.arrange import bounds
@@ -15,36 +17,39 @@ from ...base.document import Selection
 from ...canvas import Canvas
 from ...tools.pick import PickTool, pick_point
 from ...widgets.basic import Text
+from ...widgets.dialog import ActionDialog
 from .applying import apply_result
 from .form import ParameterForm
-from .picking import Picking
 
 _WIDTH = 276
 
 
-class EditDialog(QDialog):
+@dataclass(frozen=True)
+class Picking:
+    """How points on the drawing fill in an edit's numbers."""
+
+    caption: str
+    prompts: tuple[str, ...]  # one for each point
+    values: Callable[..., dict[str, Any]]  # takes the points, and may raise SideswayError
+
+
+class EditDialog(ActionDialog):
     def __init__(
         self,
         canvas: Canvas,
         title: str,
-        parameters: Iterable[Parameter],
         edit: Callable[..., EditResult],
+        *parameters: Parameter,
         picking: Picking | None = None,
     ) -> None:
         """`edit` takes the parameters by their keys."""
-        super().__init__(canvas.window())
+        super().__init__(canvas, title, title)
         self._canvas, self._document, self._edit = canvas, canvas.document, edit
         self._selection, self._camera = self._document.selection, canvas.stage.camera
-        self.setWindowTitle(title)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.form = ParameterForm(parameters, self._document.committed.units)
         self.message = Text(wrap=True)
         self.message.setMinimumHeight(4 * self.message.fontMetrics().lineSpacing())
         self.message.setAlignment(Qt.AlignmentFlag.AlignTop)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        accept = buttons.addButton(title, QDialogButtonBox.ButtonRole.AcceptRole)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
         layout.addWidget(self.form)
         if picking:
@@ -53,8 +58,7 @@ class EditDialog(QDialog):
             self.pick.clicked.connect(lambda: self._start_picking(picking))
             layout.addWidget(self.pick)
         layout.addWidget(self.message, 1)
-        layout.addWidget(buttons)
-        accept.setDefault(True)  # a dialog only remembers the default of a button that is in it
+        layout.addWidget(self.buttons)
         self._picker: PickTool | None = None
         self.resize(_WIDTH, self.sizeHint().height())
         # Beside the drawing, which it must not hide.

@@ -41,7 +41,7 @@ class CellEditor(Field):
         completer = QCompleter(list(choices), self)
         completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
         completer.setWidget(self)
-        completer.activated.connect(self._choose)
+        completer.activated.connect(self._take)
         popup = completer.popup()
         assert popup
         self.textEdited.connect(popup.hide)
@@ -51,7 +51,7 @@ class CellEditor(Field):
         held = choices.index(self.text()) if self.text() in choices else -1
         popup.setCurrentIndex(popup.model().index(held, 0))
 
-    def _choose(self, text: str) -> None:
+    def _take(self, text: str) -> None:
         self.setText(text)
         self._typed = True
         self._finish(Hint.NoHint)
@@ -59,9 +59,6 @@ class CellEditor(Field):
     def _read(self, text: str) -> str:
         self._enter(text)
         return text
-
-    def _take(self, text: str) -> None:
-        self._choose(text)
 
     def _finish(self, hint: Hint) -> None:
         if not self._over and self.commit():

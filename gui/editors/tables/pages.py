@@ -3,14 +3,14 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabBar, QWidget
 
 from ....core.io.model_tables.joints import Joints, Supports
 from ....core.io.model_tables.loads import Loads
 from ....core.io.model_tables.members import Members
 from ...base.commands import Command
 from ...base.document import Document
-from ...widgets.basic import Text, flat_button, icon, row
+from ...widgets.basic import Text, column, flat_button, holder, row
 from ...widgets.drawer import Drawer
 from .view import ModelTableView
 
@@ -39,22 +39,15 @@ class ModelTables(QWidget):
             self._stack.addWidget(table)
             table.said.connect(self.message.say)
         self.tabs.currentChanged.connect(self._turn_to)
-        self.buttons = {text: flat_button(text, tip) for text, _, tip, _ in _BUTTONS}
-        for text, name, _, run in _BUTTONS:
-            button = self.buttons[text]
-            button.setIcon(icon(name))
+        self.buttons = {
+            text: flat_button(text, tip, icon, lambda run=run: run(self.table))
+            for text, icon, tip, run in _BUTTONS
+        }
+        for button in self.buttons.values():
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-            button.clicked.connect(lambda _checked=False, run=run: run(self.table))
-        heading = QWidget()
+        heading = holder(row(self.tabs, None, *self.buttons.values(), margins=(4, 3, 4, 0)))
         heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        heading.setLayout(row(self.tabs, None, *self.buttons.values()))
-        heading.setContentsMargins(4, 3, 4, 0)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(heading)
-        layout.addWidget(self._stack, 1)
-        layout.addWidget(self.message)
+        self.setLayout(column(heading, (self._stack, 1), self.message, spacing=0))
         button = drawer.add_page(self, "Model tables", "mdi6.table-edit")
         button.setToolTip("Joints, members, supports and loads (Alt+1 to Alt+4)")
 

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from sidesway.gui.base.document import Selection
 from sidesway.gui.catalogue.dialog import CatalogueDialog
 from sidesway.gui.editors.dialogs.eccentric_load import EccentricDialog
-from sidesway.gui.editors.generators.dialog import GeneratorDialog
+from sidesway.gui.editors.generators import GeneratorDialog
 from sidesway.gui.editors.importing.dialog import ImportDialog
 from sidesway.gui.editors.selection.numeric import NumericEdit
 from sidesway.gui.shell.app import prepare
@@ -52,9 +52,9 @@ def open_dialog(qtbot, window, name):
     elif name == "import":
         dialog = ImportDialog(document, canvas, window, text="9,0,9,4")
         dialog.open()
-        qtbot.waitUntil(dialog.button.isEnabled)
+        qtbot.waitUntil(dialog.accept_button.isEnabled)
     else:
-        getattr(NumericEdit(canvas), name)()
+        getattr(NumericEdit(canvas), name)().open()
     dialog = QApplication.activeModalWidget()
     assert QTest.qWaitForWindowActive(dialog)
     if name in ("move", "mirror"):

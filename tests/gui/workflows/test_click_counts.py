@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QPushButton
 from scipy.optimize import brentq
 from sidesway.core import LineLoad
 from sidesway.core.model.checks import check_model
-from sidesway.gui.editors.generators.dialog import GeneratorDialog
+from sidesway.gui.editors.generators import GeneratorDialog
 from widget_gestures import LEFT
 
 

@@ -72,8 +72,8 @@ def test_an_import_replaces_an_untouched_example(qtbot, window, example):
     QApplication.clipboard().setText("x1\ty1\tx2\ty2\n0\t0\t0\t3\n")
     window.menus.actions["import_pasted"].trigger()
     dialog = dialog_of(window)
-    qtbot.waitUntil(lambda: dialog.button.isEnabled() and not dialog.runner.busy)
-    push(dialog.button)
+    qtbot.waitUntil(lambda: dialog.accept_button.isEnabled() and not dialog.runner.busy)
+    push(dialog.accept_button)
     assert points(window.document.frame) == {(0, 0), (0, 3)}
     assert window.files.name == "Untitled"
 

@@ -30,7 +30,7 @@ def test_a_catalogue_section_is_added_and_assigned_in_one_step(inspector, docume
     type_into(dialog.query, "ipe300", end=None)
     assert "structuralcodes" in dialog.credit.text()
     push(dialog.weak)
-    push(dialog.use)
+    push(dialog.accept_button)
     weak = "IPE 300 (weak axis)"
     assert [member.section for member in document.frame.members] == [weak, "HEB 200", weak]
     assert pytest.approx(603.8e-8, rel=1e-3) == document.frame.sections[1].I

@@ -110,7 +110,7 @@ def test_a_weight_to_the_right_of_a_joint_turns_it_clockwise(inspector, document
     push(inspector.joints.add_eccentric)
     dialog = inspector.findChild(EccentricDialog)
     type_into(dialog.fields["fy"], "-500", Qt.Key.Key_Tab)
-    assert not dialog.add.isEnabled()
+    assert not dialog.accept_button.isEnabled()
     type_into(dialog.fields["x"], "50", None)
     assert "25 kN·m, clockwise" in dialog.meaning.text()
     QTest.keyClick(dialog.fields["x"], Qt.Key.Key_Return)
@@ -123,5 +123,5 @@ def test_a_push_below_a_member_turns_it_counter_clockwise(inspector, document, s
     dialog = inspector.findChild(EccentricDialog)
     for field, text in ((dialog.fields["fx"], "10"), (dialog.fields["y"], "-0.2 m"), (dialog.at, "1/4")):
         type_into(field, text, None)
-    push(dialog.add)
+    push(dialog.accept_button)
     assert case_loads(document.frame, document.case) == (PointLoad("BC", 0.25, 10, 0, 2),)

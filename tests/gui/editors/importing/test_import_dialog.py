@@ -40,7 +40,7 @@ def test_a_drawing_is_one_undo_step_in_the_models_units(window, qtbot, hall):
     dialog.options.distance.setFocus()
     qtbot.keyClicks(dialog.options.distance, "5 cm")
     qtbot.keyClick(dialog.options.distance, Qt.Key.Key_Return)
-    push(settled(window, qtbot).button)
+    push(settled(window, qtbot).accept_button)
     assert document.frame.coordinates.tolist() == [[0, 0], [0, 4], [6, 4], [6, 0]]
     assert len(document.selection.members) == 3
     document.undo_stack.undo()
@@ -53,7 +53,7 @@ def test_a_pasted_table_with_a_chosen_unit(window, qtbot, qapp):
     dialog = settled(window, qtbot)
     assert "Check the unit" in dialog.status.text()
     qtbot.keyClicks(dialog.options.unit, "c")
-    push(settled(window, qtbot).button)
+    push(settled(window, qtbot).accept_button)
     frame = window.document.frame
     assert (frame.members[0].id, frame.nodes[1].y) == ("<b>post", 4)
 
@@ -62,7 +62,7 @@ def test_a_refusal_is_shown_and_changes_nothing(window, qtbot, tmp_path):
     (tmp_path / "a.csv").write_text("id,x,y\nA,0,0\n")
     import_files(window.document, window.canvas, window, [tmp_path / "a.csv"])
     dialog = settled(window, qtbot)
-    assert "no members" in dialog.status.text() and not dialog.button.isEnabled()
+    assert "no members" in dialog.status.text() and not dialog.accept_button.isEnabled()
     qtbot.keyClick(dialog, Qt.Key.Key_Escape)
     assert not window.document.undo_stack.count()
 
@@ -71,7 +71,7 @@ def test_another_programs_file_is_named(window, qtbot, tmp_path):
     (tmp_path / "a.s2k").write_text("Joint=1 XorR=0\n")
     import_files(window.document, window.canvas, window, [tmp_path / "a.s2k"])
     dialog = settled(window, qtbot)
-    assert "SAP2000" in dialog.status.text() and not dialog.button.isEnabled()
+    assert "SAP2000" in dialog.status.text() and not dialog.accept_button.isEnabled()
 
 
 def test_a_layer_with_a_far_point_can_be_left_out(window, qtbot, hall):
@@ -80,10 +80,10 @@ def test_a_layer_with_a_far_point_can_be_left_out(window, qtbot, hall):
     doc.save()
     import_files(window.document, window.canvas, window, [hall])
     dialog = settled(window, qtbot)
-    assert "layer 'Grid'" in dialog.status.text() and not dialog.button.isEnabled()
+    assert "layer 'Grid'" in dialog.status.text() and not dialog.accept_button.isEnabled()
     dialog.options.layers.setCurrentRow(1)
     qtbot.keyClick(dialog.options.layers, Qt.Key.Key_Space)
-    push(settled(window, qtbot).button)
+    push(settled(window, qtbot).accept_button)
     assert len(window.document.frame.members) == 3
 
 
@@ -120,6 +120,6 @@ def test_replacing_the_models_members(window, qtbot, hall):
     window.document.reset(load(examples()[0]))
     import_files(window.document, window.canvas, window, [hall])
     qtbot.keyClick(settled(window, qtbot).options.replace, Qt.Key.Key_Space)
-    push(settled(window, qtbot).button)
+    push(settled(window, qtbot).accept_button)
     frame = window.document.frame
     assert (len(frame.members), frame.supports, window.document.undo_stack.count()) == (4, (), 1)

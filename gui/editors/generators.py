@@ -1,36 +1,48 @@
-"""One dialog for all the generators, with a picture of what they would add."""
+"""The dialog that generates standard frames from a few numbers, with a picture of what it would add."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
-    QHBoxLayout,
     QListWidget,
     QStackedWidget,
     QVBoxLayout,
     QWidget,
 )
 
-from ....core.errors import SideswayError, listed
-from ....core.model.edits.geometry import check_member_limit
-from ....core.model.frame import Frame
-from ....core.model.generators.kinds import add_generated, generators
-from ...base.document import Document, Selection
-from ...canvas import Canvas, Preview
-from ...widgets.basic import Text
-from ..selection.applying import apply_result, use_select_tool
-from ..selection.form import ParameterForm
+from ...core.errors import SideswayError, listed
+from ...core.model.edits.geometry import check_member_limit
+from ...core.model.frame import Frame
+from ...core.model.generators.kinds import add_generated, generators
+from ..base.commands import Command
+from ..base.document import Document, Selection
+from ..canvas import Canvas, Preview
+from ..widgets.basic import Text, row
+from ..widgets.controls import counted
+from ..widgets.dialog import ActionDialog
+from .selection.applying import apply_result, use_select_tool
+from .selection.form import ParameterForm
 
 _FIRST = "Flat portal"
 
 
-class GeneratorDialog(QDialog):
+def generator_commands(document: Document, canvas: Canvas, parent: QWidget) -> list[Command]:
+    return [
+        Command(
+            "generate",
+            "&Generate…",
+            lambda: GeneratorDialog(document, canvas, parent).open(),
+            "Draw",
+            "Ctrl+G",
+            "mdi6.office-building-outline",
+            "Add a column, portal, multi-storey frame, truss or arch, ready to solve",
+            toolbar=True,
+        )
+    ]
+
+
+class GeneratorDialog(ActionDialog):
     def __init__(self, document: Document, canvas: Canvas, parent: QWidget) -> None:
-        super().__init__(parent)
+        super().__init__(parent, "Generate a Frame", "Add to Model" if document.own_work.nodes else "Create")
         self._document, self._canvas = document, canvas
         self._generators = generators(document.committed.units)
-        self.setWindowTitle("Generate a Frame")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.kinds, self._pages, self.preview = QListWidget(), QStackedWidget(), Preview()
         self.message = Text(wrap=True)
         self._forms = [ParameterForm(item.parameters, document.committed.units) for item in self._generators]
@@ -39,7 +51,8 @@ class GeneratorDialog(QDialog):
             self._pages.addWidget(form)
             form.changed.connect(self._build)
         self._lay_out()
-        self.kinds.currentRowChanged.connect(self._choose)
+        self.kinds.currentRowChanged.connect(self._pages.setCurrentIndex)
+        self.kinds.currentRowChanged.connect(self._build)
         self.kinds.itemClicked.connect(self._focus_form)
         self.kinds.setCurrentRow([item.name for item in self._generators].index(_FIRST))
         self._focus_form()
@@ -55,26 +68,10 @@ class GeneratorDialog(QDialog):
         self._pages.setFixedWidth(max(self._pages.sizeHint().width(), 270))
         self.preview.setMinimumSize(420, 340)
         self.message.setMinimumHeight(2 * self.message.fontMetrics().lineSpacing())
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        caption = "Add to Model" if self._document.own_work.nodes else "Create"
-        accept = buttons.addButton(caption, QDialogButtonBox.ButtonRole.AcceptRole)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        top, bottom, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
-        top.setSpacing(14)
-        top.addWidget(self.kinds)
-        top.addWidget(self._pages)
-        top.addWidget(self.preview, 1)
-        bottom.addWidget(self.message, 1)
-        bottom.addWidget(buttons)
-        layout.addLayout(top, 1)
-        layout.addLayout(bottom)
-        accept.setDefault(True)  # a dialog only remembers the default of a button that is in it
+        layout = QVBoxLayout(self)
+        layout.addLayout(row(self.kinds, self._pages, (self.preview, 1), spacing=14), 1)
+        layout.addLayout(row((self.message, 1), self.buttons, spacing=-1))
         self.resize(1000, 500)
-
-    def _choose(self, row: int) -> None:
-        self._pages.setCurrentIndex(row)
-        self._build()
 
     def _focus_form(self) -> None:
         self.form.focus_first_number()
@@ -88,13 +85,15 @@ class GeneratorDialog(QDialog):
             self.message.say(str(error), "error")
             return None
         self.preview.show_frame(part)
-        count, sections = len(part.members), listed([section.id for section in part.sections], 4)
+        count, sections = (
+            counted(len(part.members), "member"),
+            listed([section.id for section in part.sections], 4),
+        )
         place = " It goes to the right of the present frame." if frame.nodes else ""
         if self._document.shows_example:
             place = " It takes the place of the example."
         self.message.say(
-            f"{count:,} member{'s' * (count > 1)} in {part.materials[0].id}, starting as {sections}: "
-            f"a first guess, not a design.{place}",
+            f"{count} in {part.materials[0].id}, starting as {sections}: a first guess, not a design.{place}",
             "muted",
         )
         return part
