@@ -271,8 +271,8 @@ class Canvas(QWidget):
     def _pointed(self, pointer: Pointer | None) -> None:
         self._show_tool()
         text = ""
-        if pointer:
-            x, y = (format_number(value, 9) for value in self._view.tool.snap(pointer).point)
+        if point := pointer and self.cursor_point():
+            x, y = (format_number(value, 9) for value in point)
             length = self.document.frame.units.length
             text = f"x {x} {length}   y {y} {length}"
         self.cursor_moved.emit(text)

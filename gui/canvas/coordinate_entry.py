@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QPoint, Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QApplication, QFrame, QLineEdit, QWidget
 
 from ...core.errors import SideswayError
@@ -87,10 +87,8 @@ class Entry(QFrame):
         x, y = min(self._beside.x() + 18, room.width()), min(self._beside.y() + 18, room.height())
         self.move(max(x, 0), max(y, 0))
 
-    def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Resize:
-            self._keep_in_view()
-        return super().event(event)
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._keep_in_view()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Keys that the field passes on stop here, or the view would hand them back."""

@@ -165,14 +165,14 @@ class Stage(QObject):
         """What positions are rounded to: the grid, or without it about a pixel."""
         return self.camera.step() if self.snap_to_grid else self.camera.step(0.3)
 
-    def snap(self, pointer: Pointer, origin: Point | None = None) -> Snap:
-        """`origin` is where the line being drawn starts. A preview does not attract."""
+    def snap(self, pointer: Pointer, origin: Point | None = None, usable: np.ndarray | None = None) -> Snap:
+        """`origin` is where the line being drawn starts. Only `usable` joints attract, and no preview."""
         frame, camera = self.document.committed, self.camera
         last, asked = self._snapped, (origin, self.step())
         if last and last[0] is pointer and last[1] is camera and last[2] is frame and last[3] == asked:
             return last[4]
         seen = camera.sees(camera.to_screen(frame.coordinates))
-        snapper = Snapper(frame, JOINT_REACH / camera.scale, self.step(), origin, seen=seen)
+        snapper = Snapper(frame, JOINT_REACH / camera.scale, self.step(), origin, usable=usable, seen=seen)
         x, y = pointer.point.tolist()
         snap = snapper.snap_square((x, y)) if pointer.square else snapper.snap((x, y))
         self._snapped = pointer, camera, frame, asked, snap

@@ -1,11 +1,12 @@
 """Dragging the selection with the pointer."""
 
+from dataclasses import replace
 from math import dist
 
 import numpy as np
 
 from ...core.errors import ModelError
-from ...core.model.drafting.snapping import Snap, Snapper
+from ...core.model.drafting.snapping import Snap
 from ...core.model.edits.geometry import joints_of, position
 from ...core.model.edits.selection.arrange import move
 from ...core.model.edits.selection.subframes import EditResult
@@ -13,7 +14,6 @@ from ...core.model.geometry.points import decimal_sum
 from ...core.model.geometry.transforms import translation
 from ...core.units.quantities import Quantity, format_quantity
 from ..base.document import Selection
-from ..canvas.picking import JOINT_REACH
 from ..canvas.stage import Pointer, Stage
 from ..canvas.tool import draw_tag
 from ..drawing.painting.sheet import Sheet
@@ -41,13 +41,8 @@ class Drag:
         return self._refusal or " ".join(self._placed.notes) or usual
 
     def follow(self, pointer: Pointer) -> None:
-        camera, (x, y) = self._stage.camera, (pointer.point + self._offset).tolist()
-        seen = camera.sees(camera.to_screen(self._frame.coordinates))
-        reach = JOINT_REACH / camera.scale
-        snapper = Snapper(
-            self._frame, reach, self._stage.step(), self._origin, usable=self._staying, seen=seen
-        )
-        self.snap = snapper.snap_square((x, y)) if pointer.square else snapper.snap((x, y))
+        carried = replace(pointer, point=pointer.point + self._offset)
+        self.snap = self._stage.snap(carried, self._origin, self._staying)
         shift = self.snap.point[0] - self._origin[0], self.snap.point[1] - self._origin[1]
         if shift == self._shift:
             return

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from ...core.errors import SideswayError
 from ...core.model.drafting.snapping import Snap
 from ...core.model.geometry.points import Point
 from ..canvas import Canvas
@@ -32,16 +33,19 @@ class PickTool(PointTool):
 
     def move(self, pointer: Pointer) -> None:
         super().move(pointer)
-        self._hover()
+        self.hover()
 
     def show_typing(self, text: str) -> None:
         super().show_typing(text)
-        self._hover()
+        self.hover()
 
-    def _hover(self) -> None:
+    def hover(self) -> None:
         if self._on_hover and not self._over and (target := self.target()) and target.point != self._hovered:
             self._hovered = target.point
-            self._on_hover(target.point)
+            try:
+                self._on_hover(target.point)
+            except SideswayError:
+                self.document.cancel_preview()  # a click there says why
 
     def press(self, pointer: Pointer) -> None:
         self.take(self.snap(pointer))
@@ -69,7 +73,7 @@ def pick_point(
 ) -> PickTool:
     """Ask for a point, clicked or typed, and go back to the tool in use. Esc gives up.
 
-    Either way the document's preview is dropped first, so `on_hover` may show one.
+    Either way the document's preview is dropped first, so `on_hover` may show one, or raise SideswayError.
     With an `origin` there is a rubber band from it, and @ measures from it.
     """
     tool = PickTool(canvas.stage, prompt, on_picked, on_hover, origin)

@@ -50,7 +50,6 @@ class MaterialPage(LibraryPage):
 
 class MaterialDialog(LiveDialog):
     def __init__(self, document: Document, parent: QWidget, current: str | None = None) -> None:
-        page = MaterialPage(document, current)
-        super().__init__(document, parent, "Materials", page.panel)
-        self.page = page
+        self.page = MaterialPage(document, current)
+        super().__init__(document, parent, "Materials", self.page.panel)
         self.resize(720, 380)

@@ -96,7 +96,6 @@ class SectionPage(LibraryPage):
 
 class SectionDialog(LiveDialog):
     def __init__(self, document: Document, parent: QWidget, current: str | None = None) -> None:
-        page = SectionPage(document, current)
-        super().__init__(document, parent, "Sections", page.panel)
-        self.page = page
+        self.page = SectionPage(document, current)
+        super().__init__(document, parent, "Sections", self.page.panel)
         self.resize(780, 560)

@@ -26,16 +26,12 @@ def _release_part() -> None:
         QGuiApplication.clipboard().clear()
 
 
-def has_part() -> bool:
-    data = QGuiApplication.clipboard().mimeData()
-    return bool(data and data.hasFormat(PART))
-
-
 def take_part() -> Frame:
     """Raises SideswayError."""
-    if not has_part():
+    held = QGuiApplication.clipboard().mimeData()
+    if not (held and held.hasFormat(PART)):
         raise FileError("The clipboard holds no joints or members. Select some and copy them first.")
-    data = QGuiApplication.clipboard().mimeData().data(PART)
+    data = held.data(PART)
     if data.size() > MAX_FILE_BYTES:
         raise FileError(f"The clipboard holds more than the limit of {MAX_FILE_BYTES >> 20} MB.")
     part = loads(bytes(data.data()).decode(errors="replace"))

@@ -145,12 +145,6 @@ class Editing(QObject):
         def placed(point: Point) -> EditResult:
             return arrange.paste(document.committed, part, point)
 
-        def show(point: Point) -> None:
-            try:
-                document.preview(placed(point).frame)
-            except SideswayError:
-                document.cancel_preview()  # a click there says why
-
         if not document.committed.nodes:
             corner = arrange.base_point(convert_frame(part, document.committed.units))
             attempt(document, "Paste", partial(placed, corner))
@@ -160,10 +154,8 @@ class Editing(QObject):
             self._canvas,
             "Click or type where the copy's lowest left joint goes. Esc cancels.",
             lambda point: attempt(document, "Paste", partial(placed, point)),
-            show,
-        )
-        if point := self._canvas.cursor_point():
-            show(point)
+            lambda point: document.preview(placed(point).frame),
+        ).hover()
 
     def _merge(self) -> None:
         document, nodes = self._document, self._document.selection.nodes

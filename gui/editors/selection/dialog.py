@@ -17,6 +17,7 @@ from ...base.document import Selection
 from ...canvas import Canvas
 from ...tools.pick import PickTool, pick_point
 from ...widgets.basic import Text
+from ...widgets.controls import counted
 from ...widgets.dialog import ActionDialog
 from .applying import apply_result
 from .form import ParameterForm
@@ -94,11 +95,8 @@ class EditDialog(ActionDialog):
         last = len(points) + 1 == len(picking.prompts)
 
         def show(point: Point) -> None:
-            try:
-                values = self.form.values() | picking.values(*points, point)
-                self._document.preview(self._edit(**values).frame)
-            except SideswayError:
-                self._document.cancel_preview()  # the dialog says why, once the point is taken
+            values = self.form.values() | picking.values(*points, point)
+            self._document.preview(self._edit(**values).frame)
 
         def take(point: Point) -> None:
             if not last:
@@ -146,6 +144,6 @@ class EditDialog(ActionDialog):
             corners = bounds(placed.frame, placed.nodes | old, placed.members | kept)
             self._canvas.stage.bring_into_view(corners)
         added = len(placed.frame.members) - len(self._document.committed.members)
-        summary = f"{added:,} more member{'s' * (added > 1)}." if added > 0 else "No new members."
+        summary = f"{counted(added, 'more member')}." if added > 0 else "No new members."
         self.message.say(" ".join([summary, *placed.notes]), "muted")
         return placed
