@@ -18,7 +18,8 @@ from ..drawing.figure import Figure
 from ..drawing.painting.camera import Camera
 from ..drawing.painting.sheet import Sheet
 from ..drawing.results.overlay import ResponseOverlay
-from ..drawing.results.response import Response, ResponseRequest, SampledResult, View, points_for
+from ..drawing.results.response import Response, ResponseRequest, SampledResult, View
+from ..drawing.results.traces import points_for
 from ..drawing.scene import Scene
 from ..widgets.theme import LIGHT
 from .layout.blocks import Drawing

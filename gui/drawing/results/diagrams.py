@@ -8,7 +8,8 @@ from ....core.units.quantities import format_number
 from ..figure import Figure
 from ..painting.labels import Label, Notes
 from ..painting.sheet import Sheet, faded, left_of, unit
-from .response import Trace, View
+from .response import View
+from .traces import Trace
 
 DASHES = (5, 4)
 _MOST_FILLED = 1500

@@ -20,8 +20,8 @@ from ...drawing.results.response import (
     ResponseRequest,
     SampledResult,
     View,
-    trace,
 )
+from ...drawing.results.traces import trace
 
 
 class ResponseSolver:
