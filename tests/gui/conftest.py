@@ -1,11 +1,10 @@
 import pytest
+from frames import case
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication
-from sidesway.core.io.project import load
 from sidesway.gui.base.document import Document
 from sidesway.gui.canvas import Canvas
 from sidesway.gui.tools import make_tools
-from sidesway.resources import VERIFICATION
 
 
 @pytest.fixture
@@ -33,7 +32,7 @@ def canvas(qtbot, document):
 @pytest.fixture
 def open_case(canvas, document):
     def open_case(name):
-        document.reset(load(VERIFICATION / f"{name}.sway"))
+        document.reset(case(name))
         QApplication.processEvents()
         return document.frame
 

@@ -4,18 +4,46 @@ from math import pi
 from pathlib import Path
 
 from msgspec.structs import replace
-from sidesway.core import Frame, LoadCase, Material, Member, NodalLoad, Node, Section, Support, Units, load
-from sidesway.resources import VERIFICATION
+from sidesway.core import (
+    Combination,
+    Frame,
+    Imperfection,
+    LoadCase,
+    Material,
+    Member,
+    NodalLoad,
+    Node,
+    Section,
+    Support,
+    Units,
+    load,
+)
+from sidesway.core.model.generators import buildings
+from sidesway.resources import FOLDER, VERIFICATION
 
+SI = Units("m", "kN")
 E, G, AREA, INERTIA, LENGTH, PUSH = 210e6, 81e6, 0.00781, 5.696e-5, 4.0, 100.0
 EI = E * INERTIA
 EULER = pi**2 * EI / LENGTH**2  # the critical load of `column`
 COLUMNS_EULER = pi**2 * 2000 / 5**2  # and that of each of `columns`
 PIN, CLAMP = {"x": "fixed", "y": "fixed"}, {"x": "fixed", "y": "fixed", "rz": "fixed"}
+PORTAL_JOINTS = {"A": (0, 0), "B": (0, LENGTH), "C": (6, LENGTH), "D": (6, 0)}
+
+
+def case_file(name):
+    return VERIFICATION / f"{name}.sway"
 
 
 def case(name):
-    return load(VERIFICATION / f"{name}.sway")
+    return load(case_file(name))
+
+
+def example_file(name):
+    return FOLDER / "examples" / f"{name}.sway"
+
+
+def example(name):
+    return load(example_file(name))
 
 
 def fault(name):
@@ -29,7 +57,7 @@ def beam(name, start, end, **keys):
 
 def build(points, members, supports, loads, *, sections=(), **keys):
     return Frame(
-        units=Units("m", "kN"),
+        units=SI,
         materials=(Material("steel", E, G, 77.0),),
         sections=(Section("s", AREA, INERTIA), *sections),
         nodes=tuple(Node(name, float(x), float(y)) for name, (x, y) in points.items()),
@@ -57,7 +85,7 @@ def columns(*loads, names=None):
     numbers = range(len(loads))
     names = names or [f"M{n + 1}" for n in numbers]
     return Frame(
-        units=Units("m", "kN"),
+        units=SI,
         materials=(Material("steel", E=200e6),),
         sections=(Section("strut", A=0.005, I=1e-5),),
         nodes=tuple(
@@ -71,6 +99,28 @@ def columns(*loads, names=None):
     )
 
 
+def single_span(loads, left=PIN, right=None, *, length=LENGTH, sections=(), **keys):
+    """The beam 'b', along x from A to B, simply supported unless told otherwise."""
+    supports = {"A": left, "B": {"y": "fixed"} if right is None else right}
+    points = {"A": (0, 0), "B": (length, 0)}
+    return build(points, [beam("b", "A", "B", **keys)], supports, loads, sections=sections)
+
+
+def portal(base=CLAMP, **girder):
+    """The members 'left', 'top' and 'right', pushed down at both knees."""
+    return build(
+        PORTAL_JOINTS,
+        [beam("left", "A", "B"), beam("top", "B", "C", **girder), beam("right", "D", "C")],
+        {"A": base, "D": base},
+        [NodalLoad("B", fy=-PUSH), NodalLoad("C", fy=-PUSH)],
+    )
+
+
+def generated_portal():
+    """As the Generate dialog makes it: 6 m by 4 m on pinned bases, with 10 kN/m on the beam."""
+    return buildings.portal(SI, span=6.0, height=4.0, bays=1, bases="Pinned", load=10.0, wind=0.0)
+
+
 def strut_beside_cantilever():
     """A weak pinned strut beside a stout cantilever."""
     points = {"A": (0, 0), "B": (0, LENGTH), "C": (3, 0), "D": (3, LENGTH)}
@@ -81,14 +131,13 @@ def strut_beside_cantilever():
 
 def with_leaning_column(share=3.0, ends=("pinned", "pinned"), base=CLAMP):
     """A cantilever 'c' that holds up the column 'l', which carries `share` times its load."""
-    points = {"A": (0, 0), "B": (0, LENGTH), "C": (6, LENGTH), "D": (6, 0)}
     members = [
         beam("c", "A", "B"),
         Member("link", ("B", "C"), "rigid", ends=("pinned", "pinned")),
         beam("l", "D", "C", ends=ends),
     ]
     loads = [NodalLoad("B", fy=-PUSH), NodalLoad("C", fy=-share * PUSH)]
-    return build(points, members, {"A": base, "D": CLAMP}, loads)
+    return build(PORTAL_JOINTS, members, {"A": base, "D": CLAMP}, loads)
 
 
 def two_bars(push=PUSH, loads=(), kind="bar", inertia=1e-6):
@@ -108,3 +157,18 @@ def with_yield_strength(frame, fy=355e3):
 
 def with_sections(frame, **changes):
     return replace(frame, sections=tuple(replace(section, **changes) for section in frame.sections))
+
+
+def imperfect(frame, **keys):
+    """The first load case as the only combination, with this imperfection."""
+    factors = {frame.load_cases[0].id: 1.0}
+    return replace(frame, combinations=(Combination("c", factors, imperfection=Imperfection(**keys)),))
+
+
+def member_ends(frame):
+    """[[x, y], [x, y]] of each member."""
+    return frame.coordinates[frame.connectivity].tolist()
+
+
+def joint_points(frame):
+    return [(node.x, node.y) for node in frame.nodes]

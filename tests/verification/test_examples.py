@@ -3,6 +3,7 @@
 from math import cos, hypot, pi, sqrt, tan
 
 import pytest
+from frames import example
 from scipy.optimize import brentq
 from sidesway.core import buckle, lateral, load, static
 from sidesway.core.analyses.static.analysis import StaticAnalysis
@@ -16,8 +17,8 @@ from sidesway.resources import FOLDER, examples
 E = 210e6
 
 
-def example(name):
-    frame = load(FOLDER / "examples" / f"{name}.sway")
+def example_and_sections(name):
+    frame = example(name)
     return frame, {section.id: section for section in frame.sections}
 
 
@@ -42,7 +43,7 @@ def test_example_is_clean_and_stands_under_its_loads(path):
 
 
 def test_portal():
-    frame, sections = example("portal")
+    frame, sections = example_and_sections("portal")
     column, beam, height, span = sections["HEB 200"], sections["IPE 360"], 5, 8
     restraint = 6 * (beam.I / span) / (column.I / height) / (1 + 24 * beam.I * height / (column.A * span**3))
     u = root(lambda u: u * tan(u) - restraint, 0, pi / 2)
@@ -50,7 +51,7 @@ def test_portal():
 
 
 def test_euler_columns():
-    frame, sections = example("euler-columns")
+    frame, sections = example_and_sections("euler-columns")
     propped = root(lambda u: tan(u) - u, pi, 1.5 * pi)
     roots = [pi / 2, pi, propped, 1.5 * pi, 2 * pi, 2 * pi]
     unit = E * sections["SHS 100x100x5"].I / 6**2 / 10
@@ -58,7 +59,7 @@ def test_euler_columns():
 
 
 def test_leaning_column():
-    frame, sections = example("leaning-column")
+    frame, sections = example_and_sections("leaning-column")
     u = root(lambda u: tan(u) / u - 2, 0, pi / 2)  # tan u / u = 1 + P/Q, with equal loads
     assert buckle(frame, 1).factors == pytest.approx(
         [u**2 * E * sections["HEB 200"].I / 5**2 / 150], rel=1e-8
@@ -67,7 +68,7 @@ def test_leaning_column():
 
 def test_roof_truss():
     """Struts reach their Euler loads in pairs. By statics, the top chord's thrust falls 90, 72, 54 kN."""
-    frame, sections = example("roof-truss")
+    frame, sections = example_and_sections("roof-truss")
 
     def factor(section, rise, thrust):
         length = hypot(3, rise)
@@ -85,21 +86,21 @@ def test_roof_truss():
     ],
 )
 def test_rigid_struts_have_only_their_own_modes(name, loads):
-    assert 100 * buckle(example(name)[0]).factors == pytest.approx(loads, rel=1e-8)
+    assert 100 * buckle(example(name)).factors == pytest.approx(loads, rel=1e-8)
 
 
 def test_rigid_mast():
-    assert 100 * buckle(example("rigid-mast")[0]).factors == pytest.approx([2 * 100 * 4 * 0.6**2], rel=1e-8)
+    assert 100 * buckle(example("rigid-mast")).factors == pytest.approx([2 * 100 * 4 * 0.6**2], rel=1e-8)
 
 
 @pytest.mark.parametrize("name", ["pitched-portal", "braced-frame"])
 def test_without_a_closed_form_the_two_methods_agree(name):
-    frame = example(name)[0]
+    frame = example(name)
     assert buckle(frame, 2).factors == pytest.approx(buckle(frame, 2, "fe", elements=32).factors, rel=1e-5)
 
 
 def test_eccentric_column_follows_the_secant_formula():
-    frame, sections = example("eccentric-column")
+    frame, sections = example_and_sections("eccentric-column")
     section, length, offset = sections["HEB 200"], 6, 0.05
 
     def secant(force):
@@ -119,7 +120,7 @@ def test_eccentric_column_follows_the_secant_formula():
 
 def test_restrained_beam_buckles_between_its_restraints():
     """Uniform moment and thrust on a bay of 3 m: M² = r₀² (Pz − P)(Pt − P)."""
-    frame, sections = example("restrained-beam")
+    frame, sections = example_and_sections("restrained-beam")
     section, wave = sections["IPE 400"], (pi / 3) ** 2
     polar = (section.I + section.Iz) / section.A
     flexural, torsional = wave * E * section.Iz, (81e6 * section.J + wave * E * section.Cw) / polar

@@ -3,14 +3,14 @@
 from math import asin, hypot, pi, sin, sqrt
 
 import pytest
+from frames import example
 from msgspec.structs import replace
 from scipy.special import ellipk
-from sidesway.core import load, path
-from sidesway.resources import FOLDER
+from sidesway.core import path
 
 
 def followed(name, *goal):
-    result = path(load(FOLDER / "examples" / f"{name}.sway"), *goal)
+    result = path(example(name), *goal)
     assert result.complete
     return result
 
@@ -54,7 +54,7 @@ def test_deep_arch():
     That is for a true circle. The example has 40 chords, and their error falls with the square of their
     length, so it is taken out with the same arch on every second joint.
     """
-    fine = load(FOLDER / "examples" / "deep-arch.sway")
+    fine = example("deep-arch")
     pairs = zip(fine.members[::2], fine.members[1::2], strict=True)
     chords = tuple(replace(first, nodes=(first.nodes[0], second.nodes[1])) for first, second in pairs)
     coarse = replace(fine, nodes=fine.nodes[::2], members=chords)

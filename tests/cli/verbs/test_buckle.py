@@ -5,27 +5,14 @@ import sys
 from math import pi
 
 import pytest
-from frames import EI, LENGTH, PUSH, strut_beside_cantilever, with_leaning_column
+from frames import EI, LENGTH, PUSH, case_file, strut_beside_cantilever, with_leaning_column
 from msgspec.structs import replace
-from sidesway.cli import main
 from sidesway.core import Combination, Node, load, save
 from sidesway.resources import VERIFICATION
 
-COLUMN = VERIFICATION / "column-pinned.sway"
+COLUMN = case_file("column-pinned")
 EULER = 73.78516250254404  # its factor, from cases/expected.json
 COMMAND = [sys.executable, "-P", "-m", "sidesway.cli"]
-
-
-@pytest.fixture
-def run(capsys):
-    def run(*words):
-        try:
-            code = main([str(word) for word in words])
-        except SystemExit as stop:
-            code = stop.code
-        return code, *capsys.readouterr()
-
-    return run
 
 
 def saved(tmp_path, source, **changes):
@@ -46,7 +33,7 @@ def test_table(run):
 
 
 def test_table_gives_the_lowest_sway_factor(run):
-    assert "Lowest sway factor:       2.70293" in run("buckle", VERIFICATION / "portal-pinned.sway")[1]
+    assert "Lowest sway factor:       2.70293" in run("buckle", case_file("portal-pinned"))[1]
 
 
 def test_json_gives_the_sway_factor_though_its_mode_is_not_listed(run, tmp_path):
@@ -60,7 +47,7 @@ def test_json_gives_the_sway_factor_though_its_mode_is_not_listed(run, tmp_path)
 def test_json_has_no_sway_factor_for_a_braced_column_or_one_in_tension(run):
     braced = strict(run("buckle", COLUMN, "--json")[1])
     assert braced["sway_factor"] is None and braced["no_sway_below"] > braced["modes"][-1]["factor"]
-    pulled = strict(run("buckle", VERIFICATION / "column-tension.sway", "--json")[1])
+    pulled = strict(run("buckle", case_file("column-tension"), "--json")[1])
     assert pulled["sway_factor"] is pulled["no_sway_below"] is None
 
 
@@ -70,19 +57,19 @@ def test_table_names_a_leaning_column(run, tmp_path):
 
 
 def test_table_of_a_large_frame_is_short(run):
-    out = run("buckle", VERIFICATION / "frame-10x5.sway")[1]
+    out = run("buckle", case_file("frame-10x5"))[1]
     assert "20 main members of 110" in out
     assert len(out.splitlines()) < 60
 
 
 def test_nothing_buckles(run):
-    code, out, _ = run("buckle", VERIFICATION / "column-tension.sway")
+    code, out, _ = run("buckle", case_file("column-tension"))
     assert code == 0
     assert "does not buckle" in out
 
 
 def test_json_has_null_where_a_member_has_no_k(run):
-    mode = strict(run("buckle", VERIFICATION / "rigid-guyed.sway", "--json")[1])["modes"][0]
+    mode = strict(run("buckle", case_file("rigid-guyed"), "--json")[1])["modes"][0]
     assert mode["members"]["AC"]["K"] is None
     assert mode["members"]["AC"]["K_meaningful"] is False
     assert mode["members"]["mast"]["axial"] == pytest.approx(-144)
@@ -115,7 +102,7 @@ def test_all_loads_shows_the_governing_combination(run, tmp_path):
 
 
 def test_a_refused_combination_is_not_passed_over_in_silence(run, tmp_path):
-    source = VERIFICATION / "bad-held-load.sway"
+    source = case_file("bad-held-load")
     bad = load(source).combinations[0]
     path = saved(tmp_path, source, combinations=(bad, Combination("all grow", bad.factors)))
     result = strict(run("buckle", path, "--all-loads", "--json")[1])

@@ -1,24 +1,18 @@
-import json
 from math import log
 
 import pytest
+from frames import case, case_file
 from msgspec.structs import replace
-from sidesway.cli import main
-from sidesway.core import buckle, load
-from sidesway.resources import VERIFICATION
-
-
-def printed(capsys, name, *options):
-    assert main(["buckle", str(VERIFICATION / f"{name}.sway"), "--sensitivity", *options]) == 0
-    text = capsys.readouterr().out
-    return json.loads(text) if "--json" in options else text
+from sidesway.core import buckle
 
 
 @pytest.mark.parametrize(("method", "elements"), [("exact", None), ("fe", 2)])
-def test_every_mode_agrees_with_finite_differences(capsys, method, elements):
-    frame = load(VERIFICATION / "portal-fixed.sway")
+def test_every_mode_agrees_with_finite_differences(printed, method, elements):
+    frame = case("portal-fixed")
     options = ["--method", method, *(["--elements", str(elements)] if elements else [])]
-    modes = printed(capsys, "portal-fixed", "--json", "--modes", "3", *options)["modes"]
+    modes = printed("buckle", case_file("portal-fixed"), "--sensitivity", "--json", "--modes", "3", *options)[
+        "modes"
+    ]
 
     def factors(member, ratio):
         section = next(each for each in frame.sections if each.id == member.section)
@@ -35,23 +29,24 @@ def test_every_mode_agrees_with_finite_differences(capsys, method, elements):
         )
 
 
-def test_an_euler_load_is_proportional_to_inertia(capsys):
-    lines = printed(capsys, "column-pinned").splitlines()
+def test_an_euler_load_is_proportional_to_inertia(printed):
+    lines = printed("buckle", case_file("column-pinned"), "--sensitivity").splitlines()
     header = next(number for number, line in enumerate(lines) if line.startswith("Member"))
     assert (lines[header].split()[-1], lines[header + 2].split()[-1]) == ("Sensitivity", "1.0000")
 
 
-def test_members_that_do_not_bend_have_zero(capsys):
-    members = printed(capsys, "rigid-guyed", "--json")["modes"][0]["members"]
+def test_members_that_do_not_bend_have_zero(printed):
+    members = printed("buckle", case_file("rigid-guyed"), "--sensitivity", "--json")["modes"][0]["members"]
     assert {member["sensitivity"] for member in members.values()} == {0}
 
 
-def test_a_repeated_factor_is_flagged(capsys):
+def test_a_repeated_factor_is_flagged(printed):
     assert any(
-        "mode 1 occurs 3 times" in text for text in printed(capsys, "columns-triple", "--json")["warnings"]
+        "mode 1 occurs 3 times" in text
+        for text in printed("buckle", case_file("columns-triple"), "--sensitivity", "--json")["warnings"]
     )
 
 
-def test_nothing_buckles(capsys):
-    assert printed(capsys, "column-tension", "--json")["modes"] == []
-    assert "does not buckle" in printed(capsys, "column-tension")
+def test_nothing_buckles(printed):
+    assert printed("buckle", case_file("column-tension"), "--sensitivity", "--json")["modes"] == []
+    assert "does not buckle" in printed("buckle", case_file("column-tension"), "--sensitivity")

@@ -1,40 +1,27 @@
-import json
 import subprocess
 import sys
 from math import cos, pi, sqrt
 
 import pytest
-from frames import E, two_bars
+from frames import E, case_file, example_file, two_bars
 from msgspec.structs import replace
-from sidesway.cli import main
 from sidesway.core import load, save
-from sidesway.resources import FOLDER, VERIFICATION
 
-COLUMN = FOLDER / "examples" / "eccentric-column.sway"
+COLUMN = example_file("eccentric-column")
 EULER = pi**2 * 210e6 * 5.6962e-5 / 6**2 / 1000
 SECANT = 1 / cos(pi / 2 / sqrt(EULER))
 
 
-@pytest.fixture
-def run(capsys):
-    def run(*words):
-        assert main(["static", *map(str, words)]) == 0
-        out = capsys.readouterr().out
-        return json.loads(out) if "--json" in words else out
-
-    return run
-
-
-def test_first_order_is_the_default(run):
-    result = run(COLUMN, "--json")
+def test_first_order_is_the_default(printed):
+    result = printed("static", COLUMN, "--json")
     column = result["members"]["column"]
     assert result["order"] == 1 and "amplification" not in column
     assert column["max_moment"] == pytest.approx(50)
     assert result["reactions"]["A"] == pytest.approx([0, 1000, 0], abs=1e-8)
 
 
-def test_second_order_gives_the_amplification_and_its_estimate(run):
-    result = run(COLUMN, "--order", 2, "--json")
+def test_second_order_gives_the_amplification_and_its_estimate(printed):
+    result = printed("static", COLUMN, "--order", 2, "--json")
     column = result["members"]["column"]
     assert column["amplification"] == pytest.approx(SECANT, rel=1e-8)
     assert column["max_moment_at"] == pytest.approx(0.5, abs=1e-5)
@@ -42,16 +29,16 @@ def test_second_order_gives_the_amplification_and_its_estimate(run):
     assert result["estimated_amplification"] == pytest.approx(1 / (1 - 1 / EULER), rel=1e-8)
 
 
-def test_the_table_states_its_units(run):
-    header, _, row = run(COLUMN, "--order", 2).splitlines()[-3:]
+def test_the_table_states_its_units(printed):
+    header, _, row = printed("static", COLUMN, "--order", 2).splitlines()[-3:]
     assert "Deflection (mm)" in header and "Stress (MPa)" in header
     stress = (1000 / 0.0078081 + 50 * SECANT / 0.00056962) / 1000
     wanted = [-1000, 50 * SECANT, 0.5, 50 * (SECANT - 1), stress, SECANT]
     assert [float(cell) for cell in row.split()[1:]] == pytest.approx(wanted, rel=5e-4)
 
 
-def test_only_supported_joints_have_reactions_and_they_balance(run):
-    result = run(FOLDER / "examples" / "pitched-portal.sway", "--order", 2, "--json")
+def test_only_supported_joints_have_reactions_and_they_balance(printed):
+    result = printed("static", example_file("pitched-portal"), "--order", 2, "--json")
     assert list(result["reactions"]) == ["A", "E"]
     assert result["equilibrium"].pop("error") < 1e-10
     assert [sum(terms) for terms in zip(*result["equilibrium"].values(), strict=True)] == pytest.approx(
@@ -59,19 +46,21 @@ def test_only_supported_joints_have_reactions_and_they_balance(run):
     )
 
 
-def test_what_is_unknown_is_null(run, tmp_path):
+def test_what_is_unknown_is_null(printed, tmp_path):
     frame = load(COLUMN)
     save(replace(frame, sections=(replace(frame.sections[0], W=None),)), tmp_path / "a.sway")
-    result = run(tmp_path / "a.sway", "--first-yield", "--json")
+    result = printed("static", tmp_path / "a.sway", "--first-yield", "--json")
     assert result["members"]["column"]["max_stress"] is result["members"]["column"]["max_stress_at"] is None
     assert result["first_yield"] == {"factor": None, "member": None, "unchecked": ["column"]}
-    assert "Not checked for yield" in run(tmp_path / "a.sway", "--first-yield")
+    assert "Not checked for yield" in printed("static", tmp_path / "a.sway", "--first-yield")
 
 
-def test_first_yield_in_first_order(run):
+def test_first_yield_in_first_order(printed):
     factor = 355e3 / (1000 / 0.0078081 + 50 / 0.00056962)
-    assert run(COLUMN, "--first-yield", "--json")["first_yield"]["factor"] == pytest.approx(factor)
-    assert f"load factor of {factor:.6g}, in 'column'" in run(COLUMN, "--first-yield")
+    assert printed("static", COLUMN, "--first-yield", "--json")["first_yield"]["factor"] == pytest.approx(
+        factor
+    )
+    assert f"load factor of {factor:.6g}, in 'column'" in printed("static", COLUMN, "--first-yield")
 
 
 @pytest.mark.parametrize(
@@ -83,13 +72,12 @@ def test_first_yield_in_first_order(run):
         ("portal-ties", "Slack ties"),
     ],
 )
-def test_the_text_says_what_was_assumed_or_left_out(run, name, words):
-    assert words in run(VERIFICATION / f"{name}.sway", "--order", 2)
+def test_the_text_says_what_was_assumed_or_left_out(printed, name, words):
+    assert words in printed("static", case_file(name), "--order", 2)
 
 
 def test_there_is_no_third_order(run):
-    with pytest.raises(SystemExit, match="2"):
-        run(COLUMN, "--order", 3)
+    assert run("static", COLUMN, "--order", 3)[0] == 2
 
 
 def test_it_loads_no_qt():
@@ -97,10 +85,10 @@ def test_it_loads_no_qt():
     subprocess.run([sys.executable, "-P", "-c", code, "static", COLUMN], check=True, capture_output=True)
 
 
-def test_a_bar_that_buckles_before_it_yields(run, tmp_path):
+def test_a_bar_that_buckles_before_it_yields(printed, tmp_path):
     save(two_bars(pi**2 * E * 1e-6 / 5**2 / 1.25), path := tmp_path / "a.sway")
-    text = run(path, "--first-yield")
+    text = printed("static", path, "--first-yield")
     assert "at a factor of about 1.25\n" in text and "No yield before bar" in text
-    result = run(path, "--first-yield", "--json")
+    result = printed("static", path, "--first-yield", "--json")
     assert result["first_yield"]["factor"] is None
     assert result["warnings"][-1].endswith("buckles, at a factor of 1.25.")

@@ -3,7 +3,7 @@ import io
 import ezdxf
 import pytest
 from ezdxf.lldxf.encoding import decode_dxf_unicode
-from frames import case, column
+from frames import case, column, member_ends
 from msgspec.structs import replace
 from sidesway.core import Units, load
 from sidesway.core.io.dxf_export import dxf_bytes
@@ -13,7 +13,7 @@ from sidesway.resources import examples
 
 
 def lines(frame):
-    return sorted(frame.coordinates[frame.connectivity].tolist())
+    return sorted(member_ends(frame))
 
 
 @pytest.mark.parametrize("path", examples(), ids=lambda path: path.stem)

@@ -3,12 +3,13 @@ import os
 
 import numpy as np
 import pytest
+from frames import case_file
 from msgspec.structs import replace
 from sidesway.core import FileError, Frame, Member, ModelError, Node, Units, load, save
 from sidesway.core.io.project import dumps, loads
 from sidesway.resources import VERIFICATION
 
-COLUMN = VERIFICATION / "column-pinned.sway"
+COLUMN = case_file("column-pinned")
 
 
 @pytest.mark.parametrize(

@@ -1,11 +1,11 @@
 import pytest
+from frames import case
 from msgspec import inspect
 from sidesway import core
-from sidesway.core import Frame, ModelError, Node, Units, buckle, load
+from sidesway.core import Frame, ModelError, Node, Units, buckle
 from sidesway.core.fields import fields_of
 from sidesway.core.io.project import dumps, loads
 from sidesway.core.model.conversion import convert_frame
-from sidesway.resources import VERIFICATION
 
 UNCHANGED = {
     "Member.lateral_restraints",
@@ -76,7 +76,7 @@ def test_every_number_is_converted_by_its_own_dimension(force, size):
 
 
 def test_there_and_back_gives_the_same_file():
-    frame = load(VERIFICATION / "portal-pitched.sway")
+    frame = case("portal-pitched")
     assert dumps(convert_frame(convert_frame(frame, Units("ft", "kip")), frame.units)) == dumps(frame)
 
 
@@ -100,7 +100,7 @@ def test_a_number_that_would_leave_the_range_is_refused():
     ],
 )
 def test_factors_do_not_depend_on_the_units(name):
-    frame = load(VERIFICATION / f"{name}.sway")
+    frame = case(name)
     factors = buckle(frame, modes=2).factors
     assert len(factors)
     for units in (Units("mm", "N"), Units("ft", "kip"), Units("in", "tf")):

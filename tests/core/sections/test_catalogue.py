@@ -1,4 +1,5 @@
 import pytest
+from frames import SI
 from sidesway.core import FileError, Units
 from sidesway.core.files.delimited import parse_table
 from sidesway.core.model.new_model import new_frame
@@ -6,7 +7,7 @@ from sidesway.core.sections.catalogue import BUILT_IN, built_in, read_catalogue
 from sidesway.core.sections.material_presets import PRESETS, find_preset
 from sidesway.core.sections.profiles import search
 
-SI, US = Units("m", "kN"), Units("in", "kip")
+US = Units("in", "kip")
 TABLE = "Name,A [cm²],Iy [cm4],Iz [cm4]\nTräger 1,28.5,1943,142.4\nB,53.8,8356,603.8\n"
 
 

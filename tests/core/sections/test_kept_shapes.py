@@ -1,9 +1,9 @@
 """A catalogue section keeps its shape, and its tabulated values still govern."""
 
 import pytest
-from frames import column
+from frames import SI, column
 from msgspec.structs import replace
-from sidesway.core import Box, IShape, ModelError, Tube, Units
+from sidesway.core import Box, IShape, ModelError, Tube
 from sidesway.core.model.checks.section_properties import mismatches
 from sidesway.core.model.edits import library
 from sidesway.core.model.edits.tapers import add_haunch
@@ -11,7 +11,6 @@ from sidesway.core.sections.catalogue import BUILT_IN, built_in
 from sidesway.core.sections.profiles import Profile, search
 from sidesway.core.sections.section import PROPERTIES
 
-SI = Units("m", "kN")
 PROFILES = [profile for title in BUILT_IN for profile in built_in(title).profiles]
 IPE_300 = IShape(0.3, 0.15, 0.0071, 0.0107)
 

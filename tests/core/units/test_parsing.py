@@ -1,6 +1,7 @@
 import math
 
 import pytest
+from frames import SI
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sidesway.core import Units
@@ -8,7 +9,6 @@ from sidesway.core.units.parsing import AmbiguousEntry, EntryError, parse_quanti
 from sidesway.core.units.quantities import METRES, NEWTONS, format_quantity
 from sidesway.core.units.quantities import Quantity as Q
 
-SI = Units("m", "kN")
 KIP = 4.4482216152605  # kN, by the definitions of the pound and of standard gravity
 
 

@@ -1,5 +1,6 @@
 """Any run of edits keeps the frame consistent, undoes to the starting file and redoes to the last."""
 
+from frames import case_file
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from sidesway.core import LineLoad, ModelError, PointLoad, Units, load
@@ -20,11 +21,10 @@ from sidesway.core.model.geometry.transforms import reflection, rotation, transl
 from sidesway.core.model.member import KIND_KEYS
 from sidesway.core.model.new_model import new_frame
 from sidesway.gui.base.document import Document
-from sidesway.resources import VERIFICATION
 
 STARTS = [
     new_frame(),
-    *(load(VERIFICATION / f"portal-{name}.sway") for name in ("tapered", "ties", "pitched")),
+    *(load(case_file(f"portal-{name}")) for name in ("tapered", "ties", "pitched")),
 ]
 UNITS = [Units("m", "kN"), Units("mm", "N"), Units("ft", "kip")]
 

@@ -1,15 +1,14 @@
 import pytest
 from canvas_gestures import click, drag, hover, press
+from frames import example
 from PySide6.QtCore import Qt
-from sidesway.core import load
 from sidesway.gui.tools.restraint import RestraintTool
-from sidesway.resources import FOLDER
 from widget_gestures import button, push
 
 
 @pytest.fixture
 def tool(canvas, document):
-    document.reset(load(FOLDER / "examples" / "leaning-column.sway"))
+    document.reset(example("leaning-column"))
     press(canvas, Qt.Key.Key_X)
     return canvas.findChild(RestraintTool)
 

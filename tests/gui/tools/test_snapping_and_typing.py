@@ -1,5 +1,6 @@
 import pytest
 from canvas_gestures import click, drag, hover, press
+from frames import joint_points
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit, QPushButton, QToolButton
@@ -13,10 +14,6 @@ from widget_gestures import RIGHT, SHIFT, combo_box, enter, pick, push
 ESC = Qt.Key.Key_Escape
 
 
-def joints(document):
-    return [(node.x, node.y) for node in document.frame.nodes]
-
-
 @pytest.fixture
 def portal(canvas):
     enter("0,0", "0,4.2", "6.2,4.2", "6.2,0")
@@ -27,7 +24,7 @@ def test_a_frame_is_typed_without_a_click_and_shortcuts_leave_its_letters(canvas
     enter("-1,0", "@10 ft<90", "@3000 mm,0")
     hover(canvas, (2.02, 1))
     enter("3.048")
-    assert joints(document) == [(-1, 0), (-1, 3.048), (2, 3.048), (2, 0)]
+    assert joint_points(document.frame) == [(-1, 0), (-1, 3.048), (2, 3.048), (2, 0)]
     enter("@30,0")
     assert canvas.viewport().rect().contains(canvas.to_screen(32, 0))
 
@@ -38,7 +35,7 @@ def test_a_refused_entry_stays_to_be_mended_and_esc_drops_only_it(canvas, docume
     assert field.text() == "@1,x"
     QTest.keyClick(field, ESC)
     enter("@1,2")
-    assert joints(document) == [(0, 0), (1, 2)]
+    assert joint_points(document.frame) == [(0, 0), (1, 2)]
 
 
 def test_with_a_decimal_comma_a_length_or_point_is_asked_about(canvas, document):
@@ -51,9 +48,9 @@ def test_with_a_decimal_comma_a_length_or_point_is_asked_about(canvas, document)
     finally:
         QLocale.setDefault(usual)
     buttons = canvas.findChildren(QPushButton)
-    assert ([button.text() for button in buttons], joints(document)) == (["3; 5", "3.5"], [])
+    assert ([button.text() for button in buttons], joint_points(document.frame)) == (["3; 5", "3.5"], [])
     push(buttons[1])
-    assert joints(document) == [(0, 0), (0, 3.5)]
+    assert joint_points(document.frame) == [(0, 0), (0, 3.5)]
 
 
 @pytest.mark.parametrize(
@@ -72,24 +69,24 @@ def test_with_a_decimal_comma_a_length_or_point_is_asked_about(canvas, document)
 def test_a_click_snaps(portal, canvas, document, near, point):
     enter("1.3,1.1")
     click(canvas, near)
-    assert point in joints(document)
+    assert point in joint_points(document.frame)
 
 
 def test_shift_keeps_a_member_square_and_ends_it_on_the_one_it_meets(portal, canvas, document):
     enter("1.3,1.1")
     click(canvas, (1.9, 2.9), (6.25, 3.4), modifiers=SHIFT)
-    assert joints(document)[4:] == [(1.3, 1.1), (1.3, 3), (6.2, 3)]
+    assert joint_points(document.frame)[4:] == [(1.3, 1.1), (1.3, 3), (6.2, 3)]
     assert len(document.frame.members) == 6
 
 
 def test_crossings_join_unless_switched_off_and_can_be_snapped_to(portal, canvas, document):
     drag(canvas, (0, 0), (6.2, 4.2))
     drag(canvas, (0, 4.2), (6.2, 0))
-    assert (joints(document)[4:], len(document.frame.members)) == ([pytest.approx((3.1, 2.1))], 7)
+    assert (joint_points(document.frame)[4:], len(document.frame.members)) == ([pytest.approx((3.1, 2.1))], 7)
     document.undo_stack.undo()
     press(canvas, "j")
     drag(canvas, (0, 2.1), (6.2, 0))
-    assert joints(document)[4:] == [(0, 2.1)]
+    assert joint_points(document.frame)[4:] == [(0, 2.1)]
     hover(canvas, (2.1, 1.45))
     assert canvas.cursor_point() == pytest.approx((6.2 / 3, 1.4))
 

@@ -2,6 +2,7 @@ from random import Random
 
 import pytest
 from canvas_gestures import click, drag, press, scroll
+from frames import joint_points
 from msgspec.structs import replace
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
@@ -18,10 +19,6 @@ from widget_gestures import CTRL, RIGHT, SHIFT, button, push, type_into
 ESC, DELETE = Qt.Key.Key_Escape, Qt.Key.Key_Delete
 RIGHT, SHIFT = RIGHT, SHIFT
 CORNERS = [(0, 0), (0, 4), (6, 4), (6, 0)]
-
-
-def joints(document):
-    return [(node.x, node.y) for node in document.frame.nodes]
 
 
 def loads(document):
@@ -41,7 +38,7 @@ def portal(canvas, document):
 
 
 def test_a_portal_is_drawn_supported_and_loaded_and_undone(portal, document):
-    assert joints(document) == CORNERS
+    assert joint_points(document.frame) == CORNERS
     assert [member.nodes for member in portal.members] == [("N1", "N2"), ("N2", "N3"), ("N3", "N4")]
     assert portal.supports == (Support("N1", "fixed", "fixed"), Support("N4", "fixed", "fixed"))
     assert loads(document) == (NodalLoad("N2", fy=-100),)
@@ -57,7 +54,7 @@ def test_clicks_snap_to_the_grid_and_to_joints_off_it(canvas, document):
     press(canvas, ESC)
     press(canvas, "g", SHIFT)
     click(canvas, (2.2, 3.2), (5.1, 0.9))
-    assert joints(document) == [(0, 0), pytest.approx((2.23, 3.27), abs=0.015), (5, 1)]
+    assert joint_points(document.frame) == [(0, 0), pytest.approx((2.23, 3.27), abs=0.015), (5, 1)]
 
 
 def test_esc_and_a_right_click_stop_the_chain_but_a_right_drag_does_not(canvas, document):
@@ -85,7 +82,7 @@ def test_undo_in_a_chain_leaves_no_dangling_start(canvas, document):
     document.undo_stack.undo()
     canvas.grab()
     click(canvas, (4, 0), (4, 2))
-    assert joints(document) == [(0, 0), (0, 2), (4, 0), (4, 2)]
+    assert joint_points(document.frame) == [(0, 0), (0, 2), (4, 0), (4, 2)]
 
 
 def test_a_new_member_takes_the_section_last_given_to_a_member(portal, canvas, document):
@@ -116,11 +113,11 @@ def test_select_by_click_shift_box_and_all(portal, canvas, document):
 def test_a_drag_previews_and_then_commits_one_step(portal, canvas, document):
     def previewed():
         assert document.committed is portal
-        assert joints(document)[2] == (7, 5)
+        assert joint_points(document.frame)[2] == (7, 5)
 
     drag(canvas, (6, 4), (7.1, 4.9), before_release=previewed)
     drag(canvas, (0, 2), (1, 2))
-    assert joints(document) == [(1, 0), (1, 4), (7, 5), (6, 0)]
+    assert joint_points(document.frame) == [(1, 0), (1, 4), (7, 5), (6, 0)]
     assert document.undo_stack.count() == 8
 
 
@@ -182,7 +179,7 @@ def test_a_model_in_other_units_gets_a_fitting_grid_and_load(canvas, document):
     click(canvas, (0, 0), (20, 3480))
     press(canvas, "l")
     click(canvas, (0, 3500))
-    assert joints(document) == [(0, 0), (0, 3500)]
+    assert joint_points(document.frame) == [(0, 0), (0, 3500)]
     assert loads(document) == (NodalLoad("N2", fy=-100_000),)
 
 

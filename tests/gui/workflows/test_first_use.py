@@ -7,19 +7,18 @@ import sys
 import pytest
 from answering import answer
 from canvas_gestures import click, hover, press, scroll
+from frames import generated_portal
 from main_window import shortcut
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog, QToolButton
 from sidesway import resources
 from sidesway.core import load, save
-from sidesway.core.model.generators.buildings import portal
-from sidesway.core.model.new_model import SI
 from sidesway.gui.editors.selection.dialog import EditDialog
 from widget_gestures import ALT, CTRL, SHIFT, click_cell, push, visible
 
 Key = Qt.Key
-PORTAL = portal(SI, span=6.0, height=4.0, bays=1, bases="Pinned", load=10.0, wind=0.0)
+PORTAL = generated_portal()
 
 
 def points(frame):

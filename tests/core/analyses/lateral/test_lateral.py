@@ -5,7 +5,7 @@ from math import inf, pi, sqrt
 
 import numpy as np
 import pytest
-from frames import CLAMP, PIN, E, G, beam, build, case
+from frames import CLAMP, PIN, E, G, beam, build, case, single_span
 from msgspec.structs import replace
 from scipy.integrate import solve_ivp
 from scipy.linalg import eigh, solve_banded
@@ -29,15 +29,10 @@ UNIT = sqrt(E * IZ * G * J)
 BENT = [NodalLoad("A", mz=-1.0), NodalLoad("B", mz=1.0)]
 
 
-def span(loads, *, held=None, restraints=(), supports=None, member=None, **properties):
+def span(loads, *, held=None, restraints=(), supports=(), member=None, **properties):
     section = Section("i", **{"A": A, "I": STRONG, "Iz": IZ, "J": J, "Cw": CW, **properties})
-    frame = build(
-        {"A": (0, 0), "B": (L, 0)},
-        [beam("b", "A", "B", section="i", lateral_restraints=tuple(restraints), **(member or {}))],
-        supports or {"A": PIN, "B": {"y": "fixed"}},
-        loads,
-        sections=[section],
-    )
+    keys = {"section": "i", "lateral_restraints": tuple(restraints), **(member or {})}
+    frame = single_span(loads, *supports, length=L, sections=[section], **keys)
     return holding(frame, held) if held else frame
 
 
@@ -111,7 +106,7 @@ def test_classical_coefficients_without_warping():
     assert factor(span([LineLoad("b", qy=-1.0)], Cw=0.0)) == close(28.3 * UNIT / L**3, 1e-3)
     gradient = 2 * brentq(lambda z: jv(0.25, z), 2, 3.5) * UNIT / L
     assert factor(span(BENT[1:], Cw=0.0)) == close(gradient)
-    cantilever = lateral(span([NodalLoad("B", fy=-1.0)], supports={"A": CLAMP}, Cw=0.0))
+    cantilever = lateral(span([NodalLoad("B", fy=-1.0)], supports=(CLAMP, {}), Cw=0.0))
     assert cantilever.critical_moments[0] == close(gradient)
     assert "Joint 'B' is taken as held" in cantilever.warnings[0]
 

@@ -1,7 +1,7 @@
 """The out-of-plane check names the joints that it takes as held with nothing to hold them."""
 
 import pytest
-from frames import CLAMP, PIN, beam, build, with_sections
+from frames import CLAMP, PIN, PORTAL_JOINTS, beam, build, with_sections
 from msgspec.structs import replace
 from sidesway.core import Member, NodalLoad, lateral
 from sidesway.core.model.edits.restraints import (
@@ -13,7 +13,6 @@ from sidesway.core.model.edits.restraints import (
 from sidesway.core.model.edits.topology.split import split_members
 
 ROLLER = {"y": "fixed"}
-PORTAL = {"A": (0, 0), "B": (0, 4), "C": (6, 4), "D": (6, 0)}
 FEET = {"A": CLAMP, "D": CLAMP}
 TRUSS = {"A": (0, 0), "L": (3, 0), "D": (6, 0), "B": (0, 1), "T": (3, 1), "C": (6, 1)}
 
@@ -29,17 +28,17 @@ BRACKET = drawn(
 )
 BARS = drawn(TRUSS, "AL LD BT TC AB LT DC BL LC", {"A": PIN, "D": ROLLER}, "T", kind="bar")
 FRAMES = {
-    "portal": (drawn(PORTAL, "AB BC CD", FEET, "BC"), ""),
-    "two storeys": (drawn(PORTAL | {"E": (0, 8), "F": (6, 8)}, "AB BC CD BE EF FC", FEET, "EF"), ""),
-    "tension bracing": (drawn(PORTAL, "AB BC CD", FEET, "BC", beam("t", "A", "C", kind="tie")), ""),
-    "apex": (drawn(PORTAL | {"R": (3, 5)}, "AB BR RC CD", FEET, "R"), "R"),
+    "portal": (drawn(PORTAL_JOINTS, "AB BC CD", FEET, "BC"), ""),
+    "two storeys": (drawn(PORTAL_JOINTS | {"E": (0, 8), "F": (6, 8)}, "AB BC CD BE EF FC", FEET, "EF"), ""),
+    "tension bracing": (drawn(PORTAL_JOINTS, "AB BC CD", FEET, "BC", beam("t", "A", "C", kind="tie")), ""),
+    "apex": (drawn(PORTAL_JOINTS | {"R": (3, 5)}, "AB BR RC CD", FEET, "R"), "R"),
     "bracket": (BRACKET, "MK"),
-    "crane bracket": (drawn(PORTAL | {"M": (0, 3), "K": (1, 3)}, "AM MB MK BC CD", FEET, "K"), "MK"),
+    "crane bracket": (drawn(PORTAL_JOINTS | {"M": (0, 3), "K": (1, 3)}, "AM MB MK BC CD", FEET, "K"), "MK"),
     "strutted bracket": (
         drawn({"A": (0, 0), "M": (0, 3), "B": (0, 4), "K": (2, 4)}, "AM MB BK MK", {"A": CLAMP}, "K"),
         "MBK",
     ),
-    "knee brace": (drawn(PORTAL | {"M": (0, 3), "K": (1, 4)}, "AM MB BK KC CD MK", FEET, "K"), "MK"),
+    "knee brace": (drawn(PORTAL_JOINTS | {"M": (0, 3), "K": (1, 4)}, "AM MB BK KC CD MK", FEET, "K"), "MK"),
     "truss": (BARS, "LBTC"),
     "truss on columns": (
         drawn(
@@ -63,7 +62,7 @@ FRAMES = {
         ),
         "JK",
     ),
-    "crossing diagonals": (drawn(PORTAL | {"X": (3, 2)}, "AB BC CD AX XC BX XD", FEET, "BC"), "X"),
+    "crossing diagonals": (drawn(PORTAL_JOINTS | {"X": (3, 2)}, "AB BC CD AX XC BX XD", FEET, "BC"), "X"),
     "load on a rigid stub": (
         drawn(
             {"A": (0, 0), "M": (3, 0), "B": (6, 0), "K": (3, 0.5)},
@@ -74,7 +73,7 @@ FRAMES = {
         ),
         "MK",
     ),
-    "stub on a knee": (drawn(PORTAL | {"K": (0, 4.5)}, "AB BC CD BK", FEET, "K"), "K"),
+    "stub on a knee": (drawn(PORTAL_JOINTS | {"K": (0, 4.5)}, "AB BC CD BK", FEET, "K"), "K"),
 }
 
 
@@ -96,7 +95,7 @@ def test_each_member_names_its_own_joints():
 
 def test_a_joint_that_only_hangs_needs_no_holding():
     hangers = [beam(name, name, "H", kind="bar") for name in "BC"]
-    assert lateral(drawn(PORTAL | {"H": (3, 2)}, "AB BC CD", FEET, "H", *hangers)).warnings == ()
+    assert lateral(drawn(PORTAL_JOINTS | {"H": (3, 2)}, "AB BC CD", FEET, "H", *hangers)).warnings == ()
 
 
 def test_without_a_factor_no_joint_is_named():

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from frames import AREA, CLAMP, EI, LENGTH, PIN, PUSH, E, beam, build, case, column, with_sections
+from frames import AREA, CLAMP, EI, LENGTH, PIN, PUSH, E, beam, build, case, column, imperfect, with_sections
 from msgspec.structs import replace
 from random_frames import solvable_frames
 from scipy.integrate import solve_bvp
@@ -33,11 +33,6 @@ EULER = np.pi**2 * EI / LENGTH**2 / PUSH
 
 def unstretchable(frame):
     return with_sections(frame, A=1e3)
-
-
-def imperfect(frame, **keys):
-    factors = {frame.load_cases[0].id: 1.0}
-    return replace(frame, combinations=(Combination("c", factors, imperfection=Imperfection(**keys)),))
 
 
 def curve(result):

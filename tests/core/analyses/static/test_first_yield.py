@@ -1,7 +1,7 @@
 from math import isnan, pi
 
 import pytest
-from frames import AREA, EI, LENGTH, PUSH, E, column, two_bars, with_sections, with_yield_strength
+from frames import AREA, EULER, PUSH, E, column, two_bars, with_sections, with_yield_strength
 from msgspec.structs import replace
 from sidesway.core import Combination, load
 from sidesway.core.analyses.static.analysis import StaticAnalysis
@@ -20,9 +20,6 @@ def test_a_loss_of_stability_is_bracketed_in_few_trials(monkeypatch):
     state(found.factor, 2)
     with pytest.raises(Unstable):
         state(found.factor * 1.0002, 2)
-
-
-EULER = pi**2 * EI / LENGTH**2
 
 
 def strut(squash):

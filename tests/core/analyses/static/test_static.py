@@ -2,12 +2,28 @@
 
 import numpy as np
 import pytest
-from frames import AREA, CLAMP, EI, INERTIA, LENGTH, PIN, PUSH, E, G, beam, build, case, column, with_sections
+from frames import (
+    AREA,
+    CLAMP,
+    EI,
+    EULER,
+    INERTIA,
+    LENGTH,
+    PIN,
+    PUSH,
+    E,
+    G,
+    beam,
+    build,
+    case,
+    column,
+    imperfect,
+    single_span,
+    with_sections,
+)
 from msgspec.structs import replace
 from scipy.optimize import brentq
 from sidesway.core import (
-    Combination,
-    Imperfection,
     LineLoad,
     LoadCase,
     Member,
@@ -25,28 +41,17 @@ from sidesway.core.analyses.static.first_yield import first_yield
 from sidesway.core.errors import PastCritical
 from sidesway.core.fem.prepared import PreparedModel
 
-EULER = np.pi**2 * EI / LENGTH**2
 S = np.linspace(0, 1, 33)
 X = S * LENGTH
 
 
 def span(push, loads, left=PIN, right=None, **keys):
     """A beam along x, pushed from its right-hand end."""
-    supports = {"A": left, "B": right or {"y": "fixed"}}
-    return build(
-        {"A": (0, 0), "B": (LENGTH, 0)},
-        [beam("b", "A", "B", **keys)],
-        supports,
-        [NodalLoad("B", fx=-push), *loads],
-    )
+    return single_span([NodalLoad("B", fx=-push), *loads], left, right, **keys)
 
 
 def assert_close(found, expected, tolerance=1e-9):
     assert abs(found - expected).max() <= tolerance * abs(expected).max()
-
-
-def imperfect(frame, **keys):
-    return replace(frame, combinations=(Combination("c", {"loads": 1.0}, imperfection=Imperfection(**keys)),))
 
 
 @pytest.mark.parametrize("ratio", [0.01, 0.5, 0.9999, -0.3, -40.0, -1e4, -1e5])

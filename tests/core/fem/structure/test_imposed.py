@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from frames import CLAMP, EI, PIN, beam, build
+from frames import CLAMP, EI, PIN, single_span
 from sidesway.core.analyses.static.equilibrium import StaticSolver
 from sidesway.core.analyses.static.response import Response
 from sidesway.core.fem.prepared import PreparedModel
@@ -15,8 +15,7 @@ LENGTH = 4.0
 
 def solved(far_support, *, elongation=0.0, curvature=0.0, settlement=(0, 0, 0), order=1, **member):
     """A beam along x, clamped at its start. The settlement is that of its far end."""
-    points = {"A": (0, 0), "B": (LENGTH, 0)}
-    model = PreparedModel(build(points, [beam("m", "A", "B", **member)], {"A": CLAMP, "B": far_support}, []))
+    model = PreparedModel(single_span([], CLAMP, far_support, **member))
     scaled = np.array([[0.0], [1.0]])
     imposed = Imposed(elongation * scaled, curvature * scaled, scaled[..., None] * [(0, 0, 0), settlement])
     model.loading = Loading(model.structure, (), imposed)

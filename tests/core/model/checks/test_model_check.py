@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from frames import PORTAL_JOINTS
 from msgspec.structs import replace
 from sidesway.core import (
     Frame,
@@ -21,7 +22,6 @@ from sidesway.core.model.checks.proximity import contacts
 from sidesway.core.model.new_model import new_frame
 from sidesway.resources import VERIFICATION
 
-PORTAL = {"A": (0, 0), "B": (0, 4), "C": (6, 4), "D": (6, 0)}
 PINNED = ("pinned", "pinned")
 
 
@@ -34,7 +34,7 @@ def frame(members="AB BC CD", loads=(), **joints):
         units=Units("m", "kN"),
         materials=(Material("m", 210e6),),
         sections=(Section("s", 78e-4, 5696e-8),),
-        nodes=tuple(Node(name, *map(float, point)) for name, point in (PORTAL | joints).items()),
+        nodes=tuple(Node(name, *map(float, point)) for name, point in (PORTAL_JOINTS | joints).items()),
         members=tuple(map(beam, members.split()) if isinstance(members, str) else members),
         supports=(Support("A", "fixed", "fixed"), Support("D", "fixed", "fixed")),
         load_cases=(LoadCase("L", tuple(loads)),),

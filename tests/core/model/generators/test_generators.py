@@ -2,6 +2,7 @@ from itertools import product
 from math import dist, pi
 
 import pytest
+from frames import member_ends
 from sidesway.core import ModelError, Units, buckle
 from sidesway.core.model.checks import check_model
 from sidesway.core.model.edits.selection.subframes import extract
@@ -56,7 +57,7 @@ def test_trusses_are_statically_determinate(pattern, panels):
 @pytest.mark.parametrize(("pattern", "diagonal"), [("Pratt", [(3, 2), (6, 0)]), ("Howe", [(3, 0), (6, 2)])])
 def test_the_diagonals_lean_the_right_way(pattern, diagonal):
     frame = make("Truss", pattern=pattern)
-    assert diagonal in [sorted(map(tuple, ends)) for ends in frame.coordinates[frame.connectivity].tolist()]
+    assert diagonal in [sorted(map(tuple, ends)) for ends in member_ends(frame)]
 
 
 @pytest.mark.parametrize(
@@ -78,7 +79,7 @@ def test_a_pitched_truss_needs_a_joint_at_its_ridge():
 @pytest.mark.parametrize(("pattern", "diagonal"), [("Pratt", [(3, 0), (6, 2)]), ("Howe", [(3, 1), (6, 0)])])
 def test_a_pitch_reverses_the_diagonals(pattern, diagonal):
     frame = make("Truss", pattern=pattern, top_chord="Pitched", depth=3.0)
-    assert diagonal in [sorted(map(tuple, ends)) for ends in frame.coordinates[frame.connectivity].tolist()]
+    assert diagonal in [sorted(map(tuple, ends)) for ends in member_ends(frame)]
 
 
 def test_arches_lie_on_their_curves():

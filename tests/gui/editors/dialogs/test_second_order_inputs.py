@@ -1,18 +1,14 @@
 import pytest
+from frames import example
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from sidesway.core import Imperfection, LoadCase, NodalLoad, PointLoad, load, static
+from sidesway.core import Imperfection, LoadCase, NodalLoad, PointLoad, static
 from sidesway.core.model.edits.loading.loads import case_loads
 from sidesway.gui.editors.dialogs.eccentric_load import EccentricDialog
 from sidesway.gui.editors.dialogs.imperfection import use_mode_as_imperfection
 from sidesway.gui.editors.dialogs.load_cases import CaseDialog
-from sidesway.resources import FOLDER
 from widget_gestures import pick, push, type_into
-
-
-def example(name):
-    return load(FOLDER / "examples" / f"{name}.sway")
 
 
 def flaw(document):

@@ -1,4 +1,5 @@
 import pytest
+from frames import case
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
@@ -144,7 +145,7 @@ def test_the_model_page(inspector, document, select):
 
 
 def test_a_large_selection_waits_for_the_end_of_a_drag(inspector, document):
-    document.reset(frame := load(VERIFICATION / "frame-40x12.sway"))
+    document.reset(frame := case("frame-40x12"))
     document.select(Selection(frozenset(frame.node_index)))
     moved = replace(frame, nodes=tuple(replace(node, x=7.0) for node in frame.nodes))
     document.preview(moved)

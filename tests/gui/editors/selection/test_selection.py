@@ -4,21 +4,21 @@ from collections import Counter
 
 import pytest
 from canvas_gestures import click, drag, hover
+from frames import generated_portal
 from main_window import shortcut
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QTableWidget
 from sidesway.core import Units
 from sidesway.core.model.checks import check_model
-from sidesway.core.model.generators.buildings import portal
-from sidesway.core.model.new_model import SI, new_frame
+from sidesway.core.model.new_model import new_frame
 from sidesway.gui.base.document import Selection
 from sidesway.gui.editors.selection.dialog import EditDialog
 from widget_gestures import CTRL, LEFT, RIGHT, SHIFT, enter, visible
 
 Key = Qt.Key
 # Column M1 from N1 (0, 0) to N2 (0, 4), beam M2 to N3 (6, 4), column M3 up from N4 (6, 0).
-PORTAL = portal(SI, span=6.0, height=4.0, bays=1, bases="Pinned", load=10.0, wind=0.0)
+PORTAL = generated_portal()
 
 
 @pytest.fixture

@@ -1,13 +1,12 @@
 import pytest
-from frames import fault
+from frames import case, fault
 from main_window import settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
-from sidesway.core import LoadCase, load
-from sidesway.resources import VERIFICATION
+from sidesway.core import LoadCase
 from widget_gestures import CTRL, cells, click_cell
 
-TIED = load(VERIFICATION / "portal-ties-gravity.sway")
+TIED = case("portal-ties-gravity")
 
 
 def sagging(window):

@@ -2,24 +2,18 @@ from math import pi, tan
 
 import numpy as np
 import pytest
-from frames import LENGTH, PIN, PUSH, E, beam, build, column, columns, with_sections
+from frames import LENGTH, PIN, PUSH, SI, E, beam, build, column, columns, example, with_sections
 from msgspec.structs import replace
 from scipy.optimize import brentq
-from sidesway.core import Material, Member, NodalLoad, Section, Units, buckle, load
+from sidesway.core import Material, Member, NodalLoad, Section, Units, buckle
 from sidesway.core.analyses.explain.design.participation import participation
 from sidesway.core.analyses.explain.design.stiffening import propose, rank
 from sidesway.core.errors import Cancelled, ModelError
 from sidesway.core.model.conversion import convert_frame
 from sidesway.core.sections.catalogue import built_in
 from sidesway.core.sections.shapes import Rectangle
-from sidesway.resources import FOLDER
 
-SI = Units("m", "kN")
 DENSITY = 77e3 / 9.80665
-
-
-def example(name):
-    return load(FOLDER / "examples" / f"{name}.sway")
 
 
 def listed_column(title, name, weak=False):

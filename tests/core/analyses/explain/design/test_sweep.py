@@ -1,15 +1,13 @@
-from math import atan, degrees, inf, pi, sqrt
+from math import atan, degrees, inf, sqrt
 
 import numpy as np
 import pytest
-from frames import AREA, CLAMP, EI, INERTIA, LENGTH, PIN, PUSH, E, beam, build, case, column
+from frames import AREA, CLAMP, EI, EULER, INERTIA, LENGTH, PIN, PUSH, E, beam, build, case, column
 from sidesway.core import LineLoad, MechanismError, Member, ModelError, NodalLoad, static
 from sidesway.core.analyses.explain.design.contributions import deflection_contributions
 from sidesway.core.analyses.explain.design.parameters import Parameter, parameters
 from sidesway.core.analyses.explain.design.sweep import sweep
 from sidesway.core.errors import Cancelled
-
-EULER = pi**2 * EI / LENGTH**2
 
 
 def usual(frame, parameter):

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from frames import AREA, CLAMP, EI, LENGTH, PIN, PUSH, E, beam, build, column
+from frames import AREA, CLAMP, EI, EULER, LENGTH, PIN, PUSH, E, column, portal
 from scipy.integrate import solve_ivp
 from sidesway.core import LineLoad, ModelError, NodalLoad, buckle
 from sidesway.core.analyses.explain.theory.assembly import assembled, coefficients
@@ -9,7 +9,7 @@ from sidesway.core.analyses.explain.theory.condensation import CondensedStiffnes
 from sidesway.core.analyses.explain.theory.convergence import convergence, count_curve
 from sidesway.core.analyses.explain.theory.member import member_stiffness
 
-L, EULER = LENGTH, np.pi**2 * EI / LENGTH**2
+L = LENGTH
 BENDING = np.ix_([1, 2, 4, 5], [1, 2, 4, 5])
 
 
@@ -37,15 +37,6 @@ def pattern(shear, link, near, far):
             [-shear, -link, shear, -link],
             [link, far, -link, near],
         ]
-    )
-
-
-def portal(base=CLAMP, **girder):
-    return build(
-        {"A": (0, 0), "B": (0, L), "C": (6, L), "D": (6, 0)},
-        [beam("left", "A", "B"), beam("top", "B", "C", **girder), beam("right", "D", "C")],
-        {"A": base, "D": base},
-        [NodalLoad("B", fy=-PUSH), NodalLoad("C", fy=-PUSH)],
     )
 
 

@@ -3,6 +3,7 @@ from math import cos, dist, pi, radians, sin
 
 import ezdxf
 import pytest
+from frames import member_ends
 from msgspec.structs import replace
 from sidesway.core import (
     FileError,
@@ -45,7 +46,7 @@ def shape(lines):
 
 
 def drawn(result):
-    return shape(result.frame.coordinates[result.frame.connectivity].tolist())
+    return shape(member_ends(result.frame))
 
 
 def said(result):

@@ -5,6 +5,7 @@ from math import cos, pi, sin
 import ezdxf
 import numpy as np
 import pytest
+from frames import member_ends
 from sidesway.core import FileError
 from sidesway.core.errors import Cancelled
 from sidesway.core.files.cancellation import reporting_to
@@ -30,7 +31,7 @@ def dxf(entities=f"{POST} {BEAM}", before="", after=""):
 
 def imported(data):
     result = build(read_drawing(data), Choices())
-    return result.frame.coordinates[result.frame.connectivity].tolist(), " ".join(result.warnings)
+    return member_ends(result.frame), " ".join(result.warnings)
 
 
 WHOLE = {
@@ -137,7 +138,7 @@ def test_a_far_point_is_refused_until_its_layer_is_left_out(entities, content):
     with pytest.raises(FileError, match=r"past the limit.*layer 'grid'"):
         build(source, Choices())
     frame = build(source, Choices(frozenset("0"))).frame
-    assert frame.coordinates[frame.connectivity].tolist() == KNEE
+    assert member_ends(frame) == KNEE
 
 
 def test_a_far_dot_beside_an_arc_changes_nothing():

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from frames import member_ends
 from sidesway.core import FileError
 from sidesway.core.io.importing.building import Choices, build
 from sidesway.core.io.importing.tables.reader import read_tables
@@ -28,7 +29,7 @@ def imported(*texts, **choices):
 
 
 def lines(result):
-    return result.frame.coordinates[result.frame.connectivity].tolist()
+    return member_ends(result.frame)
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 import random
 
 import pytest
+from frames import member_ends
 from sidesway.core import FileError, SideswayError, Units
 from sidesway.core.io.importing.adding import add_imported
 from sidesway.core.io.importing.building import Choices, build
@@ -69,7 +70,7 @@ FORMS = [
 def test_every_form_gives_the_portal(texts):
     for order in (texts, texts[::-1]):
         frame = imported(*order).frame
-        assert frame.coordinates[frame.connectivity].tolist() == PORTAL
+        assert member_ends(frame) == PORTAL
         assert (len(frame.nodes), frame.units.length) == (4, "m")
 
 

@@ -3,6 +3,7 @@ from math import dist
 from random import Random
 
 import pytest
+from frames import member_ends
 from msgspec.structs import replace
 from sidesway.core.errors import ModelError
 from sidesway.core.model.edits.topology.joining import join_members
@@ -25,7 +26,7 @@ def loose(*lines, loads=(), kinds=()):
 
 
 def lines(frame):
-    return sorted(tuple(sorted(map(tuple, ends))) for ends in frame.coordinates[frame.connectivity].tolist())
+    return sorted(tuple(sorted(map(tuple, ends))) for ends in member_ends(frame))
 
 
 CROSS = ((0, 0), (4, 4)), ((0, 4), (4, 0))

@@ -1,15 +1,15 @@
 import pytest
+from frames import case
 from msgspec.structs import replace
-from sidesway.core import LineLoad, LoadCase, ModelError, NodalLoad, Node, PointLoad, Support, buckle, load
+from sidesway.core import LineLoad, LoadCase, ModelError, NodalLoad, Node, PointLoad, Support, buckle
 from sidesway.core.model.edits.topology.merge import merge_joints
 from sidesway.core.model.edits.topology.split import split_members
 from sidesway.core.model.validate import validate
-from sidesway.resources import VERIFICATION
 
 
 def column(*loads, **changes):
     """Member 'c', 4 m up from joint 'A' to joint 'B'."""
-    frame = load(VERIFICATION / "column-pinned.sway")
+    frame = case("column-pinned")
     return replace(frame, members=(replace(frame.members[0], **changes),), load_cases=(LoadCase("L", loads),))
 
 
@@ -34,7 +34,7 @@ def assert_same_factors(frame, cuts=(0.25, 0.6)):
     ],
 )
 def test_splitting_changes_no_factor(name):
-    assert_same_factors(load(VERIFICATION / f"{name}.sway"))
+    assert_same_factors(case(name))
 
 
 def test_splitting_under_member_loads_changes_no_factor():
@@ -48,7 +48,7 @@ def test_splitting_under_member_loads_changes_no_factor():
 
 
 def test_splitting_a_taper_with_shear_changes_no_factor():
-    frame = load(VERIFICATION / "column-tapered.sway")
+    frame = case("column-tapered")
     assert_same_factors(
         replace(
             frame,
