@@ -13,7 +13,7 @@ from PySide6.QtCore import QEvent, QObject
 from sidesway.core import Frame, buckle, load
 from sidesway.core.model.edits.selection.arrange import move
 from sidesway.core.model.geometry.transforms import translation
-from sidesway.gui.pages.framework import buckling_job as solution
+from sidesway.gui.pages.framework import buckling as solution
 from sidesway.gui.shell.window import MainWindow
 from sidesway.resources import VERIFICATION
 

@@ -30,6 +30,16 @@ class Overlay:
         return []
 
 
+@dataclass(frozen=True)
+class Caption(Overlay):
+    """A line in the key that names the shape on show."""
+
+    text: str
+
+    def draw(self, sheet: Sheet, figure: Figure, notes: Notes) -> None:
+        notes.key.append((self.text, sheet.colours.shape))
+
+
 @dataclass(frozen=True, eq=False)
 class Displaced(Overlay):
     """A displaced shape that stands still, by default at true scale."""

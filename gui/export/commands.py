@@ -1,25 +1,29 @@
 """The File > Export commands, which refuse results that are out of date."""
 
+import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import QLocale, QSettings
 from PySide6.QtWidgets import QApplication, QWidget
 
 from ...core.errors import SideswayError
+from ...core.files.spreadsheet import csv_bytes, written
 from ...core.model.frame import Frame
+from ...core.presentation.spreadsheet import spreadsheet_rows
 from ...core.progress import Progress
 from ..base.commands import Command
 from ..canvas import Canvas
 from ..editors.tables import ModelTables
 from ..files.project_files import Files
-from ..files.saving import Encoder, save_as, show_refusal
+from ..files.saving import Encoder, save_as
 from ..pages import Results
+from ..widgets.basic import warn
 from ..widgets.drawer import Drawer
-from ..widgets.export_requests import TableRequests
-from ..widgets.table import Table
+from ..widgets.table import Table, TableRequests
+from ..widgets.table_page import TablePage
 from .picture import Picture
-from .table import table_csv
 
 _OUTDATED = "The result is out of date. Wait for the analysis to end, or press F5 to solve, and export again."
 
@@ -58,7 +62,7 @@ class Exports:
         if shown := [table for table in self._drawer.findChildren(Table) if table.isVisible()]:
             self._export_table(shown[0])
         else:
-            show_refusal(self._canvas, "No table is open. Open one with the buttons under the drawing.")
+            warn(self._canvas, "No table is open. Open one with the buttons under the drawing.")
 
     def _export_table(self, table: Table) -> None:
         titles = [button.text() for page, button in self._drawer.buttons.items() if page.isAncestorOf(table)]
@@ -70,7 +74,7 @@ class Exports:
         try:
             QApplication.clipboard().setImage(self._picture().image())
         except SideswayError as error:
-            show_refusal(self._canvas, str(error))
+            warn(self._canvas, str(error))
         else:
             self._document.notice.emit("Copied the view.")
 
@@ -79,7 +83,7 @@ class Exports:
         try:
             prepare()
         except SideswayError as error:
-            show_refusal(self._canvas, str(error))
+            warn(self._canvas, str(error))
             return
         project = self._files.path
         folder = self._folders.get(project) or (project.parent if project else Path())
@@ -113,6 +117,32 @@ class Exports:
         if not len(table.arrays.items):
             raise SideswayError("The table is empty.")
         return table
+
+
+def table_csv(table: Table) -> Encoder:
+    """In the order shown. What the page says of a result follows it, so that the headings stay first."""
+    decimal, separator = QLocale().decimalPoint(), _list_separator()
+    columns, items = table.arrays.columns, table.arrays.items.tolist()
+    remark = page.title.text() if isinstance(page := table.parent(), TablePage) else ""
+
+    def encode(progress: Progress) -> bytes:
+        rows = []
+        for row in spreadsheet_rows(columns, items, decimal):
+            progress("Writing the rows")
+            rows.append(row)
+        if remark:
+            rows += [[], [written(remark, decimal)]]
+        return csv_bytes(rows, decimal, separator)
+
+    return encode
+
+
+def _list_separator() -> str:
+    """Windows lets it be set apart from the decimal mark, and Excel follows that."""
+    if sys.platform != "win32":
+        return ""
+    region = QSettings(r"HKEY_CURRENT_USER\Control Panel\International", QSettings.Format.NativeFormat)
+    return str(region.value("sList", ""))
 
 
 def _dxf(frame: Frame, progress: Progress) -> bytes:

@@ -4,7 +4,6 @@ import io
 import re
 from collections.abc import Callable
 from copy import copy
-from dataclasses import dataclass
 from math import cos, pi
 
 from PySide6.QtCore import QBuffer, QRect, QRectF, QSize, Qt
@@ -15,23 +14,13 @@ from ...core.progress import Progress
 from ..base.document import Selection
 from ..canvas import Canvas
 from ..canvas.view import PERIOD_MS, View
-from ..drawing.figure import Figure
-from ..drawing.overlay import Overlay
+from ..drawing.overlay import Caption
 from ..drawing.painting.grid import draw_coordinates, draw_grid
-from ..drawing.painting.labels import Notes
 from ..drawing.painting.sheet import Sheet
 
 _SHARPNESS = 2  # pixels of a still image to one of the screen
 _HALF_SWING = 20  # frames
 _NOT_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]")
-
-
-@dataclass(frozen=True)
-class _Caption(Overlay):
-    text: str
-
-    def draw(self, sheet: Sheet, figure: Figure, notes: Notes) -> None:
-        notes.key.append((self.text, sheet.colours.shape))
 
 
 class Picture:
@@ -42,7 +31,7 @@ class Picture:
         self._scene, self._camera, self._amplitude = copy(stage.scene), stage.camera, view.amplitude
         self._scene.analysed = canvas.document.load
         if caption:
-            self._scene.overlays = (*self._scene.overlays, _Caption(caption))
+            self._scene.overlays = (*self._scene.overlays, Caption(caption))
         self._grid, self._names, self._font = stage.show_grid, stage.show_names, canvas.font()
         self._size = QSize(round(stage.camera.width), round(stage.camera.height))
 

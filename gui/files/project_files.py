@@ -16,10 +16,10 @@ from ...core.model.frame import Frame
 from ...core.model.new_model import new_frame
 from ..base.document import Document
 from ..base.worker import Runner
-from ..widgets.basic import ask, message_box, plain_caption
+from ..widgets.basic import ask, message_box, plain_caption, warn
 from ..widgets.waiting import wait_for
-from .dialogs import ask_save_path, starting_folder
 from .origin import Origin, digest_of, origin_at
+from .saving import ask_save_path, starting_folder
 
 MAX_RECENT = 8
 _SLOW_MEMBERS, _SLOW_BYTES = 10_000, 2_000_000  # a model that is read and written off the window's thread
@@ -155,7 +155,7 @@ class Files(QObject):
                 ), origin
             return load(path), origin
         except SideswayError as error:
-            message_box(self._window, QMessageBox.Icon.Warning, str(error)).open()
+            warn(self._window, str(error))
             return None
 
     def _show(self, frame: Frame, origin: Origin) -> None:

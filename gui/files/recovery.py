@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from ...core.errors import FileError
 from ...core.model.frame import Frame
 from ..base.document import Document
-from ..widgets.basic import ask, message_box
+from ..widgets.basic import ask, message_box, warn
 from .autosave import RecoveryCopy, claim_abandoned
 from .origin import Origin
 from .project_files import Files
@@ -130,4 +130,4 @@ class Recovery(QObject):
             self._document.notice.emit(text)
         elif not self._closed:
             self._warned = True
-            message_box(self._window, QMessageBox.Icon.Warning, text).open()
+            warn(self._window, text)

@@ -9,7 +9,10 @@ def help_commands(window: QWidget) -> list[Command]:
     def show_manual() -> None:
         from .manual import Manual
 
-        _bring_up(window.findChild(Manual) or Manual(window))
+        manual = window.findChild(Manual) or Manual(window)
+        manual.show()
+        manual.raise_()
+        manual.activateWindow()
 
     def verify() -> None:
         from .verification import Verification
@@ -20,9 +23,3 @@ def help_commands(window: QWidget) -> list[Command]:
         Command("manual", "&Manual", show_manual, "Help", "Shift+F1", "mdi6.book-open-outline"),
         Command("verify", "&Verify Installation…", verify, "Help", tip="Solve problems with known answers"),
     ]
-
-
-def _bring_up(window: QWidget) -> None:
-    window.show()
-    window.raise_()
-    window.activateWindow()

@@ -4,12 +4,12 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QDesktopServices, QKeySequence, QShortcut, QTextDocument
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QListWidget, QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QListWidget, QTextBrowser, QWidget
 
 from ...core.errors import FileError
 from ...core.files.text import read_text
 from ..widgets import theme
-from ..widgets.basic import Text, flat_button, icon, row
+from ..widgets.basic import Text, column, flat_button, holder, row
 from .pages import FOLDER, headings, pages, title, typeset
 
 _MARGIN = 18
@@ -25,8 +25,7 @@ class Manual(QWidget):
         self.page = next(iter(self._texts), FOLDER / "using.md")
         self._trail: list[tuple[Path, int]] = []  # the pages left, and how far each was scrolled
         self.search = QLineEdit(placeholderText="Search", clearButtonEnabled=True)
-        self.back = flat_button("Back", "Back (Alt+Left)")
-        self.back.setIcon(icon("mdi6.arrow-left"))
+        self.back = flat_button("Back", "Back (Alt+Left)", "mdi6.arrow-left", self._go_back)
         self.contents = QListWidget()
         self.contents.setAccessibleName("Contents")
         self.contents.setSpacing(2)
@@ -35,12 +34,14 @@ class Manual(QWidget):
         self.browser = QTextBrowser(openLinks=False)
         self.browser.setSearchPaths([str(FOLDER)])
         self.browser.setMinimumWidth(_PICTURE_WIDTH + 2 * _MARGIN + 24)
-        self._lay_out()
+        side = holder(column(row(self.back, self.search), self.found, self.contents))
+        side.setFixedWidth(260)
+        self.setLayout(row(side, (self.browser, 1), spacing=-1, margins=None))
+        self.resize(1100, 660)
         self.contents.currentRowChanged.connect(self._choose)
         self.browser.anchorClicked.connect(self._follow)
         self.search.textChanged.connect(self._filter)
         self.search.returnPressed.connect(self._find_next)
-        self.back.clicked.connect(self._go_back)
         theme.signals().changed.connect(self._restyle)
         keys = QKeySequence.StandardKey
         QShortcut(keys.Back, self, self._go_back)
@@ -55,19 +56,6 @@ class Manual(QWidget):
         document = self.browser.document()
         if heading := headings(document).get(anchor):
             self._scroll_to(round(document.documentLayout().blockBoundingRect(heading).top()) - 6)
-
-    def _lay_out(self) -> None:
-        side = QWidget()
-        side.setFixedWidth(260)
-        column = QVBoxLayout(side)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addLayout(row(self.back, self.search))
-        column.addWidget(self.found)
-        column.addWidget(self.contents)
-        layout = QHBoxLayout(self)
-        layout.addWidget(side)
-        layout.addWidget(self.browser, 1)
-        self.resize(1100, 660)
 
     def _show(self, page: Path) -> None:
         self.page, document = page, self.browser.document()

@@ -3,13 +3,13 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 from ...core.presentation.columns import Column
 from ...core.verification.record import HEADINGS, Record, cells, verify
 from ..base.worker import Runner
 from ..files.saving import save_as
-from ..widgets.basic import Text
+from ..widgets.basic import Text, column
 from ..widgets.table import Table
 
 
@@ -28,9 +28,7 @@ class Verification(QDialog):
         self.save = buttons.addButton("&Save Record…", QDialogButtonBox.ButtonRole.ActionRole)
         self.save.setEnabled(False)
         self.save.clicked.connect(self._save)
-        layout = QVBoxLayout(self)
-        for widget in (self.verdict, self.about, self.table, buttons):
-            layout.addWidget(widget)
+        self.setLayout(column(self.verdict, self.about, self.table, buttons, margins=None))
         self.resize(min(1240, parent.width() - 40), min(620, parent.height() - 40))
         self.runner = Runner(self)
         self.runner.progressed.connect(self.about.say)

@@ -4,15 +4,14 @@ from functools import partial
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QSizePolicy
 
 from ...core.errors import ModelError, SideswayError
 from ...core.model.checks import check_model
-from ...core.model.findings import Finding, Fix
+from ...core.model.findings import Finding
 from ..base.document import Selection
-from ..widgets.basic import Text, plain_caption, plain_tip, row
-from .framework.controller import Job
-from .framework.follow_up import FollowUp
+from ..widgets.basic import Text, column, holder, plain_caption, plain_tip, push_button, row
+from .framework.controller import FollowUp, Job
 from .framework.page import Context, ResultPage
 
 MAX_LISTED = 30
@@ -41,11 +40,7 @@ class Findings(QFrame):
         self._messages: list[Text] = []
         self.heading = Text(tone="warning", bold=True)
         self._scroll = _FittedScroll()
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(10, 6, 2, 4)
-        layout.setSpacing(4)
-        layout.addWidget(self.heading)
-        layout.addWidget(self._scroll)
+        self.setLayout(column(self.heading, self._scroll, spacing=4, margins=(10, 6, 2, 4)))
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.hide()
         self.check.changed.connect(self._refresh)
@@ -89,11 +84,8 @@ class Findings(QFrame):
         count = len(self.listed)
         title = "1 warning" if count == 1 else f"{count} warnings"
         self.heading.setText(f"{title}, the first {MAX_LISTED} shown" if count > MAX_LISTED else title)
-        rows = QWidget()
+        rows = holder(layout := column(spacing=4, margins=(0, 0, 6, 4)))
         rows.setObjectName("finding_rows")
-        layout = QVBoxLayout(rows)
-        layout.setContentsMargins(0, 0, 6, 4)
-        layout.setSpacing(4)
         self._messages = [Text(finding.message, wrap=True) for finding in self.listed[:MAX_LISTED]]
         for index, finding in enumerate(self.listed[:MAX_LISTED]):
             layout.addSpacing(6 if index else 0)
@@ -117,24 +109,20 @@ class Findings(QFrame):
         self._scroll.updateGeometry()
         self.setVisible(count > 0)
 
-    def _show(self, index: int, _checked: bool = False) -> None:
-        finding, frame = self.listed[index], self._document.frame
-        nodes = frozenset(finding.nodes).intersection(frame.node_index)
-        members = frozenset(finding.members).intersection(frame.member_index)
-        self._document.select(Selection(nodes, members))
-        self._canvas.point_at(tuple(nodes), tuple(members))
+    def _show(self, index: int) -> None:
+        finding = self.listed[index]
+        self._document.select(Selection(frozenset(finding.nodes), frozenset(finding.members)))
+        selection = self._document.selection  # without the ids that are gone
+        self._canvas.point_at(tuple(selection.nodes), tuple(selection.members))
 
-    def _fix(self, index: int, _checked: bool = False) -> None:
+    def _fix(self, index: int) -> None:
         finding = self.listed[index]
         source = self.check if finding in (self.check.value or []) else self._page.controller
-        if finding.fix and source.current:  # a fix is made for the frame that it was found in
-            self._apply(finding.fix)
-
-    def _apply(self, fix: Fix) -> None:
-        try:
-            self._document.apply(fix.label, fix.apply(self._document.committed))
-        except SideswayError as error:
-            self._document.notice.emit(str(error))
+        if (fix := finding.fix) and source.current:  # a fix is made for the frame that it was found in
+            try:
+                self._document.apply(fix.label, fix.apply(self._document.committed))
+            except SideswayError as error:
+                self._document.notice.emit(str(error))
 
 
 def _buttons(findings: list[Finding]) -> list[tuple[bool, str | None]]:
@@ -142,13 +130,12 @@ def _buttons(findings: list[Finding]) -> list[tuple[bool, str | None]]:
 
 
 def _button(text: str, tip: str, run: partial[None]) -> QPushButton:
-    button = QPushButton()
+    button = push_button("", run)
     button.setText(
         plain_caption(button.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, _BUTTONS_WIDTH))
     )
     button.setToolTip(plain_tip(tip))
     button.setFixedWidth(button.fontMetrics().horizontalAdvance(button.text()) + 18)
-    button.clicked.connect(run)
     return button
 
 

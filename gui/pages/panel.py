@@ -4,10 +4,11 @@ from functools import partial
 from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from ..base.commands import Command
 from ..canvas import Canvas
+from ..widgets.basic import column
 from ..widgets.drawer import Drawer
 from ..widgets.status_bar import StatusBar
 from .findings import Findings
@@ -43,11 +44,7 @@ class Results(QWidget):
         self.tabs.tabBar().setExpanding(True)
         self.tabs.tabBar().setDrawBase(False)
         self.tabs.tabBar().setStyleSheet(_TABS)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(self.tabs, 1)
-        layout.addWidget(self.findings)
+        self.setLayout(column((self.tabs, 1), self.findings, spacing=0))
         for page in context.pages:
             self._add(page)
         widths = (page.minimumWidth() for page in context.pages)

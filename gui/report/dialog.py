@@ -27,8 +27,8 @@ from ...core.model.combinations import load_names
 from ...core.model.frame import MAX_MODES
 from ..base.document import Document
 from ..base.worker import Runner
-from ..files.dialogs import ask_save_path
 from ..files.project_files import Files
+from ..files.saving import ask_save_path
 from ..widgets.basic import Text, row
 from .options import PAPERS, Options, Source
 from .parts import PARTS

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QDropEvent
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ...core.errors import listed
 from ...core.files.other_formats import OWN, format_of, refusal
-from ..widgets.basic import message_box
+from ..widgets.basic import warn
 
 _IMPORTED = {".dxf", ".csv", ".tsv", ".txt"}
 _EVENTS = (QEvent.Type.DragEnter, QEvent.Type.DragMove, QEvent.Type.Drop)
@@ -49,7 +49,7 @@ class FileDrops(QObject):
         elif suffixes == {".sway"} and len(paths) == 1:
             self._open(paths[0])
         else:
-            message_box(self._window, QMessageBox.Icon.Warning, _refusal(paths)).open()
+            warn(self._window, _refusal(paths))
 
 
 def _refusal(paths: list[Path]) -> str:

@@ -16,9 +16,8 @@ class LoadPickers(QWidget):
         self.case = _picker("The load case that the canvas shows and new loads go into", document.choose_case)
         self.load = _picker("The combination or load case that is analysed", document.choose_load)
         self.load.setObjectName("analysed")
-        layout = row(None, Text("Case drawn", "muted"), self.case, Text("  Analysed", "muted"), self.load)
-        layout.setContentsMargins(0, 0, 6, 0)
-        self.setLayout(layout)
+        pickers = Text("Case drawn", "muted"), self.case, Text("  Analysed", "muted"), self.load
+        self.setLayout(row(None, *pickers, margins=(0, 0, 6, 0)))
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         document.changed.connect(self._refresh)
         document.load_changed.connect(self._refresh)

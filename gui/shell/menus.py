@@ -1,6 +1,5 @@
 """The one place where commands become menus, the toolbar and shortcuts."""
 
-from collections.abc import Iterable
 from functools import partial
 from html import escape
 
@@ -35,9 +34,8 @@ class Menus(QObject):
         window.addToolBar(self.toolbar)
         self._last_on_toolbar: str | None = None
 
-    def add(self, commands: Iterable[Command], submenu: str = "", *, line: bool = True) -> None:
+    def add(self, *commands: Command, submenu: str = "", line: bool = True) -> None:
         """Add a group of commands, in a submenu if one is named, set off by a line from those above."""
-        commands = list(commands)
         homes = {command.menu: self.menus[command.menu] for command in commands if command.menu}
         for name, menu in homes.items():
             if line:

@@ -10,11 +10,11 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QTreeWidget,
     QTreeWidgetItem,
-    QVBoxLayout,
     QWidget,
 )
 
 from ..base.commands import Command
+from ..widgets.basic import column
 
 GESTURES = {
     "Mouse": (
@@ -55,9 +55,7 @@ class ShortcutList(QDialog):
         self._groups = [self._add_group(title, rows) for title, rows in groups.items()]
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
-        for widget in (self.search, self.tree, buttons):
-            layout.addWidget(widget)
+        self.setLayout(column(self.search, self.tree, buttons, margins=None))
         self.resize(620, 600)
 
     def _add_group(self, title: str, rows: list[tuple[str, str]]) -> list[QTreeWidgetItem]:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QEvent, QPoint, qVersion
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QMainWindow, QMessageBox, QSplitter, QWidget
+from PySide6.QtWidgets import QMainWindow, QMessageBox, QSplitter
 
 from ..base.commands import Command
 from ..base.document import Document
@@ -104,47 +104,39 @@ class MainWindow(QMainWindow):
     def _add_commands(self) -> None:
         files, menus = self.files, self.menus
         menus.add(
-            [
-                Command("new", "&New", files.new, "File", "Ctrl+N", "mdi6.file-outline", toolbar=True),
-                Command("open", "&Open…", files.open, "File", "Ctrl+O", "mdi6.folder-outline", toolbar=True),
-            ]
+            Command("new", "&New", files.new, "File", "Ctrl+N", "mdi6.file-outline", toolbar=True),
+            Command("open", "&Open…", files.open, "File", "Ctrl+O", "mdi6.folder-outline", toolbar=True),
         )
         recent, examples = menus.menus["File"].addMenu("Open &Recent"), menus.menus["Examples"]
         recent.aboutToShow.connect(lambda: files.fill_recent(recent))
         examples.aboutToShow.connect(lambda: files.fill_examples(examples))
-        menus.add(
-            [Command("recover", "Recover &Unsaved Work…", self.recovery.offer_again, "File")], line=False
-        )
+        menus.add(Command("recover", "Recover &Unsaved Work…", self.recovery.offer_again, "File"), line=False)
         save_icon = "mdi6.content-save-outline"
         menus.add(
-            [
-                Command("save", "&Save", files.save, "File", "Ctrl+S", save_icon, toolbar=True),
-                Command("save_as", "Save &As…", files.save_as, "File", "Ctrl+Shift+S"),
-            ]
+            Command("save", "&Save", files.save, "File", "Ctrl+S", save_icon, toolbar=True),
+            Command("save_as", "Save &As…", files.save_as, "File", "Ctrl+Shift+S"),
         )
-        menus.add(import_commands(self.document, self.canvas, self))
-        menus.add(self.exports.commands(self), "&Export", line=False)
-        menus.add(report_commands(self.document, self.files, self), line=False)
-        menus.add([Command("quit", "&Quit", self.close, "File", "Ctrl+Q")])
-        menus.add(self._history_commands())
-        menus.add(self.editing.commands())
-        menus.add(self.canvas.commands())
+        menus.add(*import_commands(self.document, self.canvas, self))
+        menus.add(*self.exports.commands(self), submenu="&Export", line=False)
+        menus.add(*report_commands(self.document, self.files, self), line=False)
+        menus.add(Command("quit", "&Quit", self.close, "File", "Ctrl+Q"))
+        menus.add(*self._history_commands())
+        menus.add(*self.editing.commands())
+        menus.add(*self.canvas.commands())
         menus.move("delete", after="paste")
         menus.move("select_similar", after="select_all")
-        menus.add(generator_commands(self.document, self.canvas, self))
-        menus.add([self._panel_command("inspector", "&Inspector", self.inspector, "F8")])
-        menus.add(_theme_commands(), "&Theme", line=False)
-        menus.add(model_commands(self.document, self))
-        menus.add(self.tables.commands())
-        menus.add(self.results.commands())
-        menus.add(help_commands(self))
+        menus.add(*generator_commands(self.document, self.canvas, self))
+        menus.add(self._inspector_command())
+        menus.add(*_theme_commands(), submenu="&Theme", line=False)
+        menus.add(*model_commands(self.document, self))
+        menus.add(*self.tables.commands())
+        menus.add(*self.results.commands())
+        menus.add(*help_commands(self))
         menus.add(
-            [
-                Command("shortcuts", "&Keyboard Shortcuts", self._show_shortcuts, "Help", "F1"),
-                Command("log", "Open &Log Folder", partial(open_log_folder, self), "Help"),
-            ]
+            Command("shortcuts", "&Keyboard Shortcuts", self._show_shortcuts, "Help", "F1"),
+            Command("log", "Open &Log Folder", partial(open_log_folder, self), "Help"),
         )
-        menus.add([Command("about", "&About Sidesway", self._show_about, "Help")])
+        menus.add(Command("about", "&About Sidesway", self._show_about, "Help"))
         menus.toolbar.addWidget(self.pickers)
 
     def _history_commands(self) -> list[Command]:
@@ -157,11 +149,13 @@ class MainWindow(QMainWindow):
             )
         ]
 
-    def _panel_command(self, name: str, text: str, panel: QWidget, keys: str) -> Command:
+    def _inspector_command(self) -> Command:
         def toggle() -> None:
-            panel.setVisible(panel.isHidden())
+            self.inspector.setVisible(self.inspector.isHidden())
 
-        return Command(name, text, toggle, "View", keys, checked=lambda: not panel.isHidden())
+        return Command(
+            "inspector", "&Inspector", toggle, "View", "F8", checked=lambda: not self.inspector.isHidden()
+        )
 
     def _connect(self) -> None:
         document = self.document

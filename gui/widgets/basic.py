@@ -6,7 +6,16 @@ from html import escape
 import qtawesome
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QMessageBox, QPushButton, QToolButton, QWidget
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QLabel,
+    QLayout,
+    QMessageBox,
+    QPushButton,
+    QSlider,
+    QToolButton,
+    QWidget,
+)
 
 from .theme import live_colour
 
@@ -90,6 +99,13 @@ def push_button(text: str, run: Callable[[], object]) -> QPushButton:
     return button
 
 
+def slider(maximum: int, value: int = 0) -> QSlider:
+    control = QSlider(Qt.Orientation.Horizontal)
+    control.setMaximum(maximum)
+    control.setValue(value)
+    return control
+
+
 def row(*items: Item, spacing: int = 6, margins: Margins = (0, 0, 0, 0)) -> QBoxLayout:
     """Widgets side by side."""
     return _box(QBoxLayout.Direction.LeftToRight, items, spacing, margins)
@@ -131,6 +147,10 @@ def message_box(parent: QWidget | None, kind: QMessageBox.Icon, text: str) -> QM
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     return box
+
+
+def warn(parent: QWidget, text: str) -> None:
+    message_box(parent, QMessageBox.Icon.Warning, text).open()
 
 
 def ask(parent: QWidget, text: str, choices: dict[str, QMessageBox.ButtonRole], default: str) -> str:

@@ -6,11 +6,12 @@ from typing import Any
 import qtawesome
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLabel, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLabel, QSizePolicy, QToolButton, QWidget
 
 from ...core.fields import not_negative
 from ...core.units.quantities import Quantity
 from ...core.units.systems import Units
+from .basic import column
 from .fields import PASSING_FOCUS, Note, QuantityField
 from .theme import live_colour
 
@@ -84,11 +85,7 @@ class Fixity(QWidget):
         self._awaited = False
         self._values: set[Any] = set()
         self.field.installEventFilter(self)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(3)
-        layout.addWidget(self.choice)
-        layout.addWidget(self.field)
+        self.setLayout(column(self.choice, self.field, spacing=3))
         self.field.hide()
         self.choice.committed.connect(self._chosen)
         self.field.committed.connect(self.committed)

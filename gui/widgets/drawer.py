@@ -5,9 +5,9 @@ from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QSizePolicy, QSplitter, QStackedWidget, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QSplitter, QStackedWidget, QToolButton, QWidget
 
-from .basic import flat_button, icon, row
+from .basic import column, flat_button, holder, row
 
 
 class Drawer(QWidget):
@@ -30,22 +30,16 @@ class Drawer(QWidget):
         self._pages.hide()
         self._height = 220  # of the pages, also while they are folded away
         splitter.splitterMoved.connect(self._note_height)
-        bar = QWidget()
+        self._bar = row(None, margins=(4, 2, 4, 1))
+        bar = holder(self._bar)
         bar.setObjectName("drawer_bar")
         bar.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self._bar = row(None)
-        self._bar.setContentsMargins(4, 2, 4, 1)
-        bar.setLayout(self._bar)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(splitter, 1)
-        layout.addWidget(bar)
+        self.setLayout(column((splitter, 1), bar, spacing=0))
 
     def add_page(self, page: QWidget, title: str, icon_name: str) -> QToolButton:
-        button = self.buttons[page] = flat_button(title, title, checkable=True)
-        button.setIcon(icon(icon_name))
-        button.clicked.connect(partial(self.toggle, page))
+        button = self.buttons[page] = flat_button(
+            title, title, icon_name, partial(self.toggle, page), checkable=True
+        )
         self._bar.insertWidget(self._pages.addWidget(page), button)
         self._fit_bar()
         return button
@@ -53,7 +47,7 @@ class Drawer(QWidget):
     def is_open(self, page: QWidget) -> bool:
         return not self._pages.isHidden() and self._pages.currentWidget() is page
 
-    def toggle(self, page: QWidget, _checked: bool = False) -> None:
+    def toggle(self, page: QWidget) -> None:
         opening = not self.is_open(page)
         self.changing.emit()
         self._pages.setCurrentWidget(page)

@@ -7,17 +7,15 @@ from typing import Any
 
 from PySide6.QtCore import QEvent, QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QLineEdit, QPushButton, QWidget
 
 from ...core.errors import SideswayError
-from ...core.fields import Check, fraction, not_negative, positive
+from ...core.fields import Check
 from ...core.units.parsing import AmbiguousEntry, EntryError, parse_quantity
 from ...core.units.quantities import Quantity, format_number, shown_unit
 from ...core.units.systems import Units
-from .basic import Text
+from .basic import Text, column, row
 from .theme import colours
-
-__all__ = ["PASSING_FOCUS", "Field", "Note", "QuantityField", "fraction", "not_negative", "positive"]
 
 # A look at a menu or at another window does not end an entry.
 PASSING_FOCUS = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)
@@ -33,11 +31,8 @@ class Note(QFrame):
         self._field = field
         self.label = Text(wrap=True)
         self.buttons: list[QPushButton] = []
-        self._row = QHBoxLayout()
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(4, 2, 4, 4)
-        layout.addWidget(self.label)
-        layout.addLayout(self._row)
+        self._row = row(spacing=-1)
+        self.setLayout(column(self.label, self._row, margins=(4, 2, 4, 4)))
         self.hide()
 
     def explain(self, message: str, readings: Sequence[str] = ()) -> None:

@@ -7,13 +7,14 @@ from typing import Any, TypeVar
 
 import qtawesome
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLabel, QLayout, QToolButton, QWidget
 
 from ...core.errors import SideswayError
 from ...core.fields import Check
 from ...core.model.frame import Frame
 from ...core.units.quantities import Quantity
 from ..base.document import Document
+from .basic import column, row
 from .controls import Fixity, text_label
 from .fields import Field, Note, QuantityField
 from .theme import colours, live_colour, signals
@@ -30,12 +31,8 @@ class Row(QWidget):
         self.label.setFixedSize(
             label_width, min(controls[0].sizeHint().height(), 2 * self.fontMetrics().height() - 4)
         )
-        line = QHBoxLayout()
-        line.setSpacing(4)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addLayout(line)
+        line = row(spacing=4)
+        self.setLayout(layout := column(line, spacing=0))
         if label:
             line.addWidget(self.label, 0, Qt.AlignmentFlag.AlignTop)
         for control in controls:
@@ -56,15 +53,14 @@ class Form(QWidget):
     def __init__(self, label_letters: int = 10) -> None:
         super().__init__()
         self.label_letters = label_letters
-        self.rows = QVBoxLayout(self)
-        self.rows.setContentsMargins(0, 0, 0, 0)
-        self.rows.setSpacing(5)
+        self.rows = column(spacing=5)
+        self.setLayout(self.rows)
 
     def row(self, label: str, *controls: QWidget, tip: str = "") -> Row:
-        row = Row(label, controls, self.label_letters * self.fontMetrics().horizontalAdvance("0"))
-        row.setToolTip(tip)
-        self.rows.addWidget(row)
-        return row
+        line = Row(label, controls, self.label_letters * self.fontMetrics().horizontalAdvance("0"))
+        line.setToolTip(tip)
+        self.rows.addWidget(line)
+        return line
 
     def field(self, label: str, control: W, tip: str = "") -> W:
         """Add a row with one control, and return the control."""
@@ -106,11 +102,7 @@ class Fold(QWidget):
         signals().changed.connect(self._follow_theme)
         icon = qtawesome.icon("mdi6.chevron-right", on="mdi6.chevron-down", color=live_colour("muted"))
         self.button.setIcon(icon)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(5)
-        layout.addWidget(self.button)
-        layout.addWidget(self.form)
+        self.setLayout(column(self.button, self.form, spacing=5))
         self.form.hide()
         self._in_use = self._by_user = False
         self.button.toggled.connect(self.form.setVisible)
@@ -192,9 +184,9 @@ class Page(Form):
 
 def show_row(control: QWidget, visible: bool) -> None:
     """Show or hide the row of a form that holds this control."""
-    row = control.parentWidget()
-    assert isinstance(row, Row)
-    row.setVisible(visible)
+    line = control.parentWidget()
+    assert isinstance(line, Row)
+    line.setVisible(visible)
 
 
 def tab_in_layout_order(root: QWidget) -> None:

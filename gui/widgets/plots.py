@@ -41,10 +41,12 @@ class Plot(pg.PlotWidget):
 
     picked = Signal(float, float)  # x and y under the pointer, as it is pressed or dragged
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, height: int = 0) -> None:
         super().__init__(enableMenu=False)
         self.setAccessibleName(name)
         self.setMinimumHeight(150)
+        if height:
+            self.setFixedHeight(height)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.series: Sequence[Series] = ()
         self.levels: Sequence[Level] = ()
@@ -69,6 +71,10 @@ class Plot(pg.PlotWidget):
     ) -> None:
         self._titles, self.series, self.levels = (x_title, y_title), series, levels
         self._redraw()
+
+    def empty(self) -> None:
+        self.draw("", "", [])
+        self.mark(None)
 
     def mark(self, point: tuple[float, float] | None) -> None:
         """Move the dot that shows where the user is. Much quicker than `draw`."""

@@ -50,11 +50,9 @@ class Activity(QWidget):
         super().__init__()
         self._title = title
         self.step = Text(title, "muted")
-        bar = QProgressBar()
-        bar.setRange(0, 0)
+        bar = QProgressBar(maximum=0)
         bar.setFixedSize(80, 10)
-        self.cancel = flat_button("Cancel")
-        self.cancel.clicked.connect(lambda: cancel())
+        self.cancel = flat_button("Cancel", run=cancel)
         self.setLayout(row(self.step, bar, self.cancel))
         self._delay = QTimer(self, singleShot=True, interval=LONG_MS)
         self._delay.timeout.connect(self.show)

@@ -3,17 +3,22 @@
 from collections.abc import Iterable, Sequence
 
 import numpy as np
-from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QLocale, Qt, Signal
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QLocale, QObject, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QTableView, QWidget
 
 from ...core.files.spreadsheet import joined
 from ...core.presentation.columns import Column
 from ...core.presentation.spreadsheet import spreadsheet_rows
-from .export_requests import TableRequests
 from .table_model import ArrayModel
 
 _Keys = QKeySequence.StandardKey
+
+
+class TableRequests(QObject):
+    """Carries a table's request to the export commands. It is found among the main window's children."""
+
+    asked = Signal(object)  # the table
 
 
 class Table(QTableView):
@@ -95,6 +100,10 @@ class Table(QTableView):
     def copy_all(self) -> None:
         self._copy(self.arrays.items.tolist(), self.arrays.columns)
 
+    def export(self) -> None:
+        if requests := self.window().findChild(TableRequests):
+            requests.asked.emit(self)
+
     def _copy(self, items: list[int], columns: Sequence[Column], *, titled: bool = True) -> None:
         rows = spreadsheet_rows(columns, items, QLocale().decimalPoint(), titled=titled)
         QApplication.clipboard().setText(joined(rows))
@@ -127,8 +136,8 @@ class Table(QTableView):
     def fill_menu(self, menu: QMenu) -> None:
         menu.addAction("&Copy\tCtrl+C", self.copy)
         menu.addAction("Copy &All", self.copy_all)
-        if requests := self.window().findChild(TableRequests):
-            menu.addAction("&Export as CSV…", lambda: requests.asked.emit(self))
+        if self.window().findChild(TableRequests):
+            menu.addAction("&Export as CSV…", self.export)
 
     def selected_rows(self) -> list[int]:
         spans = self.selectionModel().selection().toList()
@@ -158,7 +167,7 @@ class Table(QTableView):
         self._marking = False
 
 
-def unseen_table(parent: QWidget, name: str) -> Table:
+def hidden_table(parent: QWidget, name: str) -> Table:
     """It only writes a plot's points for a spreadsheet. `name` ends the name proposed for their file."""
     table = Table()
     table.setAccessibleName(name)

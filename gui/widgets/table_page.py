@@ -1,8 +1,8 @@
 """A page of the drawer: a table under a line that says what it holds."""
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
-from .basic import Text, flat_button, icon, row
+from .basic import Text, column, flat_button, row
 from .table import Table
 
 
@@ -11,18 +11,16 @@ class TablePage(QWidget):
         super().__init__()
         self.table = Table(single=single)
         self.title = Text(tone="muted", wrap=True)
-        self.copy = flat_button("Copy", "Copy the whole table, for a spreadsheet")
-        self.copy.setIcon(icon("mdi6.content-copy"))
-        self.copy.clicked.connect(self.table.copy_all)
-        heading = row(self.title, self.copy)
-        heading.setContentsMargins(8, 2, 4, 2)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addLayout(heading)
-        layout.addWidget(self.table, 1)
+        tip = "Copy the whole table, for a spreadsheet"
+        self.copy = flat_button("Copy", tip, "mdi6.content-copy", self.table.copy_all)
+        heading = row(self.title, self.copy, margins=(8, 2, 4, 2))
+        self.setLayout(column(heading, (self.table, 1), spacing=0))
 
-    def describe(self, title: str, *, outdated: bool) -> None:
+    def clear(self) -> None:
+        self.table.fill([])
+        self.describe("")
+
+    def describe(self, title: str, *, outdated: bool = False) -> None:
         self.title.say(f"Out of date. {title}" if outdated else title, "warning" if outdated else "muted")
         for widget in (self.table, self.copy):
             widget.setEnabled(not outdated and self.table.arrays.rowCount() > 0)

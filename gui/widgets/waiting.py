@@ -6,11 +6,11 @@ from threading import Event
 from typing import TypeVar
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QWidget
 
 from ...core.errors import Cancelled
 from ...core.progress import Progress
-from .basic import Text
+from .basic import Text, column
 from .status_bar import LONG_MS
 
 Result = TypeVar("Result")
@@ -44,11 +44,7 @@ class _Waiting(QDialog):
         self.setWindowTitle("Sidesway")
         self.setMinimumWidth(320)
         self._unwanted, self._text = unwanted, Text(text, wrap=True)
-        bar = QProgressBar(textVisible=False)
-        bar.setRange(0, 0)
-        layout = QVBoxLayout(self)
-        layout.addWidget(self._text)
-        layout.addWidget(bar)
+        self.setLayout(layout := column(self._text, QProgressBar(maximum=0, textVisible=False), margins=None))
         if unwanted:
             buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
             buttons.rejected.connect(self.reject)

@@ -1,9 +1,9 @@
 """The switch between the exact method and finite elements, with the two side by side."""
 
-from PySide6.QtWidgets import QComboBox, QFormLayout, QRadioButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QFormLayout, QRadioButton, QWidget
 
 from ....core.presentation.wording import format_difference, format_factor
-from ...widgets.basic import Text, row
+from ...widgets.basic import Text, column, row
 from ..framework.buckling import BucklingController
 
 _MESHES = (1, 2, 3, 4, 6, 8, 12, 16, 32, 64)
@@ -23,22 +23,18 @@ class MethodSwitch(QWidget):
             self.elements.addItem(str(elements or "Automatic"), elements)
         self.elements.setToolTip("Automatic refines the mesh until the factors converge")
         self.exact_factor, self.fe_factor, self.difference, self.estimate = (Text() for _ in range(4))
-        self._mode = Text(tone="muted")
+        self._mode, self._mesh = Text(tone="muted"), Text(tone="muted")
         self._comparison = QWidget()
         self._form = form = QFormLayout(self._comparison)
         form.setContentsMargins(0, 0, 0, 0)
         form.setVerticalSpacing(3)
         form.addRow(Text("Elements per member", "muted"), self.elements)
         form.addRow(self._mode, self.exact_factor)
-        self._mesh = Text(tone="muted")
         form.addRow(self._mesh, self.fe_factor)
         form.addRow(Text("Difference", "muted"), self.difference)
         form.addRow(Text("FE error estimate", "muted"), self.estimate)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(4)
-        layout.addLayout(row(Text("Method", bold=True), None, self.exact, self.fe))
-        layout.addWidget(self._comparison)
+        heading = row(Text("Method", bold=True), None, self.exact, self.fe)
+        self.setLayout(column(heading, self._comparison, spacing=4))
         self._comparison.hide()
         self.fe.toggled.connect(self._choose)
         self.elements.currentIndexChanged.connect(self._choose)

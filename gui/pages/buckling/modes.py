@@ -1,14 +1,15 @@
 """The list of modes, with the count that proves it complete."""
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QSpinBox, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSpinBox, QWidget
 
 from ....core.analyses.buckling.result import BucklingResult
 from ....core.model.frame import MAX_MODES
 from ....core.presentation.buckling.tables import mode_table
 from ....core.presentation.buckling.wording import describe_count
 from ....core.presentation.columns import Column
-from ...widgets.basic import Text, flat_button, icon, row
+from ...editors.dialogs.imperfection import use_mode_as_imperfection
+from ...widgets.basic import Text, column, flat_button, row
 from ...widgets.table import Table
 from ..framework.buckling import BucklingController
 
@@ -18,8 +19,6 @@ _COUNT_TIP = (
 
 
 class ModeList(QWidget):
-    wanted_as_imperfection = Signal(int)  # the mode's number
-
     def __init__(self, analysis: BucklingController) -> None:
         super().__init__()
         self._analysis = analysis
@@ -33,20 +32,16 @@ class ModeList(QWidget):
         self.table.setShowGrid(False)
         self.table.horizontalHeader().setMinimumSectionSize(20)
         self.table.picked.connect(self._choose)
-        self.count = Text(tone="muted", wrap=True)
-        self.count.setToolTip(_COUNT_TIP)
-        self.imperfection = flat_button("", "Give the analysed combination this shape as its imperfection")
-        self.imperfection.setIcon(icon("mdi6.sine-wave"))
+        self.count = Text(tone="muted", wrap=True, tip=_COUNT_TIP)
+        tip = "Give the analysed combination this shape as its imperfection"
+        self.imperfection = flat_button("", tip, "mdi6.sine-wave", self._use_as_imperfection)
         self.imperfection.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.imperfection.clicked.connect(lambda: self.wanted_as_imperfection.emit(analysis.mode_index + 1))
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(4)
-        layout.addLayout(row(Text("Modes", bold=True), None, Text("Find", "muted"), self.number))
-        layout.addWidget(self.table)
-        layout.addWidget(self.count)
-        layout.addWidget(self.imperfection)
+        heading = row(Text("Modes", bold=True), None, Text("Find", "muted"), self.number)
+        self.setLayout(column(heading, self.table, self.count, self.imperfection, spacing=4))
         analysis.changed.connect(self._refresh)
+
+    def _use_as_imperfection(self) -> None:
+        use_mode_as_imperfection(self._analysis.document, self._analysis.mode_index + 1, self)
 
     def _choose(self, items: list[int]) -> None:
         if items:

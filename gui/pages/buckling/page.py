@@ -6,16 +6,14 @@ from functools import partial
 from ....core.model.findings import Finding
 from ....core.presentation.wording import format_factor
 from ...base.commands import Command
-from ...editors.dialogs.imperfection import use_mode_as_imperfection
 from ...widgets.basic import Text
 from ..framework.buckling import BucklingController
 from ..framework.page import Context, DrawerTable, ResultPage
-from .combinations import CombinationTable
-from .members import MemberTable
 from .method import MethodSwitch
 from .modes import ModeList
 from .playback import Playback
 from .summary import Summary
+from .tables import CombinationTable, MemberTable
 
 
 class BucklingPage(ResultPage):
@@ -25,14 +23,13 @@ class BucklingPage(ResultPage):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context, context.buckling)
-        document, canvas, analysis = context.document, context.canvas, context.buckling
+        analysis = context.buckling
         self.summary = Summary(analysis)
         self.cautions = Text(tone="warning", wrap=True)
-        self.playback = Playback(document, analysis, canvas)
+        self.playback = Playback(analysis, context.canvas)
         self.modes = ModeList(analysis)
         self.method = MethodSwitch(analysis)
-        self.members = MemberTable(document, analysis)
-        self.combinations = CombinationTable(document, analysis)
+        self.members, self.combinations = MemberTable(analysis), CombinationTable(analysis)
         self.tables = [
             DrawerTable(
                 "member_results",
@@ -56,7 +53,6 @@ class BucklingPage(ResultPage):
         self._scroll_bar.rangeChanged.connect(self._keep_method_in_sight)
         self.cautions.hide()
         self.playback.hide()
-        self.modes.wanted_as_imperfection.connect(lambda mode: use_mode_as_imperfection(document, mode, self))
         self.setMinimumWidth(self.method.minimumSizeHint().width() + 32)
         self.playback.changed.connect(self.changed)
         self.combinations.changed.connect(self._show_cautions)
@@ -79,6 +75,7 @@ class BucklingPage(ResultPage):
 
     def commands(self) -> list[Command]:
         playback, command = self.playback, partial(Command, menu="Results")
+        step = partial(command, enabled=self._has_modes)
         return [
             command(
                 "show_shape",
@@ -88,13 +85,8 @@ class BucklingPage(ResultPage):
                 checked=lambda: playback.shown,
             ),
             command("play", "&Play", playback.toggle_playing, shortcut="P", checked=lambda: playback.playing),
-            *(
-                command(name, text, partial(self._step_mode, step), shortcut=keys, enabled=self._has_modes)
-                for name, text, step, keys in (
-                    ("next_mode", "&Next Mode", 1, "PgDown"),
-                    ("previous_mode", "Pre&vious Mode", -1, "PgUp"),
-                )
-            ),
+            step("next_mode", "&Next Mode", partial(self._step_mode, 1), shortcut="PgDown"),
+            step("previous_mode", "Pre&vious Mode", partial(self._step_mode, -1), shortcut="PgUp"),
         ]
 
     def _has_modes(self) -> bool:

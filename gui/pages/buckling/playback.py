@@ -1,14 +1,13 @@
 """Animates the mode shape or a mechanism on the canvas, and marks slack ties."""
 
 import numpy as np
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QSlider, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
 
 from ....core.errors import MechanismError
 from ....core.presentation.buckling.wording import staying_slack
-from ...base.document import Document
 from ...canvas import Canvas
-from ...widgets.basic import Text, flat_button, icon, row
+from ...widgets.basic import Text, flat_button, icon, row, slider
 from ..framework.buckling import BucklingController
 from ..framework.page import joined_alike
 
@@ -16,23 +15,20 @@ from ..framework.page import joined_alike
 class Playback(QWidget):
     changed = Signal()
 
-    def __init__(self, document: Document, analysis: BucklingController, canvas: Canvas) -> None:
+    def __init__(self, analysis: BucklingController, canvas: Canvas) -> None:
         super().__init__()
-        self._document, self._analysis, self._canvas = document, analysis, canvas
+        self._document, self._analysis, self._canvas = analysis.document, analysis, canvas
         self.playing = True
         self.shown = True
         self._drawn: tuple[int, np.ndarray] | None = None  # the last shape, after its mode's index
-        self.play = flat_button("Play or pause", "Play or pause (P)")
-        self.play.clicked.connect(self.toggle_playing)
-        self.eye = flat_button("Show or hide the mode shape", "Show or hide the mode shape (B)")
-        self.eye.clicked.connect(self.toggle_shown)
-        self.amplitude = QSlider(Qt.Orientation.Horizontal)
-        self.amplitude.setRange(0, 100)
-        self.amplitude.setValue(50)
+        self.play = flat_button("Play or pause", "Play or pause (P)", run=self.toggle_playing)
+        caption = "Show or hide the mode shape"
+        self.eye = flat_button(caption, f"{caption} (B)", run=self.toggle_shown)
+        self.amplitude = slider(100, 50)
         self.amplitude.setToolTip("How large the mode shape is drawn. A mode has a shape but no size.")
         self.amplitude.valueChanged.connect(self._set_amplitude)
         self.setLayout(row(self.play, self.eye, Text("Amplitude", "muted"), self.amplitude))
-        document.replaced.connect(self._forget)
+        self._document.replaced.connect(self._forget)
         analysis.invalidated.connect(self._draw)
         analysis.changed.connect(self._draw)
         self._set_amplitude()

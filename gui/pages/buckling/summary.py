@@ -1,14 +1,45 @@
 """The critical load factor αcr at a glance, or why there is none."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QPushButton, QVBoxLayout
+from functools import partial
 
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame
+
+from ....core.analyses.buckling.governing import SwayFactor, lowest_sway_factor
 from ....core.analyses.buckling.result import BucklingResult
 from ....core.presentation.buckling.wording import describe_change, describe_result, describe_ties
-from ....core.presentation.wording import Statement, format_difference
-from ...widgets.basic import Text, flat_button, row
+from ....core.presentation.wording import Statement, format_difference, format_factor
+from ...widgets.basic import Text, column, flat_button, push_button, row
 from ..framework.buckling import BucklingController
-from .sway import SwaySearch
+from ..framework.controller import FollowUp, Job
+
+
+class SwaySearch(FollowUp[SwayFactor]):
+    leader: BucklingController
+    title = "Sway factor"
+
+    def request(self) -> BucklingResult | None:
+        return self.leader.result if self.leader.current else None
+
+    def job(self) -> Job[SwayFactor] | None:
+        result = self.request()
+        if result and result.modes and all(mode.kind != "sway" for mode in result.modes):
+            return partial(lowest_sway_factor, result)
+        return None
+
+    def describe(self) -> str:
+        result, found = self.leader.result, self.value
+        if not (result and result.modes):
+            return ""
+        if swaying := next((mode for mode in result.modes if mode.kind == "sway"), None):
+            return f"Lowest sway factor: {format_factor(swaying.factor)}"
+        if self.cancelled or self.error:
+            return "Lowest sway factor: not known"
+        if self.outdated or not found:
+            return f"Lowest sway factor: {'searching…' if self.busy else '…'}"
+        if found.factor is not None:
+            return f"Lowest sway factor: {format_factor(found.factor)}"
+        return "No sway mode" if found.above is None else f"No sway mode below {format_factor(found.above)}"
 
 
 class Summary(QFrame):
@@ -19,26 +50,18 @@ class Summary(QFrame):
         self.caption = Text(tone="muted")
         self.factor = Text(scale=2.9, bold=True)
         self.headline = Text(scale=1.4, bold=True, wrap=True)
-        self.kind = Text(tone="warning")
-        self.kind.setToolTip("By finite elements, and how far that is from the exact factor")
+        self.kind = Text(tone="warning", tip="By finite elements, and how far that is from the exact factor")
         self.detail = Text(wrap=True)
         self.scaling = Text(tone="muted", wrap=True)
-        self.sway = Text(bold=True, wrap=True)
-        self.sway.setToolTip("The lowest mode in which the joints move")
+        self.sway = Text(bold=True, wrap=True, tip="The lowest mode in which the joints move")
         self.slack = Text(tone="muted", wrap=True)
-        self.change = Text(wrap=True)
-        self.change.setToolTip("Against the factor before the last edit or drag")
+        self.change = Text(wrap=True, tip="Against the factor before the last edit or drag")
         self.live = flat_button(
             "Live", "Solve after every change. When this is off, F5 solves.", checkable=True
         )
         self.live.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.live.clicked.connect(analysis.scheduler.toggle_live_solve)
-        self.again = QPushButton("Solve (F5)")
-        self.again.clicked.connect(lambda: analysis.solve())
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(10, 8, 10, 10)
-        layout.setSpacing(4)
-        layout.addLayout(row(self.caption, None, self.kind, self.live))
+        self.again = push_button("Solve (F5)", analysis.solve)
         self._texts = (
             self.factor,
             self.headline,
@@ -50,8 +73,8 @@ class Summary(QFrame):
         )
         for text in self._texts:
             text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-            layout.addWidget(text)
-        layout.addWidget(self.again)
+        heading = row(self.caption, None, self.kind, self.live)
+        self.setLayout(column(heading, *self._texts, self.again, spacing=4, margins=(10, 8, 10, 10)))
         analysis.changed.connect(self._refresh)
         analysis.scheduler.live_solve_changed.connect(self._refresh)
         self._search.changed.connect(self._show_sway)

@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtWidgets import QComboBox, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QStackedWidget
 
 from ....core.model.findings import Finding
 from ....core.presentation.wording import describe_error, next_step
-from ...widgets.basic import Text
-from ..framework.controller import Controller, Job
-from ..framework.follow_up import FOLLOW_UP_MS
+from ...widgets.basic import Text, column, holder
+from ..framework.controller import FOLLOW_UP_MS, Controller, Job
 from ..framework.page import Context, DrawerTable, ResultPage
 from .topic import Topic
 
@@ -48,10 +47,8 @@ class ExplainPage(ResultPage):
         self.tables = [
             DrawerTable("details", self.details, "Details", "mdi6.chart-line", "Of this topic", "Ctrl+8")
         ]
-        holder = QWidget()
-        self._column = QVBoxLayout(holder)
-        self._column.setContentsMargins(0, 0, 0, 0)
-        self.lay_out([self.chooser, self.about, self.status], [holder])
+        self._column = column()
+        self.lay_out([self.chooser, self.about, self.status], [holder(self._column)])
         self.controller.invalidated.connect(self.changed)
         context.document.selection_changed.connect(self._follow_selection)
 
@@ -83,7 +80,7 @@ class ExplainPage(ResultPage):
         self.controller.topic, self.controller.instruction = self.topic, ""
         self.controller.clear()
         for topic in self.topics:
-            topic.show_result(None)
+            topic.clear()
             topic.setVisible(topic is self.topic)
         self.about.say(self.topic.about)
         self.details.setCurrentWidget(self.topic.detail or self._no_detail)
@@ -102,7 +99,10 @@ class ExplainPage(ResultPage):
     def show_result(self) -> None:
         controller = self.controller
         self.context.canvas.clear_results()
-        self.topic.show_result(controller.value if controller.current else None)
+        if controller.current and controller.value is not None:
+            self.topic.show_result(controller.value)
+        else:
+            self.topic.clear()
         if controller.current and controller.error:
             statement = describe_error(controller.error)
             self.status.say(statement.detail, statement.tone)
@@ -116,5 +116,4 @@ class ExplainPage(ResultPage):
             self.status.say("Working…" if controller.outdated else "", "muted")
 
     def findings(self) -> Sequence[Finding]:
-        value = self.controller.value
-        return self.topic.findings(value) if self.controller.current and value is not None else ()
+        return self.topic.findings if self.controller.current else ()

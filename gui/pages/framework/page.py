@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
 from ....core.model.findings import Finding
 from ....core.model.frame import Frame
 from ...base.commands import Command
 from ...canvas import Canvas
+from ...widgets.basic import column, holder
 from .buckling import BucklingController
 from .controller import Controller, Scheduler
 
@@ -96,28 +97,15 @@ class ResultPage(QWidget):
 
     def lay_out(self, summary: Sequence[QWidget], details: Sequence[QWidget]) -> QScrollArea:
         """The summary stays in sight; the details scroll when room is short."""
-        top, rest = QWidget(), QWidget()
-        _column(top, 8, summary)
-        _column(rest, 4, details).addStretch(0)
+        top = holder(column(*summary, spacing=8, margins=(8, 8, 8, 4)))
+        rest = column(*details, spacing=8, margins=(8, 4, 8, 4))
+        rest.addStretch(0)
         scroll = QScrollArea(widgetResizable=True)
         scroll.setFrameShape(QFrame.Shape.NoFrame)
         scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        scroll.setWidget(rest)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(top)
-        layout.addWidget(scroll, 1)
+        scroll.setWidget(holder(rest))
+        self.setLayout(column(top, (scroll, 1), spacing=0))
         return scroll
-
-
-def _column(parent: QWidget, top: int, widgets: Sequence[QWidget]) -> QVBoxLayout:
-    layout = QVBoxLayout(parent)
-    layout.setContentsMargins(8, top, 8, 4)
-    layout.setSpacing(8)
-    for widget in widgets:
-        layout.addWidget(widget)
-    return layout
 
 
 def joined_alike(first: Frame, second: Frame) -> bool:

@@ -2,11 +2,12 @@
 
 from ....core.analyses.lateral.analysis import lateral
 from ....core.analyses.lateral.result import LateralResult
-from ....core.presentation.lateral.wording import describe_caution
-from ..framework.controller import Job
-from ..framework.follow_up import FollowUp
+from ....core.presentation.lateral.tables import member_table
+from ....core.presentation.lateral.wording import describe_assumptions, describe_caution
+from ...base.document import Document
+from ..framework.controller import FollowUp, Job
+from ..framework.linked_table import LinkedTable
 from ..framework.page import Context, DrawerTable, ResultPage
-from .table import LateralTable
 
 _NOT_LOADED = "Each member's factor for buckling out of the plane appears here once the frame is loaded."
 
@@ -17,6 +18,28 @@ class OutOfPlaneCheck(FollowUp[LateralResult]):
     def job(self) -> Job[LateralResult]:
         frame, load = self.frame, self.load
         return lambda progress: lateral(frame, load=load, progress=progress)
+
+
+class LateralTable(LinkedTable):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._wanted: tuple[LateralResult | None, list[int]] = (None, [])
+        self._shown = self._wanted
+        self._status, self._outdated = "", False
+
+    def present(self, result: LateralResult | None, early: list[int], status: str, *, outdated: bool) -> None:
+        """`early` are the members that come before the in-plane factor; `status` replaces the title."""
+        self._status, self._outdated = status, outdated and result is not None
+        if not self._outdated:
+            self._wanted = result, early
+        self.refresh()
+
+    def show_rows(self) -> None:
+        result, early = self._wanted
+        if self._shown != self._wanted:
+            self._shown = self._wanted
+            self.fill(member_table(result, early) if result else [])
+        self.describe(self._status or describe_assumptions(result), outdated=self._outdated)
 
 
 class OutOfPlanePage(ResultPage):

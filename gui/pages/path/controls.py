@@ -1,20 +1,19 @@
 """The monitored displacement, its end value, and the imperfections to overlay."""
 
-from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QPushButton, QWidget
+from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QWidget
 
 from ....core.analyses.path.monitor import DIRECTIONS, Monitor
 from ....core.presentation.path.wording import monitored_unit
 from ....core.units.parsing import EntryError, parse_quantity
 from ....core.units.quantities import Quantity, format_number
-from ...base.document import Document
-from ...widgets.basic import Text, flat_button, icon
+from ...widgets.basic import Text, flat_button, push_button
 from .controller import PathController, PathRequest
 
 
 class Controls(QWidget):
-    def __init__(self, document: Document, controller: PathController) -> None:
+    def __init__(self, controller: PathController) -> None:
         super().__init__()
-        self._document, self._controller, self._asked = document, controller, controller.options
+        self._document, self._controller, self._asked = controller.document, controller, controller.options
         self.monitor, self.end_value = QLineEdit(), QLineEdit()
         self.monitor.setToolTip(
             "The monitored displacement, such as B:x, B:y or B:rz. Empty: what moves most"
@@ -22,13 +21,13 @@ class Controls(QWidget):
         self.end_value.setToolTip(
             "The displacement at which the path ends, such as -0.5 or 80 mm. Empty: a clearly visible amount"
         )
-        self.selected = flat_button("Selected", "Monitor the selected joint; again for its next direction")
-        self.selected.setIcon(icon("mdi6.target"))
+        tip = "Monitor the selected joint; again for its next direction"
+        self.selected = flat_button("Selected", tip, "mdi6.target", self._monitor_selected)
         self.compare = QComboBox()
         for text, kind in (("None", None), ("Sway imperfection", "sway"), ("Mode 1 imperfection", "mode")):
             self.compare.addItem(text, kind)
         self.compare.setToolTip("Overlay the paths for three sizes of imperfection")
-        self.button = QPushButton("Run")
+        self.button = push_button("Run", lambda: controller.cancel() if controller.busy else self.start())
         self.unit, self.fault = Text(tone="muted"), Text(tone="error", wrap=True)
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -46,9 +45,7 @@ class Controls(QWidget):
         self.monitor.editingFinished.connect(self._ask)
         self.end_value.editingFinished.connect(self._ask)
         self.compare.activated.connect(self._ask)
-        self.selected.clicked.connect(self._monitor_selected)
-        self.button.clicked.connect(lambda: controller.cancel() if controller.busy else self.start())
-        document.selection_changed.connect(self._show)
+        self._document.selection_changed.connect(self._show)
         controller.invalidated.connect(self._show)
         controller.changed.connect(self._show)
 

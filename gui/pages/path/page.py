@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QSlider, QWidget
+from PySide6.QtWidgets import QSlider
 
 from ....core.analyses.path.result import PathResult
 from ....core.model.findings import Finding
@@ -12,10 +12,9 @@ from ....core.presentation.path.tables import paths_table
 from ....core.presentation.path.wording import describe_critical_points, describe_point
 from ....core.presentation.wording import describe_error
 from ...drawing.overlay import Displaced
-from ...widgets.basic import Text, flat_button, icon, row
-from ...widgets.export_requests import ask_to_save
+from ...widgets.basic import Text, flat_button, holder, row
 from ...widgets.plots import Plot
-from ...widgets.table import Table, unseen_table
+from ...widgets.table import Table, hidden_table
 from ..framework.page import Context, DrawerTable, ResultPage
 from . import curve
 from .controller import PathController
@@ -30,31 +29,26 @@ class PathPage(ResultPage):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context, controller := PathController(context.scheduler))
-        self.controls = Controls(context.document, controller)
+        self.controls = Controls(controller)
         self._shown: PathResult | None = None
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setAccessibleName("Point on the path")
-        self.play = flat_button(tip="Move the frame along the path", checkable=True)
-        self.copy = flat_button(tip="Copy the points, for a spreadsheet")
-        self.save = flat_button(tip="Save the points as CSV")
-        self.save.setIcon(icon("mdi6.content-save-outline"))
-        self._table = unseen_table(self, "Path")
-        self.play.setIcon(icon("mdi6.play"))
-        self.copy.setIcon(icon("mdi6.content-copy"))
+        self.play = flat_button("", "Move the frame along the path", "mdi6.play", checkable=True)
+        self.copy = flat_button("", "Copy the points, for a spreadsheet", "mdi6.content-copy")
+        self.save = flat_button("", "Save the points as CSV", "mdi6.content-save-outline")
+        self._table = hidden_table(self, "Path")
         self.state, self.figures, self.critical = Text(wrap=True), Text(wrap=True), Text(wrap=True)
-        self.plot, self.wide_plot = Plot("Equilibrium path"), Plot("Equilibrium path, wide")
-        self.plot.setFixedHeight(230)
+        self.plot, self.wide_plot = Plot("Equilibrium path", 230), Plot("Equilibrium path, wide")
         self.tables = [
             DrawerTable("path_plot", self.wide_plot, "Path Plot", "mdi6.chart-line", "A wider plot", "Ctrl+7")
         ]
-        scrubber = QWidget()
-        scrubber.setLayout(row(self.play, self.slider, self.copy, self.save))
+        scrubber = holder(row(self.play, self.slider, self.copy, self.save))
         self.lay_out([self.controls], [self.plot, scrubber, self.figures, self.state, self.critical])
         self._player = QTimer(self, interval=60)
         self._player.timeout.connect(self._advance)
         self.play.toggled.connect(lambda playing: self._player.start() if playing else self._player.stop())
         self.copy.clicked.connect(lambda: self._points().copy_all())
-        self.save.clicked.connect(lambda: ask_to_save(self._points()))
+        self.save.clicked.connect(lambda: self._points().export())
         self.slider.valueChanged.connect(self._show_point)
         for plot in (self.plot, self.wide_plot):
             plot.picked.connect(self._pick)

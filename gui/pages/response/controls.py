@@ -4,7 +4,6 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QButtonGroup, QCheckBox, QComboBox, QGridLayout, QSizePolicy, QWidget
 
 from ....core.model.combinations import design_loads
-from ...base.document import Document
 from ...drawing.results.response import View
 from ...widgets.basic import flat_button, row
 from .controller import ResponseController
@@ -20,9 +19,9 @@ _BUTTONS: dict[View, tuple[str, str]] = {
 class Controls(QWidget):
     changed = Signal()  # the same response is to be drawn differently
 
-    def __init__(self, document: Document, controller: ResponseController) -> None:
+    def __init__(self, controller: ResponseController) -> None:
         super().__init__()
-        self._document, self._controller = document, controller
+        self._controller = controller
         self.views = {view: flat_button(*texts, checkable=True) for view, texts in _BUTTONS.items()}
         group = QButtonGroup(self)
         for view, button in self.views.items():
@@ -55,6 +54,6 @@ class Controls(QWidget):
         self.views[request.view].setChecked(True)
         self.order.setCurrentIndex(request.order - 1)
         self.envelope.setChecked(request.envelope)
-        self.envelope.setEnabled(len(design_loads(self._document.frame)) > 1)
+        self.envelope.setEnabled(len(design_loads(self._controller.document.frame)) > 1)
         self.compare.setEnabled(request.order == 2 and not request.envelope)
         self.reactions.setEnabled(not request.envelope)

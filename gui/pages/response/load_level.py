@@ -4,15 +4,15 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QComboBox, QSizePolicy, QSlider, QVBoxLayout, QWidget
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QWidget
 
 from ....core.analyses.static.load_curve import CurvePoint
 from ....core.model.frame import Frame
 from ....core.presentation.wording import format_factor
 from ....core.units.quantities import Quantity, shown_unit
-from ...base.document import Document, Selection
-from ...widgets.basic import Text, flat_button, row
+from ...base.document import Selection
+from ...widgets.basic import Text, column, flat_button, holder, row, slider
 from ...widgets.plots import Level, Plot, Series
 from .controller import ResponseController
 
@@ -46,15 +46,14 @@ def _plotted_values(frame: Frame, selection: Selection) -> Iterator[PlottedValue
 
 
 class LoadLevel(QWidget):
-    def __init__(self, document: Document, controller: ResponseController) -> None:
+    def __init__(self, controller: ResponseController) -> None:
         super().__init__()
-        self._document, self._controller = document, controller
+        self._document, self._controller = controller.document, controller
         self._values: list[PlottedValue] = []
         self.factor = Text(bold=True)
         self.design = flat_button("Back to design load", "Return to a load factor of 1")
         self.design.clicked.connect(lambda: controller.choose(factor=1.0))
-        self.slider = QSlider(Qt.Orientation.Horizontal)
-        self.slider.setRange(0, _STEPS)
+        self.slider = slider(_STEPS)
         self.slider.setSingleStep(_STEPS // 100)
         self.slider.setPageStep(_STEPS // 10)
         self.slider.setAccessibleName("Load factor")
@@ -65,25 +64,15 @@ class LoadLevel(QWidget):
         self.chooser.setToolTip("Select a joint or a member to plot its own values")
         self.chooser.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.chooser.activated.connect(self._draw)
-        self.plot = Plot("Load factor against the chosen value")
-        self.plot.setFixedHeight(175)
+        self.plot = Plot("Load factor against the chosen value", 175)
         self.plot.setToolTip("Beside second order, first order is dashed. Click to go to a load factor.")
         self.plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.plot.picked.connect(self._pick)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(4)
-        layout.addLayout(row(self.factor, None, self.design))
-        layout.addWidget(self.slider)
-        self.chart = QWidget()  # the page places it
-        layout = QVBoxLayout(self.chart)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(4)
-        layout.addWidget(self.chooser)
-        layout.addWidget(self.plot)
+        self.setLayout(column(row(self.factor, None, self.design), self.slider, spacing=4))
+        self.chart = holder(column(self.chooser, self.plot, spacing=4))  # the page places it
         controller.changed.connect(self._refresh)
         controller.curves.changed.connect(self._list_values)
-        document.selection_changed.connect(self._follow_selection)
+        self._document.selection_changed.connect(self._follow_selection)
 
     def _choose(self, share: float) -> None:
         if response := self._controller.response:

@@ -20,11 +20,10 @@ class ResponsePage(ResultPage):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context, controller := ResponseController(context.scheduler))
-        document = context.document
         self.summary = Summary(controller)
-        self.controls = Controls(document, controller)
-        self.level = LoadLevel(document, controller)
-        self.forces, self.joints = ForceTable(document, controller), JointTable(document, controller)
+        self.controls = Controls(controller)
+        self.level = LoadLevel(controller)
+        self.forces, self.joints = ForceTable(controller), JointTable(controller)
         self.tables = [
             DrawerTable("forces", self.forces, "Forces", "mdi6.table", "Each member's maxima", "Ctrl+5"),
             DrawerTable(

@@ -1,7 +1,7 @@
 """The response at a glance, or why there is none."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QPushButton, QVBoxLayout
+from PySide6.QtWidgets import QFrame
 
 from ....core.presentation.static.wording import (
     describe_amplification,
@@ -15,7 +15,7 @@ from ....core.presentation.wording import Statement, format_factor
 from ....core.units.quantities import Quantity
 from ...drawing.results.overlay import describe_level
 from ...drawing.results.response import VIEWS, Response
-from ...widgets.basic import Text, plain_tip
+from ...widgets.basic import Text, column, plain_tip, push_button
 from .controller import ResponseController
 
 
@@ -26,24 +26,19 @@ class Summary(QFrame):
         self._controller = controller
         self.caption = Text(tone="muted", wrap=True)
         self.headline = Text(scale=1.6, bold=True, wrap=True)
-        self.detail, self.amplification, self.stress, self.first_yield = (Text(wrap=True) for _ in range(4))
+        self.detail, self.first_yield = Text(wrap=True), Text(wrap=True)
+        self.amplification = Text(wrap=True, tip="Against the greatest first-order value, wherever that is")
+        self.stress = Text(wrap=True, tip="|N|/A + |M|/W")
         self.caution = Text(tone="error", bold=True, wrap=True)
         self.balance = Text(tone="muted", wrap=True)
-        self.amplification.setToolTip("Against the greatest first-order value, wherever that is")
-        self.stress.setToolTip("|N|/A + |M|/W")
-        self.again = QPushButton("Solve (F5)")
-        self.again.clicked.connect(lambda: controller.solve())
+        self.again = push_button("Solve (F5)", controller.solve)
         self._texts = (
             *(self.headline, self.detail, self.caution, self.amplification),
             *(self.stress, self.first_yield, self.balance),
         )
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(10, 8, 10, 8)
-        layout.setSpacing(3)
         for text in (self.caption, *self._texts):
             text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-            layout.addWidget(text)
-        layout.addWidget(self.again)
+        self.setLayout(column(self.caption, *self._texts, self.again, spacing=3, margins=(10, 8, 10, 8)))
         controller.changed.connect(self._refresh)
         controller.curves.changed.connect(self._refresh)
 

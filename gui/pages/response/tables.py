@@ -3,7 +3,6 @@
 from ....core.presentation.columns import Column
 from ....core.presentation.static.tables import joint_table, located_peak_table
 from ....core.presentation.static.wording import describe_balance, describe_incomplete
-from ...base.document import Document
 from ...drawing.results.overlay import describe_level
 from ...drawing.results.response import Response
 from ..framework.linked_table import LinkedTable
@@ -11,8 +10,8 @@ from .controller import ResponseController
 
 
 class _ResponseTable(LinkedTable):
-    def __init__(self, document: Document, controller: ResponseController) -> None:
-        super().__init__(document)
+    def __init__(self, controller: ResponseController) -> None:
+        super().__init__(controller.document)
         self._controller = controller
         self._shown: Response | None = None
         self.table.horizontalHeader().setStretchLastSection(False)

@@ -1,11 +1,10 @@
 """Where a deflection comes from, by virtual work; and where the strain energy lies."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFormLayout, QGridLayout, QHeaderView, QWidget
+from PySide6.QtWidgets import QGridLayout, QHeaderView, QWidget
 
 from .....core.analyses.explain.design.contributions import (
     Contributions,
@@ -13,13 +12,11 @@ from .....core.analyses.explain.design.contributions import (
     energy_contributions,
 )
 from .....core.analyses.static.analysis import static
-from .....core.model.findings import Finding
 from .....core.presentation.columns import Column
 from .....core.progress import Progress
 from .....core.units.quantities import Quantity, format_number, format_quantity, shown_unit
-from ....base.document import Document, Selection
+from ....base.document import Selection
 from ....base.worker import Job
-from ....canvas import Canvas
 from ....drawing.figure import Figure
 from ....drawing.overlay import MemberColours, Overlay
 from ....drawing.painting.labels import Label, Notes, around
@@ -27,7 +24,7 @@ from ....drawing.painting.sheet import Sheet
 from ....widgets.basic import Text
 from ....widgets.controls import Choice
 from ....widgets.table_page import TablePage
-from ..topic import Topic
+from ..topic import Topic, form
 
 _PARTS = ("Bending", "Shear", "Axial", "Springs")
 _MOST_LABELS = 12
@@ -38,8 +35,7 @@ class Deflection(Topic):
     about = "First order, by virtual work. Select a joint; otherwise it is the one that moves most."
     follows_selection = True
 
-    def __init__(self, document: Document, canvas: Canvas) -> None:
-        super().__init__(document, canvas)
+    def build(self) -> None:
         self._node: str | None = None
         self._origins: Contributions | None = None
         self.split = Choice(
@@ -52,9 +48,6 @@ class Deflection(Topic):
             ]
         )
         self.split.set_value(None)
-        self.split.setAccessibleName("Split")
-        form = QFormLayout()
-        form.addRow("Split", self.split)
         self.sums, self.remark = QWidget(), Text(tone="muted", wrap=True)
         grid = QGridLayout(self.sums)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -66,9 +59,7 @@ class Deflection(Topic):
                 grid.addWidget(
                     text, line, place, Qt.AlignmentFlag.AlignRight if place else Qt.AlignmentFlag(0)
                 )
-        self.column.addLayout(form)
-        self.column.addWidget(self.sums)
-        self.column.addWidget(self.remark)
+        self.lay_out(form({"Split": self.split}), self.sums, self.remark)
         self.detail = self.page = TablePage()
         self.page.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.split.committed.connect(self.request_changed)
@@ -96,17 +87,15 @@ class Deflection(Topic):
 
         return work
 
-    def findings(self, origins: Contributions) -> Sequence[Finding]:
-        return origins.result.findings
+    def clear(self) -> None:
+        super().clear()
+        self._origins = None
+        self.sums.hide()
 
-    def show_result(self, origins: Contributions | None) -> None:
-        self._origins = origins
-        self.sums.setVisible(origins is not None)
-        self.remark.say(_remark(origins) if origins else "")
-        if origins is None:
-            self.page.table.fill([])
-            self.page.describe("", outdated=False)
-            return
+    def show_result(self, origins: Contributions) -> None:
+        self._origins, self.findings = origins, origins.result.findings
+        self.sums.show()
+        self.remark.say(_remark(origins))
         frame, parts = origins.result.frame, _parts(origins)
         sums = [*zip(_PARTS, parts.sum(1), strict=True), ("Sum", origins.shares.total)]
         for texts, (name, value) in zip(self.lines, [*sums, (_subject(origins), origins.whole)], strict=True):
@@ -146,9 +135,7 @@ class Deflection(Topic):
             ]
         )
         total = _written(origins, origins.whole)
-        self.page.describe(
-            f"{_subject(origins)}: {total}. First order, under '{origins.result.load}'.", outdated=False
-        )
+        self.page.describe(f"{_subject(origins)}: {total}. First order, under '{origins.result.load}'.")
 
     def _select(self, items: list[int]) -> None:
         if self._origins:

@@ -5,23 +5,20 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from PySide6.QtWidgets import QFormLayout, QSpinBox
+from PySide6.QtWidgets import QSpinBox
 
 from .....core.analyses.buckling.analysis import buckle
 from .....core.analyses.explain.design.participation import Participation, Spring, denoised, participation
 from .....core.errors import listed
-from .....core.model.findings import Finding
 from .....core.model.frame import MAX_MODES, extent_of
 from .....core.presentation.columns import Column
 from .....core.presentation.wording import format_factor
 from .....core.progress import Progress
-from ....base.document import Document
 from ....base.worker import Job
-from ....canvas import Canvas
 from ....drawing.overlay import Displaced
 from ....widgets.basic import Text
 from ....widgets.controls import Choice
-from ..topic import Topic
+from ..topic import Topic, form
 from .shading import ObjectTable, Shading
 
 _SENSITIVITY = "The per cent that the factor gains for 1 % more {}, as the axial forces redistribute."
@@ -47,24 +44,19 @@ class Drivers(Topic):
     title = "Why it buckles"
     about = "Which members push the frame over, and which hold it back."
 
-    def __init__(self, document: Document, canvas: Canvas) -> None:
-        super().__init__(document, canvas)
+    def build(self) -> None:
         self._outcome: _ModeRoles | None = None
         self.mode = QSpinBox(minimum=1, maximum=MAX_MODES)
         self.mode.setKeyboardTracking(False)
         self.measure = Choice([(key, title) for key, (title, _) in _MEASURES.items()])
         self.headline, self.summary = Text(bold=True, wrap=True), Text(wrap=True)
         self.repeated, self.meaning = Text(tone="warning", wrap=True), Text(tone="muted", wrap=True)
-        self.detail = self.figures = ObjectTable(document)
-        form = QFormLayout()
-        form.addRow("Mode", self.mode)
-        form.addRow("Colour by", self.measure)
-        self.column.addLayout(form)
-        for widget in (self.headline, self.summary, self.repeated, self.meaning):
-            self.column.addWidget(widget)
+        self.detail = self.figures = ObjectTable(self.document)
+        fields = form({"Mode": self.mode, "Colour by": self.measure})
+        self.lay_out(fields, self.headline, self.summary, self.repeated, self.meaning)
         self.mode.valueChanged.connect(self.request_changed)
         self.measure.committed.connect(self._paint)
-        document.replaced.connect(self._start_again)
+        self.document.replaced.connect(self._start_again)
 
     def _start_again(self) -> None:
         self.mode.setValue(1)
@@ -84,31 +76,29 @@ class Drivers(Topic):
 
         return work
 
-    def show_result(self, outcome: Any) -> None:
-        self._outcome = outcome if isinstance(outcome, _ModeRoles) else None
-        if self._outcome is None:
-            self.headline.say(str(outcome or ""))
-            for label in (self.summary, self.repeated, self.meaning):
-                label.say("")
-            self.figures.empty()
+    def clear(self) -> None:
+        super().clear()
+        self._outcome = None
+
+    def show_result(self, outcome: _ModeRoles | str) -> None:
+        if isinstance(outcome, str):
+            self.headline.say(outcome)
             return
-        found = self._outcome.roles
-        result, copies = found.result, found.sensitivity.repeated
+        self._outcome, found = outcome, outcome.roles
+        self.findings = found.result.findings
+        result, repeats = found.result, found.sensitivity.repeated
         heading = f"Mode {found.index + 1}, factor {format_factor(result.modes[found.index].factor)}"
         self.headline.say(heading)
         self.summary.say(_summary(found))
         self.repeated.say(
-            f"This factor occurs {copies} times. The shape and its energies are those of one copy. The "
+            f"This factor occurs {repeats} times. The shape and its energies are those of one copy. The "
             "sensitivities hold when like members change together: stiffening one alone gains nothing."
-            * (copies > 1)
+            * (repeats > 1)
         )
         objects = [(member.id, None) for member in result.frame.members]
         objects += [(spring.member, spring.node) for spring in found.springs]
         self.figures.fill(f"{heading}, under '{result.load}'.", _columns(found), objects)
         self._paint()
-
-    def findings(self, outcome: Any) -> Sequence[Finding]:
-        return outcome.roles.result.findings if isinstance(outcome, _ModeRoles) else ()
 
     def _paint(self) -> None:
         if self._outcome is None:

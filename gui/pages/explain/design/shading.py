@@ -57,10 +57,10 @@ class ObjectTable(TablePage):
         """`objects` has a member's id or else a joint's for each row."""
         self._objects = objects
         self.table.fill(columns)
-        self.describe(title, outdated=False)
+        self.describe(title)
         self._mark()
 
-    def empty(self) -> None:
+    def clear(self) -> None:
         self.fill("", (), ())
 
     def _pick(self, items: list[int]) -> None:

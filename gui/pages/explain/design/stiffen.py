@@ -1,12 +1,9 @@
 """What should I stiffen? A ranking by gain for mass, and sections that reach a target factor."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from math import isfinite
-from typing import Any
 
 import numpy as np
-from PySide6.QtWidgets import QFormLayout, QPushButton
 
 from .....core.analyses.buckling.analysis import buckle
 from .....core.analyses.explain.design.stiffening import (
@@ -22,14 +19,11 @@ from .....core.model.findings import Finding
 from .....core.presentation.columns import Column
 from .....core.presentation.wording import format_factor
 from .....core.progress import Progress
-from .....core.units.quantities import NEWTONS, Quantity, format_number, is_us
+from .....core.units.quantities import NEWTONS, format_number, is_us
 from .....core.units.systems import Units
-from ....base.document import Document
 from ....base.worker import Job
-from ....canvas import Canvas
-from ....widgets.basic import Text
-from ....widgets.fields import QuantityField
-from ..topic import Topic
+from ....widgets.basic import Text, push_button
+from ..topic import Topic, form
 from .shading import ObjectTable, Shading
 
 _MOST_LINES = 5
@@ -51,27 +45,16 @@ class Stiffen(Topic):
     title = "What should I stiffen?"
     about = "Where added material raises the lowest factor most."
 
-    def __init__(self, document: Document, canvas: Canvas) -> None:
-        super().__init__(document, canvas)
+    def build(self) -> None:
         self._offer: Proposal | None = None
-        self.target = QuantityField(Quantity.NUMBER, document.frame.units, check=_fault, blank="None")
+        self.target = self.factor_field("None", _check_target)
         self.headline, self.summary = Text(bold=True, wrap=True), Text(wrap=True)
         self.notes = Text(tone="muted", wrap=True)
-        self.apply = QPushButton("Apply these sections")
-        self.detail = self.figures = ObjectTable(document)
-        form = QFormLayout()
-        form.addRow("Target factor", self.target)
-        self.column.addLayout(form)
-        for widget in (self.headline, self.summary, self.apply, self.notes):
-            self.column.addWidget(widget)
-        self.target.committed.connect(self.request_changed)
-        self.apply.clicked.connect(self._apply)
-        document.replaced.connect(self._start_again)
-
-    def _start_again(self) -> None:
-        if self.target.value() is not None:
-            self.target.set_value(None)
-            self.request_changed.emit()
+        self.apply = push_button("Apply these sections", self._apply)
+        self.detail = self.figures = ObjectTable(self.document)
+        self.lay_out(
+            form({"Target factor": self.target}), self.headline, self.summary, self.apply, self.notes
+        )
 
     def job(self) -> Job:
         frame, load, target = self.document.frame, self.document.load, self.target.value()
@@ -84,15 +67,17 @@ class Stiffen(Topic):
 
         return work
 
-    def show_result(self, advice: Any) -> None:
-        self._offer = advice.offer if isinstance(advice, _Advice) else None
-        self.apply.setVisible(self._offer is not None)
-        if not isinstance(advice, _Advice):
-            self.headline.say(advice or "", "")
-            self.summary.say("")
-            self.notes.say("")
-            self.figures.empty()
+    def clear(self) -> None:
+        super().clear()
+        self._offer = None
+        self.apply.hide()
+
+    def show_result(self, advice: _Advice | str) -> None:
+        if isinstance(advice, str):
+            self.headline.say(advice, "")
             return
+        self._offer, self.findings = advice.offer, _findings(advice)
+        self.apply.setVisible(self._offer is not None)
         ranking, proposal = advice.ranking, advice.proposal
         frame, now = ranking.result.frame, format_factor(ranking.result.modes[0].factor)
         if offer := self._offer:
@@ -114,21 +99,20 @@ class Stiffen(Topic):
         )
         self.canvas.show_overlays(_shading(advice))
 
-    def findings(self, advice: Any) -> Sequence[Finding]:
-        if not isinstance(advice, _Advice):
-            return ()
-        present = advice.ranking.result.findings
-        known = {finding.message for finding in present}
-        new = [f for f in advice.offer.result.findings if f.message not in known] if advice.offer else []
-        return (*present, *(Finding(f"As proposed: {f.message}", f.nodes, f.members) for f in new))
-
     def _apply(self) -> None:
         # A click takes the focus from the field, and a newly typed target withdraws the offer.
         if offer := self._offer:
             self.document.apply(f"Stiffen to a factor of {format_number(offer.target)}", offer.result.frame)
 
 
-def _fault(target: float) -> str | None:
+def _findings(advice: _Advice) -> list[Finding]:
+    present = advice.ranking.result.findings
+    known = {finding.message for finding in present}
+    new = [f for f in advice.offer.result.findings if f.message not in known] if advice.offer else []
+    return [*present, *(Finding(f"As proposed: {f.message}", f.nodes, f.members) for f in new)]
+
+
+def _check_target(target: float) -> str | None:
     return None if target > 0 else "The target factor must be greater than zero."
 
 

@@ -1,28 +1,19 @@
 """A parameter sweep: the critical factor against a spring, a section property or a joint's position."""
 
-from dataclasses import dataclass
 from math import inf
-
-from PySide6.QtWidgets import QFormLayout, QPushButton
 
 from .....core.analyses.explain.design.parameters import Parameter, parameters
 from .....core.analyses.explain.design.sweep import FLAT, SweepPoint, SweepResult, sweep
 from .....core.presentation.columns import Column
 from .....core.units.quantities import Quantity, format_number, format_quantity
-from ....base.document import Document
 from ....base.worker import Job
-from ....canvas import Canvas
-from ....drawing.figure import Figure
-from ....drawing.overlay import Displaced, Overlay
-from ....drawing.painting.labels import Notes
-from ....drawing.painting.sheet import Sheet
-from ....widgets.basic import Text, plain_tip, row
+from ....drawing.overlay import Caption, Displaced
+from ....widgets.basic import Text, plain_tip, push_button, row
 from ....widgets.controls import Choice
-from ....widgets.export_requests import ask_to_save
 from ....widgets.fields import QuantityField
 from ....widgets.plots import Plot
-from ....widgets.table import unseen_table
-from ..topic import Topic
+from ....widgets.table import hidden_table
+from ..topic import Topic, form
 from . import sweep_plot
 
 
@@ -31,8 +22,7 @@ class Sweep(Topic):
     about = "The factor against a spring, section or position of what is selected. Click the plot to read it."
     follows_selection = True
 
-    def __init__(self, document: Document, canvas: Canvas) -> None:
-        super().__init__(document, canvas)
+    def build(self) -> None:
         self._chosen: Parameter | None = None
         self._ranged: object = None  # what the range in the fields was made for
         self._typed = False
@@ -42,41 +32,25 @@ class Sweep(Topic):
         self.point: SweepPoint | None = None
 
         self.vary = Choice()
-        self.low, self.high = (QuantityField(Quantity.NUMBER, document.frame.units) for _ in range(2))
+        self.low, self.high = (QuantityField(Quantity.NUMBER, self.document.frame.units) for _ in range(2))
         self.modes = Choice([(count, str(count)) for count in range(1, 6)])
         self.modes.set_value(3)
-        form = QFormLayout()
-        form.setVerticalSpacing(4)
-        for name, widget in (
-            ("Vary", self.vary),
-            ("From", self.low),
-            ("To", self.high),
-            ("Modes", self.modes),
-        ):
-            widget.setAccessibleName(name)
-            form.addRow(name, widget)
+        fields = form({"Vary": self.vary, "From": self.low, "To": self.high, "Modes": self.modes}, spacing=4)
         self.verdict, self.reading = Text(wrap=True), Text(bold=True, wrap=True)
         self.notes = Text(tone="warning", wrap=True)
-        self.use, self.copy = QPushButton("Use this value"), QPushButton("Copy points")
-        self.save = QPushButton("Save as CSV…")
-        self.column.addLayout(form)
-        self.column.addWidget(self.reading)
-        self.column.addWidget(self.use)
-        self.column.addLayout(row(self.copy, self.save))
-        self.column.addWidget(self.verdict)
-        self.column.addWidget(self.notes)
+        self._table = hidden_table(self, "Sweep")
+        self.use = push_button("Use this value", self._apply)
+        self.copy = push_button("Copy points", self._table.copy_all)
+        self.save = push_button("Save as CSV…", self._table.export)
+        self.lay_out(fields, self.reading, self.use, row(self.copy, self.save), self.verdict, self.notes)
         self.detail = self.plot = Plot("Critical factors against the swept value")
-        self._table = unseen_table(self, "Sweep")
 
         self.vary.committed.connect(self._choose)
         self.modes.committed.connect(self.request_changed)
         self.low.committed.connect(self._retype)
         self.high.committed.connect(self._retype)
         self.plot.picked.connect(self._pick)
-        self.use.clicked.connect(self._apply)
-        self.copy.clicked.connect(self._table.copy_all)
-        self.save.clicked.connect(lambda: ask_to_save(self._table))
-        document.replaced.connect(self._forget)
+        self.document.replaced.connect(self._forget)
 
     def job(self) -> Job | str:
         frame, selection, load = self.document.frame, self.document.selection, self.document.load
@@ -128,37 +102,41 @@ class Sweep(Topic):
         if self.isVisible():
             self.request_changed.emit()
 
-    def show_result(self, swept: SweepResult | None) -> None:
+    def clear(self) -> None:
+        super().clear()
+        self.swept = self.point = None
+        self.plot.empty()
+        for button in (self.use, self.copy, self.save):
+            button.setEnabled(False)
+
+    def show_result(self, swept: SweepResult) -> None:
         self.swept = swept
         sweep_plot.draw(self.plot, swept, self.modes.value())
         for button in (self.copy, self.save):
-            button.setEnabled(swept is not None)
-        self.verdict.say(_verdict(swept) if swept else "")
-        if swept is None:
-            self._read(None)
-            return
+            button.setEnabled(True)
+        self.verdict.say(_verdict(swept))
         self._last = (self._asked, swept)
         values = Column(sweep_plot.heading(swept), sweep_plot.shown(swept, swept.values))
         factors = [Column(f"Mode {mode + 1}", swept.factors(mode)) for mode in range(self.modes.value())]
         self._table.fill([values, *factors, Column("Notes", [" ".join(p.notes) for p in swept.points])])
-        self._read(swept.threshold or swept.peak or swept.present)
+        self._read(swept, swept.threshold or swept.peak or swept.present)
 
     def _pick(self, x: float) -> None:
         if self.swept:
-            self._read(sweep_plot.nearest(self.swept, x))
+            self._read(self.swept, sweep_plot.nearest(self.swept, x))
 
-    def _read(self, point: SweepPoint | None) -> None:
-        swept, self.point = self.swept, point
-        self.use.setEnabled(bool(swept and point and point is not swept.present and not point.refusal))
+    def _read(self, swept: SweepResult, point: SweepPoint | None) -> None:
+        self.point = point
+        self.use.setEnabled(bool(point and point is not swept.present and not point.refusal))
         self.notes.say(" ".join(point.notes) if point else "")
-        if swept is None or point is None:
-            self.reading.say("Click the plot to read a value." if swept else "")
+        if point is None:
+            self.reading.say("Click the plot to read a value.")
             return
-        found = len(point.factors) > 0
-        factor = f"factor {format_number(point.lowest)}" if found else "no factor"
-        self.reading.say(f"At {_value(swept, point)}: {factor}")
-        self.plot.mark((float(sweep_plot.abscissa(swept, point.value)), point.lowest if found else 0.0))
-        caption = _Caption(f"Mode 1 at {_value(swept, point)}")
+        self.reading.say(f"At {_reading(swept, point)}")
+        self.plot.mark(
+            (float(sweep_plot.abscissa(swept, point.value)), point.lowest if len(point.factors) else 0.0)
+        )
+        caption = Caption(f"Mode 1 at {_value(swept, point)}")
         self.canvas.show_overlays(*([] if point.shape is None else [Displaced(point.shape), caption]))
 
     def _apply(self) -> None:
@@ -168,18 +146,15 @@ class Sweep(Topic):
             self.document.apply("Use swept value", parameter.applied(swept.frame, point.value))
 
 
-@dataclass(frozen=True)
-class _Caption(Overlay):
-    text: str
-
-    def draw(self, sheet: Sheet, figure: Figure, notes: Notes) -> None:
-        notes.key.append((self.text, sheet.colours.shape))
-
-
 def _value(swept: SweepResult, point: SweepPoint) -> str:
     text = format_quantity(point.value, swept.parameter.quantity, swept.frame.units, 5)
     angle = swept.parameter.lone_member_angle(swept.frame, point.value)
     return f"{text} ('{angle[0]}' {angle[1]:.1f}° from horizontal)" if angle else text
+
+
+def _reading(swept: SweepResult, point: SweepPoint) -> str:
+    factor = f"factor {format_number(point.lowest)}" if len(point.factors) else "no factor"
+    return f"{_value(swept, point)}: {factor}"
 
 
 def _verdict(swept: SweepResult) -> str:
@@ -194,8 +169,7 @@ def _verdict(swept: SweepResult) -> str:
     if swept.flat:
         lines.append(f"No value is best: the factor changes by less than {FLAT:.1%} in this range.")
     if point := swept.present:
-        factor = f"factor {format_number(point.lowest)}" if len(point.factors) else "no factor"
-        lines.append(f"Now {_value(swept, point)}: {factor}.")
+        lines.append(f"Now {_reading(swept, point)}.")
     else:
         states = {0: "free, with no spring", inf: "rigid"} if parameter.logarithmic else {}
         now = parameter.value(swept.frame)

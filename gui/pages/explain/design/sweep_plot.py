@@ -32,11 +32,7 @@ def nearest(swept: SweepResult, x: float) -> SweepPoint:
     return swept.points[int((abs(along - x) - 0.004 * np.ptp(along) * special).argmin())]
 
 
-def draw(plot: Plot, swept: SweepResult | None, modes: int) -> None:
-    if swept is None:
-        plot.draw("", "", [])
-        plot.mark(None)
-        return
+def draw(plot: Plot, swept: SweepResult, modes: int) -> None:
     x, ceiling = abscissa(swept, swept.values), _HEADROOM * np.nan_to_num(swept.factors(0)).max()
     series = []
     for mode in range(modes):

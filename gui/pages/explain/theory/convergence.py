@@ -1,6 +1,5 @@
 """The convergence of finite elements to the exact factor, and the Wittrick-Williams count."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,12 +7,9 @@ import numpy as np
 from .....core.analyses.buckling.analysis import buckle
 from .....core.analyses.buckling.result import BucklingResult
 from .....core.analyses.explain.theory.convergence import Convergence, convergence, count_curve
-from .....core.model.findings import Finding
 from .....core.presentation.columns import Column
 from .....core.progress import Progress
-from ....base.document import Document
 from ....base.worker import Job
-from ....canvas import Canvas
 from ....widgets.basic import Text
 from ....widgets.plots import Plot, Series
 from ..topic import Topic
@@ -30,15 +26,14 @@ class MeshConvergence(Topic):
     title = "Convergence and count"
     about = "Finite elements converge to the exact factor, and a count shows that no mode is missed."
 
-    def __init__(self, document: Document, canvas: Canvas) -> None:
-        super().__init__(document, canvas)
+    def build(self) -> None:
         self.detail = self.tables = TableChoice(("Finite elements", "Count of modes"))
         self.summary = Text(wrap=True)
-        self.meshes, self.counts = Plot("Factor against elements"), Plot("Count against load factor")
-        for widget in (labelled("Table", self.tables.chooser), self.summary, self.meshes, self.counts):
-            self.column.addWidget(widget)
-        for plot in (self.meshes, self.counts):
-            plot.setFixedHeight(170)
+        self.meshes, self.counts = (
+            Plot("Factor against elements", 170),
+            Plot("Count against load factor", 170),
+        )
+        self.lay_out(labelled("Table", self.tables.chooser), self.summary, self.meshes, self.counts)
 
     def job(self) -> Job | str:
         frame, load = self.document.frame, self.document.load
@@ -51,18 +46,19 @@ class MeshConvergence(Topic):
 
         return work
 
-    def findings(self, outcome: _CrossCheck) -> Sequence[Finding]:
-        return outcome.exact.findings
+    def clear(self) -> None:
+        super().clear()
+        self.meshes.hide()
+        self.counts.hide()
 
-    def show_result(self, outcome: _CrossCheck | None) -> None:
-        checks = outcome.checks if outcome else None
-        refines = checks is not None and len(checks[0].elements) > 1
-        self.meshes.setVisible(refines)
-        self.counts.setVisible(checks is not None)
-        if outcome is None or checks is None:
-            self.summary.say("Nothing buckles under these loads." if outcome else "")
-            self.tables.offer(())
+    def show_result(self, outcome: _CrossCheck) -> None:
+        self.findings = outcome.exact.findings
+        if (checks := outcome.checks) is None:
+            self.summary.say("Nothing buckles under these loads.")
             return
+        refines = len(checks[0].elements) > 1
+        self.meshes.setVisible(refines)
+        self.counts.show()
         self.summary.say("" if refines else "No member bends, so finite elements are exact as they stand.")
         (meshes, factors, counts), found = checks, outcome.exact.factors
         self._draw_meshes(meshes, found[0])

@@ -10,47 +10,22 @@ from .....core.analyses.explain.theory.member import MemberStiffness, member_sti
 from .....core.presentation.columns import Column
 from .....core.progress import Progress
 from .....core.units.quantities import Quantity, format_quantity
-from ....base.document import Document
 from ....base.worker import Job
-from ....canvas import Canvas
 from ....widgets.basic import Text
 from ....widgets.plots import Level, Plot, Series
-from ..topic import Topic
-from .table_choice import (
-    MATRICES,
-    CaptionedTable,
-    FactorField,
-    TableChoice,
-    at_factor,
-    format_value,
-    labelled,
-    matrix_tables,
-)
+from .table_choice import MATRICES, CaptionedTable, MatrixTopic, at_factor, format_value, matrix_tables
 
 _LoadedMember = tuple[CondensedStiffness, str, MemberStiffness]
 
 
-class StabilityFunctions(Topic):
+class StabilityFunctions(MatrixTopic):
     title = "Stability functions of a member"
     about = "How its axial force changes the selected member's stiffness."
-    follows_selection = True
 
-    def __init__(self, document: Document, canvas: Canvas) -> None:
-        super().__init__(document, canvas)
-        self.factor = FactorField(document)
-        self.detail = self.tables = TableChoice(("Functions", *MATRICES))
+    def build(self) -> None:
         self.summary, self.notes = Text(wrap=True), Text(tone="warning", wrap=True)
-        self.plot = Plot("s and c against P/Pe")
-        self.plot.setFixedHeight(240)
-        for widget in (
-            labelled("Load factor", self.factor),
-            labelled("Table", self.tables.chooser),
-            self.summary,
-            self.notes,
-            self.plot,
-        ):
-            self.column.addWidget(widget)
-        self.factor.committed.connect(self.request_changed)
+        self.plot = Plot("s and c against P/Pe", 240)
+        self.lay_out_tables(("Functions", *MATRICES), self.summary, self.notes, self.plot)
 
     def job(self) -> Job | str:
         frame, load, factor = self.document.frame, self.document.load, self.factor.value()
@@ -65,14 +40,13 @@ class StabilityFunctions(Topic):
 
         return work
 
-    def show_result(self, outcome: _LoadedMember | None) -> None:
-        self.plot.setVisible(bool(outcome and outcome[2].functions))
-        if outcome is None:
-            self.summary.say("")
-            self.notes.say("")
-            self.tables.offer(())
-            return
+    def clear(self) -> None:
+        super().clear()
+        self.plot.hide()
+
+    def show_result(self, outcome: _LoadedMember) -> None:
         loaded, name, figures = outcome
+        self.plot.setVisible(bool(figures.functions))
         self.summary.say(_summary(loaded, name, figures))
         self.notes.say(" ".join(figures.notes))
         whose = f"'{name}' (u along it, v across, 1 at its start)"

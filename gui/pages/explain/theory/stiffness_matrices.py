@@ -12,19 +12,14 @@ from .....core.analyses.explain.theory.assembly import (
 from .....core.analyses.explain.theory.condensation import CondensedStiffness, Matrices
 from .....core.errors import listed, named
 from .....core.progress import Progress
-from ....base.document import Document
 from ....base.worker import Job
-from ....canvas import Canvas
 from ....widgets.basic import Text
-from ..topic import Topic
 from .table_choice import (
     MATRICES,
     CaptionedTable,
-    FactorField,
-    TableChoice,
+    MatrixTopic,
     at_factor,
     in_units,
-    labelled,
     matrix_table,
     matrix_tables,
 )
@@ -37,24 +32,14 @@ class _Assembly:
     at_joints: Coefficients | None
 
 
-class StiffnessMatrices(Topic):
+class StiffnessMatrices(MatrixTopic):
     title = "Stiffness matrices of the frame"
     about = "The assembled stiffness, and the coefficients at the selected joints."
-    follows_selection = True
 
-    def __init__(self, document: Document, canvas: Canvas) -> None:
-        super().__init__(document, canvas)
-        self.factor = FactorField(document)
-        self.detail = self.tables = TableChoice((*MATRICES, "Stiffness at joints", "Flexibility at joints"))
+    def build(self) -> None:
         self.summary, self.notes = Text(wrap=True), Text(tone="muted", wrap=True)
-        for widget in (
-            labelled("Load factor", self.factor),
-            labelled("Table", self.tables.chooser),
-            self.summary,
-            self.notes,
-        ):
-            self.column.addWidget(widget)
-        self.factor.committed.connect(self.request_changed)
+        names = (*MATRICES, "Stiffness at joints", "Flexibility at joints")
+        self.lay_out_tables(names, self.summary, self.notes)
 
     def job(self) -> Job | str:
         frame, load, factor = self.document.frame, self.document.load, self.factor.value()
@@ -67,12 +52,7 @@ class StiffnessMatrices(Topic):
 
         return work
 
-    def show_result(self, outcome: _Assembly | None) -> None:
-        if outcome is None:
-            self.summary.say("")
-            self.notes.say("")
-            self.tables.offer(())
-            return
+    def show_result(self, outcome: _Assembly) -> None:
         loaded, notes = outcome.loaded, []
         if outcome.assembly is None:
             summary = (

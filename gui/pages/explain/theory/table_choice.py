@@ -9,11 +9,10 @@ from PySide6.QtWidgets import QComboBox, QWidget
 
 from .....core.analyses.explain.theory.condensation import CondensedStiffness, Matrices
 from .....core.presentation.columns import Column
-from .....core.units.quantities import Quantity, format_number
-from ....base.document import Document
-from ....widgets.basic import Text, row
-from ....widgets.fields import QuantityField
+from .....core.units.quantities import format_number
+from ....widgets.basic import Text, holder, row
 from ....widgets.table_page import TablePage
+from ..topic import Topic
 
 MATRICES = ("Elastic matrix", "Geometric matrix", "Exact matrix")
 
@@ -37,6 +36,9 @@ class TableChoice(TablePage):
         header = self.table.horizontalHeader()
         header.setStretchLastSection(False)
         header.setMinimumSectionSize(64)
+        self.clear()
+
+    def clear(self) -> None:
         self.offer(())
 
     def offer(self, tables: Sequence[CaptionedTable]) -> None:
@@ -50,22 +52,20 @@ class TableChoice(TablePage):
         for index, column in enumerate(table.columns):
             if not isinstance(column.values, np.ndarray):  # a formula is wider than a table allows
                 self.table.resizeColumnToContents(index)
-        self.describe(table.caption, outdated=False)
+        self.describe(table.caption)
         self.copy.setVisible(bool(table.columns))
 
 
-class FactorField(QuantityField):
-    """Empty for the critical factor."""
+class MatrixTopic(Topic):
+    """A choice of tables for the selection, at the critical load factor or at one that is typed."""
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(Quantity.NUMBER, document.frame.units, check=_check_factor, blank="Critical")
-        self.setAccessibleName("Load factor")
-        document.replaced.connect(self._forget)
+    follows_selection = True
 
-    def _forget(self) -> None:
-        if self.value() is not None:
-            self.set_value(None)
-            self.committed.emit(None)
+    def lay_out_tables(self, names: Sequence[str], *items: QWidget) -> None:
+        self.factor = self.factor_field("Critical", _check_factor)
+        self.factor.setAccessibleName("Load factor")
+        self.detail = self.tables = TableChoice(names)
+        self.lay_out(labelled("Load factor", self.factor), labelled("Table", self.tables.chooser), *items)
 
 
 def _check_factor(factor: float) -> str | None:
@@ -73,10 +73,9 @@ def _check_factor(factor: float) -> str | None:
 
 
 def labelled(caption: str, field: QWidget) -> QWidget:
-    line, label = QWidget(), Text(caption)
+    label = Text(caption)
     label.setFixedWidth(label.fontMetrics().horizontalAdvance("Load factor") + 6)
-    line.setLayout(row(label, field))
-    return line
+    return holder(row(label, field))
 
 
 def format_value(value: float, digits: int = 5) -> str:

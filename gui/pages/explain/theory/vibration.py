@@ -1,24 +1,19 @@
 """Perturb and release: the damped vibration of the loaded frame after a small push."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QElapsedTimer, Qt, QTimer
-from PySide6.QtWidgets import QPushButton, QSlider, QWidget
+from PySide6.QtCore import QElapsedTimer, QTimer
 
 from .....core.analyses.buckling.analysis import buckle
 from .....core.analyses.explain.theory.vibration import DAMPING, NOMINAL_MASS, REACH, Release, Vibration
-from .....core.model.findings import Finding
 from .....core.model.frame import Frame, extent_of
 from .....core.progress import Progress
 from .....core.units.quantities import format_number
-from ....base.document import Document
 from ....base.worker import Job
-from ....canvas import Canvas
 from ....drawing.overlay import Displaced
-from ....widgets.basic import Text, row
+from ....widgets.basic import Text, holder, push_button, row, slider
 from ....widgets.plots import Level, Plot, Series
 from ..topic import Topic
 
@@ -51,51 +46,40 @@ class PerturbAndRelease(Topic):
     title = "Perturb and release"
     about = "Choose a load factor, nudge the frame, and watch its small damped motion."
 
-    def __init__(self, document: Document, canvas: Canvas) -> None:
-        super().__init__(document, canvas)
+    def build(self) -> None:
         self._motion: _Motion | None = None
         self._release: Release | None = None
-        self.level = QSlider(Qt.Orientation.Horizontal)
-        self.level.setRange(0, round(100 * REACH))
-        self.level.setValue(60)
+        self.level = slider(round(100 * REACH), 60)
         self.level.setAccessibleName("Load, in percent of the critical load")
         self.factor, self.verdict = Text(wrap=True), Text(bold=True, wrap=True)
         self.figures, self.basis = Text(wrap=True), Text(tone="muted", wrap=True)
-        self.nudge, self.critical = QPushButton("Nudge"), QPushButton("At critical")
-        for widget in (self.factor, self.level):
-            self.column.addWidget(widget)
-        self.column.addLayout(row(self.nudge, self.critical))
-        for widget in (self.verdict, self.figures, self.basis):
-            self.column.addWidget(widget)
+        self.nudge = push_button("Nudge", self._let_go)
+        self.critical = push_button("At critical", lambda: self.level.setValue(100))
+        buttons = row(self.nudge, self.critical)
+        self.lay_out(self.factor, self.level, buttons, self.verdict, self.figures, self.basis)
         self.frequency_plot, self.motion_plot = Plot("Frequency against load"), Plot("Motion against time")
-        self.detail = QWidget()
-        self.detail.setLayout(row(self.frequency_plot, self.motion_plot))
+        self.detail = holder(row(self.frequency_plot, self.motion_plot))
         self.timer, self._clock = QTimer(self, interval=25), QElapsedTimer()
         self._times = self._trace = np.zeros(0)
         self.timer.timeout.connect(self._move)
         self.level.valueChanged.connect(self._let_go)
-        self.nudge.clicked.connect(self._let_go)
-        self.critical.clicked.connect(lambda: self.level.setValue(100))
         self.frequency_plot.picked.connect(self._pick)
 
     def job(self) -> Job:
         return partial(_solve, self.document.frame, self.document.load)
 
-    def findings(self, motion: _Motion) -> Sequence[Finding]:
-        return motion.vibration.result.findings
-
-    def show_result(self, motion: _Motion | None) -> None:
-        self._motion = motion
+    def clear(self) -> None:
+        super().clear()
+        self._motion = None
         self.timer.stop()
-        self.setEnabled(motion is not None)
-        if motion is None:
-            for text in (self.factor, self.verdict, self.figures, self.basis):
-                text.say("")
-            for plot in (self.frequency_plot, self.motion_plot):
-                plot.draw("", "", [])
-                plot.mark(None)
-            return
-        vibration = motion.vibration
+        self.setEnabled(False)
+        self.frequency_plot.empty()
+        self.motion_plot.empty()
+
+    def show_result(self, motion: _Motion) -> None:
+        self._motion, vibration = motion, motion.vibration
+        self.findings = vibration.result.findings
+        self.setEnabled(True)
         critical = Level(vibration.critical_factor, "", vertical=True)
         self.frequency_plot.draw(
             "Load factor", "Lowest frequency (Hz)", [Series(motion.factors, motion.frequencies)], [critical]

@@ -83,7 +83,7 @@ def test_an_old_result_never_looks_current(qtbot, window, page, shapes, monkeypa
             time.sleep(0.002)
 
     show(qtbot, window, columns(100))
-    monkeypatch.setattr("sidesway.gui.pages.framework.buckling_job.buckle", endless)
+    monkeypatch.setattr("sidesway.gui.pages.framework.buckling.buckle", endless)
     window.document.apply("Change load", columns(200))
     qtbot.waitUntil(lambda: any(each.isVisible() for each in window.findChildren(Activity)))
     assert shapes[-1] is None
@@ -92,7 +92,7 @@ def test_an_old_result_never_looks_current(qtbot, window, page, shapes, monkeypa
     push(next(each for each in window.findChildren(Activity) if each.isVisible()).cancel)
     assert page.summary.caption.text() == "Out of date: cancelled"
 
-    monkeypatch.setattr("sidesway.gui.pages.framework.buckling_job.buckle", buckle)
+    monkeypatch.setattr("sidesway.gui.pages.framework.buckling.buckle", buckle)
     push(page.summary.again)
     settle(qtbot, window)
     assert page.summary.factor.isEnabled()

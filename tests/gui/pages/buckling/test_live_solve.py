@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from sidesway.core import Support, buckle
-from sidesway.gui.pages.framework.buckling_job import Solution
+from sidesway.gui.pages.framework.buckling import Solution
 from widget_gestures import LEFT, push
 
 
@@ -50,7 +50,7 @@ def test_a_slow_solve_keeps_up_without_passing_for_current(qtbot, window, verdic
         assert window.canvas.stage.scene.shape is not None
         assert not window.results.findings.check.runner.busy
 
-    monkeypatch.setattr("sidesway.gui.pages.framework.buckling_job.buckle", slow)
+    monkeypatch.setattr("sidesway.gui.pages.framework.buckling.buckle", slow)
     drag(window.canvas, (0, 5), (0, 3), before_release=midway)
     turns.release()
     settle(qtbot, window)

@@ -7,8 +7,7 @@ from frames import columns
 from msgspec.structs import replace
 from sidesway.core import ModelError
 from sidesway.gui.base.document import Document
-from sidesway.gui.pages.framework.controller import Controller, Scheduler
-from sidesway.gui.pages.framework.follow_up import FollowUp
+from sidesway.gui.pages.framework.controller import Controller, FollowUp, Scheduler
 
 
 def titled(title):

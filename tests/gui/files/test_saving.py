@@ -96,5 +96,5 @@ def test_an_export_leaves_a_project_behind_a_link_alone(window, run, monkeypatch
 def test_no_other_module_makes_a_dialog_that_saves():
     sources = (Path(__file__).parents[3] / "gui").rglob("*.py")
     texts = {path.parts[-2:]: path.read_text(encoding="utf-8") for path in sources}
-    del texts["files", "dialogs.py"]
+    del texts["files", "saving.py"]
     assert [name for name, text in texts.items() if "AcceptSave" in text or "getSaveFile" in text] == []

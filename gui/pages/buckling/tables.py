@@ -1,4 +1,4 @@
-"""The critical factor of every combination."""
+"""The drawer's tables: each member in the chosen mode, and the critical factor of every combination."""
 
 from functools import partial
 
@@ -6,16 +6,40 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 
 from ....core.analyses.buckling.governing import LoadFactor, combination_factors
-from ....core.presentation.buckling.tables import combination_table
+from ....core.analyses.buckling.mode import Mode
+from ....core.presentation.buckling.tables import combination_table, member_table
 from ....core.presentation.buckling.wording import describe_other_loads
-from ...base.document import Document
+from ....core.presentation.wording import format_factor
 from ...widgets.table_page import TablePage
 from ..framework.buckling import BucklingController
-from ..framework.controller import Job
-from ..framework.follow_up import FollowUp
+from ..framework.controller import FollowUp, Job
+from ..framework.linked_table import LinkedTable
 
 
-class _Survey(FollowUp[list[LoadFactor]]):
+class MemberTable(LinkedTable):
+    def __init__(self, analysis: BucklingController) -> None:
+        super().__init__(analysis.document)
+        self._analysis = analysis
+        self._mode: Mode | None = None
+        analysis.changed.connect(self.refresh)
+
+    def show_rows(self) -> None:
+        analysis = self._analysis
+        result, mode = analysis.result, analysis.mode if analysis.shape is not None else None
+        if mode is not self._mode:
+            self._mode = mode
+            self.fill(member_table(result.frame, mode) if result and mode else [])
+        if result and mode:
+            title = f"Mode {analysis.mode_index + 1} at factor {format_factor(mode.factor)}"
+            title += f", with the forces at buckling. {result.scaling}"
+        elif analysis.mode:
+            title = "Computing the member results…"
+        else:
+            title = "Forces and effective lengths appear here once the frame has a buckling mode."
+        self.describe(title, outdated=analysis.outdated)
+
+
+class _CombinationFactors(FollowUp[list[LoadFactor]]):
     title = "Combinations"
     uses_load = False
     table_open = False  # a lone load case is solved again only for the table
@@ -28,13 +52,13 @@ class _Survey(FollowUp[list[LoadFactor]]):
 class CombinationTable(TablePage):
     changed = Signal()
 
-    def __init__(self, document: Document, analysis: BucklingController) -> None:
+    def __init__(self, analysis: BucklingController) -> None:
         super().__init__(single=True)
-        self._document, self._analysis = document, analysis
-        self.survey = _Survey(analysis)
+        self._document, self._analysis = analysis.document, analysis
+        self.survey = _CombinationFactors(analysis)
         self.survey.changed.connect(self._refresh)
         self.table.picked.connect(self._choose)
-        document.load_changed.connect(self._mark_analysed)
+        self._document.load_changed.connect(self._mark_analysed)
         analysis.changed.connect(self._describe)
         self._refresh()
 
