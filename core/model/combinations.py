@@ -32,7 +32,7 @@ def find_combination(frame: Frame, name: str | None) -> Combination:
 def factored_sum(terms: Iterable[tuple[str, float]]) -> str:
     """Such as 1.35 × Dead − Wind, from names and their factors."""
     text = "".join(
-        f" {'−' if factor < 0 else '+'} {f'{abs(factor):g} × ' * (abs(factor) != 1)}{name}"
+        f" {'−' if factor < 0 else '+'} {f'{abs(factor):g} × ' if abs(factor) != 1 else ''}{name}"
         for name, factor in terms
         if factor
     )

@@ -81,7 +81,7 @@ class Stage(QObject):
         self._picker = Picker(self._scene.figure)
         if old.figure.frame is frame:
             self._scene.shape, self._scene.slack, self._scene.marked = old.shape, old.slack, old.marked
-            self._scene.overlays = old.overlays
+            self._scene.overlays, self._scene.one_way = old.overlays, old.one_way
             return
         self._framed = None
         ratio = METRES[old.figure.frame.units.length] / METRES[frame.units.length]
