@@ -114,7 +114,7 @@ class SymmetricFactors(GeneralFactors):
 
 def _require_symmetry(matrix: Matrix, transposed: Matrix) -> None:
     """An unsymmetric matrix would give a wrong count of modes without any sign of it."""
-    probe = np.linspace(1, 2, matrix.shape[0])
+    probe = np.arange(matrix.shape[0]) / max(matrix.shape[0], 1) + 1
     if abs(matrix @ probe - transposed @ probe).max(initial=0) > 1e-7 * abs(matrix.data).max(initial=0):
         raise ValueError("The matrix is not symmetric: use GeneralFactors.")
 

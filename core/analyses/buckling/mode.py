@@ -24,6 +24,19 @@ _POINTS_TO_A_CREST = 8
 
 
 @dataclass(frozen=True, eq=False)
+class _Energies:
+    """Those of several modes, which cost little more than one's when they are worked out together."""
+
+    elements: Elements
+    factors: np.ndarray
+    coordinates: np.ndarray
+
+    @cached_property
+    def by_mode(self) -> list[tuple[np.ndarray, np.ndarray, float]]:
+        return list(zip(*self.elements.energies(self.factors, self.coordinates), strict=True))
+
+
+@dataclass(frozen=True, eq=False)
 class Mode:
     """One mode shape, scaled so that its largest translation component anywhere is +1.
 
@@ -35,9 +48,8 @@ class Mode:
     elements: Elements
     coordinates: np.ndarray
     displacements: np.ndarray  # (DOFs,)
-    strain_energy: np.ndarray  # twice over, as is the next
-    axial_work: np.ndarray
-    softening: float  # the rate at which the load factor takes the mode's stiffness away
+    _energies: _Energies
+    _index: int
     one_way: bool = False  # slack ties make the frame stiffer against the opposite movement
 
     @staticmethod
@@ -45,9 +57,25 @@ class Mode:
         matrix, factors, vectors = spectrum.pencil, spectrum.factors, spectrum.vectors
         coordinates, transform = matrix.expand @ vectors, matrix.basis.transform
         displacements = transform @ vectors[: transform.shape[1]]
-        arrays = zip(coordinates.T, displacements.T, *matrix.energies(factors, coordinates), strict=True)
-        pairs = zip(factors.tolist(), arrays, strict=True)
-        return tuple(Mode(factor, bracing, matrix.elements, *own) for factor, own in pairs)
+        energies = _Energies(matrix.elements, factors, coordinates)
+        return tuple(
+            Mode(factor, bracing, matrix.elements, coordinates[:, n], displacements[:, n], energies, n)
+            for n, factor in enumerate(factors.tolist())
+        )
+
+    @property
+    def strain_energy(self) -> np.ndarray:
+        """Twice over, as is `axial_work`."""
+        return self._energies.by_mode[self._index][0]
+
+    @property
+    def axial_work(self) -> np.ndarray:
+        return self._energies.by_mode[self._index][1]
+
+    @property
+    def softening(self) -> float:
+        """The rate at which the load factor takes the mode's stiffness away."""
+        return self._energies.by_mode[self._index][2]
 
     @property
     def structure(self) -> Structure:

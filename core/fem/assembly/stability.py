@@ -26,16 +26,37 @@ SMALL_FRAME = 300  # members, up to which more digits in the shapes cost no noti
 
 @dataclass(frozen=True, eq=False)
 class Elements:
-    """What it takes to turn coordinates into the shapes of the members. It holds no matrix to solve with."""
+    """What turns coordinates into the members' shapes and energies. It holds nothing to solve with."""
 
     kinematics: Kinematics
     stiffness: np.ndarray  # of the natural rows
     exact: ExactBeams
     polynomial: PolynomialBeams | None
+    owner: np.ndarray  # of each coordinate
+    elastic: Matrix  # unassembled, as are the next two
+    base: Matrix
+    scaled: Matrix
 
     @cached_property
     def runs(self) -> np.ndarray:
         return find_runs(self.kinematics.structure)
+
+    def energies(self, factors: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """For each column of coordinates `y` at its own factor, which comes first in what is returned.
+
+        Twice the strain energy and twice the axial force's work, by member and then for all support springs;
+        and −yᵀ dK/dλ y.
+        """
+        rows, (tail, tail_rate, tail_elastic) = self.exact.tail_rows, self.exact.tail(factors)
+        strain, rate, ends = y * (self.elastic @ y), y * (self.scaled @ y), y[rows] ** 2
+        work = -factors * rate + (0 if self.base is self.elastic else strain - y * (self.base @ y))
+        strain[rows] += tail_elastic * ends
+        work[rows] += (tail_elastic - tail) * ends
+        steps = np.arange(len(y) + 1)
+        by_member = csc_array(
+            (np.ones(len(y)), self.owner, steps), (self.kinematics.structure.count + 1, len(y))
+        )
+        return (by_member @ strain).T, (by_member @ work).T, -rate.sum(0) - (tail_rate * ends).sum(0)
 
 
 class StabilityMatrix(Pencil):
@@ -54,7 +75,6 @@ class StabilityMatrix(Pencil):
         chosen = structure.beam & ~covered & forces.mean.any(0)
         exact = ExactBeams(kinematics, chosen, forces.mean, reach, self._shared, 1e-12 if small else 5e-4)
         self.exact, self.tail_rows = exact, exact.tail_rows
-        self.elements = Elements(kinematics, basis.stiffness, exact, polynomial)
         self.owner = np.concatenate(
             [kinematics.owner, *([polynomial.owner] if polynomial else []), exact.owner]
         )
@@ -72,6 +92,8 @@ class StabilityMatrix(Pencil):
         holds = bool(forces.along.coefficients[HELD].any())
         self.base = self.elastic + self._geometric(HELD) if holds else self.elastic
         self.scaled = self._geometric(SCALED)
+        matrices = self.elastic, self.base, self.scaled
+        self.elements = Elements(kinematics, basis.stiffness, exact, polynomial, self.owner, *matrices)
         # Then K(0) is the first-order matrix beside a diagonal, so that its factors serve again.
         self._decoupled = polynomial is None and not holds
 
@@ -94,21 +116,6 @@ class StabilityMatrix(Pencil):
 
     def tail(self, factors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         return self.exact.tail(factors)[:2]
-
-    def energies(self, factors: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """For each column of coordinates `y` at its own factor, which comes first in what is returned.
-
-        Twice the strain energy and twice the axial force's work, by member and then for all support springs;
-        and −yᵀ dK/dλ y.
-        """
-        rows, (tail, tail_rate, tail_elastic) = self.tail_rows, self.exact.tail(factors)
-        strain, rate, ends = y * (self.elastic @ y), y * (self.scaled @ y), y[rows] ** 2
-        work = -factors * rate + (0 if self.base is self.elastic else strain - y * (self.base @ y))
-        strain[rows] += tail_elastic * ends
-        work[rows] += (tail_elastic - tail) * ends
-        steps = np.arange(len(y) + 1)
-        by_member = csc_array((np.ones(len(y)), self.owner, steps), (self.structure.count + 1, len(y)))
-        return (by_member @ strain).T, (by_member @ work).T, -rate.sum(0) - (tail_rate * ends).sum(0)
 
     def count(self, factor: float) -> tuple[int, float]:
         """The Wittrick-Williams count of critical factors below this one, and by how much the pivots grew.

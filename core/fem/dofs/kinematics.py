@@ -40,7 +40,9 @@ class Kinematics:
     def __init__(self, structure: Structure) -> None:
         self.structure, self.dofs = structure, DofMap(structure, self.DOFS)
         dofs, members = self.dofs, np.arange(structure.count)
-        local = without_round_off(dofs.in_local_axes(structure.along), 1.0)
+        local = dofs.in_local_axes(structure.along)
+        if (structure.axes[:, 0, 0] != 1).any():  # a turned support may lie along a member
+            local = without_round_off(local, 1.0)
         natural = np.array(natural_deformations(local, structure.length[:, None]))
         natural[Natural.ANTISYMMETRIC, ~(structure.beam | structure.rigid)] = 0
         natural[Natural.TRANSLATION, structure.foundation == 0] = 0
