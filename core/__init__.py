@@ -18,11 +18,12 @@ if TYPE_CHECKING:
     from .analyses.lateral.analysis import lateral
     from .analyses.path.analysis import path
     from .analyses.static.analysis import static
+    from .analyses.summary.analysis import summary
 else:
 
     def __getattr__(name: str) -> object:
         """These analyses are imported on use, so that `sidesway buckle` starts quickly."""
-        if name in ("lateral", "path", "static"):
+        if name in ("lateral", "path", "static", "summary"):
             return getattr(import_module(f".analyses.{name}.analysis", __name__), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
@@ -60,4 +61,5 @@ __all__ = [
     "path",
     "save",
     "static",
+    "summary",
 ]

@@ -6,7 +6,7 @@ from numbers import Integral
 
 import numpy as np
 
-from ...errors import MechanismError, ModelError, named
+from ...errors import MechanismError, ModelError, PastCritical, named
 from ...fem.elastic_model import model_warnings
 from ...fem.prepared import PreparedModel
 from ...fem.ties import Bracing, Ties, TieState
@@ -129,10 +129,11 @@ class _Request:
             )
             return replace(found, findings=[Finding(message, members=names), *found.findings])
         if found.governing.held_fails:
-            raise ModelError(
+            raise PastCritical(
                 "The held loads alone are past critical: they buckle the frame at "
                 f"{found.governing.lowest:.4g} times their value. Reduce them, or let the factor "
-                "multiply them too."
+                "multiply them too.",
+                0.0,
             )
         return found
 

@@ -6,13 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from ...errors import ModelError, named
-from ...fem.assembly.dead_loads import DeadLoads
 from ...fem.assembly.nonlinear import NonlinearFrame
-from ...fem.elements.basic import ElasticElements
 from ...fem.elements.corotational import CorotationalMesh, Deformation
-from ...fem.intervals.partition import Partition, Piecewise
+from ...fem.intervals.partition import Partition
 from ...fem.prepared import PreparedModel
-from ...fem.structure.loading import HELD
 from ...linalg.continuation.stepping import ArcLength
 from ...linalg.continuation.tracing import Goal, Stopped, TracedPoint, Tracer
 from ...linalg.guard import analysis
@@ -22,6 +19,7 @@ from ...model.frame import Frame, extent_of
 from ...progress import Progress
 from ...units.quantities import format_number
 from ..static.analysis import StaticAnalysis
+from .equations import HEADROOM, demand_at_buckling, nonlinear_frame
 from .held_loads import apply_held_loads
 from .monitor import DIRECTIONS, Monitor, suggest
 from .point import PathPoint
@@ -30,8 +28,7 @@ from .slack import BELOW_LINEARISED, separate_take_up
 from .subdivision import Demand, subdivide
 
 MAX_ELEMENTS = 200_000
-_STIFFEST = 1e8  # times the frame's typical stiffness
-_HEADROOM, _MOST_RUNS = 1.3, 3
+_MOST_RUNS = 3
 _LARGE_STRAIN = 0.02
 _ABSURD_STRAIN = 0.25, 1.0  # in a beam, and in a bar or tie
 _ENOUGH_STRAIN, _ENOUGH_TURN = 0.05, 2.5
@@ -60,9 +57,12 @@ def trace(
     statics: StaticAnalysis,
     watch: Monitor | None,
     until: float | None,
-    on_point: Callable[[PathResult], None] | None = None,
+    on_point: Callable[[PathResult], bool | None] | None = None,
 ) -> PathResult:
-    """As `path`. `on_point` gets the path so far after each point; a finer mesh starts it again."""
+    """As `path`. `on_point` gets the path so far after each point, and ends it by returning True.
+
+    A finer mesh starts the path again.
+    """
     if until is not None and not np.isfinite(until):
         raise ValueError("until must be a finite number")
     with analysis():
@@ -92,19 +92,18 @@ class _Path:
             (),
         )
 
-    def converged(self, on_point: Callable[[PathResult], None]) -> PathResult:
-        demand = self._first_demand()
-        stiffest, runs = self._stiffest(demand), 0
+    def converged(self, on_point: Callable[[PathResult], bool | None]) -> PathResult:
+        demand, runs = demand_at_buckling(self._statics), 0
         parts = subdivide(self._model.loading, demand)
         while True:
             if len(parts) > MAX_ELEMENTS:
                 raise ModelError(
                     f"The path would need {len(parts):,} elements; the limit is {MAX_ELEMENTS:,}."
                 )
-            result, seen = self._follow(self._equations(parts, stiffest), on_point)
+            result, seen = self._follow(nonlinear_frame(self._statics, parts), on_point)
             if not (coarse := self._too_coarse(parts, seen)):
                 return result
-            demand, before = demand.with_more(seen, _HEADROOM), len(parts)
+            demand, before = demand.with_more(seen, HEADROOM), len(parts)
             parts = subdivide(self._model.loading, demand)
             if (runs := runs + 1) == _MOST_RUNS or len(parts) == before:
                 message = (
@@ -118,27 +117,6 @@ class _Path:
         return self._structure.member_ids(
             subdivide(self._model.loading, lenient, most=1e4).counts > parts.counts
         )
-
-    def _first_demand(self) -> Demand:
-        nothing = np.zeros(self._structure.count)
-        demand = Demand(nothing, nothing, nothing)
-        for mode in self._statics.buckling.modes:
-            force = mode.forces.along.mix(np.array([1, mode.factor]))
-            pull = -Piecewise(force.parts, -force.coefficients).least()
-            demand = demand.with_more(Demand(-force.least(), pull, nothing), _HEADROOM)
-        return demand
-
-    def _stiffest(self, demand: Demand) -> float:
-        structure = self._structure
-        support, hinge = structure.support / [1, 1, structure.size**2], structure.hinge / structure.size**2
-        axial = np.where(
-            structure.beam, 3 * structure.flexural_stiffness / structure.length**2, structure.axial_stiffness
-        )
-        foundation = structure.foundation * structure.length
-        values = np.concatenate([support.ravel(), hinge.ravel(), axial, foundation])
-        values = values[(values > 0) & np.isfinite(values)]
-        typical = np.quantile(values, 0.5, method="lower") if len(values) else 0.0
-        return _STIFFEST * (max(float(typical), demand.push.max() / structure.size) or 1.0)
 
     def _first_active(self, mesh: CorotationalMesh) -> np.ndarray:
         """As in first order. A frame that sways freely on slack ties starts on the side of the goal."""
@@ -157,23 +135,16 @@ class _Path:
             acting = self._model.elastic.restored(acting, ~acting, side)
         return mesh.tie & acting[mesh.parts.member]
 
-    def _equations(self, parts: Partition, stiffest: float) -> NonlinearFrame:
-        imperfection = self._statics.mode_imperfection
-        mesh = CorotationalMesh(self._structure, parts, imperfection.displacement if imperfection else None)
-        return NonlinearFrame(
-            mesh, ElasticElements(mesh, stiffest), DeadLoads(mesh, self._model.loading), stiffest
-        )
-
     def _points(self, system: NonlinearFrame, goal: Goal) -> Iterator[TracedPoint]:
         loads, progress = system.loads, self._statics.progress
         state, active = np.zeros(system.size), self._first_active(system.mesh)
-        if any(array[HELD].any() for array in (loads.nodal, loads.bowing, loads.turning)):
+        if loads.has_held:
             state, active = apply_held_loads(system, active, goal.measure * np.sign(goal.value), progress)
         stepper = ArcLength(system, self._statics.critical_factor or np.inf, progress)
         return Tracer(stepper, goal, BELOW_LINEARISED * stepper.load_scale).follow(state, active)
 
     def _follow(
-        self, system: NonlinearFrame, on_point: Callable[[PathResult], None]
+        self, system: NonlinearFrame, on_point: Callable[[PathResult], bool | None]
     ) -> tuple[PathResult, Demand]:
         mesh = system.mesh
         structure, result, measure = self._structure, self._empty, self._watch.measure(mesh)
@@ -202,8 +173,9 @@ class _Path:
                     points=(*result.points, PathPoint(*values, result.frame, mesh, u.copy())),
                 )
                 most = np.maximum(most, _demands(mesh, found.state))
-                on_point(result)
-                if self._either_way and (self._far_enough(mesh, u, most[3]) or _has_snapped(result)):
+                if on_point(result) or (
+                    self._either_way and (self._far_enough(mesh, u, most[3]) or _has_snapped(result))
+                ):
                     result = replace(result, until=result.points[-1].displacement)
                     break
                 lost = -np.sign(goal.value) * (measure @ u) > astray or (abs(u) > farthest).any()

@@ -13,12 +13,18 @@ from ...progress import Progress
 from .slack import MOST_TURN
 
 
+def held_stage(system: NonlinearFrame) -> NonlinearFrame:
+    """With the factor on the held loads alone. It has the same elements, whose history goes on."""
+    stage = copy(system)
+    stage.base, stage.growth = np.zeros(2), system.base
+    return stage
+
+
 def apply_held_loads(
     system: NonlinearFrame, active: np.ndarray, side: np.ndarray, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
     """The state and the active ties after it. Slack is taken up so that `side` · state grows."""
-    system = copy(system)  # with the same elements, whose history goes on
-    system.base, system.growth = np.zeros(2), system.base
+    system = held_stage(system)
     goal = Goal(np.eye(1, system.size, system.size - 1)[0], 1.0, side=side)
     last, failed, mesh = TracedPoint(np.zeros(system.size), active, 0), None, system.mesh
     try:

@@ -33,7 +33,7 @@ class Demand:
         )
 
 
-def subdivide(loading: Loading, demand: Demand, most: float = _MOST) -> Partition:
+def subdivide(loading: Loading, demand: Demand, most: float = _MOST, fewest: int = _FEWEST) -> Partition:
     """Elements for every member. One that is not a beam stays whole."""
     structure = loading.structure
     whole = Partition.whole(np.arange(structure.count))
@@ -52,7 +52,7 @@ def subdivide(loading: Loading, demand: Demand, most: float = _MOST) -> Partitio
     taut = length * np.sqrt(demand.pull[member] / EI)
     per_member = np.max(
         [
-            np.full(len(member), _FEWEST),
+            np.full(len(member), fewest),
             wave / _WAVE,
             wave * np.sqrt(sheared / (12 * _SHEAR_ERROR)),
             np.minimum(taut / _WAVE, _TAUT),

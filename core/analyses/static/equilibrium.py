@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from itertools import chain, islice
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import vstack
@@ -23,6 +24,7 @@ from .imperfection import ModeImperfection
 from .state import State, StaticMesh
 
 _HEADROOM = 1.3  # members are cut for axial forces this much larger than the first-order ones
+_NEARBY = 0.2  # of a factor: within this, its mesh and its forces serve as a start
 _REMEMBERED = 6  # iterations that the extrapolation looks back
 
 
@@ -74,6 +76,15 @@ class _Equations:
         return solution
 
 
+class _Solved(NamedTuple):
+    factor: float
+    acting: np.ndarray
+    force: np.ndarray
+    equations: _Equations
+    allowed: np.ndarray  # the largest stretch forces for which its members are cut finely enough
+    cut_at: float  # the factor for which they were cut
+
+
 def virtual_state(model: PreparedModel, real: State, loading: Loading) -> State:
     """In first order under another `loading`, with the ties that act in `real`."""
     equations = _Equations(StaticMesh(model.kinematics, loading))
@@ -85,6 +96,7 @@ class StaticSolver:
     def __init__(self, model: PreparedModel, imperfection: ModeImperfection | None = None) -> None:
         self.model, self.imperfection = model, imperfection
         self.structure, self._elastic, self._ties = model.structure, model.elastic, model.ties
+        self._recent: list[_Solved] = []  # the last two, with one set of ties
 
     def _equations(self, reach: Piecewise | None) -> _Equations:
         return _Equations(StaticMesh(self.model.kinematics, self.model.loading, self.imperfection, reach))
@@ -113,6 +125,9 @@ class StaticSolver:
             try:
                 equations, solution = self._agreeing(basis, acting, mix, start * acting)
             except Indefinite:
+                if self._recent:  # the fault may lie with the start that they gave
+                    self._recent = []
+                    return self.second_order(factor)
                 continue
             if not (wrong := ties.wrong(solution, mix, acting)).any():
                 sways = bool(first.slack.any()) and self._sways_freely(~first.slack)
@@ -172,16 +187,36 @@ class StaticSolver:
         self, basis: Basis, acting: np.ndarray, mix: np.ndarray, force: np.ndarray
     ) -> tuple[_Equations, LinearSolution]:
         """Cuts the members for the expected forces, and again if the forces outgrow that."""
-        variation = self.model.loading.axial.mix(mix)
-        for _ in range(5):
-            along = variation.plus(force)
-            equations = self._equations(Piecewise(along.parts, _HEADROOM * along.coefficients[None]))
+        variation, factor = self.model.loading.axial.mix(mix), mix[1]
+        recent = [
+            each
+            for each in self._recent
+            if abs(factor - each.cut_at) < _NEARBY * each.cut_at and (each.acting == acting).all()
+        ]
+        if recent:  # a search for a factor, or a slider, asks for one close to the last
+            first, last = recent[0], recent[-1]
+            rate = (
+                (last.force - first.force) / (last.factor - first.factor)
+                if first.factor != last.factor
+                else None
+            )
+            force = (
+                last.force * factor / last.factor
+                if rate is None
+                else last.force + rate * (factor - last.factor)
+            )
+        for attempt in range(5):
+            if recent and not attempt:
+                *_, equations, allowed, cut_at = recent[-1]
+            else:
+                along = variation.plus(force)
+                equations = self._equations(Piecewise(along.parts, _HEADROOM * along.coefficients[None]))
+                allowed, cut_at = _HEADROOM * abs(force) + 0.01 * self.structure.euler_load, factor
             solution = self._iterate(equations, basis, acting, mix, force)
-            found = mix @ solution.force
-            allowed = _HEADROOM * abs(force) + 0.01 * self.structure.euler_load
-            if not (self.structure.beam & (abs(found) > allowed)).any():
+            force = mix @ solution.force
+            if not (self.structure.beam & (abs(force) > allowed)).any():
+                self._recent = [*recent[-1:], _Solved(factor, acting, force, equations, allowed, cut_at)]
                 return equations, solution
-            force = found
         raise Indefinite
 
     def _iterate(

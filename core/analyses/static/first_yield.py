@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
+from math import prod
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from .response import Response
 
 # How closely a loss of stability is located. Each failed trial costs several good ones.
 _NEAR_UNSTABLE = 1e-4
+_CLOSE = 1e-10  # to a utilisation of 1
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ class FirstYield:
 
 def first_yield(analysis: StaticAnalysis, order: int) -> FirstYield:
     """In either order the search ends where the frame buckles, or a bar by itself."""
-    structure = analysis.model.structure
+    structure, holds = analysis.model.structure, bool(analysis.combination.held)
 
     @cache
     def utilisation(factor: float, order: int = order) -> np.ndarray:
@@ -56,17 +58,17 @@ def first_yield(analysis: StaticAnalysis, order: int) -> FirstYield:
         return np.array([Response(state).stress.highest.value / structure.fy, euler_ratios(state)])
 
     def excess(factor: float) -> float:
-        return float(np.nanmax(utilisation(factor))) - 1
+        return float(np.nanmax(utilisation(factor))) - 1 if factor or holds else -1.0
 
     def reached(factor: float) -> FirstYield:
         buckles, row = divmod(int(np.nanargmax(utilisation(factor).round(9))), structure.count)
         name = analysis.frame.members[row].id
         return FirstYield(factor, None, unchecked, name) if buckles else FirstYield(factor, name, unchecked)
 
-    plain = utilisation(1.0, 1)
-    unchecked = structure.member_ids(np.isnan(plain[0]) & ~(structure.rigid | structure.spring))
-    if np.isnan(plain[0]).all():
-        return FirstYield(np.inf, None, unchecked)
+    has_section = ~(structure.rigid | structure.spring)
+    if np.isnan(structure.fy).all() or np.isnan((plain := utilisation(1.0, 1))[0]).all():
+        return FirstYield(np.inf, None, structure.member_ids(has_section))
+    unchecked = structure.member_ids(np.isnan(plain[0]) & has_section)
     try:
         ceiling = (analysis.critical_factor or np.inf) * AT_CRITICAL
     except ModelError:
@@ -76,10 +78,10 @@ def first_yield(analysis: StaticAnalysis, order: int) -> FirstYield:
     # From below in doubling steps, since stress need not rise steadily when some loads are held.
     low = high = 0.0
     lost = False  # stability, below the linearised critical factor
-    first_step = 0.5 / (float(np.nanmax(plain)) or 1)
+    first_step = (0.5 if holds else 1.0) / (float(np.nanmax(plain)) or 1)
     for _ in range(60):
         try:
-            if excess(high) >= 0:
+            if excess(high) >= -_CLOSE:
                 if high:
                     high = _root(excess, low, high)
                 return reached(high)
@@ -96,7 +98,16 @@ def first_yield(analysis: StaticAnalysis, order: int) -> FirstYield:
 
 
 def _root(function: Callable[[float], float], low: float, high: float) -> float:
-    from scipy.optimize import brentq  # slow to import, and only needed here
+    """By inverse interpolation through the last three points, and bisection where that is slow.
 
-    # SciPy keeps its first argument in a reference cycle, where `function` would hold the whole analysis.
-    return float(brentq(lambda x, f: f(x), low, high, (function,), xtol=1e-11 * high, full_output=True)[0])
+    Each value costs a second-order analysis, and SciPy's solvers spend two more on closing their bracket.
+    """
+    points = [(low, function(low)), (high, function(high))]
+    while abs(points[-1][1]) > _CLOSE and high - low > 1e-11 * high:
+        last = {y: x for x, y in points[-3:]}
+        x = sum(x * prod(other / (other - y) for other in last if other != y) for y, x in last.items())
+        if not low < x < high or (len(points) > 4 and abs(points[-1][1]) > abs(points[-3][1]) / 2):
+            x = (low + high) / 2
+        points.append((x, function(x)))
+        low, high = (low, x) if points[-1][1] > 0 else (x, high)
+    return points[-1][0]

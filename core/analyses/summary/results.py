@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
 from ...errors import ModelError
+from ...fem.elastic_model import ElasticModel
 from ...fem.prepared import PreparedModel
 from ...model.frame import Frame
 from ...progress import Progress, no_progress
@@ -13,6 +14,7 @@ from ..buckling.governing import SwayFactor, lowest_sway_factor
 from ..buckling.result import BucklingResult
 from ..lateral.analysis import check_members
 from ..lateral.result import LateralResult
+from ..path.screening import PathCheck, first_critical_point
 from ..static.analysis import StaticAnalysis
 from ..static.first_yield import FirstYield, first_yield
 from ..static.result import StaticResult
@@ -21,6 +23,7 @@ _T = TypeVar("_T")
 # The analyses' names, as messages give them.
 BUCKLING, CROSS_CHECK, SWAY_FACTOR = "buckling", "FE cross-check", "sway factor"
 SECOND_ORDER, FIRST_YIELD, OUT_OF_PLANE = "second order", "first yield", "out of plane"
+PATH = "path"
 
 
 class BothOrders(NamedTuple):
@@ -37,14 +40,17 @@ class CombinationResults:
     It holds their matrices. Of many combinations, keep only each one's `Summary`.
     """
 
-    def __init__(self, frame: Frame, load: str, modes: int = 1, progress: Progress = no_progress) -> None:
-        self.frame, self.load, self.modes, self.progress = frame, load, modes, progress
+    def __init__(
+        self, frame: Frame | ElasticModel, load: str, modes: int = 1, progress: Progress = no_progress
+    ) -> None:
+        self._source, self.frame = frame, frame.frame if isinstance(frame, ElasticModel) else frame
+        self.load, self.modes, self.progress = load, modes, progress
         self.found: dict[str, Any] = {}  # the result or refusal of each analysis that has run, by name
 
     @cached_property
     def model(self) -> PreparedModel:
         """Shared by all the analyses. Raises ModelError."""
-        return PreparedModel(self.frame, self.load, self.progress)
+        return PreparedModel(self._source, self.load, self.progress)
 
     @cached_property
     def statics(self) -> StaticAnalysis:
@@ -92,3 +98,6 @@ class CombinationResults:
 
     def lateral(self) -> LateralResult | ModelError:
         return self.attempt(OUT_OF_PLANE, lambda: check_members(self.statics))
+
+    def path_check(self, up_to: float) -> PathCheck | ModelError:
+        return self.attempt(PATH, lambda: first_critical_point(self.statics, up_to))

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...errors import ModelError
 from ..elements.corotational import CorotationalMesh
-from ..structure.loading import Loading
+from ..structure.loading import HELD, Loading
 
 
 class DeadLoads:
@@ -42,3 +42,4 @@ class DeadLoads:
         self.turning = summed(
             values[2, ..., None] * np.column_stack([xi**0, xi * beam, (1.5 * xi**2 - 0.5) * beam])
         )
+        self.has_held = any(array[HELD].any() for array in (self.nodal, self.bowing, self.turning))

@@ -1,0 +1,44 @@
+"""Sets up the nonlinear equations of one combination, with its imperfection."""
+
+import numpy as np
+
+from ...fem.assembly.dead_loads import DeadLoads
+from ...fem.assembly.nonlinear import NonlinearFrame
+from ...fem.elements.basic import ElasticElements
+from ...fem.elements.corotational import CorotationalMesh
+from ...fem.intervals.partition import Partition, Piecewise
+from ...fem.structure.structure import Structure
+from ..static.analysis import StaticAnalysis
+from .subdivision import Demand
+
+HEADROOM = 1.3  # members are cut for forces this much larger than those expected
+_STIFFEST = 1e8  # times the frame's typical stiffness
+
+
+def demand_at_buckling(statics: StaticAnalysis) -> Demand:
+    nothing = np.zeros(statics.model.structure.count)
+    demand = Demand(nothing, nothing, nothing)
+    for mode in statics.buckling.modes:
+        force = mode.forces.along.mix(np.array([1, mode.factor]))
+        pull = -Piecewise(force.parts, -force.coefficients).least()
+        demand = demand.with_more(Demand(-force.least(), pull, nothing), HEADROOM)
+    return demand
+
+
+def nonlinear_frame(statics: StaticAnalysis, parts: Partition) -> NonlinearFrame:
+    model, imperfection = statics.imperfect.model, statics.mode_imperfection
+    stiffest = _STIFFEST * _typical_stiffness(model.structure, demand_at_buckling(statics))
+    mesh = CorotationalMesh(model.structure, parts, imperfection.displacement if imperfection else None)
+    return NonlinearFrame(mesh, ElasticElements(mesh, stiffest), DeadLoads(mesh, model.loading), stiffest)
+
+
+def _typical_stiffness(structure: Structure, demand: Demand) -> float:
+    support, hinge = structure.support / [1, 1, structure.size**2], structure.hinge / structure.size**2
+    axial = np.where(
+        structure.beam, 3 * structure.flexural_stiffness / structure.length**2, structure.axial_stiffness
+    )
+    foundation = structure.foundation * structure.length
+    values = np.concatenate([support.ravel(), hinge.ravel(), axial, foundation])
+    values = values[(values > 0) & np.isfinite(values)]
+    typical = np.quantile(values, 0.5, method="lower") if len(values) else 0.0
+    return max(float(typical), demand.push.max() / structure.size) or 1.0

@@ -1,0 +1,139 @@
+"""The kinds of failure, and how the factor of each is found. A new kind is one entry in KINDS."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ...errors import MechanismError, ModelError, PastCritical, named
+from ...linalg.continuation.critical import CriticalKind
+from ...model.findings import Finding
+from ...units.quantities import format_number
+from ..buckling.warnings import bars_without_inertia, euler_factors
+from ..path.slack import BELOW_LINEARISED
+from .results import CombinationResults
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Of one kind of failure under one combination. At a factor of 0 it fails before the load grows."""
+
+    factor: float | None = None
+    members: tuple[str, ...] = ()  # where it fails, the most telling first
+    nodes: tuple[str, ...] = ()
+    note: str = ""  # a sentence on how it fails, or why there is no factor
+    above: float | None = None  # without a factor: there is none below this one
+    caveat: Finding | None = None  # why a lower factor cannot be ruled out, and what to add
+    unheld_joints: tuple[str, ...] = ()  # the factor holds only if these are braced out of plane
+
+
+def _refused(error: ModelError) -> Outcome:
+    return Outcome(note="It was not analysed.", caveat=Finding(str(error), error.nodes, error.members))
+
+
+def _in_plane(results: CombinationResults, _bound: float) -> Outcome:
+    result = results.buckling()
+    if isinstance(result, MechanismError | PastCritical):
+        return Outcome(0.0, result.members, result.nodes, str(result))
+    if isinstance(result, ModelError):
+        return _refused(result)
+    if not result.modes:
+        return Outcome(note="The frame does not buckle in its plane.")
+    mode = result.modes[0]
+    return Outcome(mode.factor, mode.drivers, note=f"Elastic buckling in a {mode.kind} mode.")
+
+
+def _out_of_plane(results: CombinationResults, _bound: float) -> Outcome:
+    if isinstance(result := results.lateral(), ModelError):
+        return _refused(result)
+    structure, caveat = results.model.structure, None
+    if unchecked := structure.member_ids(np.isnan(result.factors) & ~(structure.rigid | structure.spring)):
+        reasons = " ".join(list(dict.fromkeys(result.not_checked[name] for name in unchecked))[:2])
+        message = f"{named('Member', unchecked, 'is', 'are')} not checked out of plane. {reasons}"
+        advice = " Add Iz, J and Cw, or a shape, and the material's G." * (" has no " in reasons)
+        caveat = Finding(message + advice, members=unchecked)
+    if not len(result.ranking):
+        return Outcome(
+            note="It is not checked." if unchecked else "No member buckles out of plane.", caveat=caveat
+        )
+    row = int(result.ranking[0])
+    name, kind = results.frame.members[row].id, result.kinds[row]
+    note = f"{kind.capitalize()} buckling of the member alone." if kind else result.notes[name]
+    factor, unheld = float(result.factors[row]), result.unheld_joints
+    return Outcome(factor, (name,), note=note, caveat=caveat, unheld_joints=unheld)
+
+
+def _first_yield(results: CombinationResults, _bound: float) -> Outcome:
+    if isinstance(found := results.first_yield(), ModelError):
+        return _refused(found)
+    caveat = None
+    if names := found.unchecked:
+        message = f"{named('Member', names, 'is', 'are')} not checked for yield."
+        caveat = Finding(f"{message} Add the material's fy, and the section's W or shape.", members=names)
+    if found.member:
+        return Outcome(
+            found.factor, (found.member,), note="|N|/A + |M|/W reaches fy, in second order.", caveat=caveat
+        )
+    if np.isfinite(found.factor):
+        return Outcome(note="Nothing yields before stability is lost.", above=found.factor, caveat=caveat)
+    return Outcome(note="It is not checked." if names else "Nothing yields.", caveat=caveat)
+
+
+def _bar_buckling(results: CombinationResults, _bound: float) -> Outcome:
+    model, critical = results.model, results.critical_factor()
+    if not model.structure.bar.any():
+        return Outcome(note="The frame has no bars.")
+    forces = model.ties.at(1.0).forces
+    caveat, factors = (
+        next(bars_without_inertia(model.structure, forces), None),
+        euler_factors(model.structure, forces),
+    )
+    if factors[row := int(factors.argmin())] >= (critical or np.inf):
+        return Outcome(note="No bar buckles before the frame does.", above=critical, caveat=caveat)
+    note = "The bar reaches its own Euler load in the plane."
+    return Outcome(float(factors[row]), (results.frame.members[row].id,), note=note, caveat=caveat)
+
+
+def _on_the_path(results: CombinationResults, bound: float, kind: CriticalKind, note: str) -> Outcome:
+    if (linearised := results.critical_factor()) is None:
+        return Outcome(note="Nothing is compressed that could give way.")
+    if isinstance(found := results.path_check(bound), ModelError):
+        return _refused(found)
+    # A bifurcation close to the linearised factor is that same failure.
+    if found.kind == kind and (kind == "limit" or found.factor < BELOW_LINEARISED * linearised):
+        return Outcome(found.factor, nodes=(found.joint,) if found.joint else (), note=note)
+    reached, caveat = format_number(found.factor), None
+    if found.obstacle and found.factor < bound and kind == "limit":
+        caveat = Finding(f"Snap-through is ruled out only up to a factor of {reached}: {found.obstacle}.")
+    return Outcome(note=f"There is none below a factor of {reached}.", above=found.factor, caveat=caveat)
+
+
+def _snap_through(results: CombinationResults, bound: float) -> Outcome:
+    return _on_the_path(
+        results, bound, "limit", "The path reaches a limit point, and the frame snaps through."
+    )
+
+
+def _nonlinear_buckling(results: CombinationResults, bound: float) -> Outcome:
+    note = "The frame deforms so much that it buckles well below the linearised factor."
+    return _on_the_path(results, bound, "bifurcation", note)
+
+
+class FailureKind(NamedTuple):
+    """`find` also gets the lowest factor known so far, above which a `costly` kind need not look."""
+
+    title: str
+    find: Callable[[CombinationResults, float], Outcome]
+    costly: bool = False  # so it is found last, once all combinations have their other factors
+
+
+# By JSON key. Of equal factors, the first here governs.
+KINDS = {
+    "in_plane": FailureKind("Buckling in plane", _in_plane),
+    "snap_through": FailureKind("Snap-through", _snap_through, costly=True),
+    "out_of_plane": FailureKind("Buckling out of plane", _out_of_plane),
+    "first_yield": FailureKind("First yield", _first_yield),
+    "bar_buckling": FailureKind("Buckling of a bar", _bar_buckling),
+    "nonlinear_buckling": FailureKind("Nonlinear buckling", _nonlinear_buckling, costly=True),
+}
