@@ -15,7 +15,7 @@ from ...model.loads import Imperfection
 from ...progress import Progress
 from ..buckling.analysis import critical_modes
 from ..buckling.result import BucklingResult
-from .equilibrium import StaticSolver, Unstable
+from .equilibrium import TOLERANCE, StaticSolver, Unstable
 from .imperfection import ModeImperfection, moved, sway_offsets
 from .response import Response
 from .result import StaticResult
@@ -87,10 +87,12 @@ class StaticAnalysis:
             notes += model_warnings(model.elastic, state.acting)
         return StaticResult(state, self.frame, self.combination.id, critical, notes)
 
-    def state(self, factor: float, order: int) -> State:
+    def state(self, factor: float, order: int, tolerance: float = TOLERANCE) -> State:
         """Without the checks and notes of `at`. Second order may raise Unstable."""
         with analysis():
-            return self.imperfect.second_order(factor) if order == 2 else self._perfect.first_order(factor)
+            if order == 2:
+                return self.imperfect.second_order(factor, tolerance)
+            return self._perfect.first_order(factor)
 
     def _second_order(self, factor: float) -> State:
         critical, name = self.critical_factor, self.combination.id

@@ -23,6 +23,7 @@ from ...linalg.sparse import Matrix, diagonal, gram
 from .imperfection import ModeImperfection
 from .state import State, StaticMesh
 
+TOLERANCE = 1e-12  # on the axial forces, against the largest
 _HEADROOM = 1.3  # members are cut for axial forces this much larger than the first-order ones
 _NEARBY = 0.2  # of a factor: within this, its mesh and its forces serve as a start
 _REMEMBERED = 6  # iterations that the extrapolation looks back
@@ -111,7 +112,7 @@ class StaticSolver:
         slack, free = self._ties.slack(solution, mix), self._elastic.softest(acting).free
         return State(self._unloaded.mesh, solution, mix, acting, slack, False, free)
 
-    def second_order(self, factor: float) -> State:
+    def second_order(self, factor: float, tolerance: float = TOLERANCE) -> State:
         """Raises Unstable. Ties start as in first order, and then follow the second-order forces."""
         mix, ties = np.array([1.0, factor]), self._ties
         first = ties.at(factor)
@@ -123,11 +124,11 @@ class StaticSolver:
             tried.add(acting.tobytes())
             basis = self._elastic.basis(acting)
             try:
-                equations, solution = self._agreeing(basis, acting, mix, start * acting)
+                equations, solution = self._agreeing(basis, acting, mix, start * acting, tolerance)
             except Indefinite:
                 if self._recent:  # the fault may lie with the start that they gave
                     self._recent = []
-                    return self.second_order(factor)
+                    return self.second_order(factor, tolerance)
                 continue
             if not (wrong := ties.wrong(solution, mix, acting)).any():
                 sways = bool(first.slack.any()) and self._sways_freely(~first.slack)
@@ -184,7 +185,7 @@ class StaticSolver:
         return first.slack & (moved > 0)
 
     def _agreeing(
-        self, basis: Basis, acting: np.ndarray, mix: np.ndarray, force: np.ndarray
+        self, basis: Basis, acting: np.ndarray, mix: np.ndarray, force: np.ndarray, tolerance: float
     ) -> tuple[_Equations, LinearSolution]:
         """Cuts the members for the expected forces, and again if the forces outgrow that."""
         variation, factor = self.model.loading.axial.mix(mix), mix[1]
@@ -212,7 +213,7 @@ class StaticSolver:
                 along = variation.plus(force)
                 equations = self._equations(Piecewise(along.parts, _HEADROOM * along.coefficients[None]))
                 allowed, cut_at = _HEADROOM * abs(force) + 0.01 * self.structure.euler_load, factor
-            solution = self._iterate(equations, basis, acting, mix, force)
+            solution = self._iterate(equations, basis, acting, mix, force, tolerance)
             force = mix @ solution.force
             if not (self.structure.beam & (abs(force) > allowed)).any():
                 self._recent = [*recent[-1:], _Solved(factor, acting, force, equations, allowed, cut_at)]
@@ -220,7 +221,13 @@ class StaticSolver:
         raise Indefinite
 
     def _iterate(
-        self, equations: _Equations, basis: Basis, acting: np.ndarray, mix: np.ndarray, force: np.ndarray
+        self,
+        equations: _Equations,
+        basis: Basis,
+        acting: np.ndarray,
+        mix: np.ndarray,
+        force: np.ndarray,
+        tolerance: float,
     ) -> LinearSolution:
         """Fixed-point iteration on the axial forces, extrapolated by Anderson's method."""
         outcomes: list[np.ndarray] = []
@@ -237,7 +244,7 @@ class StaticSolver:
                 continue
             found, good = mix @ solution.force, force
             # Close to the critical load, round-off is magnified too.
-            allowed = (1e-12 if turn < 25 else 1e-9) * abs(found).max() + mix @ solution.noise
+            allowed = max(tolerance, 1e-9 * (turn >= 25)) * abs(found).max() + mix @ solution.noise
             if (abs(found - force) <= allowed).all():
                 return solution
             outcomes, changes = [*outcomes[-_REMEMBERED:], found], [*changes[-_REMEMBERED:], found - force]

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 from math import prod
 
 import numpy as np
@@ -10,12 +9,14 @@ import numpy as np
 from ...errors import ModelError, listed
 from .analysis import AT_CRITICAL, StaticAnalysis
 from .bars import euler_ratios
-from .equilibrium import Unstable
+from .equilibrium import TOLERANCE, Unstable
 from .response import Response
+from .state import State
 
 # How closely a loss of stability is located. Each failed trial costs several good ones.
 _NEAR_UNSTABLE = 1e-4
-_CLOSE = 1e-10  # to a utilisation of 1
+_CLOSE = 1e-6  # to a utilisation of 1; one more interpolation then leaves an error of about 1e-10
+_ROUGH = 1e-4
 
 
 @dataclass(frozen=True)
@@ -50,23 +51,8 @@ class FirstYield:
 def first_yield(analysis: StaticAnalysis, order: int) -> FirstYield:
     """In either order the search ends where the frame buckles, or a bar by itself."""
     structure, holds = analysis.model.structure, bool(analysis.combination.held)
-
-    @cache
-    def utilisation(factor: float, order: int = order) -> np.ndarray:
-        """(2, members): of the yield stress, and of a bar's Euler load."""
-        state = analysis.state(factor, order)
-        return np.array([Response(state).stress.highest.value / structure.fy, euler_ratios(state)])
-
-    def excess(factor: float) -> float:
-        return float(np.nanmax(utilisation(factor))) - 1 if factor or holds else -1.0
-
-    def reached(factor: float) -> FirstYield:
-        buckles, row = divmod(int(np.nanargmax(utilisation(factor).round(9))), structure.count)
-        name = analysis.frame.members[row].id
-        return FirstYield(factor, None, unchecked, name) if buckles else FirstYield(factor, name, unchecked)
-
     has_section = ~(structure.rigid | structure.spring)
-    if np.isnan(structure.fy).all() or np.isnan((plain := utilisation(1.0, 1))[0]).all():
+    if np.isnan(structure.fy).all() or np.isnan((plain := _utilisation(analysis.state(1.0, 1)))[0]).all():
         return FirstYield(np.inf, None, structure.member_ids(has_section))
     unchecked = structure.member_ids(np.isnan(plain[0]) & has_section)
     try:
@@ -75,39 +61,67 @@ def first_yield(analysis: StaticAnalysis, order: int) -> FirstYield:
         if order == 2:
             raise
         return FirstYield(np.nan, None, unchecked)  # the first-order result itself says why
-    # From below in doubling steps, since stress need not rise steadily when some loads are held.
-    low = high = 0.0
-    lost = False  # stability, below the linearised critical factor
+    latest, lost = 0 * plain, False  # stability is lost, below the linearised critical factor
+
+    def excess(factor: float) -> float:
+        """Far from the root, rough axial forces will do."""
+        nonlocal latest
+        rough = order == 2 and not lost and factor < ceiling / 2
+        tolerance = (
+            float(np.clip(abs(np.nanmax(latest) - 1) ** 3 / 10, TOLERANCE, _ROUGH)) if rough else TOLERANCE
+        )
+        latest = _utilisation(analysis.state(factor, order, tolerance))
+        if tolerance > _CLOSE**1.25 and abs(np.nanmax(latest) - 1) < 10 * tolerance:
+            latest = _utilisation(analysis.state(factor, order))
+        return float(np.nanmax(latest)) - 1
+
+    # From below, since stress need not rise steadily when some loads are held.
+    low, high = (0.0, -1.0), 0.0
     first_step = (0.5 if holds else 1.0) / (float(np.nanmax(plain)) or 1)
     for _ in range(60):
         try:
-            if excess(high) >= -_CLOSE:
-                if high:
-                    high = _root(excess, low, high)
-                return reached(high)
-            low = high
+            if (point := (high, excess(high) if high or holds else -1.0))[1] >= -_CLOSE:
+                factor = _root(excess, low, point) if high else 0.0
+                buckles, row = divmod(int(np.nanargmax(latest.round(9))), structure.count)
+                name = analysis.frame.members[row].id
+                return (
+                    FirstYield(factor, None, unchecked, name)
+                    if buckles
+                    else FirstYield(factor, name, unchecked)
+                )
+            low = point
         except Unstable:
             ceiling, lost = high, True
-        if lost and low >= ceiling * (1 - _NEAR_UNSTABLE):
-            return FirstYield(low, None, unchecked)
-        if low >= ceiling * (1 - 1e-7):
+        below, utilisation = low[0], low[1] + 1
+        if lost and below >= ceiling * (1 - _NEAR_UNSTABLE):
+            return FirstYield(below, None, unchecked)
+        if below >= ceiling * (1 - 1e-7):
             break
+        growth = 2 if holds or utilisation < 0.55 else 1.03 / utilisation
         stride = 1 if order == 1 else 0.5 if lost else 0.75
-        high = min(2 * low or first_step, low + stride * (ceiling - low))
+        high = min(growth * below or first_step, below + stride * (ceiling - below))
     return FirstYield(ceiling, None, unchecked)
 
 
-def _root(function: Callable[[float], float], low: float, high: float) -> float:
-    """By inverse interpolation through the last three points, and bisection where that is slow.
+def _utilisation(state: State) -> np.ndarray:
+    """(2, members): of the yield stress, and of a bar's Euler load."""
+    return np.array([Response(state).stress.highest.value / state.structure.fy, euler_ratios(state)])
 
-    Each value costs a second-order analysis, and SciPy's solvers spend two more on closing their bracket.
+
+def _root(function: Callable[[float], float], *points: tuple[float, float]) -> float:
+    """Between two points (x, y), by inverse interpolation through the last three, or else by bisection.
+
+    Each value costs a second-order analysis, and SciPy's solvers spend several on closing their bracket.
     """
-    points = [(low, function(low)), (high, function(high))]
-    while abs(points[-1][1]) > _CLOSE and high - low > 1e-11 * high:
+    (low, _), (high, _) = points
+    while True:
         last = {y: x for x, y in points[-3:]}
         x = sum(x * prod(other / (other - y) for other in last if other != y) for y, x in last.items())
+        if abs(points[-1][1]) <= _CLOSE:
+            return x if abs(x - points[-1][0]) < 100 * _CLOSE * x else points[-1][0]
+        if high - low <= 1e-11 * high:
+            return high
         if not low < x < high or (len(points) > 4 and abs(points[-1][1]) > abs(points[-3][1]) / 2):
             x = (low + high) / 2
-        points.append((x, function(x)))
+        points += ((x, function(x)),)
         low, high = (low, x) if points[-1][1] > 0 else (x, high)
-    return points[-1][0]

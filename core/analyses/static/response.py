@@ -34,6 +34,7 @@ class Response:
         self.state = state
         self._loading, self._cells = state.mesh.loading, state.mesh.cells
         self._structure, self._kinematics = state.structure, state.mesh.kinematics
+        self._degree = state.mesh.polynomial.degree + 2 if state.mesh.polynomial else 1  # of the deflection
         self._displacements = state.solution.displacements @ state.mix
         self._coordinates = state.solution.coordinates @ state.mix
         self._stress = state.solution.stress @ state.mix
@@ -64,7 +65,7 @@ class Response:
                 values[here] = polynomial.operator("deflection", member[here], at[here]) @ self._coordinates
             return values
 
-        return Piecewise.fit(self._cells, deflection)
+        return Piecewise.fit(self._cells, deflection, self._degree)
 
     @cached_property
     def slope(self) -> Piecewise:
@@ -106,7 +107,9 @@ class Response:
             straight = drift[member] + chord[member] * structure.length[member] * (at - 0.5)
             return -structure.foundation[member] * (straight + self._bow.at(member, at))
 
-        return self._integral(Piecewise.fit(self._cells, push))
+        return self._integral(
+            Piecewise.fit(self._cells, push, self._degree * bool(structure.foundation.any()))
+        )
 
     @cached_property
     def _p_delta(self) -> Piecewise:
@@ -115,9 +118,11 @@ class Response:
 
         def product(member: np.ndarray, at: np.ndarray) -> np.ndarray:
             slope = self.slope.at(member, at) + (initial.at(member, at) if initial else 0)
-            return self.axial.at(member, at) * slope * self.state.second_order
+            return self.axial.at(member, at) * slope
 
-        return Piecewise.fit(self._cells, product)
+        if not self.state.second_order:
+            return Piecewise(self._cells, np.zeros((len(self._cells), 1)))
+        return Piecewise.fit(self._cells, product, self._degree + 2)
 
     @cached_property
     def _moment(self) -> Piecewise:
