@@ -13,7 +13,9 @@ from sidesway.resources import VERIFICATION
 
 def with_combinations(frame: Frame) -> Frame:
     """Gravity with more and more wind, from either side."""
-    wind = LoadCase("wind", tuple(NodalLoad(node.id, fx=8.0) for node in frame.nodes if node.y and not node.x))
+    wind = LoadCase(
+        "wind", tuple(NodalLoad(node.id, fx=8.0) for node in frame.nodes if node.y and not node.x)
+    )
     gravity = frame.load_cases[0].id
     combinations = tuple(
         Combination(f"C{n}", {gravity: 1.35 - 0.03 * n, "wind": (-1) ** n * n / 6}) for n in range(10)
