@@ -1,0 +1,69 @@
+"""The ways in which a frame fails, as sentences and tables."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...analyses.summary.failures import KINDS
+from ...analyses.summary.result import Failure, SummaryResult
+from ...errors import listed
+from ..columns import Column
+from ..fields import load_heading
+from ..wording import Statement, format_factor
+
+
+def describe_place(failure: Failure) -> str:
+    """Such as: member 'M3'. Empty if it has none."""
+    members, nodes = failure.outcome.members, failure.outcome.nodes
+    noun, names = ("member", members) if members else ("joint", nodes)
+    return f"{noun}{'s' * (len(names) > 1)} {listed(names, 2)}" if names else ""
+
+
+def describe_failure(failure: Failure) -> str:
+    """Such as: first yield at 1.429, in member 'M3' under 'ULS1'."""
+    place = describe_place(failure)
+    where = f"{'in' if failure.outcome.members else 'at'} {place} " if place else ""
+    return f"{failure.title.lower()} at {format_factor(failure.factor)}, {where}under '{failure.load}'"
+
+
+def describe_verdict(result: SummaryResult) -> Statement:
+    if not (lowest := result.lowest):
+        return Statement("No failure was found under these loads.")
+    headline = f"The frame fails first by {describe_failure(lowest)}."
+    if lowest.factor < 1:
+        return Statement(headline, "That is below the design load.", "error")
+    return Statement(headline)
+
+
+def lower_failures(result: SummaryResult, shown: float | None) -> Iterator[str]:
+    """A warning for each kind of failure that comes below the factor that is `shown`."""
+    for failure in result.below(shown):
+        lead = "The frame can fail by" if shown is None else "A lower factor governs:"
+        again = "Also lower:" if shown is not None and failure is not result.lowest else lead
+        yield f"{again} {describe_failure(failure)}." + " That is below the design load." * (
+            failure.factor < 1
+        )
+
+
+def ladder_table(result: SummaryResult) -> list[Column]:
+    ladder = result.ladder
+    return [
+        Column("Failure", [each.title for each in ladder]),
+        Column("Factor", np.array([each.factor for each in ladder]), show=format_factor),
+        Column("Place", [describe_place(each) for each in ladder]),
+        Column(load_heading(result.frame), [each.load for each in ladder]),
+    ]
+
+
+def occurring_kinds(result: SummaryResult) -> list[str]:
+    """The kinds that have a factor under some combination, in the order of KINDS."""
+    return [kind for kind in KINDS if any(each.kind == kind for each in result.ladder)]
+
+
+def factor_table(result: SummaryResult) -> list[Column]:
+    """The combinations against the `occurring_kinds`."""
+    columns = [Column(load_heading(result.frame), list(result.loads))]
+    for kind in occurring_kinds(result):
+        factors = np.array([found.get(kind) for found in result.loads.values()], float)
+        columns.append(Column(KINDS[kind].title, factors, show=format_factor))
+    return columns
