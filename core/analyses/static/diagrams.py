@@ -11,6 +11,12 @@ from ...fem.intervals.peaks import find_peaks
 
 # Takes member, position and cell, which broadcast together; the cell picks the side at a jump.
 Function = Callable[[np.ndarray, np.ndarray, np.ndarray], np.ndarray]
+_POINTS_IN_ALL = 30_000
+
+
+def points_for(count: int) -> int:
+    """How many points each of `count` curves may have in a drawing."""
+    return int(np.clip(_POINTS_IN_ALL // count, 5, 33)) | 1
 
 
 @dataclass(frozen=True, eq=False)

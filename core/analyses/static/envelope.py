@@ -1,60 +1,150 @@
-"""The extremes of a diagram over all combinations."""
+"""The least and greatest results over all combinations, and the combination that gives each."""
 
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from ...errors import ModelError
+from ...errors import ModelError, listed
+from ...fem.intervals.partition import Partition
 from ...fem.prepared import PreparedModel
 from ...model.combinations import design_loads
+from ...model.findings import Finding
 from ...model.frame import Frame
+from ...model.loads import LineLoad, PointLoad
 from ...progress import Progress, no_progress
 from .analysis import StaticAnalysis
-from .diagrams import Diagram
+from .diagrams import Diagram, Extremes, points_for
 from .result import StaticResult
 
-DiagramName = Literal["axial", "shear", "moment", "deflection", "stress"]
+FORCES = ("axial", "shear", "moment")
+_EQUAL = 1e-9  # of values this close, the first combination governs
 
 
 @dataclass(frozen=True, eq=False)
+class Bound(Extremes):
+    """`at` is NaN for a joint."""
+
+    load: np.ndarray  # the name of the combination that gives each value
+
+    def where(self, keep: np.ndarray, other: "Bound") -> "Bound":
+        pairs = (self.value, other.value), (self.at, other.at), (self.load, other.load)
+        return Bound(*(np.where(keep, *pair) for pair in pairs))
+
+
+@dataclass(frozen=True, eq=False)
+class Range:
+    """With signs. The arrays are (members,) or (joints, 3)."""
+
+    lowest: Bound
+    highest: Bound
+
+    @classmethod
+    def of(cls, source: Diagram | np.ndarray, load: str) -> "Range":
+        if isinstance(source, Diagram):
+            ends = source.lowest, source.highest
+        else:
+            ends = (Extremes(source, np.full(source.shape, np.nan)),) * 2
+        return cls(*(Bound(end.value, end.at, np.full(end.value.shape, load, object)) for end in ends))
+
+    def joined(self, other: "Range") -> "Range":
+        margin = _EQUAL * np.nan_to_num(abs(np.array([self.peak.value, other.peak.value]))).max()
+        low, high = other.lowest.value - self.lowest.value, other.highest.value - self.highest.value
+        return Range(
+            other.lowest.where(low < -margin, self.lowest), other.highest.where(high > margin, self.highest)
+        )
+
+    @property
+    def peak(self) -> Bound:
+        """The value of greatest size."""
+        return self.highest.where(self.highest.value >= -self.lowest.value, self.lowest)
+
+
 class Envelope:
-    """`refused` holds the cause for each load that has no answer; the envelope is then incomplete."""
+    """Of results at the design load, added one at a time. Its arrays do not grow with their number.
 
-    frame: Frame
-    order: int
-    results: tuple[StaticResult, ...]
-    refused: dict[str, str]
+    `ranges` has the FORCES, "deflection" and "stress" of the members, and the "nodes" and "reactions" of the
+    joints. It is empty until a result is added. With any load `refused`, the envelope is incomplete.
+    """
 
-    def bounds(self, name: DiagramName) -> tuple[Diagram, Diagram]:
-        """The lowest and the highest value at each point. Needs at least one result."""
-        diagrams: list[Diagram] = [getattr(result, name) for result in self.results]
-        cells = diagrams[0].cells
-        for diagram in diagrams[1:]:
-            cells = cells.cut(diagram.cells.member, diagram.cells.start)
-        sources = [diagram.cells.locate(cells.member, cells.start) for diagram in diagrams]
+    def __init__(self, frame: Frame, order: int) -> None:
+        self.frame, self.order = frame, order
+        self.loads: list[str] = []
+        self.refused: dict[str, str] = {}  # the cause, by load
+        self.ranges: dict[str, Range] = {}
+        self.outlines: dict[str, np.ndarray] = {}  # of the FORCES: lowest and highest at the `stations`
+        self.slack: dict[str, tuple[str, ...]] = {}  # by load
+        self._findings: dict[Finding, list[str]] = {}
 
-        def values(member: np.ndarray, at: np.ndarray, cell: np.ndarray) -> np.ndarray:
-            return np.array(
-                [d.within(member, at, source[cell]) for d, source in zip(diagrams, sources, strict=True)]
-            )
+    @cached_property
+    def stations(self) -> tuple[np.ndarray, np.ndarray]:
+        """Member and position, each (cells, points). No diagram has a jump or a kink within a cell."""
+        member, at = np.reshape(list(_load_places(self.frame)), (-1, 2)).T
+        cells = Partition.whole(np.arange(len(self.frame.members))).cut(member, at.round(11))
+        return cells.spread(np.linspace(0, 1, points_for(len(cells))))
 
-        return Diagram(cells, lambda *at: values(*at).min(0)), Diagram(cells, lambda *at: values(*at).max(0))
+    def add(self, result: StaticResult) -> None:
+        self.loads.append(result.load)
+        self.slack[result.load] = result.slack
+        for name in (*FORCES, "deflection", "stress", "nodes", "reactions"):
+            found = Range.of(getattr(result, name), result.load)
+            self.ranges[name] = self.ranges[name].joined(found) if name in self.ranges else found
+        member, at = self.stations
+        # The ends of a cell take the side of a jump that lies within it.
+        inside = at + 1e-6 * (at.mean(1, keepdims=True) - at)
+        for name in FORCES:
+            diagram: Diagram = getattr(result, name)
+            value = diagram.within(member, at, diagram.cells.locate(member, inside))
+            low, high = self.outlines.get(name, (value, value))
+            self.outlines[name] = np.array([np.minimum(low, value), np.maximum(high, value)])
+        for finding in result.findings:
+            self._findings.setdefault(replace(finding, fix=None), []).append(result.load)
 
-    def governing(self, name: DiagramName) -> tuple[np.ndarray, list[str]]:
-        """For each member, the value of greatest size and the load that gives it."""
-        peaks = np.array([getattr(result, name).peak.value for result in self.results])
-        worst = np.nan_to_num(abs(peaks)).argmax(0)
-        return peaks[worst, np.arange(len(worst))], [self.results[index].load for index in worst]
+    def refuse(self, load: str, error: ModelError) -> None:
+        self.refused[load] = str(error)
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """What is missing, and then the results' own warnings, each said once."""
+        return (
+            *(Finding(f"'{load}' is not in the envelope. {why}") for load, why in self.refused.items()),
+            *(
+                each
+                if loads == self.loads
+                else replace(each, message=f"Under {listed(loads)}: {each.message}")
+                for each, loads in self._findings.items()
+            ),
+        )
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(finding.message for finding in self.findings)
 
 
-def envelope(frame: Frame, order: int, progress: Progress = no_progress) -> Envelope:
+def _load_places(frame: Frame) -> Iterable[tuple[int, float]]:
+    for case in frame.load_cases:
+        for load in case.loads:
+            if isinstance(load, PointLoad | LineLoad):
+                places = load.span if isinstance(load, LineLoad) else (load.at,)
+                yield from ((frame.member_index[load.member], at) for at in places)
+
+
+def envelope(
+    frame: Frame,
+    order: int,
+    progress: Progress = no_progress,
+    on_result: Callable[[StaticResult], None] = lambda _: None,
+) -> Envelope:
     """Over the combinations, or over the cases if there are no combinations."""
-    results, refused, shared = [], {}, frame
+    found, shared = Envelope(frame, order), frame
     for name in design_loads(frame):
         try:
             shared = (model := PreparedModel(shared, name, progress)).elastic
-            results.append(StaticAnalysis(model).at(1.0, order))
+            result = StaticAnalysis(model).at(1.0, order)
         except ModelError as error:
-            refused[name] = str(error)
-    return Envelope(frame, order, tuple(results), refused)
+            found.refuse(name, error)
+        else:
+            found.add(result)
+            on_result(result)
+    return found

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...analyses.static.envelope import Envelope
 from ...analyses.static.result import StaticResult
 from ...model.frame import extent_of
 from ...units.quantities import Quantity, format_quantity, shown_unit
@@ -10,19 +11,24 @@ _ROUND_OFF = 1e-9
 
 
 class NumberFormat:
-    """Shows as zero what is only round-off beside the forces and displacements of a result."""
+    """Shows as zero what is only round-off beside the forces and displacements of a result or envelope."""
 
-    def __init__(self, result: StaticResult) -> None:
-        self.units = result.frame.units
-        size = extent_of(result.frame)
-        force = abs(result.axial.peak.value).max() + abs(result.moment.peak.value).max() / size
-        displacement = max(abs(result.nodes[:, :2]).max(), abs(result.deflection.peak.value).max())
+    def __init__(self, result: StaticResult | Envelope) -> None:
+        def greatest(name: str) -> float:
+            found = result.ranges[name] if isinstance(result, Envelope) else getattr(result, name)
+            values = found if isinstance(found, np.ndarray) else found.peak.value
+            return np.nan_to_num(abs(values[:, :2] if name == "nodes" else values)).max()
+
+        self.units, size = result.frame.units, extent_of(result.frame)
+        force = greatest("axial") + greatest("moment") / size
+        displacement = max(greatest("nodes"), greatest("deflection"))
+        stress = result.ranges["stress"] if isinstance(result, Envelope) else result.stress
         self.round_off = {
             Quantity.FORCE: _ROUND_OFF * force,
             Quantity.MOMENT: _ROUND_OFF * force * size,
             Quantity.DISPLACEMENT: _ROUND_OFF * displacement,
             Quantity.ROTATION: _ROUND_OFF * displacement / size,
-            Quantity.STRESS: _ROUND_OFF * np.nan_to_num(result.stress.highest.value).max(),
+            Quantity.STRESS: _ROUND_OFF * np.nan_to_num(stress.highest.value).max(),
         }
 
     def clean(self, values: np.ndarray | float, quantity: Quantity) -> np.ndarray:

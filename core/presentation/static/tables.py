@@ -14,6 +14,7 @@ from ..fields import JOINT, LENGTH, MEMBER, Field, columns, load_heading, take_r
 from .number_format import NumberFormat
 
 _Field = Field[StaticResult]
+MOMENT_SIGN = "Positive where it stretches the right-hand side, looking from the member's start to its end."
 
 
 def _peak(
@@ -56,8 +57,7 @@ MOMENT, MOMENT_AT = _peak(
     "M",
     lambda result: result.moment.peak,
     Quantity.MOMENT,
-    "The bending moment of greatest size. Positive where it stretches the right-hand side, looking from "
-    "the member's start to its end.",
+    f"The bending moment of greatest size. {MOMENT_SIGN}",
     "max_moment",
 )
 DEFLECTION, DEFLECTION_AT = _peak(
@@ -94,12 +94,12 @@ _UTILISATION = _Field(
     tip="A dash: not checked, lacking W or fy",
     show=_utilisation,
 )
-_DISTANCE = replace(LENGTH, heading="at", tip="From the member's start")
+DISTANCE = replace(LENGTH, heading="at", tip="From the member's start")
 _DISPLACEMENTS = _components(
     lambda result: result.nodes,
     {"ux": Quantity.DISPLACEMENT, "uy": Quantity.DISPLACEMENT, "rz": Quantity.ROTATION},
 )
-_REACTIONS = _components(
+REACTIONS = _components(
     lambda result: result.reactions,
     {"Reaction Fx": Quantity.FORCE, "Reaction Fy": Quantity.FORCE, "Reaction Mz": Quantity.MOMENT},
 )
@@ -121,7 +121,7 @@ def displacement_table(result: StaticResult) -> list[Column]:
 
 
 def reaction_table(result: StaticResult) -> list[Column]:
-    return take_rows(table_of(result, JOINT, *_REACTIONS), supported_joints(result.frame))
+    return take_rows(table_of(result, JOINT, *REACTIONS), supported_joints(result.frame))
 
 
 def joint_table(results: Sequence[StaticResult], *, envelope: bool) -> list[Column]:
@@ -132,10 +132,10 @@ def joint_table(results: Sequence[StaticResult], *, envelope: bool) -> list[Colu
     table = [JOINT.column_of(JOINT.values(frame) * len(results), frame.units)]
     if envelope:
         table.append(Column(load_heading(frame), [result.load for result in results for _ in frame.nodes]))
-    for field in (*_DISPLACEMENTS, *_REACTIONS):
+    for field in (*_DISPLACEMENTS, *REACTIONS):
         each = [field.column(r, frame.units, least) for r, least in zip(results, round_offs, strict=True)]
         values = np.array([column.values for column in each])
-        if field in _REACTIONS:
+        if field in REACTIONS:
             values[:, free] = np.nan
         table.append(replace(each[0], values=values.ravel()))
     return table
@@ -158,7 +158,7 @@ def located_peak_table(
         worst = np.nan_to_num(abs(values)).argmax(axis=0)
         greatest = numbers.clean(values[worst, rows], field.quantity)
         distance = np.where(abs(greatest) > 0, places[worst, rows].round(7) * lengths, np.nan)
-        table += [field.column_of(greatest, units), _DISTANCE.column_of(distance, units)]
+        table += [field.column_of(greatest, units), DISTANCE.column_of(distance, units)]
         if envelope:
             table.append(Column(load_heading(frame), [results[index].load for index in worst]))
         if field is MOMENT and first_order:

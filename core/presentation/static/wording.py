@@ -4,14 +4,24 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
+from ...analyses.static.envelope import Envelope
 from ...analyses.static.first_yield import FirstYield
 from ...analyses.static.result import StaticResult
 from ...errors import listed
 from ...units.quantities import Quantity, format_number, format_quantity
+from ..fields import load_heading
 from ..wording import Statement, format_factor
 from .number_format import NumberFormat
 
 _BALANCED = 1e-6
+
+
+def describe_envelope(envelope: Envelope) -> str:
+    """Such as: Second order, envelope of 2 of 3 combinations."""
+    count, total = len(envelope.loads), len(envelope.loads) + len(envelope.refused)
+    share, noun = f"{count} of " * (count < total), load_heading(envelope.frame).lower()
+    order = "Second" if envelope.order == 2 else "First"
+    return f"{order} order, envelope of {share}{total} {noun}{'s' * (total != 1)}"
 
 
 def describe_incomplete(refused: Collection[str]) -> str:

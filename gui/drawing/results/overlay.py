@@ -7,9 +7,10 @@ import numpy as np
 
 from ....core.errors import listed
 from ....core.model.frame import extent_of
+from ....core.presentation.static.number_format import NumberFormat
+from ....core.presentation.static.wording import describe_envelope
 from ....core.presentation.wording import format_factor
 from ....core.units.quantities import Quantity, format_number, shown_unit
-from ...widgets.controls import counted
 from ..figure import Figure
 from ..overlay import Displaced, Overlay
 from ..painting.labels import Label, Notes, around
@@ -36,7 +37,7 @@ class ResponseOverlay(Overlay):
     def __post_init__(self) -> None:
         shaped = bool(self.response.sampled) and self.response.request.view == "shape"
         object.__setattr__(self, "ghosts_frame", shaped)
-        object.__setattr__(self, "fades_loads", bool(self.response.sampled))
+        object.__setattr__(self, "fades_loads", self.response.solved)
 
     def draw(self, sheet: Sheet, figure: Figure, notes: Notes) -> None:
         response, colours = self.response, sheet.colours
@@ -49,15 +50,24 @@ class ResponseOverlay(Overlay):
             notes.key.append(
                 (f"Incomplete: without {listed(list(response.envelope.refused), 3)}", colours.error)
             )
-        if not response.sampled:
+        if not response.solved:
             return
         notes.key.append((describe_level(response), colours.text))
         sheet.painter.setOpacity(0.4 if self.outdated else 1.0)
-        (self._draw_shapes if response.request.view == "shape" else self._draw_diagram)(sheet, figure, notes)
+        if response.request.view != "shape":
+            self._draw_diagram(sheet, figure, notes)
+        elif response.sampled:
+            self._draw_shapes(sheet, figure, notes)
         if self.compare and response.first:
             notes.key.append(("Dashed: first order", colours.muted))
-        if self.reactions and not response.envelope:
-            draw_reactions(sheet, figure, response.sampled[0], notes)
+        if self.reactions and (envelope := response.envelope):
+            found = envelope.ranges["reactions"]
+            draw_reactions(
+                sheet, figure, notes, NumberFormat(envelope), found.lowest.value, found.highest.value
+            )
+            notes.key.append(("Reactions: positive to the right, up and counter-clockwise", colours.support))
+        elif self.reactions:
+            draw_reactions(sheet, figure, notes, response.sampled[0].numbers, response.sampled[0].reactions)
         sheet.painter.setOpacity(1.0)
 
     def _full_size(self, size: float) -> float:
@@ -135,8 +145,7 @@ class ResponseOverlay(Overlay):
 def describe_level(response: Response) -> str:
     request = response.request
     if response.envelope:
-        kind = "combination" if response.frame.combinations else "load case"
-        return f"{request.order_name}, envelope of {counted(len(response.sampled), kind)}"
+        return describe_envelope(response.envelope)
     level = "the design load" if request.factor == 1 else f"load factor {format_factor(request.factor)}"
     return f"{request.order_name} at {level}"
 

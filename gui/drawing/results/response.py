@@ -1,10 +1,11 @@
 """A static response, sampled into the arrays that are drawn."""
 
+from collections.abc import Iterable
 from copy import copy
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ....core.analyses.static.diagrams import Extremes
+from ....core.analyses.static.diagrams import Extremes, points_for
 from ....core.analyses.static.envelope import Envelope
 from ....core.analyses.static.load_curve import CurvePoint, total_displacement
 from ....core.analyses.static.result import StaticResult
@@ -12,7 +13,7 @@ from ....core.errors import PastCritical
 from ....core.model.frame import Frame
 from ....core.presentation.static.number_format import NumberFormat
 from ....core.units.quantities import Quantity
-from .traces import Trace, points_for, trace
+from .traces import Trace, bounding_traces, trace
 
 View = Literal["shape", "axial", "shear", "moment"]
 VIEWS: dict[View, tuple[str, Quantity]] = {
@@ -70,6 +71,18 @@ class Response:
     envelope: Envelope | None = None
     bounds: list[Trace] = field(default_factory=list)  # of an envelope of forces
     reference: float = 0.0  # the value that is drawn at full size, where the scale is fixed
+
+    @classmethod
+    def of_envelope(cls, envelope: Envelope, view: View, results: Iterable[StaticResult] = ()) -> "Response":
+        """Without the `results` it has no probe, and its view of the shape has only the reactions."""
+        request = ResponseRequest(view, envelope.order, envelope=True)
+        bounds = bounding_traces(envelope, view, VIEWS[view][1]) if envelope.loads and view != "shape" else []
+        sampled = [SampledResult(result, view) for result in results]
+        return cls(envelope.frame, request, sampled, envelope=envelope, bounds=bounds)
+
+    @property
+    def solved(self) -> bool:
+        return bool(self.envelope.loads if self.envelope else self.sampled)
 
     @property
     def top(self) -> float:

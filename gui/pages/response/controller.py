@@ -11,6 +11,7 @@ from ....core.analyses.static.analysis import StaticAnalysis
 from ....core.analyses.static.envelope import Envelope, envelope
 from ....core.analyses.static.first_yield import FirstYield, first_yield
 from ....core.analyses.static.load_curve import CurvePoint, load_curve
+from ....core.analyses.static.result import StaticResult
 from ....core.errors import ModelError, PastCritical
 from ....core.fem.prepared import PreparedModel
 from ....core.model.combinations import design_loads
@@ -18,13 +19,11 @@ from ....core.model.frame import Frame
 from ....core.progress import Progress
 from ...drawing.results.response import (
     MAX_FACTOR_WITHOUT_BUCKLING,
-    VIEWS,
     Response,
     ResponseRequest,
     SampledResult,
     View,
 )
-from ...drawing.results.traces import trace
 from ..framework.controller import Controller, FollowUp, Job, Scheduler
 
 
@@ -34,7 +33,7 @@ class ResponseSolver:
     def __init__(self, frame: Frame, load: str | None) -> None:
         self.frame, self.load = frame, load
         self._analysis: StaticAnalysis | None = None
-        self._envelopes: dict[int, Envelope] = {}
+        self._envelopes: dict[int, tuple[Envelope, list[StaticResult]]] = {}
         self._references: dict[View, float] = {}
 
     def solve(self, request: ResponseRequest, progress: Progress) -> Response:
@@ -62,14 +61,12 @@ class ResponseSolver:
 
     def _envelope(self, request: ResponseRequest, progress: Progress) -> Response:
         if request.order not in self._envelopes:
-            self._envelopes[request.order] = envelope(self.frame, request.order, progress)
-        found, view = self._envelopes[request.order], request.view
+            results: list[StaticResult] = []  # for the shapes and the probe
+            found = envelope(self.frame, request.order, progress, results.append)
+            self._envelopes[request.order] = found, results
+        found, results = self._envelopes[request.order]
         progress("Drawing the diagrams")
-        sampled, bounds = [SampledResult(result, view) for result in found.results], []
-        if sampled and view != "shape":
-            numbers = max(sampled, key=lambda each: each.trace.size).numbers
-            bounds = [trace(bound, numbers, VIEWS[view][1]) for bound in found.bounds(view)]
-        return Response(self.frame, request, sampled, envelope=found, bounds=bounds)
+        return Response.of_envelope(found, request.view, results)
 
 
 @dataclass(frozen=True, eq=False)

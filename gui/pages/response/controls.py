@@ -56,4 +56,3 @@ class Controls(QWidget):
         self.envelope.setChecked(request.envelope)
         self.envelope.setEnabled(len(design_loads(self._controller.document.frame)) > 1)
         self.compare.setEnabled(request.order == 2 and not request.envelope)
-        self.reactions.setEnabled(not request.envelope)

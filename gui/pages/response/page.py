@@ -1,7 +1,6 @@
 """The Response page, and what it puts on the canvas."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ....core.model.findings import Finding
 from ...drawing.results.overlay import ResponseOverlay
@@ -39,17 +38,7 @@ class ResponsePage(ResultPage):
             return []
         if not response.envelope:
             return [finding for each in response.sampled for finding in each.result.findings]
-        loads: dict[Finding, list[str]] = {}
-        for result in response.envelope.results:
-            for finding in result.findings:
-                loads.setdefault(replace(finding, fix=None), []).append(result.load)
-        return [
-            *(
-                Finding(f"'{load}' is not in the envelope. {why}")
-                for load, why in response.envelope.refused.items()
-            ),
-            *(replace(each, message=f"{', '.join(names)}: {each.message}") for each, names in loads.items()),
-        ]
+        return response.envelope.findings
 
     def show_result(self) -> None:
         """The last response stays on an edited frame until the next is there, so that it does not blink."""

@@ -246,10 +246,11 @@ def test_envelope_takes_each_points_extremes_and_names_what_it_lacks():
         span(0.0, []), load_cases=tuple(LoadCase(name, tuple(each)) for name, each in loads.items())
     )
     found = envelope(frame, 2)
-    lowest, highest = found.bounds("moment")
-    assert_close(lowest.at(0, S), -X * (LENGTH - X) / 2)
-    assert (highest.peak.value[0], highest.peak.at[0]) == pytest.approx((12, 0.25))
-    assert found.governing("moment")[1] == ["down"]
+    (_, at), highest = found.stations, found.ranges["moment"].highest
+    assert_close(found.outlines["moment"][0], -at * (1 - at) * LENGTH**2 / 2)
+    assert (highest.value[0], highest.at[0]) == pytest.approx((12, 0.25))
+    assert (highest.load[0], found.ranges["moment"].lowest.load[0]) == ("down", "up")
+    assert found.outlines["shear"][1][[0, 1], [-1, 0]] == pytest.approx([12, -LENGTH / 4])  # at the jump
     assert list(found.refused) == ["crush"]
 
 

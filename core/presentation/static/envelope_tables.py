@@ -1,0 +1,50 @@
+"""The tables of an envelope, which must hold at least one result."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ...analyses.static.envelope import FORCES, Envelope, Range
+from ..columns import Column
+from ..fields import JOINT, LENGTH, MEMBER, Field, load_heading, take_rows
+from . import tables
+from .number_format import NumberFormat
+
+_FORCES = {
+    "axial": Field[Any]("N", np.asarray, tables.AXIAL.quantity, "Axial force. Tension is positive."),
+    "shear": Field[Any]("V", np.asarray, tables.SHEAR.quantity, "Shear force, dM/dx."),
+    "moment": Field[Any]("M", np.asarray, tables.MOMENT.quantity, f"Bending moment. {tables.MOMENT_SIGN}"),
+}
+
+
+def _range_columns(
+    envelope: Envelope, field: Field[Any], found: Range, axis: Any = ..., *, places: bool = False
+) -> Iterator[Column]:
+    """The least and the greatest value, each with its combination. What is always zero has none."""
+    frame, numbers = envelope.frame, NumberFormat(envelope)
+    acts = abs(numbers.clean(found.peak.value[:, axis], field.quantity)) > 0
+    for word, bound in (("min", found.lowest), ("max", found.highest)):
+        titled = replace(field, heading=f"{field.heading.removeprefix('Reaction ')} {word}")
+        yield titled.column_of(bound.value[:, axis], frame.units, numbers.round_off)
+        if places:
+            distance = np.where(acts, bound.at.round(7) * LENGTH.values(frame), np.nan)
+            yield tables.DISTANCE.column_of(distance, frame.units)
+        yield Column(load_heading(frame), np.where(acts, bound.load[:, axis], "").tolist())
+
+
+def force_range_table(envelope: Envelope, *forces: str, places: bool = False) -> list[Column]:
+    """A row for each member, with these of the FORCES, or all. `places` adds where each extreme lies."""
+    table = [MEMBER.column(envelope.frame, envelope.frame.units)]
+    for name in forces or FORCES:
+        table += _range_columns(envelope, _FORCES[name], envelope.ranges[name], places=places)
+    return table
+
+
+def reaction_range_table(envelope: Envelope, *axes: int) -> list[Column]:
+    """A row for each support, with these of Fx, Fy and Mz, counted from 0, or all."""
+    table = [JOINT.column(envelope.frame, envelope.frame.units)]
+    for axis in axes or range(3):
+        table += _range_columns(envelope, tables.REACTIONS[axis], envelope.ranges["reactions"], axis)
+    return take_rows(table, tables.supported_joints(envelope.frame))
