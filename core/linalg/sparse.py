@@ -23,6 +23,14 @@ def from_entries(entries: Iterable[tuple[Any, Any, Any]], shape: tuple[int, int]
     return coo_array((values[keep], (rows[keep], columns[keep])), shape).tocsr()
 
 
+def from_rows(columns: np.ndarray, values: np.ndarray, width: int) -> Matrix:
+    """One row for each along the last axis. Quicker than `from_entries`, but no column may occur twice."""
+    present = values != 0
+    starts = np.append(0, present.sum(-1).cumsum()).astype(np.int32)
+    columns = np.broadcast_to(columns.astype(np.int32), values.shape)[present]
+    return csr_array((values[present], columns, starts), (len(starts) - 1, width))
+
+
 def diagonal(values: np.ndarray) -> Matrix:
     steps = np.arange(len(values) + 1, dtype=np.int32)
     return csr_array((values, steps[:-1], steps), (len(values), len(values)))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...errors import ModelError, named
-from ...linalg.sparse import Matrix, from_entries, without_round_off
+from ...linalg.sparse import Matrix, from_entries, from_rows, without_round_off
 from ..intervals.partition import Partition
 from ..structure.structure import Structure
 
@@ -17,14 +17,10 @@ _X, _Y, _RZ = range(3)
 class Springs:
     """The springs at member ends, then those at supports. Arrays are (springs, ...)."""
 
-    dofs: np.ndarray  # (springs, 2)
-    weights: np.ndarray  # (springs, 2): its deformation is the weighted sum of those two DOFs
+    rows: Matrix  # (springs, DOFs): their deformations
     stiffness: np.ndarray
     turns: np.ndarray  # it is rotational
     owner: np.ndarray  # its member; the number of members for a support's
-
-    def entries(self, first_row: int) -> list[tuple]:
-        return [(first_row + np.arange(len(self.dofs))[:, None], self.dofs, self.weights)]
 
 
 class DofMap:
@@ -75,13 +71,10 @@ class DofMap:
 
         sprung, (joint, direction) = released & (hinge > 0), np.nonzero(structure.support_springs)
         supported = self.of_joints[joint, direction]
+        own, other = np.append(dofs[sprung, _RZ], supported), np.append(joint_turn[sprung], supported)
+        weights = np.column_stack([np.ones(len(own)), np.append(twisting[sprung] - 1.0, 0 * joint)])
         self.springs = Springs(
-            np.column_stack(
-                [np.append(dofs[sprung, _RZ], supported), np.append(joint_turn[sprung], supported)]
-            ),
-            np.column_stack(
-                [np.ones(sprung.sum() + len(joint)), np.append(twisting[sprung] - 1.0, 0 * joint)]
-            ),
+            from_rows(np.column_stack([own, other]), weights, self.size),
             np.append(hinge[sprung], structure.support[joint, direction]),
             np.append(np.ones(sprung.sum(), bool), direction == _RZ),
             np.append(member[np.nonzero(sprung)[0]], np.full(len(joint), structure.count)),

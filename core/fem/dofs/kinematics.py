@@ -3,8 +3,9 @@
 from enum import IntEnum
 
 import numpy as np
+from scipy.sparse import vstack
 
-from ...linalg.sparse import from_entries, without_round_off
+from ...linalg.sparse import from_rows, without_round_off
 from ..structure.structure import Structure
 from .dof_map import PLANE_DOFS, DofMap
 
@@ -46,10 +47,10 @@ class Kinematics:
         natural = np.array(natural_deformations(local, structure.length[:, None]))
         natural[Natural.ANTISYMMETRIC, ~(structure.beam | structure.rigid)] = 0
         natural[Natural.TRANSLATION, structure.foundation == 0] = 0
-        rows = np.arange(len(Natural) * structure.count).reshape(len(Natural), -1, 1)
         self.owner = np.append(np.tile(members, len(Natural)), dofs.springs.owner)
-        entries = [(rows, dofs.of_elements, natural), *dofs.springs.entries(rows.size)]
-        self.natural = from_entries(entries, (len(self.owner), dofs.size))
+        self.natural = from_rows(dofs.of_elements, natural, dofs.size)
+        if len(dofs.springs.owner):
+            self.natural = vstack([self.natural, dofs.springs.rows], "csr")
 
         foundation, flexural = structure.foundation * structure.length, structure.flexural_stiffness
         stiffness = {

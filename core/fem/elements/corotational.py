@@ -76,8 +76,7 @@ class CorotationalMesh:
         """The constant stiffness of springs, each at most `stiffest`, and of foundations."""
         structure, dofs = self.structure, self.dofs
         most = stiffest * np.where(dofs.springs.turns, structure.size**2, 1)
-        rows = from_entries(dofs.springs.entries(0), (len(most), dofs.size))[:, dofs.free]
-        springs = gram(rows, np.minimum(dofs.springs.stiffness, most))
+        springs = gram(dofs.springs.rows[:, dofs.free], np.minimum(dofs.springs.stiffness, most))
         # A foundation acts across the member as drawn.
         here = np.flatnonzero(structure.foundation[self.parts.member] > 0)
         member, span = self.parts.member[here], self.span[here]
