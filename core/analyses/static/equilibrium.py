@@ -126,9 +126,6 @@ class StaticSolver:
             try:
                 equations, solution = self._agreeing(basis, acting, mix, start * acting, tolerance)
             except Indefinite:
-                if self._recent:  # the fault may lie with the start that they gave
-                    self._recent = []
-                    return self.second_order(factor, tolerance)
                 continue
             if not (wrong := ties.wrong(solution, mix, acting)).any():
                 sways = bool(first.slack.any()) and self._sways_freely(~first.slack)
@@ -188,7 +185,7 @@ class StaticSolver:
         self, basis: Basis, acting: np.ndarray, mix: np.ndarray, force: np.ndarray, tolerance: float
     ) -> tuple[_Equations, LinearSolution]:
         """Cuts the members for the expected forces, and again if the forces outgrow that."""
-        variation, factor = self.model.loading.axial.mix(mix), mix[1]
+        variation, factor, beams = self.model.loading.axial.mix(mix), mix[1], self.structure.beam
         recent = [
             each
             for each in self._recent
@@ -196,27 +193,23 @@ class StaticSolver:
         ]
         if recent:  # a search for a factor, or a slider, asks for one close to the last
             first, last = recent[0], recent[-1]
-            rate = (
-                (last.force - first.force) / (last.factor - first.factor)
-                if first.factor != last.factor
-                else None
-            )
-            force = (
-                last.force * factor / last.factor
-                if rate is None
-                else last.force + rate * (factor - last.factor)
-            )
-        for attempt in range(5):
-            if recent and not attempt:
-                *_, equations, allowed, cut_at = recent[-1]
-            else:
-                along = variation.plus(force)
-                equations = self._equations(Piecewise(along.parts, _HEADROOM * along.coefficients[None]))
-                allowed, cut_at = _HEADROOM * abs(force) + 0.01 * self.structure.euler_load, factor
+            guess = last.force * factor / last.factor
+            if first.factor != last.factor:
+                guess = last.force + (last.force - first.force) * (factor - last.factor) / (
+                    last.factor - first.factor
+                )
+            with suppress(Indefinite):
+                solution = self._iterate(last.equations, basis, acting, mix, guess, tolerance)
+                if not (beams & (abs(found := mix @ solution.force) > last.allowed)).any():
+                    self._recent = [last, last._replace(factor=factor, force=found)]
+                    return last.equations, solution
+        for _ in range(5):
+            along = variation.plus(force)
+            equations = self._equations(Piecewise(along.parts, _HEADROOM * along.coefficients[None]))
+            allowed = _HEADROOM * abs(force) + 0.01 * self.structure.euler_load
             solution = self._iterate(equations, basis, acting, mix, force, tolerance)
-            force = mix @ solution.force
-            if not (self.structure.beam & (abs(force) > allowed)).any():
-                self._recent = [*recent[-1:], _Solved(factor, acting, force, equations, allowed, cut_at)]
+            if not (beams & (abs(force := mix @ solution.force) > allowed)).any():
+                self._recent = [_Solved(factor, acting, force, equations, allowed, factor)]
                 return equations, solution
         raise Indefinite
 
