@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..errors import MechanismError, listed, named
-from ..model.findings import Finding
+from ..model.findings import Finding, Severity
 from ..model.frame import Frame
 from .dofs.basis import Basis, choose_basis
 from .dofs.kinematics import Kinematics, Natural
@@ -94,6 +94,8 @@ def model_warnings(model: ElasticModel, acting: np.ndarray) -> Iterator[Finding]
             "by members or supports that are almost in line. Its forces depend on tiny details of "
             "the geometry.",
             nodes=joints,
+            severity=Severity.UNSAFE,
+            headline="The frame is nearly a mechanism",
         )
     if basis.condition > _DIGITS_WORTH_SAYING:
         names = basis.stiffest_members()
@@ -102,12 +104,14 @@ def model_warnings(model: ElasticModel, acting: np.ndarray) -> Iterator[Finding]
             f"{listed(names)} are very short or stiff beside the frame as a whole. Factors closer than "
             f"{10 * np.finfo(float).eps * basis.condition:.0e} of their size cannot be told apart.",
             members=names,
+            headline="Digits are lost to round-off",
         )
     if names := structure.member_ids(basis.open_rigid_forces()[basis.kinematics.rows(Natural.STRETCH)]):
         yield Finding(
             f"Statics does not fix the axial force in {named('rigid member', names)}. "
             "It is shared out as if all rigid members had one section.",
             members=names,
+            headline="Rigid members' forces are assumed",
         )
     unbending = (
         structure.frame.members[index] for index in np.flatnonzero(structure.rigid | structure.spring)
@@ -117,4 +121,6 @@ def model_warnings(model: ElasticModel, acting: np.ndarray) -> Iterator[Finding]
             f"The section of {named('member', names)} is not used: rigid members and springs have none, "
             "and no weight.",
             members=names,
+            severity=Severity.NOTE,
+            headline=f"Section not used: {named('member', names, most=2)}",
         )

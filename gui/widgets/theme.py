@@ -203,7 +203,7 @@ def _style_sheet(c: Colours) -> str:
         QStatusBar {{ border-top: 1px solid {c.border}; }}
         QStatusBar::item {{ border: none; }}
         QFrame#card {{ background: {c.background}; border: 1px solid {c.border}; border-radius: 6px; }}
-        QFrame#findings {{ background: {c.warning_wash}; border-top: 2px solid {c.warning}; }}
+        QFrame#findings {{ background: {c.warning_wash}; border-top: 1px solid {c.warning}; }}
         QFrame#findings QScrollArea, QWidget#finding_rows {{ background: {c.warning_wash}; }}
         QWidget#drawer_bar {{ border-top: 1px solid {c.border}; }}
         QTableView#results {{

@@ -12,7 +12,7 @@ from ...fem.prepared import PreparedModel
 from ...fem.ties import Bracing, Ties, TieState
 from ...linalg.guard import analysis
 from ...model.combinations import describe_scaling
-from ...model.findings import Finding
+from ...model.findings import Finding, Severity
 from ...model.frame import MAX_MODES, Frame
 from ...progress import Progress
 from .exact import exact_spectrum
@@ -60,7 +60,13 @@ def critical_modes(
             *buckling_warnings(structure, bracing.forces, found.lowest),
         )
     if not model.loading.grows:
-        findings = (Finding(f"'{combination.id}' has no load that the factor could multiply."), *findings)
+        findings = (
+            Finding(
+                f"'{combination.id}' has no load that the factor could multiply.",
+                headline="The factor has no load to multiply",
+            ),
+            *findings,
+        )
     return BucklingResult(
         frame=model.frame,
         load=combination.id,
@@ -114,7 +120,13 @@ class _Request:
             "Ties go slack or tighten as the factor grows, and the frame loses stability as they do. "
             "The factor given is the lowest for any of these states, which is on the safe side."
         )
-        return replace(found, findings=[*found.findings, Finding(message)])
+        return replace(
+            found,
+            findings=[
+                *found.findings,
+                Finding(message, severity=Severity.NOTE, headline="Ties change state as the load grows"),
+            ],
+        )
 
     def _weakest(self, state: TieState) -> WeakestModes:
         try:
@@ -127,7 +139,15 @@ class _Request:
                 f"{named('Tie', names, 'is', 'are')} barely taut. If the frame is out of plumb by 1/500 the "
                 "other way, it is a mechanism. Brace it in both directions."
             )
-            return replace(found, findings=[Finding(message, members=names), *found.findings])
+            return replace(
+                found,
+                findings=[
+                    Finding(
+                        message, members=names, severity=Severity.UNSAFE, headline="Ties are barely taut"
+                    ),
+                    *found.findings,
+                ],
+            )
         if found.governing.held_fails:
             raise PastCritical(
                 "The held loads alone are past critical: they buckle the frame at "
@@ -168,4 +188,5 @@ class _Request:
             f"{start}: it sways until {named('tie', names, 'tightens', 'tighten')}. Each factor is for the "
             "weaker way to lean, with the slack taken up.",
             members=names,
+            headline="It sways until ties tighten",
         )

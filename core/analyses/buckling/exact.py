@@ -71,4 +71,8 @@ def _shear_failure(spectrum: Spectrum[StabilityMatrix], limit: float, member: in
         raise ModelError(
             f"{cause}, so it buckles in shear there, with no shape to show. Check As.", members=names
         )
-    return Finding(f"{cause}, so it buckles in shear. There are no modes to list beyond that.", members=names)
+    return Finding(
+        f"{cause}, so it buckles in shear. There are no modes to list beyond that.",
+        members=names,
+        headline=f"Member '{names[0]}' buckles in shear",
+    )

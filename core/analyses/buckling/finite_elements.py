@@ -12,7 +12,7 @@ from ...fem.dofs.kinematics import Natural
 from ...fem.elements.polynomial import PolynomialBeams
 from ...fem.structure.subdivision import equal_pieces
 from ...linalg.eigen.search import Spectrum, lowest_modes
-from ...model.findings import Finding
+from ...model.findings import Finding, Severity
 from ...progress import Progress
 from .search_range import clamped_bound, compressed, highest_resolvable, shear_limit
 
@@ -68,7 +68,12 @@ def fe_spectrum(
     message = (
         f"The finite elements have not converged at {elements} per member: factors may be too high by {size}."
     )
-    return MeshedModes(spectrum, elements, error if error < np.inf else None, [Finding(message)])
+    return MeshedModes(
+        spectrum,
+        elements,
+        error if error < np.inf else None,
+        [Finding(message, severity=Severity.UNSAFE, headline="The elements have not converged")],
+    )
 
 
 def _on_mesh(
@@ -146,6 +151,9 @@ def _too_coarse(spectrum: Spectrum[StabilityMatrix] | None, elements: int) -> li
     )
     return [
         Finding(
-            message + "finite-element factors err on the unsafe side.", members=structure.member_ids(coarse)
+            message + "finite-element factors err on the unsafe side.",
+            members=structure.member_ids(coarse),
+            severity=Severity.UNSAFE,
+            headline="The elements are too coarse",
         )
     ]

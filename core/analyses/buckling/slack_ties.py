@@ -16,7 +16,7 @@ from ...fem.dofs.kinematics import Natural
 from ...fem.ties import PLUMB, Bracing, Ties, TieState
 from ...linalg.eigen.pencil import Count
 from ...linalg.eigen.search import Spectrum
-from ...model.findings import Finding
+from ...model.findings import Finding, Severity
 from .mode import Mode
 
 _AGREES = 1e-7  # of the factor: ties on the wrong side that change it by less are left as they are
@@ -98,7 +98,14 @@ class _Search:
             return WeakestModes(best, (), best.spectrum and best.spectrum.count, findings)
         self._refuse_mechanism(best)
         if min(lean.misfit for lean in self._leans(best.modes[0])) > _ROUGH * best.lowest:
-            findings.append(Finding(_UNSETTLED, members=self._names(self._one_way)))
+            findings.append(
+                Finding(
+                    _UNSETTLED,
+                    members=self._names(self._one_way),
+                    severity=Severity.UNSAFE,
+                    headline="Slack ties make the factor approximate",
+                )
+            )
         family = [best, *(each for each in starts if each is not best and each.modes and not each.held_fails)]
         modes, count = _merged(family, self._modes, self._handicap)
         return WeakestModes(best, tuple(map(self._oriented, modes)), count, findings)

@@ -10,7 +10,7 @@ from ...errors import named
 from ...fem.assembly.linear import AxialForces
 from ...fem.structure.loading import HELD, SCALED
 from ...fem.structure.structure import Structure
-from ...model.findings import Finding, Fix
+from ...model.findings import Finding, Fix, Severity
 from ...model.frame import Frame
 
 
@@ -60,6 +60,8 @@ def _bars(structure: Structure, forces: AxialForces, lowest: float) -> Iterator[
             f"{first:.4g}. A bar cannot bow, so the modes leave this out.",
             members=names,
             fix=pinned_beam_fix(names),
+            severity=Severity.UNSAFE,
+            headline=f"Bar '{names[0]}' buckles before the frame",
         )
     yield from bars_without_inertia(structure, forces)
 
@@ -70,6 +72,8 @@ def bars_without_inertia(structure: Structure, forces: AxialForces) -> Iterator[
         yield Finding(
             f"{named('Bar', names, 'is', 'are')} compressed, with no I to check the bar's own Euler load.",
             members=names,
+            severity=Severity.UNSAFE,
+            headline="Compressed bars have no I to check",
         )
 
 
@@ -95,4 +99,6 @@ def _yielding(structure: Structure, forces: AxialForces, lowest: float) -> Itera
             f"Yield comes before buckling: axial force alone yields member '{names[0]}' at a factor of "
             f"{first:.4g}. The elastic critical factor is not the frame's strength.",
             members=names,
+            severity=Severity.UNSAFE,
+            headline="Yield comes before buckling",
         )

@@ -10,13 +10,13 @@ from ...fem.prepared import PreparedModel
 from ...fem.structure.structure import Structure
 from ...linalg.guard import analysis
 from ...model.checks.plausibility import implausible_sections
-from ...model.findings import Finding
+from ...model.findings import Finding, Severity
 from ...model.frame import Frame
 from ...progress import Progress
 from ..static.analysis import StaticAnalysis
 from .held_joints import held_joints
 from .refinement import MOST_ELEMENTS, converge
-from .result import LateralResult, unheld_warning
+from .result import LateralResult, unheld_finding
 from .rigidities import LateralProperties
 from .tie_stages import JUST_PAST, TieStage
 
@@ -48,15 +48,16 @@ def check_members(statics: StaticAnalysis) -> LateralResult:
     unheld = _relied_on(structure, factors, known) & ~held_joints(structure)
     bounded = known & unheld[structure.ends].any(1)
     if joints := structure.node_ids(unheld):
-        findings.append(Finding(unheld_warning(joints), nodes=joints))
+        findings.append(unheld_finding(joints))
         for row in np.flatnonzero(bounded):
             ends = structure.ends[row][unheld[structure.ends[row]]]
             who = named("Joint", [frame.nodes[end].id for end in ends], "is", "are")
             notes[frame.members[row].id] = f"{who} taken as held out of plane."
-    for chosen, note in _notes(sections, factors):
+    for chosen, headline, note in _notes(sections, factors):
         if names := structure.member_ids(chosen):
             who = named("Member", names) + (", each" if names[1:] else "")
-            findings.append(Finding(f"{who}: {note[0].lower()}{note[1:]}", members=names))
+            message = f"{who}: {note[0].lower()}{note[1:]}"
+            findings.append(Finding(message, members=names, severity=Severity.UNSAFE, headline=headline))
             notes |= {name: f"{notes.get(name, '')} {note}".strip() for name in names}
     return LateralResult(
         frame,
@@ -104,9 +105,13 @@ def _follow(
     return factors, moments, twist, reasons
 
 
-def _notes(sections: LateralProperties, factors: np.ndarray) -> Iterator[tuple[np.ndarray, str]]:
-    yield factors == 0, "The held loads alone buckle it out of plane."
-    yield np.isfinite(factors) & ~sections.twists, "Checked for flexure only, as it lacks I, J, Cw or G."
+def _notes(sections: LateralProperties, factors: np.ndarray) -> Iterator[tuple[np.ndarray, str, str]]:
+    yield factors == 0, "Held loads buckle members sideways", "The held loads alone buckle it out of plane."
+    yield (
+        np.isfinite(factors) & ~sections.twists,
+        "Twisting is not checked",
+        "Checked for flexure only, as it lacks I, J, Cw or G.",
+    )
 
 
 def _relied_on(structure: Structure, factors: np.ndarray, known: np.ndarray) -> np.ndarray:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ...errors import named
-from ...model.findings import Finding
+from ...model.findings import Finding, Severity
 from ...model.frame import Frame
 
 ASSUMPTIONS = (
@@ -22,6 +22,11 @@ def unheld_warning(joints: Sequence[str]) -> str:
         f"{named('Joint', joints, 'is', 'are')} taken as held out of plane, though nothing in the model "
         f"holds {them}. Unless {they_are} braced, the true out-of-plane factor can be far lower."
     )
+
+
+def unheld_finding(joints: tuple[str, ...]) -> Finding:
+    headline = "Joints are assumed held out of plane"
+    return Finding(unheld_warning(joints), joints, severity=Severity.UNSAFE, headline=headline)
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,7 +14,7 @@ from ...linalg.continuation.stepping import ArcLength
 from ...linalg.continuation.tracing import Goal, Stopped, TracedPoint, Tracer
 from ...linalg.guard import analysis
 from ...model.combinations import describe_scaling
-from ...model.findings import Finding
+from ...model.findings import Finding, Severity
 from ...model.frame import Frame, extent_of
 from ...progress import Progress
 from ...units.quantities import format_number
@@ -109,7 +109,13 @@ class _Path:
                 message = (
                     f"{named('Member', coarse, 'bends', 'bend')} too sharply to be followed within 0.1 %."
                 )
-                return replace(result, findings=(*result.findings, Finding(message, members=coarse)))
+                return replace(
+                    result,
+                    findings=(
+                        *result.findings,
+                        Finding(message, members=coarse, headline="The path is less accurate than 0.1 %"),
+                    ),
+                )
 
     def _too_coarse(self, parts: Partition, seen: Demand) -> tuple[str, ...]:
         # The limits are well inside 0.1 %, so a little over them is no reason to start again.
@@ -192,7 +198,15 @@ class _Path:
             loose = structure.member_ids(self._model.ties.loose)
             points, take_up = separate_take_up(result.points, loose, result.linearised_factor)
             result = replace(result, points=points, take_up=take_up)
-        early = [Finding(result.early_failure)] if result.early_failure else []
+        early = (
+            [
+                Finding(
+                    result.early_failure, severity=Severity.UNSAFE, headline="The linearised factor is unsafe"
+                )
+            ]
+            if result.early_failure
+            else []
+        )
         findings = (*early, *ending, *self._warnings(most))
         return replace(result, findings=findings), Demand(*most[:3])
 
@@ -208,7 +222,8 @@ class _Path:
         last = result.points[-1]
         return Finding(
             f"The path ends at a factor of {format_number(last.factor)} with {self._watch} at "
-            f"{format_number(last.displacement)}, short of {format_number(result.until)}: {stop}."
+            f"{format_number(last.displacement)}, short of {format_number(result.until)}: {stop}.",
+            headline=f"The path ends early, at {format_number(last.factor)}",
         )
 
     def _warnings(self, most: np.ndarray) -> Iterator[Finding]:
@@ -218,12 +233,15 @@ class _Path:
                 f"{named('Member', names, 'is', 'are')} strained by up to {100 * most[3].max():.3g} %. "
                 "The analysis assumes small strains, and a material that stays elastic.",
                 members=names,
+                headline="Strains are too large for the theory",
             )
         if names := structure.member_ids(structure.bar & (most[0] > structure.euler_load)):
             yield Finding(
                 f"{named('Bar', names, 'passes its', 'pass their')} own Euler load on this path. A bar "
                 "cannot bow, so the path leaves that out; make it a beam with pinned ends to include it.",
                 members=names,
+                severity=Severity.UNSAFE,
+                headline="Bars pass their own Euler load",
             )
 
 

@@ -9,7 +9,7 @@ from ...errors import ModelError, PastCritical
 from ...fem.elastic_model import model_warnings
 from ...fem.prepared import PreparedModel
 from ...linalg.guard import analysis
-from ...model.findings import Finding
+from ...model.findings import Finding, Severity
 from ...model.frame import Frame
 from ...model.loads import Imperfection
 from ...progress import Progress
@@ -127,14 +127,30 @@ class StaticAnalysis:
     def _first_order_warnings(self, factor: float) -> tuple[float | None, list[Finding]]:
         notes = []
         if self.combination.imperfection:
-            notes.append(Finding("The imperfection acts in second order only; this result is without it."))
+            notes.append(
+                Finding(
+                    "The imperfection acts in second order only; this result is without it.",
+                    headline="First order omits the imperfection",
+                )
+            )
         try:
             critical = self.critical_factor
         except ModelError as error:
-            return None, [*notes, Finding(f"The frame may not stand. {error}", error.nodes, error.members)]
+            return None, [
+                *notes,
+                Finding(
+                    f"The frame may not stand. {error}", error.nodes, error.members, severity=Severity.UNSAFE
+                ),
+            ]
         if critical is not None and factor >= critical * AT_CRITICAL:
             message = f"The frame buckles before these loads are reached, at a factor of {critical:.4g}."
-            notes.append(Finding(f"{message} First order does not show that."))
+            notes.append(
+                Finding(
+                    f"{message} First order does not show that.",
+                    severity=Severity.UNSAFE,
+                    headline="It buckles below these loads",
+                )
+            )
         return critical, notes
 
     def _imperfection_warnings(self, state: State) -> Iterator[Finding]:
@@ -145,7 +161,8 @@ class StaticAnalysis:
         if number and (counted > number or (number > 1 and modes[-1].factor < 1.001 * modes[-2].factor)):
             yield Finding(
                 f"Mode {number} has almost the same factor as another, so its shape is one of several. "
-                "The imperfection may not be in the members that you mean."
+                "The imperfection may not be in the members that you mean.",
+                headline="The imperfection's mode is not unique",
             )
         # The work of the first-order movement on the imperfection says whether the two add up.
         plain = self._perfect.first_order(state.mix[1])
@@ -161,5 +178,7 @@ class StaticAnalysis:
         if push @ (slope * initial) < -0.1 * np.sqrt(own * other) - 1e-9 * own:
             yield Finding(
                 "The imperfection leans against the way the loads push the frame, so it lessens their "
-                "effect. Its opposite sign is likely to be worse."
+                "effect. Its opposite sign is likely to be worse.",
+                severity=Severity.UNSAFE,
+                headline="The imperfection leans the safer way",
             )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...errors import named
-from ...model.findings import Finding
+from ...model.findings import Finding, Severity
 from ...units.quantities import Quantity, format_quantity
 from ..buckling.warnings import bars_without_inertia, euler_factors, pinned_beam_fix
 from .diagrams import Diagram
@@ -69,6 +69,8 @@ def _euler_loads(state: State, critical: float) -> Iterator[Finding]:
         f"{text}. A bar cannot bow, so these results and the critical factor leave this out.",
         members=names,
         fix=pinned_beam_fix(names),
+        severity=Severity.UNSAFE,
+        headline=f"Bar '{names[0]}' is {'past' if past.any() else 'limited by'} its Euler load",
     )
 
 
@@ -94,4 +96,6 @@ def _loads_across(state: State) -> Iterator[Finding]:
                 "Use a beam with pinned ends to include it.",
                 members=names,
                 fix=pinned_beam_fix(names) if can_bend else None,
+                severity=Severity.UNSAFE,
+                headline=f"Bending of {named(noun, names, most=1)} is left out",
             )

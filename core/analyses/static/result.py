@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ...errors import named
-from ...model.findings import Finding
+from ...model.findings import Finding, Severity
 from ...model.frame import Frame
 from ...units.quantities import Quantity, format_quantity
 from .bars import BarBuckling, bar_warnings, first_bar_to_buckle
@@ -72,6 +72,7 @@ class StaticResult(Response):
                 "Without its slack ties the frame is a mechanism, so it can sway either way until a tie "
                 "tightens. The displacements shown are one of those positions.",
                 members=self.slack,
+                headline="It sways freely until a tie tightens",
             )
         yield from bar_warnings(self.state, self.critical_factor)
         if names := structure.member_ids(self.utilisation > 1):
@@ -81,6 +82,8 @@ class StaticResult(Response):
                 f"Member '{self.frame.members[worst].id}' is stressed to {stress}, past its yield strength. "
                 "The analysis is elastic, so the real frame moves more.",
                 members=names,
+                severity=Severity.UNSAFE,
+                headline=f"Member '{self.frame.members[worst].id}' is past yield",
             )
         turning = abs(self._diagram(self.slope).outline(5)[2]).max(1) > _LARGE_ROTATION
         if names := structure.member_ids(np.unique(self._cells.member[turning])):
@@ -88,4 +91,6 @@ class StaticResult(Response):
                 f"{named('Member', names, 'turns', 'turn')} by more than {_LARGE_ROTATION} rad, "
                 "which is too much for a theory of small displacements.",
                 members=names,
+                severity=Severity.UNSAFE,
+                headline="Rotations are too large for the theory",
             )

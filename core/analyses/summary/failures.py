@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...errors import MechanismError, ModelError, PastCritical, named
+from ...errors import MechanismError, ModelError, PastCritical, listed, named
 from ...linalg.continuation.critical import CriticalKind
-from ...model.findings import Finding
+from ...model.findings import Finding, Severity
 from ...units.quantities import format_number
 from ..buckling.warnings import bars_without_inertia, euler_factors
 from ..path.slack import BELOW_LINEARISED
@@ -29,7 +29,16 @@ class Outcome:
 
 
 def _refused(error: ModelError) -> Outcome:
-    return Outcome(note="It was not analysed.", caveat=Finding(str(error), error.nodes, error.members))
+    return Outcome(
+        note="It was not analysed.",
+        caveat=Finding(
+            str(error),
+            error.nodes,
+            error.members,
+            severity=Severity.UNSAFE,
+            headline="A kind of failure was not analysed",
+        ),
+    )
 
 
 def _in_plane(results: CombinationResults, _bound: float) -> Outcome:
@@ -52,7 +61,9 @@ def _out_of_plane(results: CombinationResults, _bound: float) -> Outcome:
         reasons = " ".join(list(dict.fromkeys(result.not_checked[name] for name in unchecked))[:2])
         message = f"{named('Member', unchecked, 'is', 'are')} not checked out of plane. {reasons}"
         advice = " Add Iz, J and Cw, or a shape, and the material's G." * (" has no " in reasons)
-        caveat = Finding(message + advice, members=unchecked)
+        caveat = Finding(
+            message + advice, members=unchecked, headline=f"Not checked out of plane: {listed(unchecked, 2)}"
+        )
     if not len(result.ranking):
         return Outcome(
             note="It is not checked." if unchecked else "No member buckles out of plane.", caveat=caveat
@@ -70,7 +81,11 @@ def _first_yield(results: CombinationResults, _bound: float) -> Outcome:
     caveat = None
     if names := found.unchecked:
         message = f"{named('Member', names, 'is', 'are')} not checked for yield."
-        caveat = Finding(f"{message} Add the material's fy, and the section's W or shape.", members=names)
+        caveat = Finding(
+            f"{message} Add the material's fy, and the section's W or shape.",
+            members=names,
+            headline=f"Not checked for yield: {listed(names, 2)}",
+        )
     if found.member:
         return Outcome(
             found.factor, (found.member,), note="|N|/A + |M|/W reaches fy, in second order.", caveat=caveat
@@ -105,7 +120,10 @@ def _on_the_path(results: CombinationResults, bound: float, kind: CriticalKind, 
         return Outcome(found.factor, nodes=(found.joint,) if found.joint else (), note=note)
     reached, caveat = format_number(found.factor), None
     if found.obstacle and found.factor < bound and kind == "limit":
-        caveat = Finding(f"Snap-through is ruled out only up to a factor of {reached}: {found.obstacle}.")
+        caveat = Finding(
+            f"Snap-through is ruled out only up to a factor of {reached}: {found.obstacle}.",
+            headline=f"Snap-through not checked past {reached}",
+        )
     return Outcome(note=f"There is none below a factor of {reached}.", above=found.factor, caveat=caveat)
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 from ...errors import listed
 from ...model.findings import Finding
 from ...model.frame import Frame
-from ..lateral.result import unheld_warning
+from ..lateral.result import unheld_finding
 from .failures import KINDS, Outcome
 
 _EQUAL = 1e-6  # factors closer than this are the same
@@ -85,7 +85,7 @@ class SummaryResult:
             for caveat, names in loads.items()
         ]
         joints = tuple(dict.fromkeys(name for each in self.failures for name in each.outcome.unheld_joints))
-        return (*findings, Finding(unheld_warning(joints), joints)) if joints else tuple(findings)
+        return (*findings, unheld_finding(joints)) if joints else tuple(findings)
 
     @property
     def warnings(self) -> tuple[str, ...]:

@@ -9,7 +9,7 @@ from ...errors import listed
 from ...units.quantities import Quantity, format_quantity
 from ..edits.topology.merge import merge_joints
 from ..edits.topology.split import split_members
-from ..findings import Finding, Fix, elsewhere
+from ..findings import Finding, Fix, Severity, elsewhere
 from ..frame import Frame, chords_of
 from .parts import remove_duplicates
 from .proximity import contacts, near_groups
@@ -33,6 +33,8 @@ def near_joints(frame: Frame) -> Iterator[Finding]:
         f"Joints {listed(names[0], 4)} are {apart}, but act as separate joints.{elsewhere(len(groups))}",
         nodes=tuple(name for group in names for name in group),
         fix=None if clash else Fix("Merge the joints", _merge_near_joints),
+        severity=Severity.UNSAFE,
+        headline="Joints nearly coincide",
     )
 
 
@@ -55,10 +57,15 @@ def joints_on_members(frame: Frame) -> Iterator[Finding]:
                 nodes=tuple(dict.fromkeys(nodes)),
                 members=tuple(dict.fromkeys(hosts)),
                 fix=Fix(fix, partial(_connect, overlaps=chosen is overlapping)),
+                severity=Severity.UNSAFE,
+                headline="Members overlap"
+                if chosen is overlapping
+                else "A joint on a member is not connected",
             )
     if not complete:
         yield Finding(
-            "So many members pass close to joints that not all were checked for missed connections."
+            "So many members pass close to joints that not all were checked for missed connections.",
+            headline="Not all connections were checked",
         )
 
 

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from ...errors import named
 from ...sections.material import Material
 from ...units.quantities import Quantity, format_quantity
-from ..findings import Finding, Fix
+from ..findings import Finding, Fix, Severity
 from ..frame import Frame, all_loads, map_loads
 from ..loads import Load, PointLoad, SelfWeight
 from ..member import Member
@@ -26,6 +26,7 @@ def unheld_moments(frame: Frame) -> Iterator[Finding]:
                 "every member there is pinned, and no support stops the rotation.",
                 nodes=tuple(names),
                 fix=Fix("Put the moment on the member's end", _move_moments) if plain else None,
+                headline="Nothing holds a joint's moment",
             )
 
 
@@ -74,7 +75,9 @@ def uncombined_cases(frame: Frame) -> Iterator[Finding]:
     if frame.combinations and names:
         yield Finding(
             f"{named('Load case', names, 'is', 'are', most=4)} in no combination, "
-            "so the table of combinations and the envelope leave those loads out."
+            "so the table of combinations and the envelope leave those loads out.",
+            severity=Severity.UNSAFE,
+            headline=f"In no combination: {named('case', names, most=2)}",
         )
 
 
@@ -92,6 +95,8 @@ def missing_unit_weights(frame: Frame) -> Iterator[Finding]:
         f"Self weight is applied, but {named('material', names, 'has', 'have', most=4)} no unit weight.",
         members=tuple(member.id for member in members),
         fix=Fix(f"Give the steel {weight}", _weigh_steel) if steel else None,
+        severity=Severity.UNSAFE,
+        headline="Self weight lacks a unit weight",
     )
 
 

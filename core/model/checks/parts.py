@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from ...errors import listed, named
 from ..edits.geometry import delete
-from ..findings import Finding, Fix, elsewhere
+from ..findings import Finding, Fix, Severity, elsewhere
 from ..frame import Frame, all_loads
 from ..member import Member
 from .proximity import components
@@ -20,6 +20,8 @@ def duplicate_members(frame: Frame) -> Iterator[Finding]:
             f"so their stiffnesses add up.{elsewhere(len(groups))}",
             members=tuple(member.id for group in groups for member in group),
             fix=Fix("Remove the copies", remove_duplicates) if _copies(frame) else None,
+            severity=Severity.UNSAFE,
+            headline="A member is drawn twice",
         )
 
 
@@ -77,6 +79,7 @@ def loose_parts(frame: Frame) -> Iterator[Finding]:
             f"{named('Member', names, 'is', 'are', most=4)} connected to no support.",
             members=tuple(names),
             fix=None if _carry_loads(frame, loose) else Fix("Delete the loose members", _remove_loose),
+            headline="Members reach no support",
         )
 
 
@@ -109,12 +112,15 @@ def unused_joints(frame: Frame) -> Iterator[Finding]:
             f"{named('Joint', names, 'has', 'have', most=4)} a load but no member, "
             "so the load does not reach the frame.",
             nodes=tuple(names),
+            severity=Severity.UNSAFE,
+            headline="A load does not reach the frame",
         )
     if names := [name for name in unused if name not in loaded]:
         yield Finding(
             f"{named('Joint', names, 'belongs', 'belong', most=4)} to no member.",
             nodes=tuple(names),
             fix=Fix(f"Delete the unused joint{'s' * (len(names) > 1)}", _remove_unused),
+            severity=Severity.NOTE,
         )
 
 

@@ -15,7 +15,7 @@ from ...sections.material import Material
 from ...sections.section import Section
 from ...units.quantities import METRES, Quantity, format_number, format_quantity, is_us
 from ...units.systems import Units
-from ..findings import Finding, Fix
+from ..findings import Finding, Fix, Severity
 from ..frame import Frame, extent_of
 from ..member import Member
 from .section_properties import mismatches
@@ -60,11 +60,15 @@ def implausible_materials(frame: Frame) -> Iterator[Finding]:
             f"The model's units are {frame.units.force} and {frame.units.length}.",
             members=tuple(users[material.id]),
             fix=Fix(f"Use {label}", partial(_correct, name=material.id)) if meant else None,
+            severity=Severity.UNSAFE,
+            headline=f"Implausible material '{material.id}'",
         )
     if names := [material.id for material, _ in faults[_MOST_MATERIALS:]]:
         yield Finding(
             f"{named('Material', names, 'also has', 'also have', most=4)} implausible values.",
             members=tuple(member for name in names for member in users[name]),
+            severity=Severity.UNSAFE,
+            headline="More materials are implausible",
         )
 
 
@@ -110,7 +114,10 @@ def _correct(frame: Frame, name: str) -> Frame:
 def implausible_sizes(frame: Frame) -> Iterator[Finding]:
     unit, extent = frame.units.length, extent_of(frame)
     if extent * METRES[unit] > _LARGEST_FRAME and _real_members(frame):
-        yield Finding(f"The frame is {format_number(extent)} {unit} across. Were its joints meant in {unit}?")
+        yield Finding(
+            f"The frame is {format_number(extent)} {unit} across. Were its joints meant in {unit}?",
+            severity=Severity.UNSAFE,
+        )
 
 
 def implausible_sections(frame: Frame) -> Iterator[Finding]:
@@ -127,6 +134,8 @@ def implausible_sections(frame: Frame) -> Iterator[Finding]:
             f"{named('Section', names, 'has', 'have', most=4)} {fault}. "
             f"Check the units: the model's lengths are in {unit}.",
             members=tuple(m.id for m in members if m.section in chosen or m.section_end in chosen),
+            severity=Severity.UNSAFE,
+            headline=f"Implausible {named('section', names, most=2)}",
         )
 
 

@@ -15,7 +15,7 @@ from ....fem.prepared import PreparedModel
 from ....fem.structure.loading import Imposed, Loading
 from ....fem.structure.subdivision import converged_pieces
 from ....linalg.guard import analysis
-from ....model.findings import Finding
+from ....model.findings import Finding, Severity
 from ....model.frame import MAX_MODES
 from ....progress import Progress, no_progress
 from ...buckling.analysis import critical_modes
@@ -51,7 +51,11 @@ class Sensitivity:
             f"The factor of mode {number} occurs {self.repeated} times. Its sensitivities hold when like "
             "members change together; stiffening one alone leaves another copy of the factor where it is."
         )
-        return (Finding(message),) if self.repeated > 1 else ()
+        return (
+            (Finding(message, severity=Severity.NOTE, headline=f"The factor occurs {self.repeated} times"),)
+            if self.repeated > 1
+            else ()
+        )
 
 
 def sensitivity(result: BucklingResult, index: int = 0, progress: Progress = no_progress) -> Sensitivity:

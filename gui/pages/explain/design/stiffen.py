@@ -109,7 +109,15 @@ def _findings(advice: _Advice) -> list[Finding]:
     present = advice.ranking.result.findings
     known = {finding.message for finding in present}
     new = [f for f in advice.offer.result.findings if f.message not in known] if advice.offer else []
-    return [*present, *(Finding(f"As proposed: {f.message}", f.nodes, f.members) for f in new)]
+    return [
+        *present,
+        *(
+            Finding(
+                f"As proposed: {f.message}", f.nodes, f.members, None, f.severity, f"As proposed: {f.title}"
+            )
+            for f in new
+        ),
+    ]
 
 
 def _check_target(target: float) -> str | None:
