@@ -19,7 +19,7 @@ from ...model.frame import Frame, extent_of
 from ...progress import Progress
 from ...units.quantities import format_number
 from ..static.analysis import StaticAnalysis
-from .equations import HEADROOM, demand_at_buckling, nonlinear_frame
+from .equations import HEADROOM, demand_at_buckling, nonlinear_frame, settled_ties
 from .held_loads import apply_held_loads
 from .monitor import DIRECTIONS, Monitor, suggest
 from .point import PathPoint
@@ -139,6 +139,8 @@ class _Path:
                     else 1
                 )
             acting = self._model.elastic.restored(acting, ~acting, side)
+            if critical := self._statics.critical_factor:  # a storey may have to lean against the others
+                acting = settled_ties(self._statics, acting, 0.05 * critical)
         return mesh.tie & acting[mesh.parts.member]
 
     def _points(self, system: NonlinearFrame, goal: Goal) -> Iterator[TracedPoint]:

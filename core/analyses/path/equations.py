@@ -9,6 +9,7 @@ from ...fem.elements.corotational import CorotationalMesh
 from ...fem.intervals.partition import Partition, Piecewise
 from ...fem.structure.structure import Structure
 from ..static.analysis import StaticAnalysis
+from ..static.equilibrium import Unstable
 from .subdivision import Demand
 
 HEADROOM = 1.3  # members are cut for forces this much larger than those expected
@@ -42,3 +43,11 @@ def _typical_stiffness(structure: Structure, demand: Demand) -> float:
     values = values[(values > 0) & np.isfinite(values)]
     typical = np.quantile(values, 0.5, method="lower") if len(values) else 0.0
     return max(float(typical), demand.push.max() / structure.size) or 1.0
+
+
+def settled_ties(statics: StaticAnalysis, acting: np.ndarray, factor: float) -> np.ndarray:
+    """The members that act in second order at this factor, starting from `acting`; else `acting`."""
+    try:
+        return statics.imperfect.second_order(factor, 1e-6, acting).acting
+    except Unstable:
+        return acting

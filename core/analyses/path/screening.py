@@ -12,7 +12,7 @@ from ...linalg.continuation.load_steps import load_steps
 from ...linalg.guard import analysis
 from ..static.analysis import StaticAnalysis
 from .analysis import trace
-from .equations import demand_at_buckling, nonlinear_frame
+from .equations import demand_at_buckling, nonlinear_frame, settled_ties
 from .held_loads import held_stage
 from .result import PathResult
 from .slack import MOST_TURN, separate_take_up
@@ -52,8 +52,11 @@ def _screen(statics: StaticAnalysis, factors: list[float]) -> float | None:
     model, demand = statics.imperfect.model, demand_at_buckling(statics)
     coarse = Demand(_COARSE * demand.push, _COARSE * demand.pull, demand.curvature)
     system = nonlinear_frame(statics, subdivide(model.loading, coarse, fewest=2))
-    state = np.zeros(system.size)
-    active = system.one_way & ~model.ties.at(0.0).slack[system.mesh.parts.member]
+    state, active = np.zeros(system.size), system.one_way
+    if active.any():  # with the slack already taken up, which is no failure
+        active = (
+            active & settled_ties(statics, ~model.ties.at(0.0).slack, factors[0])[system.mesh.parts.member]
+        )
     if system.loads.has_held:
         if not (held := load_steps(held_stage(system), state, active, [1.0], statics.progress)):
             return None

@@ -112,12 +112,14 @@ class StaticSolver:
         slack, free = self._ties.slack(solution, mix), self._elastic.softest(acting).free
         return State(self._unloaded.mesh, solution, mix, acting, slack, False, free)
 
-    def second_order(self, factor: float, tolerance: float = TOLERANCE) -> State:
-        """Raises Unstable. Ties start as in first order, and then follow the second-order forces."""
+    def second_order(
+        self, factor: float, tolerance: float = TOLERANCE, guess: np.ndarray | None = None
+    ) -> State:
+        """Raises Unstable. The ties start as in first order, or as in `guess`, and then follow the forces."""
         mix, ties = np.array([1.0, factor]), self._ties
         first = ties.at(factor)
         start = first.forces.along.mix(mix).mean() - self.model.loading.axial.mix(mix).mean()
-        options, tried = self._starts(first, mix, start), set()
+        options, tried = chain(() if guess is None else [guess], self._starts(first, mix, start)), set()
         while len(tried) < 20 + 2 * self.structure.tie.sum() and (acting := next(options, None)) is not None:
             if acting.tobytes() in tried:
                 continue

@@ -18,6 +18,7 @@ from sidesway.core import (
 )
 from sidesway.core.analyses.buckling.mode import shape_to_draw
 from sidesway.core.analyses.static.analysis import StaticAnalysis
+from sidesway.core.analyses.summary.analysis import summary
 from sidesway.core.fem.prepared import PreparedModel
 
 
@@ -217,3 +218,10 @@ def test_second_order_agrees_with_the_path_at_small_displacements(seed):
     for point in small[:: -(-len(small) // 3)]:
         sway = analysis.at(point.factor, 2).nodes[frame.node_index[top], 0]
         assert sway == pytest.approx(point.displacement, rel=0.03, abs=3e-7)
+
+
+def test_a_storey_that_must_lean_against_the_others_is_no_limit_point():
+    result = path(building(12))
+    assert min(point.factor for point in result.points) == 0
+    assert all(point.factor > 0.5 * result.linearised_factor for point in result.critical)
+    assert summary(building(12)).lowest.factor > 0.5 * result.linearised_factor
