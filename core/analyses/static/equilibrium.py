@@ -97,6 +97,7 @@ class StaticSolver:
     def __init__(self, model: PreparedModel, imperfection: ModeImperfection | None = None) -> None:
         self.model, self.imperfection = model, imperfection
         self.structure, self._elastic, self._ties = model.structure, model.elastic, model.ties
+        self._first_order: tuple[np.ndarray, LinearSolution] | None = None  # for the last set of ties
         self._recent: list[_Solved] = []  # the last two, with one set of ties
 
     def _equations(self, reach: Piecewise | None) -> _Equations:
@@ -108,7 +109,9 @@ class StaticSolver:
 
     def first_order(self, factor: float) -> State:
         mix, acting = np.array([1.0, factor]), self._ties.acting(factor)
-        solution = self._unloaded.linear.solve(self._elastic.basis(acting), acting)
+        if not self._first_order or (self._first_order[0] != acting).any():
+            self._first_order = acting, self._unloaded.linear.solve(self._elastic.basis(acting), acting)
+        solution = self._first_order[1]
         slack, free = self._ties.slack(solution, mix), self._elastic.softest(acting).free
         return State(self._unloaded.mesh, solution, mix, acting, slack, False, free)
 

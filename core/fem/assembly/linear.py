@@ -136,12 +136,12 @@ class LinearProblem:
         stiffness = stiffness + self._elements if self._polynomial else stiffness
         inner = stiffness.shape[0] - rows
         expand = extended(basis.natural, np.ones(inner))
-        factors = basis.factors
+        collect, factors = expand.T.tocsr(), basis.factors
         if geometric is not None:
             stiffness = stiffness + geometric
-            factors = stable_factors(expand.T.tocsr() @ stiffness @ expand)
+            factors = stable_factors(collect @ stiffness @ expand)
         elif inner:
-            factors = definite_factors(expand.T.tocsr() @ stiffness @ expand)
+            factors = definite_factors(collect @ stiffness @ expand)
 
         def stress_of(coordinates: np.ndarray) -> np.ndarray:
             stress = stiffness @ coordinates
@@ -157,7 +157,9 @@ class LinearProblem:
             moved[:rows] = kinematics.natural @ start
             stress += stress_of(moved - unstressed)
         loads = np.vstack([basis.transform.T @ self._nodal, np.zeros((inner, 2))])
-        x, stress, unsettled = _balance(loads, stress, expand, factors.solve, stress_of)
+        x, stress, unsettled = _balance(
+            loads, stress, collect, factors.solve, lambda x: stress_of(expand @ x)
+        )
         coordinates, x, stress = expand @ x + moved, x[: basis.natural.shape[1]], stress[:rows]
         if len(kinematics.constraints):
             stress[kinematics.constraints] += basis.rigid_forces(self._nodal - kinematics.natural.T @ stress)
@@ -195,7 +197,7 @@ class LinearProblem:
 def _balance(
     loads: np.ndarray,
     stress: np.ndarray,
-    expand: Matrix,
+    collect: Matrix,
     solve: Callable[[np.ndarray], np.ndarray],
     stress_of: Callable[[np.ndarray], np.ndarray],
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray | None]:
@@ -205,12 +207,12 @@ def _balance(
     """
     x, step, work, first = np.zeros_like(loads), np.zeros_like(loads), np.zeros(2), np.zeros(2)
     for turn in range(20):
-        unbalanced = loads - expand.T @ stress
+        unbalanced = loads - collect @ stress
         step = solve(unbalanced)
-        x, stress = x + step, stress + stress_of(expand @ step)
+        x, stress = x + step, stress + stress_of(step)
         work = abs((step * unbalanced).sum(0))
         if turn > 1:  # loads that balance each other leave only round-off from the start
-            terms = abs(loads) + abs(expand).T @ abs(stress)
+            terms = abs(loads) + abs(collect) @ abs(stress)
             work *= work > (abs(step) * 16 * EPSILON * terms).sum(0)
         first = np.maximum(first, work)
         if (work <= 1e-20 * first).all():
