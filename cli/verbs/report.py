@@ -13,7 +13,6 @@ from ..console import complain, say
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-
     add = parser.add_argument
     add("file", metavar="FILE", help="a .sway project")
     add("-o", "--output", required=True, metavar="OUT.pdf", help="the file to write")
@@ -25,9 +24,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="LIST",
         help=f"comma-separated, any of {', '.join(PARTS)} (default: all)",
     )
-    add(
-        "--load", metavar="NAME", help="only this combination or case (default: all combinations, else cases)"
-    )
+    detail = parser.add_mutually_exclusive_group().add_argument
+    detail("--load", metavar="NAME", help="detail only this combination or case (default: those that govern)")
+    detail("--all-loads", action="store_true", help="detail every combination, else every case")
     add(
         "--modes",
         type=count,
@@ -66,7 +65,7 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     written = write_report(frame, Source(file.name, digest), options, output)
     for warning in written.warnings:
         complain(f"Warning: {warning}")
-    say([f"Wrote {output}: {written.pages} page{'s' * (written.pages > 1)}."])
+    say([written.verdict, f"Wrote {output}: {written.pages} page{'s' * (written.pages > 1)}."])
     return 0
 
 

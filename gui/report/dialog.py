@@ -36,6 +36,8 @@ from .writing import Written, read_logo, write_report
 
 _FIELDS = {"project": "&Project", "job": "&Job number", "author": "&Author", "checker": "&Checker"}
 _OF_THE_FILE = ("project", "job", "checker")  # remembered for each file; the rest is the user's own
+_ALL_LOADS = 1  # its place in the list
+_ALWAYS = "The verdict over all combinations, the warnings and the project file are always included."
 _LETTER = (QLocale.Country.UnitedStates, QLocale.Country.Canada, QLocale.Country.Mexico)
 
 
@@ -51,7 +53,7 @@ class ReportDialog(QDialog):
         self.paper, self.load = QComboBox(), QComboBox()
         self.modes = QSpinBox(minimum=1, maximum=MAX_MODES, value=Options.modes)
         self.show_after = QCheckBox("&Open the PDF when it is written")
-        self.status = Text("The summary, warnings and assumptions are always included.", "muted", wrap=True)
+        self.status = Text(_ALWAYS, "muted", wrap=True)
         self._bar = QProgressBar(maximum=0, textVisible=False)
         self._bar.setFixedSize(100, 10)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
@@ -67,7 +69,9 @@ class ReportDialog(QDialog):
         self._bar.hide()
         self._restore()
         if files.modified:
-            self.status.say("The model has unsaved changes, and the report will say so.", "warning")
+            self.status.say(
+                "The model has unsaved changes. The report will include them, and say so.", "warning"
+            )
         self.runner = Runner(self)
         self.runner.busy_changed.connect(self._show_busy)
         self.runner.progressed.connect(lambda step: self.status.say(step, "muted"))
@@ -77,7 +81,10 @@ class ReportDialog(QDialog):
     def _build_form(self) -> QWidget:
         frame = self._document.committed
         self.paper.addItems(PAPERS)
-        self.load.addItem("All combinations" if frame.combinations else "All load cases")
+        noun = "combinations" if frame.combinations else "load cases"
+        self.load.addItem(f"Governing {noun}")
+        self.load.addItem(f"All {noun}")
+        self.load.setMinimumContentsLength(20)
         for name in load_names(frame):
             self.load.addItem(name, name)
         self.load.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -95,7 +102,7 @@ class ReportDialog(QDialog):
         content.addRow(Text("Parts", bold=True))
         for box in self.parts.values():
             content.addRow(box)
-        content.addRow("&Loads", self.load)
+        content.addRow("Detai&ls of", self.load)
         content.addRow("&Modes", self.modes)
         form = QWidget()
         columns = QHBoxLayout(form)
@@ -151,6 +158,7 @@ class ReportDialog(QDialog):
             paper=self.paper.currentText(),
             parts=frozenset(name for name, box in self.parts.items() if box.isChecked()),
             load=self.load.currentData(),
+            all_loads=self.load.currentIndex() == _ALL_LOADS,
             modes=self.modes.value(),
         )
         try:

@@ -10,6 +10,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
 from ...core.analyses.buckling.mode import Mode
+from ...core.analyses.static.envelope import Envelope
 from ...core.analyses.static.result import StaticResult
 from ...core.model.frame import Frame
 from ...core.units.quantities import format_number
@@ -26,11 +27,17 @@ from .layout.blocks import Drawing
 
 _AMPLITUDE = 0.5
 _STRIP = 58  # at the left and the bottom, for dimensions
-_SYMBOLS = (110, 85)  # the margins that loads and their labels need
+_SYMBOLS = (60, 40)  # the margins that supports and names need
+_LOADS = (110, 85)  # and loads with their labels
 _KEY = 50  # at the top of a result, for what it says of itself
 _FINEST = 1.45  # at which labels come out at 5 points
 _ROOMY = 95  # the length of a member that has room for its name
-_FEW_JOINTS = 16
+_FEW_JOINTS, _FEW_MEMBERS = 16, 8
+
+
+def is_small(frame: Frame) -> bool:
+    """Whether a diagram's labels find room in half a page's width."""
+    return len(frame.members) <= _FEW_MEMBERS or is_upright(frame)
 
 
 def is_upright(frame: Frame) -> bool:
@@ -39,23 +46,45 @@ def is_upright(frame: Frame) -> bool:
     return bool(across <= 0.3 * up) and len(frame.nodes) <= _FEW_JOINTS
 
 
-def model_drawing(frame: Frame, case: str | None, caption: str) -> Drawing:
-    """With the loads of `case`, or without one with names and lateral restraints."""
-    cases = tuple(item for item in frame.load_cases if item.id == case)
-    shown = frame if case is None else _unrestrained(frame)
-    scene = Scene(Figure(replace(shown, load_cases=cases, combinations=()), case))
+def model_drawing(frame: Frame, caption: str) -> Drawing:
+    """With names, lateral restraints and dimensions."""
+    scene = Scene(Figure(replace(frame, load_cases=(), combinations=()), None))
 
     def paint(painter: QPainter, width: int, height: int) -> None:
-        width, height = _refine(painter, width, height, _fineness(scene, width, height, 260))
+        width, height = _refine(painter, width, height, _fineness(scene, width, height, 180))
         camera = Camera(width=width - _STRIP, height=height - _STRIP).fitted(frame.coordinates, _SYMBOLS)
         joints = camera.to_screen(frame.coordinates) + np.array([_STRIP, 0])
         sheet = _sheet(painter, Camera(width=width, height=height))
         for axis in (0, 1):
             _dimension(sheet, frame.coordinates[:, axis], joints, axis)
         painter.translate(_STRIP, 0)
-        _paint(scene, _sheet(painter, camera), names=case is None)
+        _paint(scene, _sheet(painter, camera), names=True)
 
     margin = np.add(_SYMBOLS, _STRIP / 2)
+    return Drawing(caption, paint, partial(_height, frame.coordinates, margin, _tallest(frame)))
+
+
+def load_drawing(frame: Frame, case: str, caption: str) -> Drawing:
+    cases = tuple(item for item in frame.load_cases if item.id == case)
+    scene = Scene(Figure(replace(_unrestrained(frame), load_cases=cases, combinations=()), case))
+    return _plain(scene, np.array(_LOADS), caption, names=False)
+
+
+def marked_drawing(frame: Frame, load: str | None, marked: Selection, caption: str) -> Drawing:
+    """With the factored loads of `load`, or without one with all names."""
+    scene = Scene(Figure(replace(frame, load_cases=(), combinations=()), None))
+    scene.marked = marked
+    return _plain(scene, np.array([60, 45] if load else [45, 34]), caption, names=load is None)
+
+
+def _plain(scene: Scene, margin: np.ndarray, caption: str, *, names: bool) -> Drawing:
+    frame = scene.figure.frame
+
+    def paint(painter: QPainter, width: int, height: int) -> None:
+        width, height = _refine(painter, width, height, _fineness(scene, width, height, 2 * margin))
+        camera = Camera(width=width, height=height).fitted(frame.coordinates, tuple(margin))
+        _paint(scene, _sheet(painter, camera), names=names)
+
     return Drawing(caption, paint, partial(_height, frame.coordinates, margin, _tallest(frame)))
 
 
@@ -76,13 +105,20 @@ def mode_drawing(frame: Frame, mode: Mode, slack: Sequence[str], caption: str) -
 
 def response_drawing(second: StaticResult, first: StaticResult, view: View, caption: str) -> Drawing | None:
     """Second order beside first. None for a diagram that is zero everywhere."""
-    frame, shaped = second.frame, view == "shape"
     # A drawing waits until all pages are laid out, so it must not keep the analysis.
     sampled, beside = (SampledResult(result, view).arrays_only() for result in (second, first))
-    if not (shaped or sampled.trace.size):
+    if not (view == "shape" or sampled.trace.size):
         return None
-    scene = _unloaded(frame, sampled.slack)
-    response = Response(frame, ResponseRequest(view), [sampled], beside)
+    return _overlaid(Response(second.frame, ResponseRequest(view), [sampled], beside), sampled.slack, caption)
+
+
+def envelope_drawing(envelope: Envelope, view: View, caption: str) -> Drawing:
+    return _overlaid(Response.of_envelope(envelope, view), (), caption)
+
+
+def _overlaid(response: Response, slack: Sequence[str], caption: str) -> Drawing:
+    frame, shaped = response.frame, response.request.view == "shape"
+    scene = _unloaded(frame, slack)
     scene.overlays = [ResponseOverlay(response, reactions=shaped)]
     reach = 0.06 * np.ptp(frame.coordinates, axis=0).max()  # diagrams stand off the members
     points = np.vstack([frame.coordinates - reach, frame.coordinates + reach])
@@ -99,11 +135,14 @@ def response_drawing(second: StaticResult, first: StaticResult, view: View, capt
 
 
 def _tallest(frame: Frame) -> int:
-    """Two to a page, unless the frame needs the room."""
-    return 530 if len(frame.nodes) <= 30 else 1000
+    """Three to a page for a low frame and else two, unless the frame needs the room."""
+    if len(frame.nodes) > 30:
+        return 1000
+    across, up = np.ptp(frame.coordinates, axis=0)
+    return 320 if across >= 2 * up else 480
 
 
-def _fineness(scene: Scene, width: int, height: int, margins: int) -> float:
+def _fineness(scene: Scene, width: int, height: int, margins: np.ndarray | int) -> float:
     """How much smaller symbols and labels must be to find room. A crowded frame would lose its names."""
     extent = np.ptp(scene.figure.frame.coordinates, axis=0)
     short = np.quantile(scene.figure.lengths, 0.15) if len(scene.figure.lengths) else 0
@@ -141,6 +180,7 @@ def _sheet(painter: QPainter, camera: Camera) -> Sheet:
 
 def _paint(scene: Scene, sheet: Sheet, *, names: bool) -> None:
     scene.draw_frame(sheet, Selection())
+    scene.highlight(sheet, scene.marked, LIGHT.error, 4)  # the canvas's wash alone is lost in print
     scene.draw_shape(sheet, _AMPLITUDE)
     scene.draw_symbols(sheet, names=names, amplitude=_AMPLITUDE)
 

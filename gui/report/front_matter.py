@@ -1,15 +1,16 @@
-"""What every report has: the title block, the summary, the warnings and the assumptions."""
+"""What every report has beside its verdict: the title block, all factors, the warnings and the basis."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from dataclasses import replace
 from importlib.metadata import version
 
-from ...core.analyses.summary.summary import Summary
-from ...core.errors import listed
-from ...core.model.combinations import design_loads
+from ...core.analyses.summary.result import SummaryResult
 from ...core.model.frame import Frame
-from ...core.presentation.summary.tables import summary_table
-from ...core.presentation.summary.wording import describe_summaries
-from .layout.blocks import Block, Heading, Paragraph, Table
+from ...core.presentation.summary.ladder import factor_table
+from ...core.presentation.summary.wording import describe_absent_kinds
+from .attachment import Attachment
+from .content import Content
+from .layout.blocks import Block, Form, Heading, Paragraph, Table
 from .options import Options, Source
 from .parts import PARTS
 
@@ -25,11 +26,9 @@ _ASSUMPTIONS = (
     "load, with the combination's imperfection if it has one. A sway imperfection moves each joint sideways "
     "by sway × height.",
 )
-_NOT_CHECKED = (
-    "No design code is applied. An elastic critical load is not a design resistance.",
-    "Plasticity, residual stresses, and imperfections other than those in the input.",
-    "Local buckling of plates, shear strength, connections and foundations.",
-    "Buckling of the frame as a whole out of its plane, and snap-through at large displacements.",
+_NO_FACTOR = (
+    "A dash: no factor. That failure does not occur, was not sought above a lower one, or lacks data, in "
+    "which case a warning says so."
 )
 
 
@@ -37,51 +36,59 @@ def program() -> str:
     return f"Sidesway {version('sidesway')}"
 
 
-def title_block(frame: Frame, source: Source, options: Options) -> Iterator[Block]:
+def title_block(frame: Frame, source: Source, options: Options, project: Attachment) -> Iterator[Block]:
     yield Heading("Calculation report", 0)
-    rows = [
-        ("Project", options.project or frame.title),
-        ("Job number", options.job),
-        ("Author", options.author),
-        ("Checker", options.checker),
-        ("Date", options.date),
-        *([("Model", frame.title)] if frame.title and options.project not in ("", frame.title) else []),
-        ("Program", program()),
-        ("File", source.name),
-        ("SHA-256", source.digest or "none: the model is not saved in a file"),
-        ("Signed", f"Author {'_' * 34} Checker {'_' * 34}"),
-    ]
-    yield Table((), rows, "<<")
+    titled = frame.title and options.project not in ("", frame.title)
+    changes = ", unsaved changes included" * source.modified
+    yield Form(
+        [
+            [("Project", options.project or frame.title)],
+            *([[("Model", frame.title)]] if titled else []),
+            [("Job number", options.job), ("Date", options.date)],
+            [("Author", options.author), ("Signed", "")],
+            [("Checker", options.checker), ("Signed", "")],
+            [("File", source.name), ("Program", program())],
+            [("SHA-256", source.digest or "none: the model is not saved in a file")],
+            [("Attached", f"{project.name}: the model that was analysed{changes}")],
+        ]
+    )
     if source.modified and source.digest:
-        yield Paragraph(
-            "The model has unsaved changes. This report shows the changed model; the checksum is that of "
-            "the file as it was last opened or saved.",
-            "error",
-        )
+        yield Paragraph("The model has unsaved changes. The checksum is that of the older file.", "error")
 
 
-def summary(frame: Frame, options: Options, summaries: Sequence[Summary]) -> Iterator[Block]:
-    yield Heading("Summary")
-    for statement in describe_summaries(summaries):
-        yield Paragraph(statement.headline, statement.tone or "text")
-    yield Table.of(summary_table(frame, summaries))
-    if "second-order" in options.parts and summaries:
-        yield Paragraph("The displacement is the greatest, of second order, at the design load.", "muted")
-    reported = {found.load for found in summaries}
-    if others := [name for name in design_loads(frame) if name not in reported]:
-        yield Paragraph(f"Not analysed here, and may govern: {listed(others, len(others))}.", "error")
+def overview(content: Content, options: Options) -> Iterator[Block]:
+    if isinstance(summary := content.summary, SummaryResult):
+        yield Heading("Load factors at failure")
+        yield from _factors(summary)
+    yield Heading("Warnings")
+    yield from [Paragraph(text, bullet=True) for text in content.warnings] or [Paragraph("None.")]
+    yield Heading("Scope")
+    yield Paragraph(content.scope)
     if omitted := [part.title.lower() for name, part in PARTS.items() if name not in options.parts]:
         yield Paragraph(f"Left out of this report: {'; '.join(omitted)}.")
 
 
-def warning_list(warnings: Sequence[str]) -> Iterator[Block]:
-    yield Heading("Warnings")
-    yield from [Paragraph(text, bullet=True) for text in warnings] or [Paragraph("None.")]
+def _factors(summary: SummaryResult) -> Iterator[Block]:
+    if summary.lowest:
+        columns = factor_table(summary)
+        red = {
+            (row, number)
+            for number, column in enumerate(columns)
+            for row, factor in enumerate(column.values)
+            if isinstance(factor, float) and factor < 1
+        }
+        yield (table := replace(Table.of(columns), red=red))
+        if any("–" in row[1:] for row in table.rows):
+            yield Paragraph(_NO_FACTOR, "muted")
+    yield from (Paragraph(text, bullet=True) for text in describe_absent_kinds(summary))
 
 
-def assumptions(frame: Frame) -> Iterator[Block]:
-    yield Heading("Assumptions")
+def basis(frame: Frame, content: Content, project: Attachment) -> Iterator[Block]:
+    """`frame` is in the file's units."""
+    text = f"The project is attached to this PDF as {project.name}, with SHA-256 {project.digest}."
+    if (units := frame.units) != content.frame.units:
+        text += f" It is in {units.length} and {units.force}, from which this report is converted."
+    yield Paragraph(text)
+    yield Heading("Theory and signs")
     shear = "follows Engesser, in members whose section has As" if frame.shear_deformation else "is left out"
     yield from (Paragraph(text, bullet=True) for text in (*_ASSUMPTIONS, f"Shear deformation {shear}."))
-    yield Heading("Not checked", 2)
-    yield from (Paragraph(text, bullet=True) for text in _NOT_CHECKED)

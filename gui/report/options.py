@@ -17,7 +17,8 @@ class Options:
     logo: str = ""  # the path of an image
     paper: str = PAPERS[0]
     parts: frozenset[str] = frozenset(PARTS)
-    load: str | None = None  # None: every combination, or every case if there are no combinations
+    load: str | None = None  # the one to detail, in place of those that govern
+    all_loads: bool = False  # detail every combination, or every case if there are no combinations
     modes: int = 4
 
 

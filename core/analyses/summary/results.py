@@ -37,7 +37,7 @@ class BothOrders(NamedTuple):
 class CombinationResults:
     """Each analysis runs when it is first asked for, and gives its result or its refusal.
 
-    It holds their matrices. Of many combinations, keep only each one's `Summary`.
+    It holds their matrices, so keep only one at a time.
     """
 
     def __init__(

@@ -1,6 +1,6 @@
 """What a report is made of. All text is plain, so a name is never taken for markup."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 from PySide6.QtGui import QPainter
@@ -19,6 +19,7 @@ class Paragraph:
     text: str
     tone: str = "text"  # a colour of the theme
     bullet: bool = False
+    bold: bool = False
 
 
 @dataclass(frozen=True)
@@ -30,10 +31,11 @@ class Legend(Paragraph):
 
 @dataclass(frozen=True)
 class Table:
-    header: Sequence[str]  # empty: a list of names and values
+    header: Sequence[str]
     rows: Sequence[Sequence[str]]
     align: str  # < or > for each column
     caption: str = ""
+    red: Collection[tuple[int, int]] = ()  # the row and column of each such cell
 
     @classmethod
     def of(cls, columns: Sequence[Column], caption: str = "") -> "Table":
@@ -46,7 +48,17 @@ class Table:
             n for n in range(len(self.align)) if not n or any(row[n] not in ("", "–") for row in self.rows)
         ]
         rows = [[row[n] for n in kept] for row in self.rows] if len(kept) > 1 else []
-        return Table([self.header[n] for n in kept], rows, "".join(self.align[n] for n in kept), self.caption)
+        header, align = [self.header[n] for n in kept], "".join(self.align[n] for n in kept)
+        return Table(
+            header, rows, align, self.caption, {(r, kept.index(n)) for r, n in self.red if n in kept}
+        )
+
+
+@dataclass(frozen=True)
+class Form:
+    """Labels with their values. Those of one row share its width equally."""
+
+    rows: Sequence[Sequence[tuple[str, str]]]
 
 
 @dataclass(frozen=True)
@@ -75,4 +87,4 @@ class Contents:
     parts: int
 
 
-Block = Heading | Paragraph | Table | Drawings | Contents
+Block = Heading | Paragraph | Table | Form | Drawings | Contents

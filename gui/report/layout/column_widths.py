@@ -33,8 +33,7 @@ def fit_columns(table: Table, device: QPaintDevice, width: float) -> Columns:
     while True:
         plain, bold = Lettering(device, size), Lettering(device, size, bold=True)
         needs = np.array([plain.needs(cells, room) for cells in zip(*table.rows, strict=True)]) + 1
-        if table.header:
-            needs = np.maximum(needs, np.array([bold.needs([text], room) for text in table.header]) + 1)
+        needs = np.maximum(needs, np.array([bold.needs([text], room) for text in table.header]) + 1)
         least, most = needs.T
         if least.sum() <= room or size == 9:
             break
@@ -43,13 +42,11 @@ def fit_columns(table: Table, device: QPaintDevice, width: float) -> Columns:
         widths = least * room / least.sum()
     elif most.sum() > room:
         widths = _shared(least, most, room)
-    elif table.header:
+    else:
         if len(table.rows) >= _LONG:
             panels = min(int((width + GUTTER) // (most.sum() + margins + GUTTER)), 3) or 1
         spare = (width + GUTTER) / panels - GUTTER - margins - most.sum()
         widths = most + min(spare / len(most), _AIR)
-    else:
-        widths = np.r_[most[:-1], room - most[:-1].sum()]
     ends = np.cumsum(before + widths + PAD)
     return Columns(plain, bold, widths.tolist(), (ends - PAD - widths * ~right).tolist(), ends[-1], panels)
 

@@ -3,23 +3,30 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QFont, QImage, QPaintDevice, QPainter, QPen
 
 from ...widgets.theme import LIGHT
-from .blocks import Block, Contents, Drawing, Drawings, Heading, Paragraph, Table
-from .column_widths import GUTTER, Columns, fit_columns
+from .blocks import Block, Contents, Drawing, Drawings, Form, Heading, Paragraph, Table
+from .column_widths import GUTTER, PAD, Columns, fit_columns
 from .lettering import Lettering, spelt_out
 
 DPI = 120  # lengths are in these dots, at which the canvas's labels come out at 7 points
 _LEFT, _RIGHT, _TOP, _BOTTOM = 95, 65, 100, 90
 _GAP = 14
-_SQUEEZE = 0.8  # a drawing shrinks this far before it leaves the rest of a page empty
-_LOGO = (220, 80)
+_SQUEEZE = 0.75  # a drawing shrinks this far before it leaves the rest of a page empty
+_LOGO = (220, 60)
+_LABEL = 90  # the width of a form's label
+_HEIGHTS = range(520, 119, -10)  # to which drawings are held in turn, until their page holds them
 
 Mark = Callable[[QPainter], None]
-Cells = list[list[str]]  # the lines of each cell of a row
+
+
+class Cell(NamedTuple):
+    lines: list[str]
+    tone: str = "text"
 
 
 class Pages:
@@ -27,7 +34,9 @@ class Pages:
         self._device, self._logo = device, logo
         self._width, self._end = device.width() - _LEFT - _RIGHT, device.height() - _BOTTOM
         self._body, self._small = Lettering(device, 14), Lettering(device, 12)
-        self._headings = [Lettering(device, size, bold=True) for size in (28, 20, 15)]
+        self._bold, self._entry = Lettering(device, 16, bold=True), Lettering(device, 13)
+        self._tallest = self._end  # of a drawing
+        self._headings = [Lettering(device, size, bold=True) for size in (26, 20, 15)]
         self.marks: list[list[Mark]] = [[]]
         self._y = _TOP
         self._waiting: list[Heading] = []  # they go on the page of what follows them
@@ -44,10 +53,24 @@ class Pages:
                 self._paragraph(block)
             case Table():
                 self._table(block)
+            case Form():
+                self._form(block)
             case Drawings():
                 self._drawings(block)
             case Contents():
                 self._contents(block.parts)
+
+    def add_cover(self, blocks: Sequence[Block]) -> None:
+        """The first page. Its drawings give way to its text, which runs on only if that is not enough."""
+        for self._tallest in _HEIGHTS:
+            self.marks, self._y = [[]], _TOP
+            self._within.clear()
+            for block in blocks:
+                self.add(block)
+            if len(self.marks) == 1:
+                self._turn(0)
+                break
+        self._tallest = self._end
 
     def paint(self, painter: QPainter, number: int, head: tuple[str, str], foot: str) -> None:
         """The page with this index. `head` is the text at its top left and right."""
@@ -115,15 +138,33 @@ class Pages:
         self._y = max(self._y, least) + _GAP
 
     def _paragraph(self, block: Paragraph) -> None:
-        indent = 18 * block.bullet
-        lines = self._body.wrapped(block.text, self._width - indent)
+        indent, style = 18 * block.bullet, self._bold if block.bold else self._body
+        lines = style.wrapped(block.text, self._width - indent)
         # The note that opens a part must not be left behind with its heading.
         opens = block.tone == "muted" and bool(self._waiting)
-        self._make_room(min(len(lines), 4) * self._body.leading + 200 * opens)
+        self._make_room(min(len(lines), 4) * style.leading + 200 * opens)
         if block.bullet:
             self._put(self._body, "•", _LEFT + 2, self._y, block.tone)
-        self._lines(self._body, lines, block.tone, indent)
+        self._lines(style, lines, block.tone, indent)
         self._y += 4 if block.bullet else 8
+
+    def _form(self, form: Form) -> None:
+        style = self._entry
+        for row in form.rows:
+            width = self._width / len(row)
+            values = [style.wrapped(spelt_out(value), width - _LABEL - PAD) for _, value in row]
+            for line in range(max(map(len, values))):
+                self._make_room(style.leading + 3)
+                for number, ((label, _), lines) in enumerate(zip(row, values, strict=True)):
+                    left = _LEFT + number * width
+                    if not line:
+                        self._put(style, label, left, self._y + 1, "muted")
+                    for text in lines[line : line + 1]:
+                        self._put(style, text, left + _LABEL, self._y + 1, "text")
+                self._y += style.leading
+            self._y += 3
+            self.marks[-1].append(partial(_rule, y=self._y, width=self._width, tone="border"))
+        self._y += _GAP
 
     def _contents(self, count: int) -> None:
         style, rows, width = self._small, (count + 1) // 2, (self._width - 2 * GUTTER) / 2
@@ -141,7 +182,7 @@ class Pages:
 
     def _drawings(self, row: Drawings) -> None:
         items, width = row.items, (self._width - _GAP * (row.abreast - 1)) // row.abreast
-        height = max(item.height_for(width) for item in items)
+        height = min(max(item.height_for(width) for item in items), self._tallest)
         captions = [self._small.wrapped(item.caption, width) for item in items]
         below = 4 + min(max(map(len, captions)), 6) * self._small.leading
         self._make_room(_SQUEEZE * height + below)
@@ -164,14 +205,15 @@ class Pages:
             return
         table = replace(table, rows=[list(map(spelt_out, row)) for row in table.rows])
         columns = fit_columns(table, self._device, self._width)
-        rows: list[Cells] = []
-        for row in table.rows:
-            cells = _wrapped(columns.plain, row, columns)
-            # In pieces, so that even a cell longer than a page fits.
-            rows += ([lines[n : n + 10] for lines in cells] for n in range(0, max(map(len, cells)), 10))
-        header = [_wrapped(columns.bold, table.header, columns)] if table.header else []
+        rows: list[list[Cell]] = []
+        for number, row in enumerate(table.rows):
+            texts = _wrapped(columns.plain, row, columns)
+            tones = ["error" if (number, column) in table.red else "text" for column in range(len(row))]
+            for n in range(0, max(map(len, texts)), 10):  # so that even a cell longer than a page fits
+                rows.append([Cell(lines[n : n + 10], tone) for lines, tone in zip(texts, tones, strict=True)])
+        header = list(map(Cell, _wrapped(columns.bold, table.header, columns)))
         caption = self._small.wrapped(table.caption, self._width)[:3] if table.caption else []
-        start = header + (rows if len(rows) <= 6 else rows[:3])  # a short table stays whole
+        start = [header, *(rows if len(rows) <= 8 else rows[:3])]  # a short table stays whole
         self._make_room(len(caption) * self._small.leading + min(_height(start, columns), 400))
         while rows:
             self._lines(self._small, caption, "muted")
@@ -179,8 +221,8 @@ class Pages:
             share = -(-len(rows) // columns.panels)
             for panel in range(min(columns.panels, len(rows))):
                 self._y, left, taken = top, _LEFT + panel * (columns.width + GUTTER), 0
-                for cells in header * bool(rows):
-                    self._row(cells, table.align, columns, left, is_header=True)
+                if rows:
+                    self._row(header, table.align, columns, left, is_header=True)
                 while taken < min(share, len(rows)):
                     if taken and self._y + _height([rows[taken]], columns) > self._end:
                         break
@@ -193,26 +235,26 @@ class Pages:
         self._y += _GAP
 
     def _row(
-        self, cells: Cells, align: str, columns: Columns, left: float, *, is_header: bool = False
+        self, cells: Sequence[Cell], align: str, columns: Columns, left: float, *, is_header: bool = False
     ) -> None:
         style, height = columns.bold if is_header else columns.plain, _height([cells], columns)
         if is_header:
             band = QRectF(left, self._y, columns.width, height)
             self.marks[-1].append(lambda painter: painter.fillRect(band, QColor(LIGHT.grid)))
-        for lines, x, side in zip(cells, columns.edges, align, strict=True):
+        for (lines, tone), x, side in zip(cells, columns.edges, align, strict=True):
             for number, line in enumerate(lines):
-                self._put(style, line, left + x, self._y + 2 + number * style.leading, "text", side)
+                self._put(style, line, left + x, self._y + 2 + number * style.leading, tone, side)
         self._y += height
         tone = "muted" if is_header else "border"
         self.marks[-1].append(partial(_rule, y=self._y, width=columns.width, tone=tone, left=left))
 
 
-def _wrapped(style: Lettering, row: Sequence[str], columns: Columns) -> Cells:
+def _wrapped(style: Lettering, row: Sequence[str], columns: Columns) -> list[list[str]]:
     return [style.wrapped(cell, width) for cell, width in zip(row, columns.widths, strict=True)]
 
 
-def _height(rows: Sequence[Cells], columns: Columns) -> int:
-    return sum(max(map(len, cells)) * columns.plain.leading + 4 for cells in rows)
+def _height(rows: Sequence[Sequence[Cell]], columns: Columns) -> int:
+    return sum(max(len(cell.lines) for cell in cells) * columns.plain.leading + 4 for cells in rows)
 
 
 def _rule(painter: QPainter, y: float, width: float, tone: str, left: float = _LEFT) -> None:

@@ -1,12 +1,13 @@
 """The registry of the report's optional parts, in their order. Importing it loads neither Qt nor a solver.
 
-A part is a function in this folder that yields blocks. It takes a `CombinationResults`, and is called for
-each combination; or it takes the frame, and is called once. Its name here is its word in `--parts`.
+A part is a function in this folder that yields blocks. Its name here is its word in `--parts`. One with a
+`kind` of failure takes a `CombinationResults`, and is called for each combination that it details. The others
+take the frame and a `Progress`, and are called once.
 """
 
 from collections.abc import Callable, Iterable
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
     from ..layout.blocks import Block
@@ -16,18 +17,19 @@ class Part(NamedTuple):
     title: str
     module: str
     function: str
-    per_combination: bool = True
+    kind: str = ""  # by default it details the combination that governs this kind of failure
 
-    def load(self) -> "Callable[[Any], Iterable[Block]]":
+    def load(self) -> "Callable[..., Iterable[Block]]":
         return getattr(import_module(f".{self.module}", __name__), self.function)
 
 
 PARTS = {
-    "drawings": Part("Drawings of the frame and its loads", "inputs", "drawings", per_combination=False),
-    "input": Part("Input", "inputs", "inputs", per_combination=False),
-    "factors": Part("Critical load factors", "buckling", "factors"),
-    "modes": Part("Mode shapes", "buckling", "mode_shapes"),
-    "lengths": Part("Effective lengths", "buckling", "effective_lengths"),
-    "second-order": Part("Second-order results", "second_order", "second_order"),
-    "lateral": Part("Out-of-plane buckling", "lateral", "out_of_plane"),
+    "drawings": Part("Drawings of the frame and its loads", "inputs", "drawings"),
+    "input": Part("Input", "inputs", "inputs"),
+    "envelopes": Part("Envelopes of forces and reactions", "envelopes", "envelopes"),
+    "factors": Part("Critical load factors", "buckling", "factors", "in_plane"),
+    "modes": Part("Mode shapes", "buckling", "mode_shapes", "in_plane"),
+    "lengths": Part("Effective lengths", "buckling", "effective_lengths", "in_plane"),
+    "second-order": Part("Second-order results", "second_order", "second_order", "first_yield"),
+    "lateral": Part("Out-of-plane buckling", "lateral", "out_of_plane", "out_of_plane"),
 }

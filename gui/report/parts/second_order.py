@@ -9,7 +9,7 @@ from ....core.model.combinations import describe_scaling, find_combination
 from ....core.presentation.static import tables
 from ....core.presentation.static.wording import describe_balance, describe_first_yield
 from ...drawing.results.response import VIEWS
-from ..drawings import is_upright, response_drawing
+from ..drawings import is_small, response_drawing
 from ..layout.blocks import Block, Legend, Paragraph, Table, in_rows
 from .inputs import describe_imperfection
 from .remarks import refusal, slack_ties
@@ -55,6 +55,6 @@ def _drawings(second: StaticResult, first: StaticResult) -> Iterator[Block]:
             drawn.append(drawing)
         else:
             absent.append(name)
-    yield from in_rows(drawn, 2 if is_upright(second.frame) else 1)
+    yield from in_rows(drawn, 2 if is_small(second.frame) else 1)
     if absent:
         yield Paragraph(f"There is no {' or '.join(absent)} anywhere.")

@@ -13,6 +13,7 @@ from pypdf import PdfReader
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
+from reports import COLUMN, EULER, pages_of
 from scipy.optimize import brentq
 from sidesway.core.errors import Cancelled, FileError
 from sidesway.core.io.project import loads
@@ -20,36 +21,10 @@ from sidesway.gui.base.document import Selection
 from sidesway.gui.report import report_commands
 from sidesway.gui.report.dialog import ReportDialog
 from sidesway.gui.report.options import Options, Source
+from sidesway.gui.report.parts import PARTS
 from sidesway.gui.report.writing import write_report
 from sidesway.gui.widgets.fields import QuantityField
 from widget_gestures import CTRL, push
-
-COLUMN = {
-    "format": "sidesway",
-    "version": 1,
-    "units": {"length": "m", "force": "kN"},
-    "materials": [{"id": "steel", "E": 2e8}],
-    "sections": [{"id": "s", "A": 0.01, "I": 1e-5}],
-    "nodes": [{"id": "A", "x": 0, "y": 0}, {"id": "B", "x": 0, "y": 4}],
-    "members": [{"id": "<b>x", "nodes": ["A", "B"], "section": "s", "material": "steel"}],
-    "supports": [{"node": "A", "x": "fixed", "y": "fixed", "rz": "fixed"}],
-    "load_cases": [{"id": "P", "loads": [{"type": "nodal", "node": "B", "fy": -100}]}],
-}
-EULER = pi**2 * 2e8 * 1e-5 / 8**2 / 100
-
-
-def pages_of(path):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
-
-
-@pytest.fixture
-def report(qapp, tmp_path):
-    def write(changes=None, source=None, **options):
-        frame = loads(json.dumps(COLUMN | (changes or {})))
-        write_report(frame, source or Source("a.sway"), Options(**options), tmp_path / "out.pdf")
-        return pages_of(tmp_path / "out.pdf")
-
-    return write
 
 
 def test_verb_needs_no_display_and_gives_euler_load_and_checksum(tmp_path):
@@ -63,22 +38,23 @@ def test_verb_needs_no_display_and_gives_euler_load_and_checksum(tmp_path):
     for wanted in (hashlib.sha256(file.read_bytes()).hexdigest(), "<i>me", "<b>x", f"{EULER:.5f} " * 2):
         assert wanted in text
     assert "<b>x 4 -308.4 8 2.000 100.0" in text
+    assert f"fails first by buckling in plane at {EULER:.4g}" in pages[0]
     assert all(f"Page {n} of {len(pages)}" in page for n, page in enumerate(pages, 1))
     for page in PdfReader(out).pages:
         assert (page.mediabox.width, page.mediabox.height) == (612, 792)
         assert not page.images
 
 
-def leaves(value):
+def leaves(value, key=None):
     if isinstance(value, dict | list):
-        for item in value.values() if isinstance(value, dict) else value:
-            yield from leaves(item)
+        for name, item in value.items() if isinstance(value, dict) else ((key, each) for each in value):
+            yield from leaves(item, name)
     else:
-        yield value
+        yield key, value
 
 
 def test_every_value_of_a_frame_with_all_features_appears(report):
-    numbers = (round(0.1001234567 + n / 1000, 10) for n in range(900))
+    numbers = (round(0.100123 + n / 1000, 6) for n in range(900))
 
     def some(keys):
         return {key: next(numbers) for key in keys.split()}
@@ -136,9 +112,31 @@ def test_every_value_of_a_frame_with_all_features_appears(report):
         "line": "Distributed loads",
         "self_weight": "Self weight",
     }
-    assert [value for value in leaves(model) if words.get(value, str(value)) not in text] == []
+    # From kN and m to GPa, MPa, powers of cm, and mm.
+    scales = {
+        "E": 1e-6,
+        "G": 1e-6,
+        "fy": 1e-3,
+        "A": 1e4,
+        "As": 1e4,
+        "W": 1e6,
+        "I": 1e8,
+        "Iz": 1e8,
+        "J": 1e8,
+        "Cw": 1e12,
+    }
+    scales |= dict.fromkeys(("b", "h", "d", "t", "tw", "tf", "amplitude"), 1e3)
+    printed = [float(each) for each in re.findall(r"\d+\.?\d*(?:e[-+]\d+)?", text)]
+    for name, part in model.items():
+        for key, value in leaves(part):
+            if isinstance(value, str):
+                assert words.get(value, value) in text
+            else:
+                scale = 1 if name == "load_cases" else scales.get(key, 1)
+                assert pytest.approx(value * scale, rel=1e-9) in printed, key
     assert "Shear deformation is on" in text and "mode 2" in text
-    assert f"C1 {model['combinations'][0]['factors']['C1']} held" in text
+    first = model["combinations"][0]["factors"]
+    assert f"Held Imperfection U1 {first['C2']} × C2 {first['C1']} × C1" in text
 
 
 def test_second_order_gives_the_cantilevers_closed_forms(report):
@@ -155,7 +153,7 @@ def test_second_order_gives_the_cantilevers_closed_forms(report):
         "load_cases": [{"id": "P", "loads": [{"type": "nodal", "node": "B", "fx": side, "fy": -push}]}],
     }
     pages = report(changes, parts=frozenset({"second-order"}))
-    assert f"First yield comes sooner, at {yields:.4g}, in '<b>x'" in pages[0]
+    assert f"fails first by first yield at {yields:.4g}, in member '<b>x'" in pages[0]
     text, tip_shear = " ".join(pages), side / cos(4 * sqrt(push / 2000))
     assert f"First yield at a load factor of {yields:.4g}" in text and "Shear force in kN" in text
     assert f"<b>x -100 2 {-moment(1):.4g} -100 {tip_shear:.4g} 0" in text
@@ -163,8 +161,8 @@ def test_second_order_gives_the_cantilevers_closed_forms(report):
 
 def test_contents_point_at_the_parts(report):
     pages = report()
-    entries = re.findall(r"(\d+\. [A-Z][\w -]+?) page (\d+)", pages[0])
-    assert len(entries) == 10
+    entries = re.findall(r"(\d+\. [A-Z][\w -]+?) page (\d+)", pages[1])
+    assert len(entries) == 4 + len(PARTS)
     for title, page in entries:
         found = [n for n, text in enumerate(pages, 1) if re.search(rf"{title}(?! page)", text)]
         assert found[0] == int(page)
@@ -178,13 +176,12 @@ def test_a_folded_table_loses_no_row_and_says_what_it_continues(report):
     assert "Input · Joints (continued)" in last and last.count("Joint x (m) y (m)") == 3
 
 
-def test_names_that_differ_look_different_and_sections_are_also_in_customary_units(report):
+def test_names_that_differ_look_different(report):
     names = ["a b", "a  b", "a\nb", "a b ", "a\u200bb"]
     nodes = [{"id": name, "x": 7, "y": 7} for name in names]
     text = " ".join(report({"nodes": COLUMN["nodes"] + nodes}, parts=frozenset({"input"})))
     for shown in ("a b", "a␣␣b", "a\\nb", "a b␣", "a\\u200bb"):
         assert f"{shown}77".replace(" ", "") in text.replace(" ", "")
-    assert "steel 200 " in text and "s 100 1000 " in text
 
 
 def test_a_crowded_frame_keeps_its_names(qapp, tmp_path):
@@ -208,11 +205,17 @@ def test_the_dialog_waits_for_a_refused_entry(window, qtbot):
 
 
 def test_refusals_appear_as_such(report):
-    text = " ".join(report({"supports": [{"node": "A", "x": "fixed", "y": "fixed"}]}))
-    assert "the lowest factor is not known" in text and text.count("Refused:") == 5
+    pages = report({"supports": [{"node": "A", "x": "fixed", "y": "fixed"}]})
+    assert "has no load factor. The frame is a mechanism" in pages[0]
+    assert " ".join(pages).count("Refused:") == 5
     heavy = [{"id": "P", "loads": [{"type": "nodal", "node": "B", "fy": -1000}]}]
-    first = report({"load_cases": heavy})[0]
-    assert "buckles before it carries" in first and "Refused (second order)" in first
+    pages = report({"load_cases": heavy})
+    assert "below the design load" in pages[0] and "Refused (second order)" in pages[1]
+
+
+@pytest.mark.parametrize("emptied", ["load_cases", "nodes members supports load_cases"])
+def test_an_unfinished_model_has_a_report(report, emptied):
+    assert "cannot be analysed" in report({key: [] for key in emptied.split()})[0]
 
 
 def test_headers_repeat_and_a_long_name_is_whole(report):
@@ -224,10 +227,9 @@ def test_headers_repeat_and_a_long_name_is_whole(report):
 
 
 def test_unsaved_changes_and_omissions_are_stated(report):
-    cases = [*COLUMN["load_cases"], {"id": "Q", "loads": []}]
-    pages = report({"load_cases": cases}, Source("a.sway", "ab" * 32, True), parts=frozenset(), load="P")
+    pages = report({}, Source("a.sway", "ab" * 32, True), parts=frozenset())
     assert all("unsaved changes" in page for page in pages)
-    assert "may govern: 'Q'" in pages[0] and "Left out of this report" in pages[0]
+    assert "Left out of this report" in pages[1]
 
 
 def test_logo_and_failures_keep_the_old_report(report, tmp_path):
@@ -267,8 +269,8 @@ def test_dialog_writes_what_was_chosen_and_remembers_it(window, qtbot, tmp_path)
     QTimer.singleShot(0, lambda: QApplication.activeModalWidget().accept())
     with qtbot.waitSignal(dialog.accepted, timeout=30_000):
         qtbot.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
-    first = pages_of(tmp_path / "a.pdf")[0]
-    assert "Job number 24-117" in first and "Left out of this report: out-of-plane buckling" in first
+    first, second, *_ = pages_of(tmp_path / "a.pdf")
+    assert "Job number 24-117" in first and "Left out of this report: out-of-plane buckling" in second
     again = ReportDialog(window.files._document, window.files, window)
     assert again.fields["job"].text() == "24-117" and not again.parts["lateral"].isChecked()
 
@@ -282,8 +284,8 @@ def test_the_summary_names_a_bar_that_buckles_before_the_frame(report):
         }
     )
     text = " ".join(pages)
-    assert f"Buckling of a bar comes sooner, at {4 * EULER:.4g}, in 'b'" in text
-    assert "No yield before bar 'b' buckles" in text and "First yield comes" not in text
+    assert f"fails first by buckling of a bar at {4 * EULER:.4g}, in member 'b'" in pages[0]
+    assert "No yield before bar 'b' buckles" in text and "First yield" not in pages[0]
 
 
 def test_a_leaning_column_has_its_k_in_brackets(report):
@@ -307,6 +309,6 @@ def test_the_summary_names_the_unheld_joint_and_not_the_sound_member(report):
         "load_cases": [{"id": "P", "loads": [{"type": "nodal", "node": name, "fy": -100} for name in "BD"]}],
     }
     pages = report(changes)
-    assert "Joint 'B' is taken as held out of plane" in pages[0].split("In-plane factor")[0]
-    assert "in 'held', only if braced at 'B'" in pages[0]
-    assert " ".join(pages).count("a J too large") == 1
+    assert "Joint 'B' is taken as held out of plane" in pages[0].split("To be confirmed")[1]
+    assert "member 'held' P If braced at 'B'" in pages[0]
+    assert "a J too large" in pages[0] and " ".join(pages[1:]).count("a J too large") == 1

@@ -50,7 +50,7 @@ def test_a_report_frees_each_combination_before_the_next(qapp, ledger, tmp_path)
     def progress(step):
         held.setdefault(step, len(ledger.structures))
 
-    written = write_report(frame, Source("a"), Options(), tmp_path / "a.pdf", progress)
+    written = write_report(frame, Source("a"), Options(all_loads=True), tmp_path / "a.pdf", progress)
     assert any("Refused (second order)" in text for text in written.warnings)
     assert held["light: Drawing the diagrams"] > 0
     assert [held[f"{name}: Buckling"] for name in factors] == [0, 0, 0]

@@ -1,24 +1,12 @@
-from math import pi, sqrt, tan
+from math import pi
 
 import pytest
-from frames import CLAMP, EI, LENGTH, PUSH, column
+from frames import EI, LENGTH, column
 from sidesway.core import ModelError, NodalLoad
 from sidesway.core.analyses.summary.results import CombinationResults
-from sidesway.core.analyses.summary.summary import Summary
 from sidesway.core.presentation.summary.warnings import combination_warnings
 
 EULER = pi**2 * EI / LENGTH**2
-
-
-def test_the_summary_has_only_what_was_asked_for():
-    results = CombinationResults(column(CLAMP, {}, [NodalLoad("B", fx=1, fy=-PUSH)]), "loads")
-    summary = Summary.of(results)
-    assert summary.factor == pytest.approx(EULER / 4 / PUSH)
-    assert (summary.analyses, summary.displacement) == ({"buckling"}, None)
-    results.second_order()
-    k = sqrt(PUSH / EI)
-    sway = (tan(k * LENGTH) / k - LENGTH) / PUSH
-    assert Summary.of(results).displacement == pytest.approx(sway, rel=0.02)  # it also shortens
 
 
 def test_the_refusal_of_one_analysis_leaves_the_others():

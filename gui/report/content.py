@@ -1,0 +1,122 @@
+"""Runs the analyses that a report needs, one combination at a time, and keeps only what it prints."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from ...core.analyses.buckling.result import BucklingResult
+from ...core.analyses.summary.analysis import summarise
+from ...core.analyses.summary.result import SummaryResult
+from ...core.analyses.summary.results import CombinationResults
+from ...core.errors import ModelError, listed
+from ...core.model.checks import check_model
+from ...core.model.combinations import design_loads, find_combination
+from ...core.model.conversion import convert_frame
+from ...core.model.findings import Finding, ranked
+from ...core.model.frame import MAX_MODES, Frame
+from ...core.presentation.summary.warnings import all_warnings, combination_warnings
+from ...core.presentation.wording import format_factor
+from ...core.progress import Progress
+from ...core.units.quantities import is_us
+from ...core.units.systems import Units
+from .drawings import mode_drawing
+from .layout.blocks import Block, Drawing, Heading, Legend
+from .options import Options
+from .parts import PARTS
+
+
+@dataclass(frozen=True)
+class Content:
+    frame: Frame  # in the report's units
+    summary: SummaryResult | ModelError
+    mode: Drawing | None  # the lowest in the plane, of all combinations
+    findings: list[Finding]  # of the model and the summary, the most severe first
+    warnings: list[str]  # those, and then what the detailed analyses add
+    scope: str  # which combinations are detailed
+    parts: list[Block]
+
+
+def gather(frame: Frame, options: Options, progress: Progress) -> Content:
+    """Raises ModelError for a wrong option. A model that is refused still has a report."""
+    if options.modes > MAX_MODES:
+        raise ModelError(f"{options.modes} modes were asked for; the limit is {MAX_MODES}.")
+    frame = _in_customary_units(frame)
+    asked = [] if options.load is None else [find_combination(frame, options.load).id]
+    loads = list(dict.fromkeys([*design_loads(frame), *asked]))
+    summary = _summary(frame, loads, progress)
+    caveats = summary.findings if isinstance(summary, SummaryResult) else [Finding(str(summary))]
+    findings = ranked([*caveats, *check_model(frame, progress=progress)])
+    asked = asked or (loads if options.all_loads else [])
+    chosen = {name: part for name, part in PARTS.items() if name in options.parts}
+    detailed = {name: asked or _governing(summary, p.kind, loads) for name, p in chosen.items() if p.kind}
+    parts = {name: [] if part.kind else list(part.load()(frame, progress)) for name, part in chosen.items()}
+    ladder = summary.ladder if isinstance(summary, SummaryResult) else ()
+    buckles = next((each.load for each in ladder if each.kind == "in_plane"), None)
+    mode, warnings = None, {}
+    for load in loads:
+        if not (names := [name for name in detailed if load in detailed[name]]) and load != buckles:
+            continue
+        results = CombinationResults(frame, load, options.modes, partial(_tell, progress, load))
+        results.progress("Buckling")
+        results.buckling()
+        if load == buckles:
+            mode = _lowest_mode(results)
+        for name in names:
+            results.progress(chosen[name].title)
+            parts[name] += [Heading(f"Under '{load}'", 2), *chosen[name].load()(results)]
+        warnings[load] = combination_warnings(results)
+        del results  # before the next is analysed, so that memory does not grow with their number
+    said, scope = all_warnings([each.message for each in findings], warnings), _scope(frame, loads, detailed)
+    return Content(frame, summary, mode, findings, said, scope, list(_blocks(parts)))
+
+
+def _in_customary_units(frame: Frame) -> Frame:
+    """So that every table, drawing and message has kN·m or kip·ft, whatever the frame was drawn in."""
+    try:
+        return convert_frame(frame, Units("ft", "kip") if is_us(frame.units) else Units("m", "kN"))
+    except ModelError:  # a number at the edge of the range
+        return frame
+
+
+def _summary(frame: Frame, loads: Sequence[str], progress: Progress) -> SummaryResult | ModelError:
+    try:
+        return summarise(frame, loads, progress)
+    except ModelError as error:
+        error.__cause__ = error.__context__ = None  # tracebacks hold the matrices of the analysis
+        return error.with_traceback(None)
+
+
+def _governing(summary: SummaryResult | ModelError, kind: str, loads: list[str]) -> list[str]:
+    """The combination that governs the frame, and the one that governs this kind of failure."""
+    if isinstance(summary, ModelError) or not summary.lowest:
+        return loads[:1]
+    return [each.load for each in summary.ladder if each is summary.lowest or each.kind == kind]
+
+
+def _lowest_mode(results: CombinationResults) -> Drawing | None:
+    if not isinstance(exact := results.buckling(), BucklingResult) or not exact.modes:
+        return None
+    mode = exact.modes[0]
+    caption = f"Lowest mode in the plane: {mode.kind}, at {format_factor(mode.factor)} under '{exact.load}'."
+    return mode_drawing(exact.frame, mode, mode.slack, caption)
+
+
+def _tell(progress: Progress, load: str, step: str) -> None:
+    progress(f"{load}: {step}")
+
+
+def _scope(frame: Frame, loads: Sequence[str], detailed: Mapping[str, Sequence[str]]) -> str:
+    noun = "combination" if frame.combinations else "load case"
+    shown = [load for load in loads if any(load in each for each in detailed.values())]
+    text = f"The verdict and the load factors cover every {noun}."
+    if shown and any(len(set(each)) < len(loads) for each in detailed.values()):
+        text += f" Details, and the warnings that arise in them, are given only for {listed(shown)}."
+    return text
+
+
+def _blocks(parts: Mapping[str, Sequence[Block]]) -> Iterator[Block]:
+    for name, body in parts.items():
+        if body:
+            yield Heading(PARTS[name].title)
+            yield from dict.fromkeys(block for block in body if isinstance(block, Legend))
+            yield from (block for block in body if not isinstance(block, Legend))
