@@ -27,7 +27,7 @@ from .layout.blocks import Drawing
 
 _AMPLITUDE = 0.5
 _STRIP = 58  # at the left and the bottom, for dimensions
-_SYMBOLS = (60, 40)  # the margins that supports and names need
+_SYMBOLS = (90, 40)  # the margins that supports and names need
 _LOADS = (110, 85)  # and loads with their labels
 _KEY = 50  # at the top of a result, for what it says of itself
 _FINEST = 1.45  # at which labels come out at 5 points
@@ -61,7 +61,7 @@ def model_drawing(frame: Frame, caption: str) -> Drawing:
         _paint(scene, _sheet(painter, camera), names=True)
 
     margin = np.add(_SYMBOLS, _STRIP / 2)
-    return Drawing(caption, paint, partial(_height, frame.coordinates, margin, _tallest(frame)))
+    return Drawing(caption, paint, partial(_height, frame.coordinates, margin, _tallest(frame) + _STRIP))
 
 
 def load_drawing(frame: Frame, case: str, caption: str) -> Drawing:

@@ -16,7 +16,7 @@ from ...progress import Progress
 from ..static.analysis import StaticAnalysis
 from .held_joints import held_joints
 from .refinement import MOST_ELEMENTS, converge
-from .result import LateralResult, unheld_finding
+from .result import FLEXURE_ONLY, LateralResult, unheld_finding
 from .rigidities import LateralProperties
 from .tie_stages import JUST_PAST, TieStage
 
@@ -109,7 +109,7 @@ def _notes(sections: LateralProperties, factors: np.ndarray) -> Iterator[tuple[n
     yield factors == 0, "Held loads buckle members sideways", "The held loads alone buckle it out of plane."
     yield (
         np.isfinite(factors) & ~sections.twists,
-        "Twisting is not checked",
+        FLEXURE_ONLY,
         "Checked for flexure only, as it lacks I, J, Cw or G.",
     )
 

@@ -14,6 +14,7 @@ ASSUMPTIONS = (
     "Each member alone, held against sideways movement and twist at both ends and at its lateral restraints; "
     "first-order N and M; loads at the shear centre; doubly symmetric sections; elastic."
 )
+FLEXURE_ONLY = "Twisting is not checked"  # the headline of that finding
 
 
 def unheld_warning(joints: Sequence[str]) -> str:

@@ -11,6 +11,7 @@ from ...linalg.continuation.critical import CriticalKind
 from ...model.findings import Finding, Severity
 from ...units.quantities import format_number
 from ..buckling.warnings import bars_without_inertia, euler_factors
+from ..lateral.result import FLEXURE_ONLY
 from ..path.slack import BELOW_LINEARISED
 from .results import CombinationResults
 
@@ -25,6 +26,7 @@ class Outcome:
     note: str = ""  # a sentence on how it fails, or why there is no factor
     above: float | None = None  # without a factor: there is none below this one
     caveat: Finding | None = None  # why a lower factor cannot be ruled out, and what to add
+    partial: Finding | None = None  # why the factor itself comes from an incomplete check
     unheld_joints: tuple[str, ...] = ()  # the factor holds only if these are braced out of plane
 
 
@@ -72,7 +74,8 @@ def _out_of_plane(results: CombinationResults, _bound: float) -> Outcome:
     name, kind = results.frame.members[row].id, result.kinds[row]
     note = f"{kind.capitalize()} buckling of the member alone." if kind else result.notes[name]
     factor, unheld = float(result.factors[row]), result.unheld_joints
-    return Outcome(factor, (name,), note=note, caveat=caveat, unheld_joints=unheld)
+    partial = next((each for each in result.findings if each.headline == FLEXURE_ONLY), None)
+    return Outcome(factor, (name,), note=note, caveat=caveat, partial=partial, unheld_joints=unheld)
 
 
 def _first_yield(results: CombinationResults, _bound: float) -> Outcome:

@@ -76,8 +76,8 @@ class SummaryResult:
         loads: dict[Finding, dict[str, None]] = {}
         for load, outcomes in self.outcomes.items():
             for outcome in outcomes.values():
-                if outcome.caveat:
-                    loads.setdefault(outcome.caveat, {})[load] = None
+                for caveat in filter(None, (outcome.caveat, outcome.partial)):
+                    loads.setdefault(caveat, {})[load] = None
         findings = [
             caveat
             if len(names) == len(self.outcomes)
