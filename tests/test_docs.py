@@ -39,9 +39,10 @@ def test_python_examples_run(script, monkeypatch, capsys):
     assert float(capsys.readouterr().out.split()[-1]) > 0
 
 
-def test_the_sample_command_prints_what_is_shown(monkeypatch, capsys):
+@pytest.mark.parametrize("sample", blocks("command-line.md", "console"), ids=lambda sample: sample.split()[2])
+def test_the_sample_commands_print_what_is_shown(sample, monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
-    command, *shown = blocks("command-line.md", "console")[0].splitlines()
+    command, *shown = sample.splitlines()
     assert main(shlex.split(command)[2:]) == 0
     printed = capsys.readouterr().out.splitlines()
     assert [line for line in shown if line not in printed and line != "..."] == []

@@ -44,6 +44,7 @@ def test_json_keys(capsys):
         "no_sway_below",
         "modes",
         "loads",
+        "search",
     }
     assert set(result["units"]) == {"length", "force"}
     assert set(result["count"]) == {"modes", "below"}
@@ -70,7 +71,7 @@ def test_static_json_keys(capsys):
     assert main(["static", str(examples()[0]), "--json", "--order", "2", "--first-yield"]) == 0
     result = json.loads(capsys.readouterr().out)
     keys = "load units warnings slack order critical_factor nodes reactions members equilibrium"
-    assert set(result) == {*keys.split(), "estimated_amplification", "first_yield"}
+    assert set(result) == {*keys.split(), "estimated_amplification", "first_yield", "search"}
     assert set(result["equilibrium"]) == {"loads", "reactions", "foundation", "second_order", "error"}
     assert set(result["first_yield"]) == {"factor", "member", "unchecked"}
     member = result["members"]["left"]
@@ -83,7 +84,7 @@ def test_lateral_signature_and_json_keys(capsys):
     assert inspect.signature(core.lateral).parameters["load"].default is None
     assert main(["lateral", str(examples()[0]), "--json"]) == 0
     result = json.loads(capsys.readouterr().out)
-    assert set(result) == {"load", "units", "warnings", "slack", "unheld_joints", "members"}
+    assert set(result) == {"load", "units", "warnings", "slack", "unheld_joints", "members", "search"}
     assert set(result["members"]["left"]) == {"factor", "critical_moment", "kind", "not_checked"}
 
 
@@ -95,6 +96,54 @@ def test_path_signature_and_json_keys(capsys):
     assert main(["path", str(strut), "--json"]) == 0
     result = json.loads(capsys.readouterr().out)
     keys = "load units warnings slack watch until complete linearised_factor points critical slack_take_up"
-    assert set(result) == set(keys.split())
+    assert set(result) == {*keys.split(), "search"}
     assert set(result["points"][0]) == {"factor", "displacement", "unstable_modes"}
     assert set(result["critical"][0]) == {"kind", "factor", "displacement", "branch"}
+
+
+FAILURE_KEYS = {"factor", "kind", "load", "members", "nodes"}
+PORTAL = str(next(file for file in examples() if file.stem == "pitched-portal"))
+
+
+def test_summary_attributes_and_json_keys(capsys):
+    kinds = {"in_plane", "snap_through", "out_of_plane", "first_yield", "bar_buckling", "nonlinear_buckling"}
+    found = core.summary(core.load(PORTAL))
+    assert found.loads[found.lowest.load][found.lowest.kind] == found.lowest.factor
+    assert all(isinstance(warning, str) for warning in found.warnings)
+    assert main(["summary", PORTAL, "--json"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert set(result) == {
+        "load",
+        "units",
+        "warnings",
+        "slack",
+        "loads",
+        "lowest",
+        "ladder",
+        "open",
+        "details",
+    }
+    assert set(result["lowest"]) == set(result["ladder"][0]) == FAILURE_KEYS
+    load = result["lowest"]["load"]
+    assert set(result["loads"][load]) == set(result["details"][load]) == set(found.loads[load]) == kinds
+    keys = "members nodes note none_below caveat unheld_joints"
+    assert set(result["details"][load]["in_plane"]) == set(keys.split())
+
+
+def test_search_json_keys(capsys):
+    assert main(["buckle", PORTAL, "--json"]) == 0
+    search = json.loads(capsys.readouterr().out)["search"]
+    assert set(search) == {"complete", "lower", "open"}
+    assert set(search["lower"][0]) == FAILURE_KEYS
+
+
+def test_envelope_json_keys(capsys):
+    assert main(["static", PORTAL, "--envelope", "--no-search", "--json"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    keys = (
+        "load units warnings slack order complete included refused critical_factor members reactions search"
+    )
+    assert set(result) == set(keys.split())
+    forces = {f"{name}{end}" for name in ("axial", "shear", "moment") for end in ("", "_loads", "_at")}
+    assert all(set(member) == forces for member in result["members"].values())
+    assert set(result["reactions"]["A"]) == {"fx", "fy", "mz", "fx_loads", "fy_loads", "mz_loads"}

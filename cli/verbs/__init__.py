@@ -18,6 +18,7 @@ class Verb(NamedTuple):
 
 
 VERBS = {
+    "summary": Verb("summary", "Find how the frame fails first, of every kind of failure and combination."),
     "buckle": Verb("buckle", "Find the critical load factors (αcr) and mode shapes."),
     "static": Verb(
         "static", "Find the displacements, reactions and member forces, of first or second order."

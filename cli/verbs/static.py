@@ -17,13 +17,27 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--first-yield", action="store_true", help="add the load factor at which |N|/A + |M|/W reaches fy"
     )
+    parser.add_argument(
+        "--envelope",
+        action="store_true",
+        help="the least and greatest forces and reactions over every combination, in place of one's results",
+    )
 
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
+    if arguments.envelope and arguments.load is not None:
+        parser.error("--envelope covers every combination, so it cannot go with --load")
+    if arguments.envelope and arguments.first_yield:
+        parser.error(
+            "--envelope cannot go with --first-yield; 'sidesway summary' gives it for every combination"
+        )
+
     from ...core import Frame
     from ...core.analyses.static.analysis import StaticAnalysis
+    from ...core.analyses.static.envelope import envelope
     from ...core.analyses.static.first_yield import first_yield
     from ...core.fem.prepared import PreparedModel
+    from ...core.presentation.static.envelope_output import EnvelopeOutput
     from ...core.presentation.static.output import StaticOutput
 
     def analyse(frame: Frame) -> StaticOutput:
@@ -33,4 +47,9 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
         yielding = first_yield(analysis, arguments.order) if arguments.first_yield else None
         return StaticOutput(result, amplification, yielding)
 
-    return run_analysis(arguments, analyse)
+    def analyse_all(frame: Frame) -> EnvelopeOutput:
+        if not (found := envelope(frame, arguments.order)).loads:
+            analyse(frame)  # raises the refusal of the first combination, or says that there are no loads
+        return EnvelopeOutput(found)
+
+    return run_analysis(arguments, analyse_all if arguments.envelope else analyse)

@@ -55,5 +55,9 @@ def precise_factor(factor: float) -> str:
     return format_factor(factor, 6)
 
 
+def describe_refusal(load: str, cause: str) -> str:
+    return f"'{load}' has no factor and may govern: {cause}"
+
+
 def describe_slack(names: Sequence[str], most: int = 8) -> str:
     return f"Slack ties, left out: {listed(names, most)}." if names else ""

@@ -10,7 +10,7 @@ from ...errors import ModelError, listed
 from ...fem.intervals.partition import Partition
 from ...fem.prepared import PreparedModel
 from ...model.combinations import design_loads
-from ...model.findings import Finding
+from ...model.findings import Finding, Severity
 from ...model.frame import Frame
 from ...model.loads import LineLoad, PointLoad
 from ...progress import Progress, no_progress
@@ -75,6 +75,7 @@ class Envelope:
         self.ranges: dict[str, Range] = {}
         self.outlines: dict[str, np.ndarray] = {}  # of the FORCES: lowest and highest at the `stations`
         self.slack: dict[str, tuple[str, ...]] = {}  # by load
+        self.critical_factors: dict[str, float] = {}  # by load, of those that buckle
         self._findings: dict[Finding, list[str]] = {}
 
     @cached_property
@@ -87,6 +88,8 @@ class Envelope:
     def add(self, result: StaticResult) -> None:
         self.loads.append(result.load)
         self.slack[result.load] = result.slack
+        if result.critical_factor is not None:
+            self.critical_factors[result.load] = result.critical_factor
         for name in (*FORCES, "deflection", "stress", "nodes", "reactions"):
             found = Range.of(getattr(result, name), result.load)
             self.ranges[name] = self.ranges[name].joined(found) if name in self.ranges else found
@@ -105,10 +108,21 @@ class Envelope:
         self.refused[load] = str(error)
 
     @property
+    def gaps(self) -> list[Finding]:
+        return [
+            Finding(
+                f"'{load}' is not in the envelope, which is therefore incomplete. {why}",
+                severity=Severity.UNSAFE,
+                headline="The envelope is incomplete",
+            )
+            for load, why in self.refused.items()
+        ]
+
+    @property
     def findings(self) -> tuple[Finding, ...]:
         """What is missing, and then the results' own warnings, each said once."""
         return (
-            *(Finding(f"'{load}' is not in the envelope. {why}") for load, why in self.refused.items()),
+            *self.gaps,
             *(
                 each
                 if loads == self.loads

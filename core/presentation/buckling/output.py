@@ -10,8 +10,8 @@ from ...analyses.buckling.governing import LoadFactor, SwayFactor
 from ...analyses.buckling.result import BucklingResult
 from ...errors import listed
 from ..fields import by_key, member_records, plain, records, take_rows
-from ..output import Output, table_caption, text_table
-from ..wording import describe_slack, precise_factor
+from ..output import LoadOutput, Shown, table_caption, text_table
+from ..wording import describe_refusal, describe_slack, precise_factor
 from . import tables
 from .wording import describe_mesh
 
@@ -19,16 +19,17 @@ _MOST_MEMBERS = 20
 
 
 @dataclass(frozen=True, eq=False)
-class BucklingOutput(Output[BucklingResult]):
+class BucklingOutput(LoadOutput[BucklingResult]):
     sway: SwayFactor | None = None
     survey: Sequence[LoadFactor] | None = None  # of every combination
     sensitivities: Sequence[np.ndarray] = ()  # to each member's I, for each mode
     more_warnings: Sequence[str] = ()
 
+    def cautions(self) -> list[str]:
+        return [describe_refusal(row.load, row.refusal) for row in self.survey or () if row.refusal]
+
     def warnings(self, checked: Sequence[str]) -> list[str]:
-        refused = (row for row in self.survey or () if row.refusal)
-        gaps = (f"'{row.load}' has no factor and may govern: {row.refusal}" for row in refused)
-        return [*super().warnings(checked), *gaps, *self.more_warnings]
+        return [*super().warnings(checked), *self.more_warnings]
 
     def own_keys(self) -> dict[str, Any]:
         result, frame, count, sway = self.result, self.result.frame, self.result.count, self.sway
@@ -56,17 +57,29 @@ class BucklingOutput(Output[BucklingResult]):
     def slack_remark(self) -> str:
         return describe_slack([name for name in self.result.slack if name not in self.result.tightened])
 
-    def own_lines(self) -> Iterator[str]:
+    def shown(self) -> Shown:
+        factor = self.result.modes[0].factor if self.result.modes else None
+        refused, stated = (
+            [row.load for row in self.survey or () if row.refusal],
+            {(self.load, "in_plane"): factor},
+        )
+        return Shown(factor, stated, ["bar_buckling"], refused, "That is by the exact method.")
+
+    def headline(self) -> Iterator[str]:
         result = self.result
         if self.survey:
             load, factor, outcome, _ = tables.combination_table(result.frame, self.survey)
             yield from (*text_table([load, replace(factor, show=precise_factor), outcome]), "")
         if not result.modes:
-            yield "The frame does not buckle under these loads."
+            yield "The frame does not buckle in its plane under these loads."
             return
         yield f"Critical load factor αcr: {precise_factor(result.modes[0].factor)}"
         yield f"Lowest sway factor:       {self._sway()}"
-        yield from ("", *text_table(tables.printed_mode_table(result, 3)), "")
+
+    def own_lines(self) -> Iterator[str]:
+        if not (result := self.result).modes:
+            return
+        yield from (*text_table(tables.printed_mode_table(result, 3)), "")
         method = f"Finite elements, {describe_mesh(result)}." if result.method == "fe" else "Exact method."
         if (count := result.count) and np.isfinite(count.below):
             method += f" Modes counted below a factor of {precise_factor(count.below)}: {count.modes}."

@@ -13,20 +13,32 @@ from ...errors import named
 from ...units.quantities import format_number
 from ..columns import Column
 from ..fields import by_key, member_records, take_rows
-from ..output import Output, table_caption, text_table
+from ..output import LoadOutput, Shown, table_caption, text_table
 from ..wording import precise_factor
 from .tables import MEMBER_FIELDS, lowest_first, member_table
 
 _MOST_MEMBERS = 40
 
 
-class LateralOutput(Output[LateralResult]):
+class LateralOutput(LoadOutput[LateralResult]):
     def warnings(self, checked: Sequence[str]) -> list[str]:
         return list(dict.fromkeys(super().warnings(checked)))  # the analysis repeats some of the model check
 
     def own_keys(self) -> dict[str, Any]:
         members = member_records(self.result.frame, by_key(MEMBER_FIELDS, self.result))
         return {"unheld_joints": list(self.result.unheld_joints), "members": members}
+
+    def shown(self) -> Shown:
+        factor = next(iter(self.result.factors[self.result.ranking].tolist()), None)
+        return Shown(factor, {(self.load, "out_of_plane"): factor}, ["out_of_plane"])
+
+    def headline(self) -> Iterator[str]:
+        result = self.result
+        for row in result.ranking[:1].tolist():
+            factor, name = precise_factor(float(result.factors[row])), result.frame.members[row].id
+            yield f"Lowest out-of-plane factor: {factor}, in member '{name}'"
+            if joints := result.unheld_joints:
+                yield f"It holds only if {named('joint', joints, 'is', 'are')} braced out of plane."
 
     def own_lines(self) -> Iterator[str]:
         result, count = self.result, len(self.result.factors)
@@ -37,11 +49,6 @@ class LateralOutput(Output[LateralResult]):
             kind,
             replace(moment, show=partial(format_number, digits=6)),
         ]
-        if len(result.ranking):
-            yield f"Lowest out-of-plane factor: {table[1].text(0)}, in member '{name.text(0)}'"
-            if joints := result.unheld_joints:
-                yield f"It holds only if {named('joint', joints, 'is', 'are')} braced out of plane."
-            yield ""
         rows = np.arange(min(count, _MOST_MEMBERS))
         table = take_rows(table, rows)
         if result.unheld_joints:

@@ -11,14 +11,14 @@ from ...errors import listed
 from ...units.quantities import format_number, format_quantity
 from ..columns import Column
 from ..fields import by_key, plain, records
-from ..output import Output, table_caption, text_table
+from ..output import LoadOutput, Shown, table_caption, text_table
 from ..wording import precise_factor
 from .tables import BRANCH, DISPLACEMENT, FACTOR, KIND, UNSTABLE_MODES, monitored_quantity, point_table
 
 _MOST_ROWS = 20
 
 
-class PathOutput(Output[PathResult]):
+class PathOutput(LoadOutput[PathResult]):
     def own_keys(self) -> dict[str, Any]:
         result = self.result
         return {
@@ -37,13 +37,26 @@ class PathOutput(Output[PathResult]):
     def slack_remark(self) -> str:
         return f"Slack ties at the last point: {listed(self.result.slack)}." if self.result.slack else ""
 
-    def own_lines(self) -> Iterator[str]:
-        result, points, linearised = self.result, self.result.points, self.result.linearised_factor
+    def shown(self) -> Shown:
+        result = self.result
+        stated, first = {(self.load, "in_plane"): result.linearised_factor}, next(iter(result.critical), None)
+        if first:
+            kind = "snap_through" if first.kind == "limit" else "nonlinear_buckling"
+            stated[self.load, kind] = first.factor
+        return Shown(result.linearised_factor or (first and first.factor), stated)
+
+    def cautions(self) -> list[str]:
+        return list(filter(None, [self.result.early_failure]))
+
+    def headline(self) -> Iterator[str]:
+        result, linearised = self.result, self.result.linearised_factor
         end = format_quantity(result.until, monitored_quantity(result), result.frame.units, 6)
         reached = "reaches" if result.complete else "stops short of"
         yield f"The monitored displacement {result.watch} {reached} its end value of {end}."
         yield f"Linearised critical load factor αcr: {precise_factor(linearised) if linearised else 'none'}"
-        yield ""
+
+    def own_lines(self) -> Iterator[str]:
+        result, points = self.result, self.result.points
         if result.take_up:
             yield from (*map(str, result.take_up), "")
         if critical := result.critical:

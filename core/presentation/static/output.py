@@ -11,7 +11,7 @@ from ...analyses.static.result import StaticResult
 from ...model.combinations import find_combination
 from ...units.quantities import Quantity, format_number, format_quantity
 from ..fields import MEMBER, by_key, member_records, plain, records, take_rows
-from ..output import Output, table_caption, text_table
+from ..output import LoadOutput, Search, Shown, table_caption, text_table
 from ..wording import precise_factor
 from . import tables
 from .number_format import NumberFormat
@@ -20,7 +20,7 @@ _MOST_ROWS = 20
 
 
 @dataclass(frozen=True, eq=False)
-class StaticOutput(Output[StaticResult]):
+class StaticOutput(LoadOutput[StaticResult]):
     amplification: np.ndarray | None = None  # in second order
     first_yield: FirstYield | None = None
 
@@ -50,8 +50,8 @@ class StaticOutput(Output[StaticResult]):
             }
         return data
 
-    def as_json(self, checked: Sequence[str] = ()) -> dict[str, Any]:
-        data, found = super().as_json(checked), self.first_yield
+    def as_json(self, checked: Sequence[str] = (), search: Search | None = None) -> dict[str, Any]:
+        data, found = super().as_json(checked, search), self.first_yield
         if found and found.member is None and not np.isinf(found.factor):  # a bare null would read as "safe"
             data["warnings"].append(found.outcome(lambda factor: format_number(factor, 6)))
         return data
@@ -68,20 +68,26 @@ class StaticOutput(Output[StaticResult]):
         return f"{text}, with a sway imperfection of {format_number(imperfection.sway or 0.0)}."
 
     def own_lines(self) -> Iterator[str]:
-        if factors := list(self._factors()):
-            yield from (*factors, "")
         result = self.result
-        rows = _greatest(np.hypot(*result.nodes[:, :2].T))
+        rows = greatest_rows(np.hypot(*result.nodes[:, :2].T))
         yield table_caption("Displacements", len(rows), len(result.nodes), "joints that move most")
         yield from (*text_table(take_rows(tables.displacement_table(result), rows)), "")
         reactions = result.reactions[tables.supported_joints(result.frame)]
-        rows = _greatest(np.hypot(*reactions[:, :2].T))
+        rows = greatest_rows(np.hypot(*reactions[:, :2].T))
         yield table_caption("Reactions", len(rows), len(reactions), "greatest")
         yield from text_table(take_rows(tables.reaction_table(result), rows))
         yield f"Equilibrium: out of balance by {max(result.balance.error, 1e-12):.0e} of the forces at most."
         yield from ("", *self._members())
 
-    def _factors(self) -> Iterator[str]:
+    def shown(self) -> Shown:
+        result, found = self.result, self.first_yield
+        stated = {(self.load, "in_plane"): result.critical_factor}
+        if found:
+            stated[self.load, "first_yield"] = found.factor if found.member else None
+        explained = ["bar_buckling", *["first_yield"] * bool(found)]
+        return Shown(result.critical_factor, stated, explained, contrast="That is in second order.")
+
+    def headline(self) -> Iterator[str]:
         result = self.result
         if result.critical_factor is not None:
             yield f"Critical load factor αcr: {precise_factor(result.critical_factor)}"
@@ -95,7 +101,7 @@ class StaticOutput(Output[StaticResult]):
     def _members(self) -> Iterator[str]:
         result = self.result
         moments = tables.MOMENT.values(result)
-        stressed = _greatest(np.nan_to_num(tables.STRESS.values(result)), _MOST_ROWS // 2)
+        stressed = greatest_rows(np.nan_to_num(tables.STRESS.values(result)), _MOST_ROWS // 2)
         ranked = dict.fromkeys([*stressed.tolist(), *np.argsort(-moments, kind="stable").tolist()])
         rows = np.sort(list(ranked)[:_MOST_ROWS])
         bent = NumberFormat(result).clean(moments, Quantity.MOMENT) > 0
@@ -110,5 +116,5 @@ class StaticOutput(Output[StaticResult]):
         yield from text_table(take_rows(table, rows))
 
 
-def _greatest(sizes: np.ndarray, count: int = _MOST_ROWS) -> np.ndarray:
+def greatest_rows(sizes: np.ndarray, count: int = _MOST_ROWS) -> np.ndarray:
     return np.sort(np.argsort(-sizes, kind="stable")[:count])

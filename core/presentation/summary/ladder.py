@@ -1,12 +1,13 @@
 """The ways in which a frame fails, as sentences and tables."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from ...analyses.summary.failures import KINDS
 from ...analyses.summary.result import Failure, SummaryResult
-from ...errors import listed
+from ...errors import enumerated, listed
 from ..columns import Column
 from ..fields import load_heading
 from ..wording import Statement, format_factor
@@ -35,14 +36,21 @@ def describe_verdict(result: SummaryResult) -> Statement:
     return Statement(headline)
 
 
-def lower_failures(result: SummaryResult, shown: float | None) -> Iterator[str]:
-    """A warning for each kind of failure that comes below the factor that is `shown`."""
-    for failure in result.below(shown):
-        lead = "The frame can fail by" if shown is None else "A lower factor governs:"
-        again = "Also lower:" if shown is not None and failure is not result.lowest else lead
-        yield f"{again} {describe_failure(failure)}." + " That is below the design load." * (
-            failure.factor < 1
-        )
+def failure_record(failure: Failure) -> dict[str, Any]:
+    """For the JSON."""
+    place = {"members": list(failure.outcome.members), "nodes": list(failure.outcome.nodes)}
+    return {"factor": float(failure.factor), "kind": failure.kind, "load": failure.load} | place
+
+
+def open_kinds(result: SummaryResult) -> list[str]:
+    """The kinds of which a lower factor is not ruled out. The result's findings say why."""
+    outcomes = (pair for found in result.outcomes.values() for pair in found.items())
+    doubtful = {kind for kind, outcome in outcomes if outcome.caveat or outcome.unheld_joints}
+    return [kind for kind in KINDS if kind in doubtful]
+
+
+def describe_open_kinds(kinds: Sequence[str]) -> str:
+    return f"Not fully checked for {enumerated((KINDS[kind].title.lower() for kind in kinds), 'or')}"
 
 
 def ladder_table(result: SummaryResult) -> list[Column]:

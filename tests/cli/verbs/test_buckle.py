@@ -169,12 +169,14 @@ def test_closed_pipe():
     assert (done.returncode, done.stderr) == (0, b"")
 
 
-def test_loads_only_what_it_needs():
+def test_without_the_search_it_loads_no_other_analysis():
     script = (
         "import sys; from sidesway.cli import main; assert main(sys.argv[1:]) == 0; "
         "assert not [m for m in sys.modules if 'PySide6' in m or '.static' in m or '.lateral' in m]"
     )
-    done = subprocess.run([sys.executable, "-P", "-c", script, "buckle", COLUMN], capture_output=True)
+    done = subprocess.run(
+        [sys.executable, "-P", "-c", script, "buckle", COLUMN, "--no-search"], capture_output=True
+    )
     assert (done.returncode, done.stderr) == (0, b"")
 
 

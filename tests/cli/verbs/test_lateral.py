@@ -9,7 +9,7 @@ from sidesway.core import save
 def test_json(printed):
     result = printed("lateral", case_file("lateral-no-warping"), "--json")
     moment = pi / 4 * sqrt(210e6 * 6.04e-6 * 81e6 * 2.01e-7)
-    assert set(result) == {"load", "units", "warnings", "slack", "unheld_joints", "members"}
+    assert set(result) == {"load", "units", "warnings", "slack", "unheld_joints", "members", "search"}
     assert result["members"]["b"] == {
         "factor": pytest.approx(moment / 50),
         "critical_moment": pytest.approx(moment),
