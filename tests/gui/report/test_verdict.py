@@ -81,9 +81,13 @@ def test_a_fault_of_the_model_that_makes_the_factors_unsafe_is_on_the_first_page
     assert "'Snow' is in no combination" in report(THREE | {"load_cases": cases}, parts=frozenset())[0]
 
 
-def test_a_member_that_is_checked_for_flexure_alone_is_on_the_first_page(report):
-    sections = [{"id": "s", "A": 0.01, "I": 1e-5, "Iz": 1e-5}]
-    assert "checked for flexure only" in report({"sections": sections}, parts=frozenset())[0]
+def test_a_bar_that_is_checked_for_flexure_alone_is_on_the_first_page(report):
+    changes = {
+        "sections": [{"id": "s", "A": 0.01, "I": 1e-5, "Iz": 1e-5}],
+        "members": [COLUMN["members"][0] | {"kind": "bar"}],
+        "supports": [{"node": "A", "x": "fixed", "y": "fixed"}, {"node": "B", "x": "fixed"}],
+    }
+    assert "checked for flexure only" in report(changes, parts=frozenset())[0]
 
 
 def test_a_crowded_verdict_still_fits_a_letter_page(qapp, tmp_path):
