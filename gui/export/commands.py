@@ -103,7 +103,7 @@ class Exports:
     def _moving_picture(self) -> Picture:
         if self._canvas.stage.scene.shape is None:
             raise SideswayError(
-                "The drawing shows no mode. Solve the frame on the Buckling page (F5), "
+                "The drawing shows no mode. Choose buckling in plane on the ladder, "
                 "with Results > Show Mode Shape on."
             )
         return self._picture()
@@ -112,7 +112,7 @@ class Exports:
         if table is self._tables.table:
             if not self._tables.table.commit_typing():
                 raise SideswayError("First correct the entry that was refused, or press Esc in it.")
-        elif len(table.arrays.items) and not (table.isEnabled() and self._results.front.controller.current):
+        elif len(table.arrays.items) and not (table.isEnabled() and self._results.is_current(table)):
             raise SideswayError(_OUTDATED)
         if not len(table.arrays.items):
             raise SideswayError("The table is empty.")

@@ -1,30 +1,26 @@
-"""The results panel: a tab for each registered page, over the warnings that concern them all."""
+"""The results panel: the ladder, over the page that shows the chosen failure or view, over the warnings."""
 
 from functools import partial
 from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QAbstractButton, QApplication, QSizePolicy, QStackedWidget, QWidget
 
 from ..base.commands import Command
 from ..canvas import Canvas
-from ..widgets.basic import column
+from ..widgets.basic import column, flat_button, row
 from ..widgets.drawer import Drawer
 from ..widgets.status_bar import StatusBar
 from .findings import Findings
 from .framework.controller import Controller, Scheduler
 from .framework.page import Context, DrawerTable, ResultPage
+from .ladder.card import Ladder
+from .ladder.navigator import Navigator
+from .ladder.table import CombinationTable
+from .place.page import PlacePage
 from .registry import PAGES
 
 Page = TypeVar("Page", bound=ResultPage)
-
-# Narrow enough for four tabs.
-_TABS = """
-    QTabBar::tab { padding: 6px 4px 4px; border: none; border-bottom: 2px solid transparent; }
-    QTabBar::tab:!selected { color: palette(placeholder-text); }
-    QTabBar::tab:hover { border-color: palette(mid); }
-    QTabBar::tab:selected { border-color: palette(highlight); }
-"""
 
 
 class Results(QWidget):
@@ -40,17 +36,37 @@ class Results(QWidget):
         self.pages = {page.name: page for page in context.pages}
         self.front = context.pages[0]
         self.findings = Findings(context, self.front)
-        self.tabs = QTabWidget(documentMode=True, usesScrollButtons=False)
-        self.tabs.tabBar().setExpanding(True)
-        self.tabs.tabBar().setDrawBase(False)
-        self.tabs.tabBar().setStyleSheet(_TABS)
-        self.setLayout(column((self.tabs, 1), self.findings, spacing=0))
+        self.navigator = navigator = Navigator(context, self.page(PlacePage), self._turn)
+        self.ladder, self.combinations = Ladder(context, navigator), CombinationTable(context, navigator)
+        self.views = {
+            page: flat_button(page.title, page.tip, run=partial(self._toggle_view, page), checkable=True)
+            for page in navigator.views
+        }
+        for button in self.views.values():
+            button.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self._stack = QStackedWidget()
+        self._stack.setObjectName("result_page")
+        self._stack.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
+        top = column(self.ladder, row(*self.views.values()), spacing=3, margins=(8, 6, 8, 3))
+        self.setLayout(column(top, (self._stack, 1), self.findings, spacing=0))
+        tip = "Each kind of failure under each combination"
+        self._overview = DrawerTable(
+            "all_combinations",
+            self.combinations,
+            "All combinations",
+            "mdi6.format-list-numbered",
+            tip,
+            "Ctrl+2",
+        )
+        self._add_table(self._overview)
         for page in context.pages:
             self._add(page)
-        widths = (page.minimumWidth() for page in context.pages)
-        self.setMinimumWidth(max(self.tabs.tabBar().sizeHint().width(), *widths))
+        self.setMinimumWidth(max(page.minimumWidth() for page in context.pages))
         self.front.controller.in_front = True
-        self.tabs.currentChanged.connect(self._turn)
+        navigator.changed.connect(self._show_view)
+        context.summary.changed.connect(lambda: self.findings.set_summary(context.summary.findings()))
+        if isinstance(app := QApplication.instance(), QApplication):
+            app.focusChanged.connect(self._follow_focus)
         drawer.changed.connect(self._follow_drawer)
         for signal in (drawer.changed, self.scheduler.live_solve_changed):
             signal.connect(self.commands_changed)
@@ -59,18 +75,30 @@ class Results(QWidget):
         return next(page for page in self.context.pages if isinstance(page, kind))
 
     def turn_to(self, name: str) -> None:
-        self.tabs.setCurrentWidget(self._host(self.pages[name]))
+        self.navigator.show_page(self.pages[name])
+
+    def is_current(self, table: QWidget) -> bool:
+        """Whether this table, which is in sight, is of the present model."""
+        overview = table is self.combinations.table
+        return bool(self.context.summary.complete) if overview else self.front.controller.current
 
     @property
     def busy(self) -> bool:
         return self.scheduler.busy
 
     def commands(self) -> list[Command]:
-        drawer, scheduler = self._drawer, self.scheduler
+        drawer, scheduler, navigator = self._drawer, self.scheduler, self.navigator
+        summary = self.context.summary
         command = partial(Command, menu="Results")
         return [
-            command("solve", "&Solve", lambda: self.front.solve(), shortcut="F5"),
-            command("next_results", "Next &Results Page", self._next_page, shortcut="F6"),
+            command("solve", "&Solve", self._solve, shortcut="F5"),
+            command(
+                "lower_failures",
+                "Look for Lo&wer Failures",
+                summary.ask,
+                shortcut="Ctrl+F5",
+                tip="Check every kind of failure under every combination, however large the model",
+            ),
             command(
                 "live_solve",
                 "&Live Solve",
@@ -79,6 +107,17 @@ class Results(QWidget):
                 tip="Solve after every change",
                 checked=lambda: scheduler.live_solve,
             ),
+            *(
+                command(
+                    f"view_{view.name if view else 'failure'}",
+                    view.title if view else "Failure",
+                    partial(navigator.show_view, view),
+                    tip=view.tip if view else "The failure that was last chosen on the ladder",
+                    checked=lambda view=view: navigator.view is view,
+                )
+                for view in (None, *navigator.views)
+            ),
+            command("next_results", "Next &Results View", navigator.next_view, shortcut="F6"),
             *(each for page in self.context.pages for each in page.commands()),
             *(
                 command(
@@ -89,8 +128,7 @@ class Results(QWidget):
                     tip=table.tip,
                     checked=partial(drawer.is_open, table.widget),
                 )
-                for page in self.context.pages
-                for table in page.tables
+                for table in (self._overview, *(each for page in self.context.pages for each in page.tables))
             ),
         ]
 
@@ -98,54 +136,64 @@ class Results(QWidget):
         if controller.title:
             self._status.watch(controller.runner, controller.title, controller.cancel)
 
+    def _solve(self) -> None:
+        if self.front.controller is not self.context.buckling:
+            self.context.buckling.solve()
+        self.front.solve()
+
     def _add(self, page: ResultPage) -> None:
-        if page.shown_with:
-            page.setParent(self)
-            page.hide()
-        else:
-            self.tabs.setTabToolTip(self.tabs.addTab(page, page.title), page.tip)
-        page.changed.connect(self.context.changed)
+        self._stack.addWidget(page)
         if page.commands():
             page.changed.connect(self.commands_changed)
         page.wants_table.connect(partial(self._open_first_table, page), Qt.ConnectionType.QueuedConnection)
+        for button in page.findChildren(QAbstractButton):  # some take no focus
+            button.pressed.connect(self.navigator.stay)
         for table in page.tables:
-            button = self._drawer.add_page(table.widget, table.title, table.icon)
-            button.setToolTip(f"{table.tip} ({table.shortcut})")
-            button.setVisible(self._host(page) is self.front)
+            self._add_table(table).setVisible(page is self.front)
 
-    def _host(self, page: ResultPage) -> ResultPage:
-        return self.pages[page.shown_with or page.name]
+    def _add_table(self, table: DrawerTable) -> QWidget:
+        button = self._drawer.add_page(table.widget, table.title, table.icon)
+        button.setToolTip(f"{table.tip} ({table.shortcut})")
+        return button
 
-    def _tables_of(self, host: ResultPage) -> list[DrawerTable]:
-        return [table for page in self.context.pages if self._host(page) is host for table in page.tables]
+    def _toggle_view(self, page: ResultPage) -> None:
+        self.navigator.show_view(None if self.navigator.view is page else page)
+
+    def _show_view(self) -> None:
+        for page, button in self.views.items():
+            button.setChecked(self.navigator.view is page)
+        self.commands_changed.emit()
+
+    def _follow_focus(self, _old: QWidget | None, new: QWidget | None) -> None:
+        if new and self._stack.isAncestorOf(new):
+            self.navigator.stay()
 
     def _open_first_table(self, page: ResultPage) -> None:
         if page is self.front and not self._drawer.is_open(page.tables[0].widget):
             self._drawer.toggle(page.tables[0].widget)
 
-    def _turn(self) -> None:
+    def _turn(self, page: ResultPage) -> None:
         drawer, old = self._drawer, self.front
-        self.front = next(page for page in self.context.pages if page is self.tabs.currentWidget())
+        if page is old:
+            return
+        self.front = page
+        self._stack.setCurrentWidget(page)
         old.set_in_front(False)
         self._canvas.clear_results()
         self.findings.follow(self.front)
         self.front.set_in_front(True)
-        before, now = self._tables_of(old), self._tables_of(self.front)
+        before, now = old.tables, page.tables
         for table in (*before, *now):
             drawer.buttons[table.widget].setVisible(table in now)
         # An open table gives way to the new page's first, so that the canvas keeps its size.
         if opened := [table for table in before if drawer.is_open(table.widget)]:
             drawer.toggle((now or opened)[0].widget)
-        self.commands_changed.emit()
 
     def _follow_drawer(self) -> None:
         """A table that is opened by its command brings its page to the front."""
         for page in self.context.pages:
             if any(self._drawer.is_open(table.widget) for table in page.tables):
                 self.turn_to(page.name)
-
-    def _next_page(self) -> None:
-        self.tabs.setCurrentIndex((self.tabs.currentIndex() + 1) % self.tabs.count())
 
 
 def _title_case(text: str) -> str:

@@ -1,4 +1,4 @@
-"""The result pages, in the order of their tabs."""
+"""The result pages, with the one that a new window shows first."""
 
 from collections.abc import Callable
 
@@ -7,6 +7,7 @@ from .explain.page import ExplainPage
 from .framework.page import Context, ResultPage
 from .lateral.page import OutOfPlanePage
 from .path.page import PathPage
+from .place.page import PlacePage
 from .response.page import ResponsePage
 
 PAGES: tuple[Callable[[Context], ResultPage], ...] = (
@@ -15,4 +16,5 @@ PAGES: tuple[Callable[[Context], ResultPage], ...] = (
     ResponsePage,
     PathPage,
     ExplainPage,
+    PlacePage,
 )

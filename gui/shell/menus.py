@@ -13,7 +13,7 @@ from ..widgets.basic import icon
 MENUS = ("&File", "&Edit", "&View", "&Draw", "&Model", "&Results", "E&xamples", "&Help")
 # Commands that begin a group of their own, under a line.
 _AFTER_LINE = {"move", "split", "copy_properties", "grid", "units_m_kN", "show_shape"}
-_AFTER_LINE |= {"next_mode", "member_results"}
+_AFTER_LINE |= {"view_failure", "next_mode", "all_combinations"}
 _CAPTIONED = "Draw"  # the tools are the buttons that a newcomer must find, so they carry their names
 
 

@@ -5,13 +5,14 @@ from html import escape
 
 import qtawesome
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QIcon
+from PySide6.QtGui import QIcon, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QLabel,
     QLayout,
     QMessageBox,
     QPushButton,
+    QSizePolicy,
     QSlider,
     QToolButton,
     QWidget,
@@ -56,6 +57,22 @@ class Text(QLabel):
             self.setProperty("tone", tone)
             self.style().unpolish(self)
             self.style().polish(self)
+
+
+class Line(Text):
+    """One line, which ends in an ellipsis where it does not fit."""
+
+    def __init__(self, tone: str = "") -> None:
+        super().__init__(tone=tone)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def say(self, text: str, tone: str | None = None) -> None:
+        super().say(text.replace("\n", " "), tone)
+
+    def paintEvent(self, event: QPaintEvent, /) -> None:
+        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+        with QPainter(self) as painter:
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, text)
 
 
 def icon(name: str, colour: str | None = None) -> QIcon:

@@ -4,12 +4,13 @@ from PySide6.QtWidgets import QWidget
 
 from .basic import Text, column, flat_button, row
 from .table import Table
+from .table_model import ArrayModel
 
 
 class TablePage(QWidget):
-    def __init__(self, *, single: bool = False) -> None:
+    def __init__(self, *, single: bool = False, model: ArrayModel | None = None) -> None:
         super().__init__()
-        self.table = Table(single=single)
+        self.table = Table(model, single=single)
         self.title = Text(tone="muted", wrap=True)
         tip = "Copy the whole table, for a spreadsheet"
         self.copy = flat_button("Copy", tip, "mdi6.content-copy", self.table.copy_all)

@@ -205,7 +205,7 @@ def _style_sheet(c: Colours) -> str:
         QFrame#card {{ background: {c.background}; border: 1px solid {c.border}; border-radius: 6px; }}
         QFrame#findings {{ background: {c.warning_wash}; border-top: 1px solid {c.warning}; }}
         QFrame#findings QScrollArea, QWidget#finding_rows {{ background: {c.warning_wash}; }}
-        QWidget#drawer_bar {{ border-top: 1px solid {c.border}; }}
+        QWidget#drawer_bar, QWidget#result_page {{ border-top: 1px solid {c.border}; }}
         QTableView#results {{
             border: 1px solid {c.border}; gridline-color: {c.grid};
             selection-background-color: {c.accent_wash}; selection-color: {c.text};

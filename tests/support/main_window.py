@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
-from widget_gestures import LEFT, PLAIN
+from widget_gestures import PLAIN, push
 
 
 def settle(qtbot, window):
@@ -15,6 +15,12 @@ def show(qtbot, window, frame):
     settle(qtbot, window)
 
 
+def edit(qtbot, window, frame):
+    """Unlike `show`, it leaves the results on the view that was chosen."""
+    window.document.apply("Edit", frame)
+    settle(qtbot, window)
+
+
 def shortcut(window, key, modifiers=PLAIN):
     QApplication.processEvents()  # a dialog that has just closed still holds the keyboard
     window.activateWindow()
@@ -22,20 +28,20 @@ def shortcut(window, key, modifiers=PLAIN):
     QTest.keyClick(window.focusWidget() or window, key, modifiers)
 
 
-def turn_to(window, title):
-    """Click the tab of a result page."""
-    bar = window.results.tabs.tabBar()
-    index = [bar.tabText(index) for index in range(bar.count())].index(title)
-    QTest.mouseClick(bar, LEFT, pos=bar.tabRect(index).center())
+def rung(window, kind="in_plane"):
+    """The ladder's rung for this kind of failure, or None."""
+    return next((each for each in window.results.ladder.rungs if each.kind == kind), None)
 
 
 def open_page(qtbot, window, name):
-    """Press F6 until this result page is in front, and wait for its result."""
-    page = window.results.pages[name]
-    for _ in window.results.pages:
-        if window.results.front is not page:
-            shortcut(window, Qt.Key.Key_F6)
-    assert window.results.front is page
+    """Click the button of this result page, or else its rung, and wait for its result."""
+    results = window.results
+    page = results.pages[name]
+    if page not in results.views:
+        push(next(filter(None, (rung(window, kind) for kind in page.shows))))
+    elif not results.views[page].isChecked():
+        push(results.views[page])
+    assert results.front is page
     settle(qtbot, window)
     return page
 

@@ -1,4 +1,4 @@
-"""The Buckling page: the critical load factor, the mode shapes and the choice of method."""
+"""Buckling in the plane: the mode shapes and the choice of method."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -6,30 +6,29 @@ from functools import partial
 from ....core.model.findings import Finding
 from ....core.presentation.wording import format_factor
 from ...base.commands import Command
-from ...widgets.basic import Text
 from ..framework.buckling import BucklingController
 from ..framework.page import Context, DrawerTable, ResultPage
+from ..framework.summary import IN_PLANE
 from .method import MethodSwitch
 from .modes import ModeList
 from .playback import Playback
-from .summary import Summary
-from .tables import CombinationTable, MemberTable
+from .remarks import Remarks
+from .tables import MemberTable
 
 
 class BucklingPage(ResultPage):
-    name, title = "buckling", "Buckling"
-    tip = "Linear buckling: the critical load factor αcr and the mode shapes"
+    name = "buckling"
+    shows = (IN_PLANE,)
     controller: BucklingController
 
     def __init__(self, context: Context) -> None:
         super().__init__(context, context.buckling)
         analysis = context.buckling
-        self.summary = Summary(analysis)
-        self.cautions = Text(tone="warning", wrap=True)
+        self.remarks = Remarks(analysis)
         self.playback = Playback(analysis, context.canvas)
         self.modes = ModeList(analysis)
         self.method = MethodSwitch(analysis)
-        self.members, self.combinations = MemberTable(analysis), CombinationTable(analysis)
+        self.members = MemberTable(analysis)
         self.tables = [
             DrawerTable(
                 "member_results",
@@ -39,33 +38,19 @@ class BucklingPage(ResultPage):
                 "Forces and effective lengths",
                 "Ctrl+1",
             ),
-            DrawerTable(
-                "all_combinations",
-                self.combinations,
-                "All combinations",
-                "mdi6.format-list-numbered",
-                "Which governs",
-                "Ctrl+2",
-            ),
         ]
-        scroll = self.lay_out([self.summary, self.cautions], [self.playback, self.modes, self.method])
+        scroll = self.lay_out([self.remarks], [self.playback, self.modes, self.method])
         self._scroll_bar = scroll.verticalScrollBar()
         self._scroll_bar.rangeChanged.connect(self._keep_method_in_sight)
-        self.cautions.hide()
         self.playback.hide()
         self.setMinimumWidth(self.method.minimumSizeHint().width() + 32)
         self.playback.changed.connect(self.changed)
-        self.combinations.changed.connect(self._show_cautions)
-        context.changed.connect(self._show_cautions)
         analysis.changed.connect(self._refresh)
         self._refresh()
 
     def findings(self) -> Sequence[Finding]:
         solution = self.controller.fresh
         return solution.chosen.findings if solution else ()
-
-    def caution(self) -> str:
-        return self.combinations.caution()
 
     def caption(self) -> str:
         if self.context.canvas.stage.scene.shape is None:
@@ -94,9 +79,6 @@ class BucklingPage(ResultPage):
 
     def _step_mode(self, step: int) -> None:
         self.controller.choose_mode(self.controller.mode_index + step)
-
-    def _show_cautions(self) -> None:
-        self.cautions.say("\n".join(self.context.cautions()))
 
     def _keep_method_in_sight(self, _top: int, bottom: int) -> None:
         if self.method.fe.hasFocus() or self.method.elements.hasFocus():

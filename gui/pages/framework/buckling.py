@@ -52,7 +52,7 @@ def solve(
     exact = analyse("exact")
     solution = Solution(exact, analyse("fe", elements=request.elements) if request.method == "fe" else None)
     modes = solution.chosen.modes
-    for mode in modes:
+    for mode in (*exact.modes[:1], *modes):
         progress("Classifying the modes")
         _ = mode.kind, mode.drivers
     if modes:
@@ -63,6 +63,7 @@ def solve(
 
 class BucklingController(Controller[Solution]):
     follows_drag = True
+    front_only = False  # the ladder shows its factor beside every page
 
     def __init__(self, scheduler: Scheduler) -> None:
         super().__init__(scheduler)

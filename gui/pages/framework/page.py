@@ -8,6 +8,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
+from ....core.analyses.summary.result import Failure
 from ....core.model.findings import Finding
 from ....core.model.frame import Frame
 from ...base.commands import Command
@@ -15,6 +16,7 @@ from ...canvas import Canvas
 from ...widgets.basic import column, holder
 from .buckling import BucklingController
 from .controller import Controller, Scheduler
+from .summary import SummaryController
 
 
 @dataclass(frozen=True)
@@ -30,16 +32,12 @@ class DrawerTable:
 class Context(QObject):
     """What the pages share, so that none imports another."""
 
-    changed = Signal()  # any page has changed
-
     def __init__(self, scheduler: Scheduler, canvas: Canvas) -> None:
         super().__init__(scheduler)
         self.scheduler, self.document, self.canvas = scheduler, scheduler.document, canvas
         self.buckling = BucklingController(scheduler)
+        self.summary = SummaryController(self.buckling)
         self.pages: list[ResultPage] = []
-
-    def cautions(self) -> list[str]:
-        return [text for page in self.pages if (text := page.caution())]
 
 
 class ResultPage(QWidget):
@@ -48,19 +46,22 @@ class ResultPage(QWidget):
     Only the page in front draws on the canvas and has its tables and warnings shown.
     """
 
-    changed = Signal()  # its findings, its caution or the state of its commands may differ
+    changed = Signal()  # its findings or the state of its commands may differ
     wants_table = Signal()  # its first table should be opened
+    left_failure = Signal()  # the user has made it show something else than the failure
 
     name: str
-    title: str  # of its tab
+    shows: tuple[str, ...] = ()  # the kinds of failure whose rungs lead to it, as keys of KINDS
+    title = ""  # of its button under the ladder, if it is also a view of its own
     tip = ""
-    shown_with = ""  # a page without a tab names the page that shows its tables
     marks_refusal = True  # the canvas points at the objects that a refusal names
     tables: Sequence[DrawerTable] = ()
 
     def __init__(self, context: Context, controller: Controller[Any]) -> None:
         super().__init__()
         self.context, self.controller = context, controller
+        self.kind: str | None = None
+        self.failure: Failure | None = None
         controller.invalidated.connect(self.refresh)
         controller.changed.connect(self.refresh)
         controller.changed.connect(self.changed)
@@ -76,16 +77,22 @@ class ResultPage(QWidget):
         """The canvas is cleared between the call to the page that leaves and that to the next."""
         self.controller.set_in_front(in_front)
 
+    def open(self, kind: str | None) -> None:
+        """It is in front to show this kind of failure, or as a view of its own."""
+        self.kind = kind
+        self.refresh()
+
+    def set_failure(self, failure: Failure | None) -> None:
+        """That of its `kind` under the analysed load. None while there is none for the present model."""
+        self.failure = failure
+        self.refresh()
+
     def solve(self) -> None:
         self.controller.solve()
 
     def findings(self) -> Sequence[Finding]:
         """The warnings about its result; none while that is outdated."""
         return ()
-
-    def caution(self) -> str:
-        """What someone who looks only at the in-plane critical factor would miss."""
-        return ""
 
     def commands(self) -> list[Command]:
         """For the Results menu. The commands of its tables are added for it."""
@@ -97,8 +104,8 @@ class ResultPage(QWidget):
 
     def lay_out(self, summary: Sequence[QWidget], details: Sequence[QWidget]) -> QScrollArea:
         """The summary stays in sight; the details scroll when room is short."""
-        top = holder(column(*summary, spacing=8, margins=(8, 8, 8, 4)))
-        rest = column(*details, spacing=8, margins=(8, 4, 8, 4))
+        top = holder(column(*summary, spacing=6, margins=(8, 5, 8, 2)))
+        rest = column(*details, spacing=6, margins=(8, 2, 8, 2))
         rest.addStretch(0)
         scroll = QScrollArea(widgetResizable=True)
         scroll.setFrameShape(QFrame.Shape.NoFrame)

@@ -1,6 +1,6 @@
 """The monitored displacement, its end value, and the imperfections to overlay."""
 
-from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QSizePolicy, QWidget
 
 from ....core.analyses.path.monitor import DIRECTIONS, Monitor
 from ....core.presentation.path.wording import monitored_unit
@@ -26,21 +26,23 @@ class Controls(QWidget):
         self.compare = QComboBox()
         for text, kind in (("None", None), ("Sway imperfection", "sway"), ("Mode 1 imperfection", "mode")):
             self.compare.addItem(text, kind)
+        self.compare.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.compare.setToolTip("Overlay the paths for three sizes of imperfection")
         self.button = push_button("Run", lambda: controller.cancel() if controller.busy else self.start())
         self.unit, self.fault = Text(tone="muted"), Text(tone="error", wrap=True)
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(3)
         grid.setColumnStretch(1, 1)
         fields = {"Monitor": self.monitor, "End value": self.end_value, "Overlay": self.compare}
         for line, (name, field) in enumerate(fields.items()):
             field.setAccessibleName(name)
             grid.addWidget(Text(name), line, 0)
-            grid.addWidget(field, line, 1, 1, 2 if field is self.compare else 1)
+            grid.addWidget(field, line, 1)
         grid.addWidget(self.selected, 0, 2)
         grid.addWidget(self.unit, 1, 2)
-        grid.addWidget(self.button, 3, 1, 1, 2)
-        grid.addWidget(self.fault, 4, 0, 1, 3)
+        grid.addWidget(self.button, 2, 2)
+        grid.addWidget(self.fault, 3, 0, 1, 3)
         self.fault.hide()
         self.monitor.editingFinished.connect(self._ask)
         self.end_value.editingFinished.connect(self._ask)

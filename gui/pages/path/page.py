@@ -15,6 +15,7 @@ from ...drawing.overlay import Displaced
 from ...widgets.basic import Text, flat_button, holder, row
 from ...widgets.plots import Plot
 from ...widgets.table import Table, hidden_table
+from ..framework.marks import FailureMark
 from ..framework.page import Context, DrawerTable, ResultPage
 from . import curve
 from .controller import PathController
@@ -23,6 +24,7 @@ from .controls import Controls
 
 class PathPage(ResultPage):
     name, title = "path", "Path"
+    shows = ("snap_through", "nonlinear_buckling")
     tip = "Nonlinear analysis: snap-through and post-buckling"
     marks_refusal = False
     controller: PathController
@@ -38,7 +40,7 @@ class PathPage(ResultPage):
         self.save = flat_button("", "Save the points as CSV", "mdi6.content-save-outline")
         self._table = hidden_table(self, "Path")
         self.state, self.figures, self.critical = Text(wrap=True), Text(wrap=True), Text(wrap=True)
-        self.plot, self.wide_plot = Plot("Equilibrium path", 230), Plot("Equilibrium path, wide")
+        self.plot, self.wide_plot = Plot("Equilibrium path", 170), Plot("Equilibrium path, wide")
         self.tables = [
             DrawerTable("path_plot", self.wide_plot, "Path Plot", "mdi6.chart-line", "A wider plot", "Ctrl+7")
         ]
@@ -58,15 +60,17 @@ class PathPage(ResultPage):
         self.play.setChecked(False)
         super().set_in_front(in_front)
 
+    def open(self, kind: str | None) -> None:
+        self._shown = None
+        super().open(kind)
+        if kind and self.controller.waiting:
+            self.controller.solve()
+
     def solve(self) -> None:
         self.controls.start()
 
     def findings(self) -> Sequence[Finding]:
         return self.controller.path.findings if self.controller.path else ()
-
-    def caution(self) -> str:
-        """That the linearised factor is unsafe, if the path of the present model shows it."""
-        return self.controller.path.early_failure if self.controller.path else ""
 
     def _state(self) -> tuple[str, str]:
         controller = self.controller
@@ -94,7 +98,8 @@ class PathPage(ResultPage):
             curve.draw(plot, controller.value and controller.value.main, controller.imperfect, not current)
         if current and current is not self._shown:
             self.slider.setMaximum(len(current.points) - 1)
-            self.slider.setValue(self.slider.maximum())
+            critical = (number for number, point in enumerate(current.points) if self.kind and point.kind)
+            self.slider.setValue(next(critical, self.slider.maximum()))
         self._shown = current
         self._show_point()
 
@@ -105,9 +110,8 @@ class PathPage(ResultPage):
             plot.mark((point.displacement, point.factor) if point else None)
         self.figures.say(describe_point(result, point) if result and point else "")
         if self.controller.in_front:
-            self.context.canvas.show_overlays(
-                *([Displaced(point.shape(33), slack=point.slack)] if point else [])
-            )
+            shapes = [Displaced(point.shape(33), slack=point.slack)] if point else []
+            self.context.canvas.show_overlays(*shapes, *([FailureMark(self.failure)] if self.failure else []))
             self.context.canvas.set_slack(point.slack if point else ())
 
     def _pick(self, x: float, y: float) -> None:

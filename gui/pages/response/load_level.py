@@ -64,12 +64,11 @@ class LoadLevel(QWidget):
         self.chooser.setToolTip("Select a joint or a member to plot its own values")
         self.chooser.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.chooser.activated.connect(self._draw)
-        self.plot = Plot("Load factor against the chosen value", 175)
+        self.plot = Plot("Load factor against the chosen value")
         self.plot.setToolTip("Beside second order, first order is dashed. Click to go to a load factor.")
-        self.plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.plot.picked.connect(self._pick)
         self.setLayout(column(row(self.factor, None, self.design), self.slider, spacing=4))
-        self.chart = holder(column(self.chooser, self.plot, spacing=4))  # the page places it
+        self.chart = holder(column(self.chooser, (self.plot, 1), spacing=4))  # the page places it
         controller.changed.connect(self._refresh)
         controller.curves.changed.connect(self._list_values)
         self._document.selection_changed.connect(self._follow_selection)

@@ -1,9 +1,14 @@
 """The Response page, and what it puts on the canvas."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
+from ....core.analyses.summary.result import Failure
 from ....core.model.findings import Finding
 from ...drawing.results.overlay import ResponseOverlay
+from ...drawing.results.response import Response, ResponseRequest
+from ...widgets.basic import column, holder
+from ..framework.marks import FailureMark
 from ..framework.page import Context, DrawerTable, ResultPage, joined_alike
 from .controller import ResponseController
 from .controls import Controls
@@ -11,10 +16,13 @@ from .load_level import LoadLevel
 from .summary import Summary
 from .tables import ForceTable, JointTable
 
+_JUST_BELOW = 1 - 1e-8  # of the first-yield factor, so that round-off raises no warning of yield
+
 
 class ResponsePage(ResultPage):
-    name, title = "response", "Response"
-    tip = "First-order and second-order (P-Δ) forces and displacements"
+    name, title = "response", "Forces"
+    shows = ("first_yield",)
+    tip = "First-order and second-order (P-Δ) forces and displacements at the design load"
     controller: ResponseController
 
     def __init__(self, context: Context) -> None:
@@ -23,15 +31,58 @@ class ResponsePage(ResultPage):
         self.controls = Controls(controller)
         self.level = LoadLevel(controller)
         self.forces, self.joints = ForceTable(controller), JointTable(controller)
+        chart = holder(column(self.level.chart, margins=(8, 4, 8, 0)))
         self.tables = [
             DrawerTable("forces", self.forces, "Forces", "mdi6.table", "Each member's maxima", "Ctrl+5"),
             DrawerTable(
                 "joints", self.joints, "Joints", "mdi6.axis-arrow", "Displacements and reactions", "Ctrl+6"
             ),
+            DrawerTable(
+                "load_plot", chart, "Load plot", "mdi6.chart-line", "Load against response", "Ctrl+3"
+            ),
         ]
         # The controls come first, so that they stay under the pointer as the summary grows and shrinks.
-        self.lay_out([self.controls, self.level], [self.summary, self.level.chart])
+        self.lay_out([self.controls, self.level], [self.summary])
         self.controls.changed.connect(self.refresh)
+        self._choosing_view = False  # the diagram that tells of the failure is yet to be chosen
+        controller.changed.connect(self._watch_options)
+
+    def open(self, kind: str | None) -> None:
+        super().open(kind)
+        self._choosing_view = kind is not None
+        if kind is None:
+            self.controller.choose(factor=1.0)
+
+    def set_failure(self, failure: Failure | None) -> None:
+        if failure:
+            self.failure = None
+            view = "moment" if self._choosing_view else self.controller.options.view
+            self.controller.choose(factor=failure.factor * _JUST_BELOW, order=2, envelope=False, view=view)
+        super().set_failure(failure)
+
+    def _is_at_failure(self, request: ResponseRequest) -> bool:
+        factor = self.failure and self.failure.factor * _JUST_BELOW
+        return (request.factor, request.order, request.envelope) == (factor, 2, False)
+
+    def _watch_options(self) -> None:
+        controller, failure = self.controller, self.failure
+        if not (failure and failure.load == controller.load):
+            return
+        if not self._is_at_failure(controller.options):
+            self.left_failure.emit()
+        elif self._choosing_view and controller.current and (response := controller.response):
+            self._choosing_view = False
+            if response.sampled and not response.governing.trace.size:  # as in a truss
+                controller.choose(view="axial")
+
+    def _marks(self, response: Response) -> list[FailureMark]:
+        failure = self.failure
+        if not (failure and self.controller.current and response.sampled):
+            return []
+        if not self._is_at_failure(response.request):
+            return []
+        row = response.frame.member_index[failure.outcome.members[0]]
+        return [FailureMark(failure, at=float(response.sampled[0].result.stress.highest.at[row]))]
 
     def findings(self) -> Sequence[Finding]:
         if not (response := self.controller.fresh):
@@ -46,7 +97,10 @@ class ResponsePage(ResultPage):
         fits = response and joined_alike(response.frame, frame) and response.frame.units == frame.units
         if response and fits and not self.controller.waiting:
             compare, reactions = self.controls.compare.isChecked(), self.controls.reactions.isChecked()
-            canvas.show_overlays(ResponseOverlay(response, compare, reactions, self.controller.outdated))
+            if self.kind:  # the slider's scale, which reaches to the critical load, would draw it flat
+                response = replace(response, reference=0.0)
+            overlay = ResponseOverlay(response, compare, reactions, self.controller.outdated)
+            canvas.show_overlays(overlay, *self._marks(response))
             canvas.set_slack(response.sampled[0].result.slack if len(response.sampled) == 1 else ())
         else:
             canvas.clear_results()

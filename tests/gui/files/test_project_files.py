@@ -3,7 +3,7 @@ import os
 import pytest
 from answering import answer
 from frames import columns
-from main_window import settle, shortcut
+from main_window import rung, settle, shortcut
 from msgspec.structs import replace
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
@@ -95,7 +95,7 @@ def test_every_example_in_the_menu_opens_solved(qtbot, window):
         action.trigger()
         settle(qtbot, window)
         assert window.document.frame == load(path)
-        assert window.results.pages["buckling"].summary.factor.isVisible(), path.name
+        assert rung(window).factor.isVisible(), path.name
 
 
 def test_a_full_disk_leaves_the_old_file_whole_and_offers_another_place(window, edited, monkeypatch):

@@ -22,7 +22,7 @@ def test_a_finding_points_at_its_objects_and_is_fixed_in_one_step(qtbot, window)
     push(button(findings, "Fix"))
     settle(qtbot, window)
     assert len(window.document.frame.members) == 1
-    assert not findings.isVisible()
+    assert all("not checked" in finding.message for finding in findings.listed)
     shortcut(window, Qt.Key.Key_Z, CTRL)
     assert window.document.frame == doubled
 

@@ -22,8 +22,8 @@ from sidesway.gui.report.writing import write_report
     ],
 )
 def test_drags_leave_no_factors_and_no_old_results(qtbot, window, ledger, page, name):
-    window.results.turn_to(page)
     show(qtbot, window, frame := case(name))
+    window.results.turn_to(page)
     x, y = frame.coordinates[1]
     size, held = max(abs(frame.coordinates).max() / 8, 0.1), []
     for _ in range(3):

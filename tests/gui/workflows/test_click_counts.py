@@ -4,7 +4,7 @@ from math import tan
 
 import pytest
 from canvas_gestures import click
-from main_window import settle
+from main_window import rung, settle
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QPushButton
@@ -58,7 +58,7 @@ class User:
 def solved(qtbot, window):
     settle(qtbot, window)
     result = window.results.context.buckling.result
-    assert window.results.pages["buckling"].summary.factor.isVisible()
+    assert rung(window).factor.isVisible()
     assert check_model(window.document.frame) == []
     return result.factors[0]
 

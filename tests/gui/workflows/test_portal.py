@@ -5,7 +5,7 @@ from math import pi, tan
 import pytest
 from answering import answer
 from canvas_gestures import click
-from main_window import settle, shortcut
+from main_window import rung, settle, shortcut
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit
 from scipy.optimize import brentq
@@ -23,7 +23,7 @@ def sway_factor(h, b, load, E, A, I):
 def test_draw_load_solve_save_and_reopen_a_portal(qtbot, window, tmp_path):
     canvas, verdict, analysis = (
         window.canvas,
-        window.results.pages["buckling"].summary,
+        window.results.ladder,
         window.results.context.buckling,
     )
     (steel,), (section,) = window.document.frame.materials, window.document.frame.sections
@@ -47,17 +47,17 @@ def test_draw_load_solve_save_and_reopen_a_portal(qtbot, window, tmp_path):
     settle(qtbot, window)
     drawn, factors = window.document.frame, analysis.result.factors
     assert factors[0] == pytest.approx(expected, rel=1e-8)
-    assert verdict.factor.text() == f"{expected:.4g}"
-    assert verdict.sway.text().endswith(f"{expected:.4g}")
+    assert rung(window).factor.text() == f"{expected:.4g}"
+    assert analysis.mode.kind == "sway"
 
     path = tmp_path / "portal.sway"
     answer(path)
     shortcut(window, Qt.Key.Key_S, CTRL)
     shortcut(window, Qt.Key.Key_N, CTRL)
-    assert not verdict.factor.isVisible()
+    assert not window.results.ladder.rungs
     answer(path)
     shortcut(window, Qt.Key.Key_O, CTRL)
     settle(qtbot, window)
     assert window.document.frame == drawn
     assert analysis.result.factors == pytest.approx(factors, rel=1e-12)
-    assert verdict.factor.text() == f"{expected:.4g}"
+    assert rung(window).factor.text() == f"{expected:.4g}"

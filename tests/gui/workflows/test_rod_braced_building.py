@@ -4,11 +4,11 @@ from math import hypot, pi
 
 import pytest
 from canvas_gestures import click
-from main_window import settle, shortcut, turn_to
+from main_window import open_page, settle, shortcut
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QMenu
-from widget_gestures import LEFT, combo_box, pick, push, trigger, type_into
+from widget_gestures import LEFT, cells, combo_box, pick, push, trigger, type_into
 
 HEIGHT, BAY, ROOF, WIND, ROD = 4, 3, 300, 10, 0.012
 
@@ -80,11 +80,11 @@ def test_factor_second_order_force_and_path(qtbot, window):
     for name, factor in ("Gravity", calm), ("Left", critical), ("Right", critical):
         pick(analysed, name)
         settle(qtbot, window)
-        assert float(results.pages["buckling"].summary.factor.text()) == pytest.approx(factor, rel=0.005)
+        assert float(cells(results.pages["buckling"].modes.table, 1)[0]) == pytest.approx(factor, rel=0.005)
         assert results.context.buckling.mode.kind == "sway"
         assert ("'Loads' − 1.5 × 'Wind'" in results.context.buckling.result.scaling) == (name == "Left")
 
-    turn_to(window, "Response")
+    open_page(qtbot, window, "response")
     pick(results.pages["response"].controls.order, "Second order")
     push(results.pages["response"].controls.views["axial"])
     settle(qtbot, window)
@@ -93,7 +93,7 @@ def test_factor_second_order_force_and_path(qtbot, window):
     forces = results.pages["response"].controller.response.sampled[0].result.axial.highest.value
     assert forces[-2:] == pytest.approx([pull, 0], rel=0.01)
 
-    turn_to(window, "Path")
+    open_page(qtbot, window, "path")
     settle(qtbot, window)
     path = results.pages["path"].controller.path
     for point in (point for point in path.points if 0 < point.factor < 0.3 * critical):

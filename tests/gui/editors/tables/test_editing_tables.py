@@ -1,6 +1,6 @@
 import pytest
 from frames import COLUMNS_EULER, columns
-from main_window import settle, shortcut, show
+from main_window import rung, settle, shortcut, show
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -29,7 +29,7 @@ def test_a_typed_quantity_changes_the_model_and_its_factor(qtbot, window, opened
     type_keys("10000 mm\n")
     settle(qtbot, window)
     assert window.document.frame.nodes[1] == Node("head0", 0, 10)
-    assert window.results.pages["buckling"].summary.factor.text() == f"{COLUMNS_EULER / 400:.4g}"
+    assert rung(window).factor.text() == f"{COLUMNS_EULER / 400:.4g}"
     assert (table.currentIndex().row(), table.currentIndex().column()) == (2, 2)
     shortcut(window, Key.Key_Z, CTRL)
     assert cells(table, 2)[1] == "5"

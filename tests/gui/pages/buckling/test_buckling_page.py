@@ -3,7 +3,7 @@ from math import pi
 
 import pytest
 from frames import COLUMNS_EULER, columns
-from main_window import settle, shortcut, show
+from main_window import rung, settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
@@ -30,12 +30,12 @@ def test_factor_modes_and_count(qtbot, window, page):
     show(qtbot, window, columns(100))
     type_into(page.modes.number, "3")
     settle(qtbot, window)
-    assert page.summary.factor.text() == f"{COLUMNS_EULER / 100:.4g}"
+    assert rung(window).factor.text() == f"{COLUMNS_EULER / 100:.4g}"
     assert cells(page.modes.table, 1) == [f"{n**2 * COLUMNS_EULER / 100:.4g}" for n in (1, 2, 3)]
     assert cells(page.modes.table, 2) == ["local"] * 3
     assert cells(page.modes.table, 3) == ["M1"] * 3
     assert "3 critical factors" in page.modes.count.text()
-    assert "'dead'" in page.summary.scaling.text()
+    assert "'dead'" in rung(window).toolTip().replace("&#x27;", "'")
 
 
 def test_choosing_a_mode_draws_it(qtbot, window, page, shapes):
@@ -61,7 +61,7 @@ def test_one_element_gives_twelve_instead_of_pi_squared(qtbot, window, page):
     assert float(page.method.exact_factor.text()) == pytest.approx(COLUMNS_EULER / 100, rel=1e-7)
     assert float(page.method.fe_factor.text()) == pytest.approx(12 / pi**2 * COLUMNS_EULER / 100, rel=1e-7)
     assert page.method.difference.text() == "+22 %"
-    assert page.summary.kind.text() == "FE: +22 %"
+    assert rung(window).factor.text() == f"{COLUMNS_EULER / 100:.4g}"  # the ladder stays exact
 
 
 def test_a_mesh_that_cannot_buckle_does_not_pass_the_frame(qtbot, window, page):
@@ -70,10 +70,10 @@ def test_a_mesh_that_cannot_buckle_does_not_pass_the_frame(qtbot, window, page):
     push(page.method.fe)
     QTest.keyClick(page.method.elements, Qt.Key.Key_Down)
     settle(qtbot, window)
-    assert page.summary.headline.text() == "No result yet"
+    assert window.results.ladder.headline.text() == "No result yet"
     push(page.method.exact)
     settle(qtbot, window)
-    assert page.summary.factor.text() == f"{4 * COLUMNS_EULER / 100:.4g}"
+    assert rung(window).factor.text() == f"{4 * COLUMNS_EULER / 100:.4g}"
 
 
 def test_an_old_result_never_looks_current(qtbot, window, page, shapes, monkeypatch):
@@ -87,16 +87,16 @@ def test_an_old_result_never_looks_current(qtbot, window, page, shapes, monkeypa
     window.document.apply("Change load", columns(200))
     qtbot.waitUntil(lambda: any(each.isVisible() for each in window.findChildren(Activity)))
     assert shapes[-1] is None
-    assert not page.summary.factor.isEnabled()
+    assert not rung(window).factor.isEnabled()
     assert not page.modes.table.isEnabled()
     push(next(each for each in window.findChildren(Activity) if each.isVisible()).cancel)
-    assert page.summary.caption.text() == "Out of date: cancelled"
+    assert window.results.ladder.caption.text() == "Out of date: cancelled"
 
     monkeypatch.setattr("sidesway.gui.pages.framework.buckling.buckle", buckle)
-    push(page.summary.again)
+    push(window.results.ladder.again)
     settle(qtbot, window)
-    assert page.summary.factor.isEnabled()
-    assert page.summary.factor.text() == f"{COLUMNS_EULER / 200:.4g}"
+    assert rung(window).factor.isEnabled()
+    assert rung(window).factor.text() == f"{COLUMNS_EULER / 200:.4g}"
 
 
 @pytest.mark.parametrize(
@@ -111,17 +111,17 @@ def test_an_old_result_never_looks_current(qtbot, window, page, shapes, monkeypa
 )
 def test_no_number_is_said_calmly(qtbot, window, page, shapes, frame, headline):
     show(qtbot, window, frame)
-    assert page.summary.headline.text() == headline
-    assert page.summary.headline.property("tone") == ""
-    assert not page.summary.factor.isVisible()
+    assert window.results.ladder.headline.text() == headline
+    assert window.results.ladder.headline.property("tone") == ""
+    assert not window.results.ladder.rungs
     assert not window.results.findings.isVisible()
     assert shapes[-1] is None
 
 
 def test_a_mechanism_is_named_and_animated(qtbot, window, page, shapes):
     show(qtbot, window, replace(columns(100), supports=(Support("foot0", "fixed", "fixed"),)))
-    assert page.summary.headline.text() == "Mechanism"
-    assert "head0" in page.summary.detail.text()
+    assert window.results.ladder.headline.text() == "Mechanism"
+    assert "head0" in window.results.ladder.detail.text()
     assert abs(shapes[-1]).ravel() == pytest.approx([0, 0, 1, 0], abs=1e-9)
 
 
@@ -131,8 +131,8 @@ def test_the_sway_factor_is_found_beyond_the_listed_modes(qtbot, window, page):
     show(qtbot, window, columns(100))  # the field is hidden until there are modes
     type_into(page.modes.number, "1")
     show(qtbot, window, replace(columns(100), supports=supports))
-    assert page.summary.factor.text() == f"{COLUMNS_EULER / 100:.4g}"
-    assert page.summary.sway.text() == "Lowest sway factor: 20"
+    assert rung(window).factor.text() == f"{COLUMNS_EULER / 100:.4g}"
+    assert page.remarks.sway.text() == "Lowest sway factor: 20"
 
 
 def test_a_factor_below_one_is_not_rounded_up_to_it():

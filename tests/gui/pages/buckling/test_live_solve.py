@@ -4,7 +4,7 @@ from threading import Event
 import pytest
 from canvas_gestures import drag, hover, pixel
 from frames import COLUMNS_EULER, columns
-from main_window import settle, shortcut, show
+from main_window import rung, settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
@@ -16,7 +16,7 @@ from widget_gestures import LEFT, push
 @pytest.fixture
 def verdict(qtbot, window):
     show(qtbot, window, columns(100))
-    return window.results.pages["buckling"].summary
+    return window.results.ladder
 
 
 def test_the_change_is_against_the_start_of_the_drag(qtbot, window, verdict):
@@ -26,11 +26,14 @@ def test_the_change_is_against_the_start_of_the_drag(qtbot, window, verdict):
         hover(canvas, (0, height), LEFT)
         assert canvas.stage.scene.shape is not None  # no blink
         settle(qtbot, window)
-        assert verdict.factor.text() == f"{COLUMNS_EULER / 100 * (5 / height) ** 2:.4g}"
-        assert verdict.change.text().replace("56.3", "56.2") == f"{change} from {COLUMNS_EULER / 100:.4g}"
+        assert rung(window).factor.text() == f"{COLUMNS_EULER / 100 * (5 / height) ** 2:.4g}"
+        assert (
+            window.results.pages["buckling"].remarks.change.text().replace("56.3", "56.2")
+            == f"{change} from {COLUMNS_EULER / 100:.4g}"
+        )
     QTest.mouseRelease(canvas.viewport(), LEFT, pos=pixel(canvas, (0, 2.5)))
     assert window.results.context.buckling.current  # not solved again
-    assert verdict.change.text() == f"▲ 300 % from {COLUMNS_EULER / 100:.4g}"
+    assert window.results.pages["buckling"].remarks.change.text() == f"▲ 300 % from {COLUMNS_EULER / 100:.4g}"
 
 
 def test_a_slow_solve_keeps_up_without_passing_for_current(qtbot, window, verdict, monkeypatch):
@@ -42,11 +45,11 @@ def test_a_slow_solve_keeps_up_without_passing_for_current(qtbot, window, verdic
         return buckle(*args, **options)
 
     def midway():
-        qtbot.waitUntil(lambda: not verdict.factor.isEnabled())
+        qtbot.waitUntil(lambda: not rung(window).factor.isEnabled())
         turns.release()
-        qtbot.waitUntil(lambda: verdict.factor.text() == f"{COLUMNS_EULER / 100 * (5 / 4) ** 2:.4g}")
+        qtbot.waitUntil(lambda: rung(window).factor.text() == f"{COLUMNS_EULER / 100 * (5 / 4) ** 2:.4g}")
         assert verdict.caption.text() == "Out of date: solving…"
-        assert not verdict.factor.isEnabled()
+        assert not rung(window).factor.isEnabled()
         assert window.canvas.stage.scene.shape is not None
         assert not window.results.findings.check.runner.busy
 
@@ -54,8 +57,8 @@ def test_a_slow_solve_keeps_up_without_passing_for_current(qtbot, window, verdic
     drag(window.canvas, (0, 5), (0, 3), before_release=midway)
     turns.release()
     settle(qtbot, window)
-    assert verdict.factor.isEnabled()
-    assert verdict.factor.text() == f"{COLUMNS_EULER / 100 * (5 / 3) ** 2:.4g}"
+    assert rung(window).factor.isEnabled()
+    assert rung(window).factor.text() == f"{COLUMNS_EULER / 100 * (5 / 3) ** 2:.4g}"
 
 
 def test_the_shape_keeps_its_sign_when_another_crest_becomes_the_largest(qtbot, window):
@@ -85,16 +88,16 @@ def test_with_live_solve_off_f5_solves(qtbot, window, verdict):
     window.document.apply("Change load", columns(200))
     settle(qtbot, window)
     assert verdict.caption.text() == "Out of date"
-    assert not verdict.factor.isEnabled()
+    assert not rung(window).factor.isEnabled()
     assert window.canvas.stage.scene.shape is None
     shortcut(window, Qt.Key.Key_F5)
     settle(qtbot, window)
-    assert verdict.factor.isEnabled()
-    assert verdict.change.text() == f"▼ 50 % from {COLUMNS_EULER / 100:.4g}"
+    assert rung(window).factor.isEnabled()
+    assert window.results.pages["buckling"].remarks.change.text() == f"▼ 50 % from {COLUMNS_EULER / 100:.4g}"
     window.document.apply("Change load", columns(400))
     push(verdict.live)
     settle(qtbot, window)
-    assert verdict.factor.text() == f"{COLUMNS_EULER / 400:.4g}"
+    assert rung(window).factor.text() == f"{COLUMNS_EULER / 400:.4g}"
 
 
 def test_another_mode_of_a_large_frame_is_prepared_in_the_background(qtbot, window, verdict, monkeypatch):

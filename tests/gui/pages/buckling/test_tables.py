@@ -1,6 +1,6 @@
 import pytest
 from frames import COLUMNS_EULER, columns, with_leaning_column
-from main_window import settle, shortcut, show
+from main_window import rung, settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
@@ -60,22 +60,11 @@ def combined(qtbot, window):
     show(qtbot, window, replace(frame, load_cases=cases, combinations=combinations))
 
 
-def test_the_governing_combination_is_named_and_can_be_chosen(qtbot, window, combined):
-    page, table = window.results.pages["buckling"], window.results.pages["buckling"].combinations.table
-    assert page.cautions.text() == f"'heavy' governs, at {COLUMNS_EULER / 200:.4g}."
-    shortcut(window, Qt.Key.Key_2, CTRL)
-    assert cells(table, 1)[:2] == [f"{COLUMNS_EULER / load:.4g}" for load in (100, 200)]
-    assert ["Governs" in text for text in cells(table, 2)[:2]] == [False, True]
-    click_cell(table, 1)
-    settle(qtbot, window)
-    assert page.summary.factor.text() == f"{COLUMNS_EULER / 200:.4g}"
-    assert window.pickers.load.currentText() == "heavy"
-    assert not page.cautions.isVisible()
-
-
 def test_the_pickers_choose_what_is_analysed_and_drawn(qtbot, window, combined):
     QTest.keyClick(window.pickers.case, Qt.Key.Key_Down)
-    assert (window.document.case, window.document.load) == ("snow", "light")
+    assert (window.document.case, window.document.load) == ("snow", "heavy")
     QTest.keyClick(window.pickers.load, Qt.Key.Key_End)
     settle(qtbot, window)
-    assert window.results.pages["buckling"].summary.factor.text() == f"{COLUMNS_EULER / 50:.4g}"
+    assert cells(window.results.pages["buckling"].modes.table, 1)[0] == f"{COLUMNS_EULER / 50:.4g}"
+    assert rung(window).factor.text() == f"{COLUMNS_EULER / 200:.4g}"
+    assert window.results.ladder.showing.text() == "Of the combinations; one case is shown"

@@ -1,12 +1,12 @@
 import pytest
 from canvas_gestures import click, press
 from frames import CLAMP, column, columns, with_sections
-from main_window import show
+from main_window import rung, settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from sidesway.gui.base.document import Selection
 from sidesway.gui.pages.lateral.page import OutOfPlanePage
-from widget_gestures import cells, click_cell, push
+from widget_gestures import CTRL, cells, click_cell
 
 
 def slender(*loads, **keys):
@@ -22,8 +22,8 @@ def check(window):
 
 def open_table(qtbot, window, check, frame):
     show(qtbot, window, frame)
+    shortcut(window, Qt.Key.Key_4, CTRL)
     qtbot.waitUntil(lambda: check.controller.current)
-    push(window.drawer.buttons[check.table])
     return check.table.table
 
 
@@ -32,25 +32,28 @@ def test_the_lowest_comes_first_and_selects_its_member(qtbot, window, check):
     assert cells(table, 0) == ["<b>x", "light", "pulled"]
     assert cells(table, 1) == ["3.948", "39.48", "–"]
     assert cells(table, 2) == ["Flexural", "Flexural", "Does not buckle"]
-    assert "Member '<b>x' buckles out of plane first, at 3.948." in check.caution()
+    assert rung(window, "out_of_plane").place.text() == "dead · member '<b>x'"
+    assert cells(check.members.table, 1) == cells(table, 1)
     click_cell(table, 1)
     assert window.document.selection == Selection(members=frozenset({"light"}))
     window.document.select(Selection(members=frozenset({"pulled"})))
     assert table.selected_items() == [2]
 
 
-def test_a_restraint_lifts_the_warning(qtbot, window, check):
+def test_a_restraint_moves_its_rung_down(qtbot, window, check):
     frame = slender(100)
     table = open_table(qtbot, window, check, frame)
-    assert check.caution()
-    show(qtbot, window, replace(frame, members=(replace(frame.members[0], lateral_restraints=(0.5,)),)))
-    qtbot.waitUntil(lambda: cells(table, 1) == ["15.79"])
-    assert not check.caution()
+    assert [each.kind for each in window.results.ladder.rungs] == ["out_of_plane", "in_plane"]
+    held = replace(frame.members[0], lateral_restraints=(0.5,))
+    window.document.apply("Restrain", replace(frame, members=(held,)))
+    settle(qtbot, window)
+    assert cells(table, 1) == ["15.79"]
+    assert [each.kind for each in window.results.ladder.rungs] == ["in_plane", "out_of_plane"]
 
 
 def test_equal_factors_in_and_out_of_plane_raise_no_alarm(qtbot, window, check):
-    open_table(qtbot, window, check, with_sections(slender(100), Iz=1e-5))
-    assert not check.caution()
+    show(qtbot, window, with_sections(slender(100), Iz=1e-5))
+    assert window.results.ladder.rungs[0].kind == "in_plane"
 
 
 def test_what_is_not_checked_says_why(qtbot, window, check):
@@ -62,11 +65,12 @@ def test_what_is_not_checked_says_why(qtbot, window, check):
 
 def test_an_unheld_joint_is_named_until_it_is_restrained(qtbot, window, check):
     table = open_table(qtbot, window, check, with_sections(column(CLAMP, {}), Iz=2e-5, J=6e-7, Cw=2e-7))
-    assert "Nothing holds joint 'B' out of plane" in window.results.pages["buckling"].cautions.text()
+    assert rung(window, "out_of_plane").proviso.text() == "Only if braced at joint 'B'"
     assert check.table.title.text().startswith("Joint 'B' is taken as held")
     assert cells(table, 2) == ["Unsafe unless braced (flexural)"]
     factor = cells(table, 1)
     press(window.canvas, Qt.Key.Key_X)
     click(window.canvas, (0, 4))
     qtbot.waitUntil(lambda: cells(table, 2) == ["Flexural"])
-    assert (cells(table, 1), check.caution()) == (factor, "")
+    settle(qtbot, window)
+    assert (cells(table, 1), rung(window, "out_of_plane").proviso.text()) == (factor, "")

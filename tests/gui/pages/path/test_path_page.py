@@ -5,7 +5,6 @@ import pytest
 from answering import answer
 from frames import case, column
 from main_window import open_page, settle, show
-from msgspec.structs import replace
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -34,11 +33,9 @@ def test_snap_through_is_plotted_scrubbed_and_warned_of(window, qtbot, tmp_path)
     rows = list(csv.reader((tmp_path / "path.csv").read_text("utf-8-sig").splitlines()))
     assert len(rows) == len(page.controller.path.points) + 1
     assert [float(row[0]) for row in rows if row[3] == "limit"] == pytest.approx([26.678777, -26.678777])
-    window.results.turn_to("buckling")
-    assert "81 % below" in window.results.pages["buckling"].cautions.text()
+    assert any("81 % below" in finding.message for finding in window.results.findings.listed)
+    open_page(qtbot, window, "buckling")
     assert not page.play.isChecked()
-    window.document.apply("Edit", replace(window.document.frame, title="Another"))
-    assert "below" not in window.results.pages["buckling"].cautions.text()
 
 
 def test_a_typed_goal_takes_units_and_bad_input_is_explained(window, qtbot):
@@ -81,7 +78,7 @@ def test_imperfect_paths_are_overlaid_and_peak_as_koiter_says(window, qtbot, pre
 def test_cancel_keeps_the_points_found(window, qtbot):
     show(qtbot, window, column())
     page = open_page(qtbot, window, "path")
-    window.document.reset(case("frame-40x12"))
+    window.document.apply("Edit", case("frame-40x12"))
     push(page.controls.button)
     qtbot.waitUntil(lambda: bool(page.controller.path and page.controller.path.points[1:]), timeout=60_000)
     push(page.controls.button)

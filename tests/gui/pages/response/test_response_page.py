@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from canvas_gestures import click, hover
 from frames import COLUMNS_EULER, E, columns, two_bars
-from main_window import settle, shortcut, show, turn_to
+from main_window import open_page, settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QImage, QPainter
@@ -35,10 +35,10 @@ def beam_column(press=HALF, side=8.0):
 @pytest.fixture
 def respond(qtbot, window):
     def respond(frame, shown="moment"):
-        turn_to(window, "Response")
-        page = window.results.pages["response"]
-        push(page.controls.views[shown])
         show(qtbot, window, frame)
+        page = open_page(qtbot, window, "response")
+        push(page.controls.views[shown])
+        settle(qtbot, window)
         return page
 
     return respond
@@ -164,13 +164,13 @@ def test_tables_belong_to_their_page(qtbot, window):
 
 def test_only_the_page_in_front_computes_and_draws(qtbot, window, respond):
     page, results = respond(beam_column()), window.results
-    assert window.canvas.stage.scene.shape is None and not results.context.buckling.current
-    turn_to(window, "Buckling")
+    assert window.canvas.stage.scene.shape is None and not results.pages["path"].controller.current
+    open_page(qtbot, window, "buckling")
     window.document.apply("Edit", beam_column(side=16.0))
     settle(qtbot, window)
     scene = window.canvas.stage.scene
     assert scene.shape is not None and not scene.overlays and not page.controller.current
-    turn_to(window, "Response")
+    open_page(qtbot, window, "response")
     settle(qtbot, window)
     assert page.summary.headline.text() == f"{20 * tan(U) / U:.4g} kN·m"
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from canvas_gestures import click
 from frames import COLUMNS_EULER, column, columns
-from main_window import open_topic, settle, shortcut, show
+from main_window import edit, open_topic, settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
@@ -105,7 +105,7 @@ def test_a_repeated_factor_is_flagged_and_springs_are_listed(qtbot, window):
     show(qtbot, window, columns(100, 100))
     why = open_topic(qtbot, window, "Why it buckles")
     assert "occurs 2 times" in why.repeated.text()
-    show(qtbot, window, column(top={"x": 50.0}))
+    edit(qtbot, window, column(top={"x": 50.0}))
     wait(qtbot, window)
     table = why.figures.table
     assert cells(table, 0) == ["c", "Support spring at B, x"]
@@ -124,6 +124,7 @@ def test_no_sections_are_offered_for_a_target_out_of_reach_or_a_frame_in_tension
     assert "'B': support springs" in stiffen.summary.text()
     assert not stiffen.apply.isVisible()
     show(qtbot, window, columns(-100))
+    open_topic(qtbot, window, "What should I stiffen?")
     wait(qtbot, window)
     assert stiffen.target.value() is None
     assert "does not buckle" in stiffen.headline.text()

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from frames import CLAMP, COLUMNS_EULER, EI, LENGTH, column, columns
-from main_window import open_topic, settle, show
+from main_window import edit, open_topic, settle, show
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -44,7 +44,7 @@ def test_coefficients_are_copied_and_a_large_frame_says_so(window, qtbot):
     rows = [line.split("\t") for line in QApplication.clipboard().text().splitlines()]
     assert rows[0] == ["DOF", "B x", "B y", "B rz"]
     assert float(rows[1][1]) == pytest.approx(LENGTH**3 / (3 * EI))
-    show(qtbot, window, columns(*range(1, 61)))
+    edit(qtbot, window, columns(*range(1, 61)))
     select(qtbot, window, nodes=["head0"])
     assert "180 DOFs, too many" in topic.summary.text()
     assert cells(topic.tables.table, 0) == ["head0 y", "head0 rz"]
@@ -56,5 +56,5 @@ def test_convergence_and_count(window, qtbot):
     coefficients = cells(topic.tables.table, 3)
     assert (coefficients[0], coefficients[-1]) == ("30", "20.191")
     assert set(topic.counts.series[0].y) == {0, 1, 2, 3, 4, 5}
-    show(qtbot, window, columns(-100))
+    edit(qtbot, window, columns(-100))
     assert topic.summary.text().startswith("Nothing buckles") and not topic.counts.isVisible()

@@ -1,0 +1,157 @@
+"""The ways in which the frame fails, lowest first, or why there are none."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QSizePolicy
+
+from ....core.analyses.summary.failures import KINDS, Outcome
+from ....core.analyses.summary.result import Failure
+from ....core.model.combinations import describe_scaling, design_loads, find_combination, load_names
+from ....core.presentation.buckling.wording import describe_result
+from ....core.presentation.wording import Statement
+from ...widgets.basic import Line, Text, column, flat_button, push_button, row
+from ..framework.page import Context
+from ..framework.summary import IN_PLANE
+from .navigator import Navigator
+from .rung import Rung
+
+LOOKING = "Looking for lower failures…"
+
+
+class Ladder(QFrame):
+    def __init__(self, context: Context, navigator: Navigator) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self._document, self._navigator = context.document, navigator
+        self._analysis, self._summary = context.buckling, context.summary
+        self._kinds: list[str] = []  # of the rungs on show
+        self.caption, self.showing = Line(tone="muted"), Line(tone="muted")
+        self.headline, self.detail = Text(scale=1.4, bold=True, wrap=True), Text(wrap=True)
+        self.gap = Text(tone="warning", wrap=True)
+        for text in (self.headline, self.detail, self.gap):
+            text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        tip = "Solve after every change. When this is off, F5 solves."
+        self.live = flat_button("Live", tip, run=context.scheduler.toggle_live_solve, checkable=True)
+        self.live.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.again = push_button("Solve (F5)", self._analysis.solve)
+        self.search = push_button("Look for lower failures", self._summary.ask)
+        self._rungs = [Rung(first=not number) for number in range(len(KINDS))]
+        for number, rung in enumerate(self._rungs):
+            rung.clicked.connect(partial(self._choose, number))
+            rung.stepped.connect(lambda step, number=number: self._choose(number + step))
+        above = column(row((self.caption, 1), self.live), self.headline, self.detail, margins=(6, 0, 0, 1))
+        below = column(self.showing, self.gap, self.search, self.again, margins=(6, 1, 4, 0))
+        for layout in (above, below):
+            layout.setSpacing(3)
+        self.setLayout(column(above, *self._rungs, below, spacing=1, margins=(4, 4, 4, 5)))
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        self._document.replaced.connect(self._start_afresh)
+        for signal in (
+            self._analysis.changed,
+            self._summary.changed,
+            self._summary.invalidated,
+            self._document.load_changed,
+            navigator.changed,
+            context.scheduler.live_solve_changed,
+        ):
+            signal.connect(self._refresh)
+        self._refresh()
+
+    @property
+    def rungs(self) -> list[Rung]:
+        return self._rungs[: len(self._kinds)]
+
+    def _choose(self, number: int, _checked: bool = False) -> None:
+        if 0 <= number < len(self.rungs):
+            rung = self.rungs[number]
+            rung.setFocus()
+            self._navigator.show_failure(rung.kind, rung.failure.load if rung.failure else None)
+
+    def _start_afresh(self) -> None:
+        self._kinds = []
+        self._refresh()
+
+    def _refresh(self) -> None:
+        analysis, summary = self._analysis, self._summary
+        live, gap = self._live_failure(), "" if summary.unfinished else summary.why_incomplete()
+        self._fill(live, awaited=not (summary.complete or summary.unfinished or gap))
+        old = analysis.outdated and bool(analysis.value or analysis.error) and not summary.complete
+        statement = self._statement()
+        self.headline.say(statement.headline, statement.tone)
+        self.detail.say(statement.detail)
+        for text in (self.headline, self.detail):
+            text.setEnabled(not old)
+        self.caption.say(*self._caption(old=old, stopped=bool(gap)))
+        self.showing.say(self._showing() if self._kinds else "")
+        self.gap.say("" if analysis.error and summary.error else gap)
+        self.search.setVisible(bool(gap) and not (summary.current or analysis.waiting))
+        self.again.setVisible(analysis.waiting and not analysis.next_step)
+        self.live.setChecked(analysis.scheduler.live_solve)
+
+    def _live_failure(self) -> Failure | None:
+        """In-plane buckling under the analysed load, which does not wait for the summary."""
+        solution = self._analysis.value
+        if not (solution and solution.exact.modes) or self._analysis.next_step:
+            return None
+        mode = solution.exact.modes[0]
+        return Failure(mode.factor, IN_PLANE, solution.exact.load, Outcome(mode.factor, mode.drivers))
+
+    def _fill(self, live: Failure | None, *, awaited: bool) -> None:
+        """While more is `awaited`, the kinds that were on the ladder keep their rungs, so nothing jumps."""
+        result = None if self._summary.unfinished else self._summary.result
+        found = {each.kind: each for each in result.ladder} if result else {}
+        if live and not self._summary.complete:
+            found[IN_PLANE] = min(found.get(IN_PLANE, live), live, key=lambda each: each.factor)
+            found = dict(sorted(found.items(), key=lambda item: item[1].factor))
+        slots, rising = list(dict.fromkeys([*self._kinds, *found] if awaited else found)), iter(found)
+        self._kinds = [next(rising) if kind in found else kind for kind in slots]
+        frame = self._document.frame
+        sure = bool(self._summary.complete) and not any(each.outcome.unheld_joints for each in found.values())
+        for number, (rung, kind) in enumerate(zip(self._rungs, self._kinds, strict=False)):
+            if failure := found.get(kind):
+                known = failure.load in load_names(frame)
+                rung.present(
+                    failure,
+                    lowest=not number and sure,
+                    outdated=failure is live and self._analysis.outdated,
+                    scaling=describe_scaling(find_combination(frame, failure.load)) if known else "",
+                )
+            else:
+                rung.await_(kind)
+            rung.select(self._navigator.shows(kind, failure.load if failure else self._document.load))
+        for number, rung in enumerate(self._rungs):
+            rung.setVisible(number < len(self._kinds))
+
+    def _statement(self) -> Statement:
+        """What stands in place of the rungs, or why the analysed load has no result."""
+        analysis = self._analysis
+        if analysis.next_step or analysis.error:
+            return analysis.why_no_value()
+        if self._kinds:
+            return Statement("")
+        return describe_result(analysis.result) if analysis.result else analysis.why_no_value()
+
+    def _caption(self, *, old: bool, stopped: bool) -> tuple[str, str]:
+        analysis, summary = self._analysis, self._summary
+        if old:
+            why = ": cancelled" if analysis.cancelled else "" if analysis.waiting else ": solving…"
+            return f"Out of date{why}", "warning"
+        if analysis.next_step:
+            return "Next step", "muted"
+        if not (summary.complete or summary.unfinished or stopped or analysis.waiting):
+            return LOOKING, "warning"
+        return "Critical load factor αcr" if self._kinds == [IN_PLANE] else "Load factor at failure", "muted"
+
+    def _showing(self) -> str:
+        frame, load, result = self._document.frame, self._document.load, self._summary.complete
+        loads = design_loads(frame)
+        if load not in loads:
+            return "Of the combinations; one case is shown" if result else "One case is shown"
+        if len(loads) < 2:
+            return ""
+        if not (result and result.lowest):
+            return f"Showing '{load}'"
+        if result.lowest.load == load:
+            return f"Showing the governing {'combination' if frame.combinations else 'case'}"
+        return f"Showing '{load}', which does not govern"

@@ -1,0 +1,1 @@
+"""The page for failures that have only a place to show."""
