@@ -76,6 +76,7 @@ class Envelope:
         self.outlines: dict[str, np.ndarray] = {}  # of the FORCES: lowest and highest at the `stations`
         self.slack: dict[str, tuple[str, ...]] = {}  # by load
         self.critical_factors: dict[str, float] = {}  # by load, of those that buckle
+        self.utilisation = np.full(len(frame.members), np.nan)  # the greatest stress over fy
         self._findings: dict[Finding, list[str]] = {}
 
     @cached_property
@@ -93,6 +94,7 @@ class Envelope:
         for name in (*FORCES, "deflection", "stress", "nodes", "reactions"):
             found = Range.of(getattr(result, name), result.load)
             self.ranges[name] = self.ranges[name].joined(found) if name in self.ranges else found
+        self.utilisation = np.fmax(self.utilisation, result.utilisation)
         member, at = self.stations
         # The ends of a cell take the side of a jump that lies within it.
         inside = at + 1e-6 * (at.mean(1, keepdims=True) - at)

@@ -1,6 +1,6 @@
 """The tables of an envelope, which must hold at least one result."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -48,3 +48,32 @@ def reaction_range_table(envelope: Envelope, *axes: int) -> list[Column]:
     for axis in axes or range(3):
         table += _range_columns(envelope, tables.REACTIONS[axis], envelope.ranges["reactions"], axis)
     return take_rows(table, tables.supported_joints(envelope.frame))
+
+
+def member_range_table(envelope: Envelope) -> list[Column]:
+    """The ranges of the forces, then each member's greatest stress and deflection."""
+    frame, numbers = envelope.frame, NumberFormat(envelope)
+    table = force_range_table(envelope, "moment", "axial", "shear")
+    for field, name in ((tables.STRESS, "stress"), (tables.DEFLECTION, "deflection")):
+        peak = envelope.ranges[name].peak
+        table.append(column := field.column_of(peak.value, frame.units, numbers.round_off))
+        if field is tables.STRESS:
+            table.append(tables.UTILISATION.column_of(envelope.utilisation, frame.units))
+        table.append(
+            Column(load_heading(frame), np.where(abs(np.array(column.values)) > 0, peak.load, "").tolist())
+        )
+    return table
+
+
+def joint_range_table(envelope: Envelope) -> list[Column]:
+    """The ranges of the reactions and then of the displacements, with the supported joints first."""
+    frame = envelope.frame
+
+    def ranges(name: str, fields: Sequence[Field[Any]]) -> list[Column]:
+        found = envelope.ranges[name]
+        return [each for axis, f in enumerate(fields) for each in _range_columns(envelope, f, found, axis)]
+
+    reactions = tables.blank_where_free(ranges("reactions", tables.REACTIONS), frame)
+    table = [JOINT.column(frame, frame.units), *reactions, *ranges("nodes", tables.DISPLACEMENTS)]
+    rows = dict.fromkeys([*tables.supported_joints(frame).tolist(), *range(len(frame.nodes))])
+    return take_rows(table, np.array(list(rows)))

@@ -1,6 +1,6 @@
-"""The tables of static results. Several results are those of an envelope."""
+"""The tables of static results."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -10,7 +10,7 @@ from ...analyses.static.result import StaticResult
 from ...model.frame import Frame
 from ...units.quantities import Quantity
 from ..columns import Column
-from ..fields import JOINT, LENGTH, MEMBER, Field, columns, load_heading, take_rows
+from ..fields import JOINT, LENGTH, MEMBER, Field, columns, take_rows
 from .number_format import NumberFormat
 
 _Field = Field[StaticResult]
@@ -88,14 +88,14 @@ _ESTIMATE = _Field(
     tip="The amplification 1/(1 − α/αcr), where α is the load factor",
     show="{:.3f}".format,
 )
-_UTILISATION = _Field(
+UTILISATION = _Field(
     "Stress/fy",
     lambda result: result.utilisation,
     tip="A dash: not checked, lacking W or fy",
     show=_utilisation,
 )
 DISTANCE = replace(LENGTH, heading="at", tip="From the member's start")
-_DISPLACEMENTS = _components(
+DISPLACEMENTS = _components(
     lambda result: result.nodes,
     {"ux": Quantity.DISPLACEMENT, "uy": Quantity.DISPLACEMENT, "rz": Quantity.ROTATION},
 )
@@ -117,61 +117,50 @@ def table_of(result: StaticResult, names: Field[Frame], *fields: _Field) -> list
 
 
 def displacement_table(result: StaticResult) -> list[Column]:
-    return table_of(result, JOINT, *_DISPLACEMENTS)
+    return table_of(result, JOINT, *DISPLACEMENTS)
 
 
 def reaction_table(result: StaticResult) -> list[Column]:
     return take_rows(table_of(result, JOINT, *REACTIONS), supported_joints(result.frame))
 
 
-def joint_table(results: Sequence[StaticResult], *, envelope: bool) -> list[Column]:
-    """The displacements and reactions of every joint, one result after another."""
-    frame = results[0].frame
-    free = ~np.isin(np.arange(len(frame.nodes)), supported_joints(frame))
-    round_offs = [NumberFormat(result).round_off for result in results]
-    table = [JOINT.column_of(JOINT.values(frame) * len(results), frame.units)]
-    if envelope:
-        table.append(Column(load_heading(frame), [result.load for result in results for _ in frame.nodes]))
-    for field in (*_DISPLACEMENTS, *REACTIONS):
-        each = [field.column(r, frame.units, least) for r, least in zip(results, round_offs, strict=True)]
-        values = np.array([column.values for column in each])
-        if field in REACTIONS:
-            values[:, free] = np.nan
-        table.append(replace(each[0], values=values.ravel()))
-    return table
+def blank_where_free(table: list[Column], frame: Frame) -> list[Column]:
+    """Columns of reactions, with nothing at the joints that have no support."""
+    held = np.isin(np.arange(len(frame.nodes)), supported_joints(frame))
+    return [
+        replace(column, values=np.where(held, column.values, np.nan))
+        if isinstance(column.values, np.ndarray)
+        else column
+        for column in table
+    ]
 
 
-def located_peak_table(
-    results: Sequence[StaticResult],
-    first_order: StaticResult | None,
-    numbers: NumberFormat,
-    *,
-    envelope: bool,
-) -> list[Column]:
-    """Each member's greatest values among the results, each with its distance from the member's start."""
-    frame, units = results[0].frame, results[0].frame.units
-    lengths, rows = LENGTH.values(frame), np.arange(len(frame.members))
+def joint_table(result: StaticResult) -> list[Column]:
+    """The displacements and reactions of every joint."""
+    reactions = table_of(result, JOINT, *REACTIONS)[1:]
+    return [*displacement_table(result), *blank_where_free(reactions, result.frame)]
+
+
+def located_peak_table(result: StaticResult, first_order: StaticResult | None) -> list[Column]:
+    """Each member's greatest values, each with its distance from the member's start."""
+    frame, units, numbers = result.frame, result.frame.units, NumberFormat(result)
     table = [MEMBER.column(frame, units)]
     peaks = (MOMENT, MOMENT_AT), (STRESS, STRESS_AT), (AXIAL, AXIAL_AT), (SHEAR, SHEAR_AT)
     for field, place in (*peaks, (DEFLECTION, DEFLECTION_AT)):
-        values, places = (np.array([each.cells(result) for result in results]) for each in (field, place))
-        worst = np.nan_to_num(abs(values)).argmax(axis=0)
-        greatest = numbers.clean(values[worst, rows], field.quantity)
-        distance = np.where(abs(greatest) > 0, places[worst, rows].round(7) * lengths, np.nan)
+        greatest = numbers.clean(field.cells(result), field.quantity)
+        distance = np.where(abs(greatest) > 0, place.cells(result).round(7) * LENGTH.values(frame), np.nan)
         table += [field.column_of(greatest, units), DISTANCE.column_of(distance, units)]
-        if envelope:
-            table.append(Column(load_heading(frame), [results[index].load for index in worst]))
         if field is MOMENT and first_order:
-            ratios = results[0].amplification(first_order)
-            table += [AMPLIFICATION.column(ratios, units), _ESTIMATE.column(results[0], units)]
-    return [*table, _UTILISATION.column_of(np.fmax.reduce([result.utilisation for result in results]), units)]
+            ratios = result.amplification(first_order)
+            table += [AMPLIFICATION.column(ratios, units), _ESTIMATE.column(result, units)]
+    return [*table, UTILISATION.column(result, units)]
 
 
 def peak_table(result: StaticResult, first_order: StaticResult) -> list[Column]:
     """Each member's greatest values, with both extremes of its axial force."""
     least = _Field("N min", lambda result: result.axial.lowest.value, Quantity.FORCE)
     most = _Field("N max", lambda result: result.axial.highest.value, Quantity.FORCE)
-    table = table_of(result, MEMBER, least, most, SHEAR, MOMENT, DEFLECTION, STRESS, _UTILISATION)
+    table = table_of(result, MEMBER, least, most, SHEAR, MOMENT, DEFLECTION, STRESS, UTILISATION)
     return [*table, AMPLIFICATION.column(result.amplification(first_order), result.frame.units)]
 
 

@@ -1,6 +1,7 @@
 """The response of each member and each joint, for the drawer."""
 
 from ....core.presentation.columns import Column
+from ....core.presentation.static.envelope_tables import joint_range_table, member_range_table
 from ....core.presentation.static.tables import joint_table, located_peak_table
 from ....core.presentation.static.wording import describe_balance, describe_incomplete
 from ...drawing.results.overlay import describe_level
@@ -40,20 +41,25 @@ class _ResponseTable(LinkedTable):
 
 class ForceTable(_ResponseTable):
     def remark(self, response: Response) -> str:
+        if response.envelope:
+            return "Each member's least and greatest forces, with what gives each."
         return "Each member's maxima, and how far from its start they lie."
 
     def columns(self, response: Response) -> list[Column]:
-        results, first = [each.result for each in response.sampled], response.first and response.first.result
-        return located_peak_table(
-            results, first, response.governing.numbers, envelope=bool(response.envelope)
-        )
+        if response.envelope:
+            return member_range_table(response.envelope)
+        return located_peak_table(response.sampled[0].result, response.first and response.first.result)
 
 
 class JointTable(_ResponseTable):
     kind = "nodes"
 
     def remark(self, response: Response) -> str:
-        return "" if response.envelope else describe_balance(response.sampled[0].result).replace("\n", " ")
+        if response.envelope:
+            return "The least and greatest reactions and displacements, with what gives each."
+        return describe_balance(response.sampled[0].result).replace("\n", " ")
 
     def columns(self, response: Response) -> list[Column]:
-        return joint_table([each.result for each in response.sampled], envelope=bool(response.envelope))
+        if response.envelope:
+            return joint_range_table(response.envelope)
+        return joint_table(response.sampled[0].result)

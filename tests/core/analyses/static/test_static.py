@@ -1,5 +1,7 @@
 """First and second order against closed forms."""
 
+from weakref import ref
+
 import numpy as np
 import pytest
 from frames import (
@@ -252,6 +254,14 @@ def test_envelope_takes_each_points_extremes_and_names_what_it_lacks():
     assert (highest.load[0], found.ranges["moment"].lowest.load[0]) == ("down", "up")
     assert found.outlines["shear"][1][[0, 1], [-1, 0]] == pytest.approx([12, -LENGTH / 4])  # at the jump
     assert list(found.refused) == ["crush"]
+
+
+def test_an_envelope_keeps_no_result():
+    results = []
+    found = envelope(
+        span(1.0, [LineLoad("b", qy=1.0)]), 2, on_result=lambda each: results.append(ref(each.state))
+    )
+    assert found.loads == ["loads"] and [each() for each in results] == [None]
 
 
 @pytest.mark.parametrize("length", [3.1, 4.7, 0.7, 6.3])

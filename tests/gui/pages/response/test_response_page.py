@@ -146,6 +146,23 @@ def test_an_envelope_names_what_was_refused(qtbot, window, respond):
     assert any(each.message.startswith("'c' is not in") for each in window.results.findings.listed)
 
 
+def test_an_envelope_has_the_ranges_of_reactions_and_forces_with_their_cases(qtbot, window, respond):
+    sides = {"east": 8.0, "west": -4.0}
+    cases = tuple(LoadCase(name, (PointLoad("M1", 0.5, fx=side),)) for name, side in sides.items())
+    page = respond(replace(beam_column(), load_cases=cases))
+    push(page.controls.envelope)
+    settle(qtbot, window)
+    assert {"-4 to 2 kN", "10", "5"} <= set(written(window))
+    push(page.controls.reactions)
+    assert "-4 to 2 kN" not in written(window)
+    for table, wanted in (
+        (page.forces, ["M1", "-5", "west", "10", "east"]),
+        (page.joints, ["foot0", "-4", "east", "2", "west"]),
+    ):
+        push(window.drawer.buttons[table])
+        assert [cells(table.table, index)[0] for index in range(5)] == wanted
+
+
 def test_tables_belong_to_their_page(qtbot, window):
     show(qtbot, window, beam_column())
     results, buttons = window.results, window.drawer.buttons
