@@ -50,10 +50,10 @@ def reaction_range_table(envelope: Envelope, *axes: int) -> list[Column]:
     return take_rows(table, tables.supported_joints(envelope.frame))
 
 
-def member_range_table(envelope: Envelope) -> list[Column]:
-    """The ranges of the forces, then each member's greatest stress and deflection."""
+def member_range_table(envelope: Envelope, first: str) -> list[Column]:
+    """The ranges of the forces, led by `first` if it is one, then the greatest stress and deflection."""
     frame, numbers = envelope.frame, NumberFormat(envelope)
-    table = force_range_table(envelope, "moment", "axial", "shear")
+    table = force_range_table(envelope, *sorted(("moment", "axial", "shear"), key=lambda name: name != first))
     for field, name in ((tables.STRESS, "stress"), (tables.DEFLECTION, "deflection")):
         peak = envelope.ranges[name].peak
         table.append(column := field.column_of(peak.value, frame.units, numbers.round_off))
@@ -66,12 +66,16 @@ def member_range_table(envelope: Envelope) -> list[Column]:
 
 
 def joint_range_table(envelope: Envelope) -> list[Column]:
-    """The ranges of the reactions and then of the displacements, with the supported joints first."""
+    """The ranges of the reactions and then of the displacements, with the supported joints first.
+
+    A component that is always zero is left out.
+    """
     frame = envelope.frame
 
     def ranges(name: str, fields: Sequence[Field[Any]]) -> list[Column]:
         found = envelope.ranges[name]
-        return [each for axis, f in enumerate(fields) for each in _range_columns(envelope, f, found, axis)]
+        groups = (list(_range_columns(envelope, field, found, axis)) for axis, field in enumerate(fields))
+        return [column for group in groups if any(group[1].values) for column in group]
 
     reactions = tables.blank_where_free(ranges("reactions", tables.REACTIONS), frame)
     table = [JOINT.column(frame, frame.units), *reactions, *ranges("nodes", tables.DISPLACEMENTS)]

@@ -13,6 +13,7 @@ from .traces import Trace
 
 DASHES = (5, 4)
 _MOST_FILLED = 1500
+_STACKED = 7  # pixels from a member to its tension, above, and to its compression, below
 
 
 class DiagramPen:
@@ -56,7 +57,7 @@ class DiagramPen:
             self._sheet.curves(lines, self._sheet.colours.muted, 1.2, DASHES)
 
     def label(self, traces: Sequence[Trace]) -> None:
-        """The largest values in view first, and each value once a member."""
+        """The largest values in view first, and each value once a member and once a place."""
         marks = np.concatenate([trace.marks for trace in traces])
         points = self._pixels(marks[:, 0].astype(int), marks[:, 1], marks[:, 2])
         seen = np.flatnonzero(self._sheet.camera.sees(points))
@@ -64,6 +65,9 @@ class DiagramPen:
         most = self._sheet.most_labels if roomy else min(self._sheet.most_labels, 4)
         seen = seen[np.argsort(-abs(marks[seen, 2]), kind="stable")][: 3 * most]
         taken = {(int(row), format_number(value)) for row, _, value, side in marks[seen].tolist() if side}
+        middles = marks[(marks[:, 1] == 0.5) & (marks[:, 3] == 0), 0].astype(int)
+        reverses = (np.bincount(middles, minlength=len(self._chords)) > 1) & (len(traces) > 1)
+        labelled: dict[str, list[np.ndarray]] = {}
         for point, (row, at, value, side) in zip(points[seen], marks[seen].tolist(), strict=True):
             key = int(row), format_number(value)
             if key in taken and not side:
@@ -72,6 +76,7 @@ class DiagramPen:
             if self._view == "axial" and at == 0.5 and not side:
                 # On the member: among the diagonals of a truss, a label beside one could mean another.
                 places = self._pixels(np.array([int(row)]), np.array([0.5, 0.35, 0.65]), np.zeros(1))
+                places[:, 1] -= _STACKED * np.sign(value) * reverses[int(row)]
                 self._notes.stamp(self._sheet, key[1], self._colour(value), places)
                 continue
             out = unit(self._across[int(row)]) * np.sign(value)
@@ -79,4 +84,7 @@ class DiagramPen:
             shifts = (16, 30, 0) if side or at in (0, 1) else (0, 16, -16)
             spots = [*((point + shift * along, out) for shift in shifts), (point, -along)]
             text = format_number(abs(value)) if self._view == "moment" else key[1]
+            if any(abs(point - other).max() < 3 for other in labelled.setdefault(text, [])):
+                continue
+            labelled[text].append(point)
             self._notes.labels.append(Label(text, self._colour(value), spots))

@@ -40,7 +40,8 @@ def draw_reactions(
             arrows.append((near, far) if side @ (RIGHT, UP)[axis] * sense > 0 else (far, near))
         spots = [((near + far) / 2 + 4 * to, to) for to in (left_of(side), -left_of(side))]
         label = text(forces[:, row, axis], Quantity.FORCE)
-        labels.append(Label(label, colour, [*spots, (far, side), *around(far, 6)]))
+        opposite = [] if axis else [(2 * joints[row] - near, -side)]  # a range is long, and the edge is near
+        labels.append(Label(label, colour, [*spots, (far, side), *around(far, 6), *opposite]))
     ends = np.reshape(arrows, (-1, 2, 2))
     sheet.arrows(ends[:, 0], ends[:, 1], colour, max(2 * size, 1), 10 * size**0.7)
     notes.avoid(ends)
@@ -49,4 +50,4 @@ def draw_reactions(
     for row in np.unique(turning):
         labels.append(Label(text(moments[:, row], Quantity.MOMENT), colour, around(joints[row], 25 * size)))
     if size > 0.6:
-        notes.labels += labels[: sheet.most_labels]
+        notes.labels[:0] = labels[: sheet.most_labels]  # there are few, so they choose their places first

@@ -47,7 +47,7 @@ class ForceTable(_ResponseTable):
 
     def columns(self, response: Response) -> list[Column]:
         if response.envelope:
-            return member_range_table(response.envelope)
+            return member_range_table(response.envelope, response.request.view)
         return located_peak_table(response.sampled[0].result, response.first and response.first.result)
 
 

@@ -163,6 +163,17 @@ def test_an_envelope_has_the_ranges_of_reactions_and_forces_with_their_cases(qtb
         assert [cells(table.table, index)[0] for index in range(5)] == wanted
 
 
+def test_an_axial_force_that_reverses_is_labelled_both_ways(qtbot, window, respond):
+    frame = two_bars(100.0)
+    combinations = Combination("down", {"loads": 1.0}), Combination("up", {"loads": -0.4})
+    page = respond(replace(frame, combinations=combinations), "axial")
+    page.controller.choose(order=1)
+    push(page.controls.envelope)
+    settle(qtbot, window)
+    boxes = written(window)
+    assert boxes["40"].bottom() <= boxes["-100"].top()
+
+
 def test_tables_belong_to_their_page(qtbot, window):
     show(qtbot, window, beam_column())
     results, buttons = window.results, window.drawer.buttons
