@@ -10,6 +10,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
 from ...core.analyses.buckling.mode import Mode
+from ...core.analyses.static.diagrams import points_for
 from ...core.analyses.static.envelope import Envelope
 from ...core.analyses.static.result import StaticResult
 from ...core.model.frame import Frame
@@ -20,7 +21,6 @@ from ..drawing.painting.camera import Camera
 from ..drawing.painting.sheet import Sheet
 from ..drawing.results.overlay import ResponseOverlay
 from ..drawing.results.response import Response, ResponseRequest, SampledResult, View
-from ..drawing.results.traces import points_for
 from ..drawing.scene import Scene
 from ..widgets.theme import LIGHT
 from .layout.blocks import Drawing
