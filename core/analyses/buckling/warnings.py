@@ -89,11 +89,15 @@ def _as_pinned_beams(frame: Frame, names: frozenset[str]) -> Frame:
     return replace(frame, members=tuple(members))
 
 
-def _yielding(structure: Structure, forces: AxialForces, lowest: float) -> Iterator[Finding]:
-    factors = _first_reaching(
+def axial_yield_factors(structure: Structure, forces: AxialForces) -> np.ndarray:
+    """(members,): the factor at which |N| reaches A fy; infinity if it never does, or without fy."""
+    return _first_reaching(
         forces, lambda member, at: structure.fy[member] * structure.area(member, at), -1, 1
     )
-    names, first = _earliest(structure, factors, lowest)
+
+
+def _yielding(structure: Structure, forces: AxialForces, lowest: float) -> Iterator[Finding]:
+    names, first = _earliest(structure, axial_yield_factors(structure, forces), lowest)
     if names:
         yield Finding(
             f"Yield comes before buckling: axial force alone yields member '{names[0]}' at a factor of "

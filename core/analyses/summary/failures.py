@@ -1,7 +1,7 @@
 """The kinds of failure, and how the factor of each is found. A new kind is one entry in KINDS."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +10,7 @@ from ...errors import MechanismError, ModelError, PastCritical, listed, named
 from ...linalg.continuation.critical import CriticalKind
 from ...model.findings import Finding, Severity
 from ...units.quantities import format_number
-from ..buckling.warnings import bars_without_inertia, euler_factors
+from ..buckling.warnings import axial_yield_factors, bars_without_inertia, euler_factors
 from ..lateral.result import FLEXURE_ONLY
 from ..path.slack import BELOW_LINEARISED
 from .results import CombinationResults
@@ -27,6 +27,7 @@ class Outcome:
     above: float | None = None  # without a factor: there is none below this one
     caveat: Finding | None = None  # why a lower factor cannot be ruled out, and what to add
     partial: Finding | None = None  # why the factor itself comes from an incomplete check
+    at_most: tuple[float, str] | None = None  # a bound on the factor from members not checked, and its cause
     unheld_joints: tuple[str, ...] = ()  # the factor holds only if these are braced out of plane
 
 
@@ -81,7 +82,7 @@ def _out_of_plane(results: CombinationResults, _bound: float) -> Outcome:
 def _first_yield(results: CombinationResults, _bound: float) -> Outcome:
     if isinstance(found := results.first_yield(), ModelError):
         return _refused(found)
-    caveat = None
+    outcome = Outcome(note="Nothing yields.")
     if names := found.unchecked:
         message = f"{named('Member', names, 'is', 'are')} not checked for yield."
         caveat = Finding(
@@ -89,13 +90,18 @@ def _first_yield(results: CombinationResults, _bound: float) -> Outcome:
             members=names,
             headline=f"Not checked for yield: {listed(names, 2)}",
         )
-    if found.member:
-        return Outcome(
-            found.factor, (found.member,), note="|N|/A + |M|/W reaches fy, in second order.", caveat=caveat
+        model, rows = results.model, [results.frame.member_index[name] for name in names]
+        squash = axial_yield_factors(model.structure, model.ties.at(1.0).forces)[rows]
+        bound = float(squash.min()), f"axial force alone yields member '{names[squash.argmin()]}'"
+        outcome = Outcome(
+            note="It is not checked.", caveat=caveat, at_most=bound if bound[0] < np.inf else None
         )
+    if found.member:
+        note = "|N|/A + |M|/W reaches fy, in second order."
+        return replace(outcome, factor=found.factor, members=(found.member,), note=note)
     if np.isfinite(found.factor):
-        return Outcome(note="Nothing yields before stability is lost.", above=found.factor, caveat=caveat)
-    return Outcome(note="It is not checked." if names else "Nothing yields.", caveat=caveat)
+        return replace(outcome, note="Nothing yields before stability is lost.", above=found.factor)
+    return outcome
 
 
 def _bar_buckling(results: CombinationResults, _bound: float) -> Outcome:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ...errors import listed
-from ...model.findings import Finding
+from ...model.findings import Finding, Severity
 from ...model.frame import Frame
 from ..lateral.result import unheld_finding
 from .failures import KINDS, Outcome
@@ -84,6 +84,21 @@ class SummaryResult:
             else replace(caveat, message=f"Under {listed(list(names))}: {caveat.message}")
             for caveat, names in loads.items()
         ]
+        bounds = [
+            (*outcome.at_most, load)
+            for load, outcomes in self.outcomes.items()
+            for outcome in outcomes.values()
+            if outcome.at_most and not (self.lowest and self.lowest.factor <= outcome.at_most[0])
+        ]
+        if bounds:
+            factor, cause, load = min(bounds)
+            message = f"The true lowest factor is {factor:.4g} or less: under '{load}', {cause} by then."
+            findings.insert(
+                0,
+                Finding(
+                    message, severity=Severity.UNSAFE, headline=f"It fails by {factor:.4g} at the latest"
+                ),
+            )
         joints = tuple(dict.fromkeys(name for each in self.failures for name in each.outcome.unheld_joints))
         return (*findings, unheld_finding(joints)) if joints else tuple(findings)
 

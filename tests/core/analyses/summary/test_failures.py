@@ -154,3 +154,10 @@ def test_a_refused_combination_is_named_and_leaves_the_others():
 def test_a_mechanism_is_refused():
     with pytest.raises(MechanismError):
         summary(column(PIN, {}))
+
+
+def test_a_member_without_a_modulus_still_bounds_the_lowest_factor_by_its_squash_load():
+    result = summary(with_yield_strength(column(), 355e3))
+    assert (result.lowest.kind, result.loads["loads"]["first_yield"]) == ("in_plane", None)
+    assert f"{355e3 * AREA / PUSH:.4g} or less" in result.warnings[0]
+    assert not any("or less" in text for text in summary(with_yield_strength(column(), 1e7)).warnings)
