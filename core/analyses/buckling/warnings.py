@@ -13,6 +13,8 @@ from ...fem.structure.structure import Structure
 from ...model.findings import Finding, Fix, Severity
 from ...model.frame import Frame
 
+YIELDS_FIRST = "Yield comes before buckling"
+
 
 def buckling_warnings(structure: Structure, forces: AxialForces, lowest: float) -> Iterator[Finding]:
     """`lowest` is the first critical factor, or infinity."""
@@ -104,5 +106,5 @@ def _yielding(structure: Structure, forces: AxialForces, lowest: float) -> Itera
             f"{first:.4g}. The elastic critical factor is not the frame's strength.",
             members=names,
             severity=Severity.UNSAFE,
-            headline="Yield comes before buckling",
+            headline=YIELDS_FIRST,
         )

@@ -1,24 +1,13 @@
 """Sentences about a buckling result."""
 
-from collections.abc import Sequence
 from math import isfinite
 
-from ...analyses.buckling.governing import LoadFactor, SwayFactor
+from ...analyses.buckling.governing import SwayFactor
 from ...analyses.buckling.mode import Mode
 from ...analyses.buckling.result import BucklingResult
 from ...errors import ModelError, listed
 from ...units.quantities import format_number
-from ..wording import Statement, format_factor, precise_factor
-
-
-def describe_result(result: BucklingResult) -> Statement:
-    if not result.modes:
-        return Statement("Does not buckle under these loads")
-    factor = result.modes[0].factor
-    shown = format_factor(factor)
-    if factor < 1:
-        return Statement(shown, "Below 1: the frame buckles before it carries these loads.", "error")
-    return Statement(shown, "At this factor the frame buckles elastically in its plane.", "accent")
+from ..wording import format_factor, precise_factor
 
 
 def describe_count(result: BucklingResult) -> str:
@@ -54,18 +43,6 @@ def describe_change(before: float, now: float) -> str:
         return "Unchanged by the last edit"
     amount = f"× {format_number(ratio, 3)}" if ratio >= 10 else f"{format_number(abs(ratio - 1) * 100, 3)} %"
     return f"{'▲' if ratio > 1 else '▼'} {amount} from {format_factor(before)}"
-
-
-def describe_other_loads(factors: Sequence[LoadFactor], load: str | None) -> str:
-    """What someone who looks only at `load` would miss."""
-    governing = [item for item in factors if item.governs]
-    lines = []
-    if governing and governing[0].factor is not None and all(item.load != load for item in governing):
-        lines.append(f"'{governing[0].load}' governs, at {format_factor(governing[0].factor)}.")
-    if refused := [item.load for item in factors if item.refusal and item.load != load]:
-        more = f" and {len(refused) - 1} more" if refused[1:] else ""
-        lines.append(f"No result for '{refused[0]}'{more}.")
-    return " ".join(lines)
 
 
 def staying_slack(result: BucklingResult, mode: Mode | None) -> tuple[str, ...]:

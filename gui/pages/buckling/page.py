@@ -50,7 +50,7 @@ class BucklingPage(ResultPage):
 
     def findings(self) -> Sequence[Finding]:
         solution = self.controller.fresh
-        return solution.chosen.findings if solution else ()
+        return self.context.summary.without_repeats(solution.chosen.findings) if solution else ()
 
     def caption(self) -> str:
         if self.context.canvas.stage.scene.shape is None:

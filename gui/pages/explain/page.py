@@ -116,4 +116,4 @@ class ExplainPage(ResultPage):
             self.status.say("Working…" if controller.outdated else "", "muted")
 
     def findings(self) -> Sequence[Finding]:
-        return self.topic.findings if self.controller.current else ()
+        return self.context.summary.without_repeats(self.topic.findings) if self.controller.current else ()

@@ -1,7 +1,9 @@
 """Every kind of failure under every combination, which fills in behind the in-plane factor."""
 
+from collections.abc import Sequence
 from functools import partial
 
+from ....core.analyses.buckling.warnings import YIELDS_FIRST
 from ....core.analyses.summary.analysis import summarise
 from ....core.analyses.summary.result import Failure, SummaryResult
 from ....core.model.combinations import design_loads
@@ -55,6 +57,11 @@ class SummaryController(FollowUp[SummaryResult]):
     def complete(self) -> SummaryResult | None:
         return self.result if self.result and self.result.complete else None
 
+    @property
+    def pending(self) -> bool:
+        """Whether the rest will come with the next solve, unasked."""
+        return not (self.complete or self.unfinished or self.why_incomplete())
+
     def failure(self, kind: str, load: str | None) -> Failure | None:
         failures = self.result.failures if self.result else ()
         return next((each for each in failures if (each.kind, each.load) == (kind, load)), None)
@@ -64,9 +71,14 @@ class SummaryController(FollowUp[SummaryResult]):
         result = self.result or (None if self.outdated else self.value)
         return result.findings if result and not self.unfinished else ()
 
+    def without_repeats(self, findings: Sequence[Finding]) -> list[Finding]:
+        """Those of a buckling result, but for the warning of yield if a rung gives it, or is about to."""
+        has_rung = self.failure("first_yield", self.document.load) or self.pending
+        return [each for each in findings if not (has_rung and each.headline == YIELDS_FIRST)]
+
     def why_incomplete(self) -> str:
         """Empty while the search goes on, or will by itself."""
-        if self.complete or self.busy:
+        if self.complete or self.busy or self.unfinished:
             return ""
         if self.current and self.error:
             return f"Lower failures are not ruled out. {self.error}"

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QFrame, QSizePolicy
 from ....core.analyses.summary.failures import KINDS, Outcome
 from ....core.analyses.summary.result import Failure
 from ....core.model.combinations import describe_scaling, design_loads, find_combination, load_names
-from ....core.presentation.buckling.wording import describe_result
 from ....core.presentation.wording import Statement
 from ...widgets.basic import Line, Text, column, flat_button, push_button, row
 from ..framework.page import Context
@@ -74,15 +73,15 @@ class Ladder(QFrame):
 
     def _refresh(self) -> None:
         analysis, summary = self._analysis, self._summary
-        live, gap = self._live_failure(), "" if summary.unfinished else summary.why_incomplete()
-        self._fill(live, awaited=not (summary.complete or summary.unfinished or gap))
+        gap = summary.why_incomplete()
+        self._fill(self._live_failure(), awaited=summary.pending)
         old = analysis.outdated and bool(analysis.value or analysis.error) and not summary.complete
         statement = self._statement()
         self.headline.say(statement.headline, statement.tone)
         self.detail.say(statement.detail)
         for text in (self.headline, self.detail):
             text.setEnabled(not old)
-        self.caption.say(*self._caption(old=old, stopped=bool(gap)))
+        self.caption.say(*self._caption(old=old))
         self.showing.say(self._showing() if self._kinds else "")
         self.gap.say("" if analysis.error and summary.error else gap)
         self.search.setVisible(bool(gap) and not (summary.current or analysis.waiting))
@@ -130,16 +129,18 @@ class Ladder(QFrame):
             return analysis.why_no_value()
         if self._kinds:
             return Statement("")
-        return describe_result(analysis.result) if analysis.result else analysis.why_no_value()
+        if not analysis.result:
+            return analysis.why_no_value()
+        return Statement("No combination fails" if analysis.mode else "Does not buckle under these loads")
 
-    def _caption(self, *, old: bool, stopped: bool) -> tuple[str, str]:
+    def _caption(self, *, old: bool) -> tuple[str, str]:
         analysis, summary = self._analysis, self._summary
         if old:
             why = ": cancelled" if analysis.cancelled else "" if analysis.waiting else ": solving…"
             return f"Out of date{why}", "warning"
         if analysis.next_step:
             return "Next step", "muted"
-        if not (summary.complete or summary.unfinished or stopped or analysis.waiting):
+        if summary.pending and not analysis.waiting:
             return LOOKING, "warning"
         return "Critical load factor αcr" if self._kinds == [IN_PLANE] else "Load factor at failure", "muted"
 

@@ -24,6 +24,7 @@ class Navigator(QObject):
         self._following, self._moving = True, False
         self._opened = self._document.frame
         self._summary.changed.connect(self._follow)
+        self._summary.invalidated.connect(self._follow)
         self._document.changed.connect(self._hand_over)
         self._document.load_changed.connect(self._load_chosen)
         self._document.replaced.connect(self._start_afresh)
@@ -83,21 +84,18 @@ class Navigator(QObject):
                 self.page.set_failure(failure)
 
     def _follow(self) -> None:
-        document, result = self._document, self._summary.complete
-        if self._following and not self._moving and result:
-            kind, load = (
-                (result.lowest.kind, result.lowest.load) if result.lowest else (IN_PLANE, document.load)
-            )
-            # To analyse a case also makes it take new loads, which must not happen in the midst of editing.
-            free = document.frame is self._opened or document.frame.combinations or load == document.load
-            if free and not self.shows(kind, load):
-                self._go(kind, None, load)
-        elif self._following and not self._moving and self.kind != IN_PLANE and self._has_no_result():
-            self._go(IN_PLANE, None)  # its page animates a mechanism
+        if self._following and not self._moving and (lowest := self._lowest()) and not self.shows(*lowest):
+            self._go(lowest[0], None, lowest[1])
         self._hand_over()
 
-    def _has_no_result(self) -> bool:
-        return self._summary.unfinished or (self._summary.current and self._summary.error is not None)
+    def _lowest(self) -> tuple[str, str | None] | None:
+        """The kind and the load to keep to, or None to wait."""
+        document, summary = self._document, self._summary
+        if lowest := summary.complete and summary.complete.lowest:
+            # To analyse a case also makes it take new loads, which must not happen in the midst of editing.
+            free = document.frame is self._opened or document.frame.combinations
+            return (lowest.kind, lowest.load) if free or lowest.load == document.load else None
+        return None if summary.pending else (IN_PLANE, document.load)  # its page also animates a mechanism
 
     def _load_chosen(self) -> None:
         self.stay()

@@ -38,7 +38,7 @@ class OutOfPlaneCheck(FollowUp[LateralResult]):
 class _Factors(Overlay):
     result: LateralResult
 
-    ghosts_frame = fades_loads = True
+    ghosts_frame = True
 
     def draw(self, sheet: Sheet, figure: Figure, notes: Notes) -> None:
         factors = self.result.factors

@@ -63,6 +63,7 @@ class PathPage(ResultPage):
     def open(self, kind: str | None) -> None:
         self._shown = None
         super().open(kind)
+        self.changed.emit()
         if kind and self.controller.waiting:
             self.controller.solve()
 
@@ -70,7 +71,10 @@ class PathPage(ResultPage):
         self.controls.start()
 
     def findings(self) -> Sequence[Finding]:
-        return self.controller.path.findings if self.controller.path else ()
+        """The rung that it shows says already that the path fails below the linearised factor."""
+        if not (path := self.controller.path):
+            return ()
+        return [each for each in path.findings if not (self.kind and each.message == path.early_failure)]
 
     def _state(self) -> tuple[str, str]:
         controller = self.controller

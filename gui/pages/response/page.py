@@ -1,4 +1,4 @@
-"""The Response page, and what it puts on the canvas."""
+"""The forces at the design load or at first yield, and what they put on the canvas."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -27,13 +27,16 @@ class ResponsePage(ResultPage):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context, controller := ResponseController(context.scheduler))
-        self.summary = Summary(controller)
+        self.summary = Summary(controller, self._has_rung)
+        context.summary.changed.connect(self.summary.refresh)
         self.controls = Controls(controller)
         self.level = LoadLevel(controller)
         self.forces, self.joints = ForceTable(controller), JointTable(controller)
         chart = holder(column(self.level.chart, margins=(8, 4, 8, 0)))
         self.tables = [
-            DrawerTable("forces", self.forces, "Forces", "mdi6.table", "Each member's maxima", "Ctrl+5"),
+            DrawerTable(
+                "forces", self.forces, "Member forces", "mdi6.table", "Each member's maxima", "Ctrl+5"
+            ),
             DrawerTable(
                 "joints", self.joints, "Joints", "mdi6.axis-arrow", "Displacements and reactions", "Ctrl+6"
             ),
@@ -52,6 +55,7 @@ class ResponsePage(ResultPage):
         self._choosing_view = kind is not None
         if kind is None:
             self.controller.choose(factor=1.0)
+        self.summary.refresh()
 
     def set_failure(self, failure: Failure | None) -> None:
         if failure:
@@ -59,6 +63,10 @@ class ResponsePage(ResultPage):
             view = "moment" if self._choosing_view else self.controller.options.view
             self.controller.choose(factor=failure.factor * _JUST_BELOW, order=2, envelope=False, view=view)
         super().set_failure(failure)
+
+    def _has_rung(self) -> bool:
+        """Whether it shows a first yield that the ladder gives, or is about to."""
+        return bool(self.kind and (self.failure or self.context.summary.pending))
 
     def _is_at_failure(self, request: ResponseRequest) -> bool:
         factor = self.failure and self.failure.factor * _JUST_BELOW

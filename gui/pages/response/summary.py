@@ -1,5 +1,7 @@
 """The response at a glance, or why there is none."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame
 
@@ -20,10 +22,11 @@ from .controller import ResponseController
 
 
 class Summary(QFrame):
-    def __init__(self, controller: ResponseController) -> None:
+    def __init__(self, controller: ResponseController, has_rung: Callable[[], bool]) -> None:
+        """First yield is left to the ladder while `has_rung`."""
         super().__init__()
         self.setObjectName("card")
-        self._controller = controller
+        self._controller, self._has_rung = controller, has_rung
         self.caption = Text(tone="muted", wrap=True)
         self.headline = Text(scale=1.6, bold=True, wrap=True)
         self.detail, self.first_yield = Text(wrap=True), Text(wrap=True)
@@ -39,10 +42,10 @@ class Summary(QFrame):
         for text in (self.caption, *self._texts):
             text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.setLayout(column(self.caption, *self._texts, self.again, spacing=3, margins=(10, 8, 10, 8)))
-        controller.changed.connect(self._refresh)
-        controller.curves.changed.connect(self._refresh)
+        controller.changed.connect(self.refresh)
+        controller.curves.changed.connect(self.refresh)
 
-    def _refresh(self) -> None:
+    def refresh(self) -> None:
         controller, response = self._controller, self._controller.response
         if not controller.in_front:
             return
@@ -59,7 +62,8 @@ class Summary(QFrame):
         )
         self.amplification.say(_amplification(response) if response else "")
         self.stress.say(describe_stress(results) if results else "")
-        self.first_yield.say(self._first_yield() if response and not response.envelope else "")
+        tells = response and not (response.envelope or self._has_rung())
+        self.first_yield.say(self._first_yield() if tells else "")
         equilibrium = describe_equilibrium(results) if results else Statement("")
         self.balance.say(equilibrium.headline, equilibrium.tone)
         self.balance.setToolTip(plain_tip(describe_balance(results[0])) if len(results) == 1 else "")
@@ -78,12 +82,12 @@ class Summary(QFrame):
             return Statement("No result", tone="error")
         worst, (name, quantity) = response.governing, VIEWS[response.request.view]
         if not worst.trace.size:
-            return Statement(worst.numbers.text(0, quantity), f"No {name} anywhere", "accent")
+            return Statement(worst.numbers.text(0, quantity), f"No {name} anywhere")
         row = int(abs(worst.greatest.value).argmax())
         value = worst.greatest.value[row]
         text = worst.numbers.text(abs(value) if quantity is Quantity.MOMENT else value, quantity)
         under = f" under '{worst.result.load}'" if response.envelope else ""
-        return Statement(text, f"Greatest {name}, in '{response.frame.members[row].id}'{under}", "accent")
+        return Statement(text, f"Greatest {name}, in '{response.frame.members[row].id}'{under}")
 
     def _first_yield(self) -> str:
         search, curves = self._controller.curves, self._controller.curves.value

@@ -114,7 +114,8 @@ def test_no_number_is_said_calmly(qtbot, window, page, shapes, frame, headline):
     assert window.results.ladder.headline.text() == headline
     assert window.results.ladder.headline.property("tone") == ""
     assert not window.results.ladder.rungs
-    assert not window.results.findings.isVisible()
+    unchecked = ["not checked" in finding.message for finding in window.results.findings.listed]
+    assert all(unchecked) and bool(unchecked) == headline.startswith("Does not buckle")
     assert shapes[-1] is None
 
 
