@@ -8,6 +8,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from ...core.model.combinations import load_names
 from ...core.model.conversion import convert_frame
 from ...core.model.frame import Frame
+from ...core.model.loads import Combination
 from ...core.model.new_model import new_frame
 
 
@@ -32,6 +33,7 @@ class Document(QObject):
     example_left = Signal()  # an untouched example gave way to an empty model
     selection_changed = Signal()
     load_changed = Signal()  # `load` or `case` was chosen anew; an edit can also change them, with `changed`
+    drawn_changed = Signal()  # with `load_changed`, and on a switch between a case and the factored loads
     notice = Signal(str)  # a passing message for the status bar
 
     def __init__(self, frame: Frame | None = None, parent: QObject | None = None) -> None:
@@ -43,6 +45,8 @@ class Document(QObject):
         self.example: Frame | None = None  # as it was opened, until it is saved as the user's own
         self._load: str | None = None
         self._case: str | None = None
+        self._draws_combination = True
+        self.load_changed.connect(self.drawn_changed)
 
     @property
     def load(self) -> str | None:
@@ -51,8 +55,18 @@ class Document(QObject):
 
     @property
     def case(self) -> str | None:
-        """The load case that is drawn and edited."""
+        """The load case that is edited. It is also drawn, unless there is a `drawn_combination`."""
         return _chosen(self._case, [case.id for case in self.frame.load_cases])
+
+    @property
+    def combination(self) -> Combination | None:
+        """The one that is analysed; None for a load case."""
+        load = self.load
+        return next((item for item in self.frame.combinations if item.id == load), None)
+
+    @property
+    def drawn_combination(self) -> Combination | None:
+        return self.combination if self._draws_combination else None
 
     @property
     def previewing(self) -> bool:
@@ -95,6 +109,7 @@ class Document(QObject):
         """Open another model, with an empty undo history."""
         self.undo_stack.clear()
         self._load = self._case = self.example = None
+        self._draws_combination = True
         self.select(Selection())
         self.commit(frame)
         self.replaced.emit()
@@ -113,10 +128,18 @@ class Document(QObject):
 
     def choose_case(self, name: str) -> None:
         """Draw and edit this case. It is also analysed, unless a combination is."""
-        if all(item.id != self.load for item in self.frame.combinations):
+        if self.combination:
+            self._draws_combination = False
+        else:
             self._load = name
         self._case = name
         self.load_changed.emit()
+
+    def draw_combination(self, drawn: bool) -> None:
+        """Draw the factored loads of whichever combination is analysed, or else the case that is edited."""
+        if self.combination and drawn != self._draws_combination:
+            self._draws_combination = drawn
+            self.drawn_changed.emit()
 
     def commit(self, frame: Frame) -> None:
         """For the undo stack alone; everyone else calls `apply`."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QPoint, Signal
+from PySide6.QtCore import QPoint, QRectF, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
@@ -43,11 +43,13 @@ class Canvas(QWidget):
         for strip in self._strips.values():
             strip.float_over(self)
             strip.edited.connect(self._show_tool)
+            strip.covers.connect(self._note_strips)
         self._view.pointed.connect(self._pointed)
         self._view.escaped.connect(self._escaped)
         self._view.right_clicked.connect(self._right_clicked)
         document.changed.connect(self._document_changed)
         document.selection_changed.connect(self._document_changed)
+        document.drawn_changed.connect(self._document_changed)
         document.replaced.connect(self._start)
         self._start()
 
@@ -122,6 +124,16 @@ class Canvas(QWidget):
             ),
             self._switch(
                 "labels", "Labels", "show_names", "N", "mdi6.label-outline", "Name joints and members"
+            ),
+            Command(
+                "factored_loads",
+                "Factored Loads",
+                lambda: document.draw_combination(not document.drawn_combination),
+                "View",
+                "Shift+L",
+                tip="Draw the loads of the combination that is analysed, instead of one load case",
+                enabled=lambda: bool(document.combination),
+                checked=lambda: bool(document.drawn_combination),
             ),
         ]
 
@@ -226,12 +238,18 @@ class Canvas(QWidget):
         if old is not tool:
             old.cancel()
             tool.pointer = old.pointer
+        tool.start()
         for owner, strip in self._strips.items():
             strip.setVisible(owner is tool)
         self._view.setFocus()
         self._view.show_cursor()
         self._show_tool()
         self.commands_changed.emit()
+
+    def _note_strips(self) -> None:
+        shown = (strip for strip in self._strips.values() if strip.isVisible())
+        self.stage.covered = [QRectF(strip.geometry()).adjusted(-2, -2, 2, 2) for strip in shown]
+        self._view.redraw()
 
     def _escaped(self) -> None:
         if self._is_using(self._select):

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, QRectF, QTimer, Signal
 
 from ...core.model.drafting.snapping import Snap, Snapper
 from ...core.model.frame import Frame
@@ -15,6 +15,7 @@ from ..drawing.painting.camera import Camera
 from ..drawing.painting.labels import Layout, Notes, Symbol
 from ..drawing.scene import Scene
 from ..drawing.symbols.legend import legend_height
+from .fitting import fitted_view, load_reach
 from .picking import JOINT_REACH, MEMBER_REACH, Picker
 
 _DRAFT_MEMBERS = 150  # a frame with more is drawn as a draft while the camera moves
@@ -40,8 +41,10 @@ class Stage(QObject):
         self.show_grid = self.show_names = self.snap_to_grid = True
         self._snapped: tuple[Pointer, Camera, Frame, tuple[Point | None, float], Snap] | None = None
         self.notes = Notes()  # of the last repaint
+        self.covered: list[QRectF] = []  # by the tool's options
+        self._room = (0.0, 0.0)  # that the last fit left for the loads and the legend
         self._framed: np.ndarray | None = None  # what stays fitted as the window is resized
-        self._scene = Scene(Figure(document.frame, document.case))
+        self._scene = Scene(Figure(document.frame, document.case, document.drawn_combination))
         self._picker = Picker(self._scene.figure)
         self._settling = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._settling.timeout.connect(self.changed)
@@ -49,7 +52,7 @@ class Stage(QObject):
         self._editing = QTimer(self, singleShot=True, interval=2 * _SETTLE_MS)
         self._editing.timeout.connect(self._let_labels_move)
         document.changed.connect(self._follow)
-        document.load_changed.connect(self._follow)
+        document.drawn_changed.connect(self._follow)
         document.selection_changed.connect(self.changed)
         document.replaced.connect(self.fit)
         self.fit()
@@ -66,18 +69,21 @@ class Stage(QObject):
 
     def _follow(self) -> None:
         self._catch_up()
+        if self._framed is not None and np.greater(self._room_needed(self.camera), self._room).any():
+            self.camera = self._fitted(self.camera, self._framed)
         self.changed.emit()
 
     def _catch_up(self) -> None:
         """Also on demand, because another listener may hear of an edit first and ask for the scene."""
         old, frame, case = self._scene, self.document.frame, self.document.case
-        if old.figure.frame is frame and old.figure.case == case:
+        combination = self.document.drawn_combination
+        if old.figure.frame is frame and (old.figure.case, old.figure.combination) == (case, combination):
             return
         if self.notes.layout and len(self.notes.labels) > _MANY_LABELS:
             self._edited = self.camera, self.notes.layout
         if self._edited:
             self._editing.start()
-        self._scene, self.notes = Scene(Figure(frame, case)), Notes()
+        self._scene, self.notes = Scene(Figure(frame, case, combination)), Notes()
         self._picker = Picker(self._scene.figure)
         if old.figure.frame is frame:
             self._scene.shape, self._scene.slack, self._scene.marked = old.shape, old.slack, old.marked
@@ -122,7 +128,7 @@ class Stage(QObject):
         if not figure.frame.members:
             return False
         joints = old.to_screen(figure.frame.coordinates)
-        floor = self.camera.height - legend_height(figure, self.document.load)
+        floor = self.camera.height - legend_height(figure, self.document.load, self.camera.width)
         return bool(old.sees(joints).all() and joints[:, 1].max() > floor)
 
     def fit(self) -> None:
@@ -136,18 +142,13 @@ class Stage(QObject):
         self.camera, self._framed = self._fitted(self.camera, points), points
         self.changed.emit()
 
-    def _fitted(self, camera: Camera, points: np.ndarray) -> Camera:
-        """With a margin for the symbols, which are small on a large frame, and room for the legend."""
+    def _room_needed(self, camera: Camera) -> tuple[float, float]:
         figure = self.scene.figure
-        size = figure.symbol_size(camera.fitted(points))
-        fitted = camera.fitted(points, margin := 30 + 80 * size)
-        legend = legend_height(figure, self.document.load)
-        foot = fitted.to_screen(points)[:, 1].max() + 30 * size
-        if not legend or foot <= camera.height - legend or camera.height < 3 * legend:
-            return fitted
-        # Fitted into the part above the legend, whose margin need only hold the supports.
-        above = replace(camera, height=camera.height - legend).fitted(points, (margin, 15 + 45 * size))
-        return replace(above, height=camera.height).panned(np.array([0, -legend / 2]))
+        return load_reach(figure), legend_height(figure, self.document.load, camera.width)
+
+    def _fitted(self, camera: Camera, points: np.ndarray) -> Camera:
+        self._room = self._room_needed(camera)
+        return fitted_view(self.scene.figure, camera, points, *self._room)
 
     def bring_into_view(self, points: np.ndarray) -> None:
         """Move no more than is needed, and never zoom in."""

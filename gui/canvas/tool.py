@@ -32,6 +32,9 @@ class Tool(QObject):
     def hint(self) -> str:
         raise NotImplementedError
 
+    def start(self) -> None:
+        """The tool was chosen."""
+
     def press(self, pointer: Pointer) -> None:
         """The left button went down."""
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import (
     QButtonGroup,
     QCheckBox,
@@ -21,6 +21,7 @@ from ..widgets.theme import colours
 
 class Options(QFrame):
     edited = Signal()
+    covers = Signal()  # more or less of the drawing than before
 
     def __init__(self) -> None:
         super().__init__()
@@ -29,6 +30,11 @@ class Options(QFrame):
         self._row = row(spacing=4, margins=(6, 4, 6, 4))
         self.setLayout(self._row)
         self._row.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
+
+    def event(self, e: QEvent) -> bool:
+        if e.type() in (QEvent.Type.Show, QEvent.Type.Hide, QEvent.Type.Resize):
+            self.covers.emit()
+        return super().event(e)
 
     def restyle(self) -> None:
         shades = colours()

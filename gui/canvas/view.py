@@ -133,7 +133,11 @@ class View(pg.GraphicsView):
         stage = self._stage
         stage.scene.analysed = stage.document.load
         stage.notes = stage.scene.draw_symbols(
-            sheet, names=stage.show_names, amplitude=self.amplitude, like=stage.kept_layout
+            sheet,
+            names=stage.show_names,
+            amplitude=self.amplitude,
+            like=stage.kept_layout,
+            covered=stage.covered,
         )
         if stage.show_grid:
             draw_coordinates(sheet, stage.document.frame.units.length, [box for _, box in stage.notes.placed])

@@ -2,43 +2,28 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import assert_never
 
 import numpy as np
 
-from ...core.model.edits.loading.loads import case_loads, nodal_totals
 from ...core.model.frame import Frame, extent_of
-from ...core.model.loads import LineLoad, Load, NodalLoad, PointLoad, SelfWeight
+from ...core.model.loads import Combination
 from ...core.model.member import BENDING_KINDS
 from ...core.units.quantities import Quantity, format_quantity
+from .drawn_loads import loads_of_case, loads_of_combination
 from .load_bands import Bands, bands_of
 from .painting.camera import FLIP, Camera
 from .painting.sheet import unit
 
 
 class Figure:
-    def __init__(self, frame: Frame, case: str | None) -> None:
-        self.frame, self.case = frame, case
-        self.loads: tuple[Load, ...] = case_loads(frame, case)
+    def __init__(self, frame: Frame, case: str | None, combination: Combination | None = None) -> None:
+        """With the loads of `case`, or with the factored loads of `combination` if there is one."""
+        self.frame, self.case, self.combination = frame, case, combination
+        self.loads = loads_of_combination(frame, combination) if combination else loads_of_case(frame, case)
         self.chords = frame.coordinates[frame.connectivity]  # (members, 2, 2)
         runs = self.chords[:, 1] - self.chords[:, 0]
         self.lengths = np.linalg.norm(runs, axis=1)
         self.along = unit(runs) * FLIP  # on screen, from start to end
-        self.point_loads: list[PointLoad] = []
-        self.distributed_loads: list[LineLoad] = []
-        self.self_weights = 0
-        for load in self.loads:
-            match load:
-                case LineLoad():
-                    self.distributed_loads.append(load)
-                case PointLoad():
-                    self.point_loads.append(load)
-                case SelfWeight():
-                    self.self_weights += 1
-                case NodalLoad():
-                    pass  # drawn as each joint's total, from `nodal_loads`
-                case _:
-                    assert_never(load)
 
     def text(self, value: float, quantity: Quantity) -> str:
         return format_quantity(value, quantity, self.frame.units)
@@ -54,6 +39,12 @@ class Figure:
     def symbol_size(self, camera: Camera) -> float:
         """1, unless members are so short on screen that symbols of full size would bury them."""
         return min(max(self._room * camera.scale / 75, 0.25), 1.0) if self._room else 1.0
+
+    def result_depth(self, share: float) -> float:
+        """A length for a result's largest ordinate: a share of a member, in proportion to the whole frame."""
+        extent = extent_of(self.frame)
+        spread = 0.1 * extent**2 / (self.lengths.sum() or 1)
+        return min(max(share * self.typical_length, spread), share * extent / 3)
 
     @cached_property
     def typical_length(self) -> float:
@@ -126,18 +117,15 @@ class Figure:
         return table[:, 0].astype(int), table[:, 1:]
 
     @cached_property
-    def nodal_loads(self) -> list[NodalLoad]:
-        return list(nodal_totals(self.frame, self.case).values())
-
-    @cached_property
     def nodal_values(self) -> tuple[np.ndarray, np.ndarray]:
         """The rows of the loaded joints, and (n, 3): fx, fy, mz."""
-        rows = np.array([self.frame.node_index[load.node] for load in self.nodal_loads], int)
-        return rows, np.array([(load.fx, load.fy, load.mz) for load in self.nodal_loads]).reshape(-1, 3)
+        nodal = self.loads.nodal
+        rows = np.array([self.frame.node_index[load.node] for load, _ in nodal], int)
+        return rows, np.array([(load.fx, load.fy, load.mz) for load, _ in nodal]).reshape(-1, 3)
 
     @cached_property
     def bands(self) -> Bands:
-        return bands_of(self.distributed_loads, self.frame.member_index, self.along)
+        return bands_of(self.loads.line, self.frame.member_index, self.along)
 
     @cached_property
     def _spokes(self) -> tuple[np.ndarray, np.ndarray]:

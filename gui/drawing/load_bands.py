@@ -20,12 +20,15 @@ class Bands:
     lengthwise: np.ndarray  # (n,): the arrows run along the member
     projected: np.ndarray  # (n,)
     levels: np.ndarray  # (n,): how many bands lie between this one and its member
+    held: np.ndarray  # (n,)
 
 
-def bands_of(line_loads: list[LineLoad], member_index: dict[str, int], along: np.ndarray) -> Bands:
+def bands_of(
+    line_loads: list[tuple[LineLoad, bool]], member_index: dict[str, int], along: np.ndarray
+) -> Bands:
     parts = [
-        (load, axis, values)
-        for load in line_loads
+        (load, axis, values, held)
+        for load, held in line_loads
         for axis, values in enumerate((first_and_last(load.qx), first_and_last(load.qy)))
         if any(values)
     ]
@@ -43,7 +46,10 @@ def bands_of(line_loads: list[LineLoad], member_index: dict[str, int], along: np
     sides = np.where(lengthwise[:, None], -normals, -pushes)
     levels = _levels(loads, ((sides * normals).sum(axis=1) > 0).tolist())
     spans = np.array([load.span for load in loads], float).reshape(-1, 2)
-    return Bands(loads, members, spans, values, directions, sides, lengthwise, axes == "projected", levels)
+    held = np.array([part[3] for part in parts], bool)
+    return Bands(
+        loads, members, spans, values, directions, sides, lengthwise, axes == "projected", levels, held
+    )
 
 
 def _levels(loads: list[LineLoad], on_left: list[bool]) -> np.ndarray:

@@ -90,12 +90,6 @@ class MemberColours(Overlay):
             sheet.lines(chords[known & (shades == shade)], colour, width)
 
 
-def draw_key(sheet: Sheet, notes: Notes) -> None:
-    """What the overlays have said of themselves, in the top right corner."""
-    for number, (text, colour) in enumerate(notes.key):
-        notes.caption(sheet, text, colour, np.array([sheet.camera.width - 8, 14 + _LINE * number]))
-
-
 def draw_probe(sheet: Sheet, point: np.ndarray, lines: list[str]) -> None:
     """A card of values beside a pixel."""
     painter, colours, camera = sheet.painter, sheet.colours, sheet.camera

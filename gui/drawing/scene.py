@@ -3,16 +3,17 @@
 from collections.abc import Sequence
 
 import numpy as np
+from PySide6.QtCore import QRectF
 
 from ...core.model.frame import extent_of
 from ..base.document import Selection
 from .figure import Figure
-from .overlay import Overlay, draw_key
+from .overlay import Overlay
 from .painting.camera import FLIP
 from .painting.labels import Layout, Notes
 from .painting.sheet import FINE_SYMBOLS, MOST_LABELS, Colour, Sheet, faded
 from .symbols.distributed_loads import draw_line_loads
-from .symbols.legend import draw_legend
+from .symbols.legend import draw_captions, say_left_out
 from .symbols.members import (
     avoid_members,
     draw_ends,
@@ -108,10 +109,16 @@ class Scene:
         draw_pin_joints(sheet, figure, lines, sheet.colours.shape)
 
     def draw_symbols(
-        self, sheet: Sheet, *, names: bool = True, amplitude: float = 0.5, like: Layout | None = None
+        self,
+        sheet: Sheet,
+        *,
+        names: bool = True,
+        amplitude: float = 0.5,
+        like: Layout | None = None,
+        covered: Sequence[QRectF] = (),
     ) -> Notes:
         """Labels keep off the shape, as it swings at this amplitude, or else stand as they did in `like`."""
-        figure, notes = self.figure, Notes()
+        figure, notes = self.figure, Notes(covered)
         joints = sheet.camera.to_screen(figure.frame.coordinates)
         chords = joints[figure.frame.connectivity]
         draw_restraints(sheet, figure, chords, notes)
@@ -131,14 +138,15 @@ class Scene:
         sheet.hairlines = False
         draw_joints(sheet, figure, joints)
         draw_pin_joints(sheet, figure, chords, sheet.colours.member)
+        swept = self._swept(sheet, chords, amplitude)
         label_members(sheet, figure, chords, self.slack, notes)
         if names and sheet.most_labels:
             name_objects(sheet, figure, chords, joints, self.slack, notes)
-        draw_legend(sheet, figure, self.analysed, chords, notes)
-        draw_key(sheet, notes)
+        draw_captions(sheet, figure, self.analysed, chords, swept, notes)
         if notes.labels and sheet.most_labels and not notes.write_like(sheet, like):
             avoid_members(sheet, figure, chords, self.slack, notes)
-            notes.write(sheet, self._swept(sheet, chords, amplitude))
+            notes.write(sheet, swept)
+            say_left_out(sheet, chords, notes)
         return notes
 
     def _swept(self, sheet: Sheet, chords: np.ndarray, amplitude: float) -> list[np.ndarray]:

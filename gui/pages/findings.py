@@ -68,12 +68,10 @@ class Findings(QFrame):
         findings = [] if check.outdated else list(check.value or [])
         if check.error and not check.outdated:
             findings.append(Finding(f"The model check failed: {check.error}"))
-        # The summary repeats some of a page's warnings, after the combinations that they arise under.
-        said = [finding.message for finding in self._of_summary]
         findings += (
-            finding
-            for finding in self._page.findings()
-            if not any(message.endswith(finding.message) for message in said)
+            each
+            for each in self._page.findings()
+            if not any(_covers(wider, each) for wider in self._of_summary)
         )
         self.listed = ranked([*findings, *self._of_summary])
         self.list.set_findings(self.listed)
@@ -98,3 +96,10 @@ class Findings(QFrame):
                 self._document.notice.emit(f"Fixed: {fix.label}. Undo takes it back.")
             except SideswayError as error:
                 self._document.notice.emit(str(error))
+
+
+def _covers(wider: Finding, finding: Finding) -> bool:
+    """The summary repeats some of a page's warnings, naming their combinations or the objects of them all."""
+    objects = {*finding.nodes, *finding.members}
+    alike = wider.title == finding.title and bool(objects) and objects <= {*wider.nodes, *wider.members}
+    return wider.message.endswith(finding.message) or (alike and not finding.fix)

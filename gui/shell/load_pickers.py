@@ -1,6 +1,4 @@
-"""Choosing what is analysed, and which load case is drawn."""
-
-from collections.abc import Callable
+"""Choosing what is analysed, and which loads are drawn."""
 
 from PySide6.QtWidgets import QComboBox, QSizePolicy, QWidget
 
@@ -13,35 +11,47 @@ class LoadPickers(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.case = _picker("The load case that the canvas shows and new loads go into", document.choose_case)
-        self.load = _picker("The combination or load case that is analysed", document.choose_load)
+        self.case = _picker("The loads that the canvas shows. New loads go into a load case.")
+        self.load = _picker("The combination or load case that is analysed")
+        self.case.activated.connect(self._choose_drawn)
+        self.load.textActivated.connect(document.choose_load)
         self.load.setObjectName("analysed")
         pickers = Text("Case drawn", "muted"), self.case, Text("  Analysed", "muted"), self.load
         self.setLayout(row(None, *pickers, margins=(0, 0, 6, 0)))
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         document.changed.connect(self._refresh)
-        document.load_changed.connect(self._refresh)
+        document.drawn_changed.connect(self._refresh)
         self._refresh()
 
+    def _choose_drawn(self, index: int) -> None:
+        """By position, since a load case may have any name."""
+        document = self._document
+        if document.combination and index == 0:
+            document.draw_combination(True)
+        else:
+            document.choose_case(self.case.itemText(index))
+
     def _refresh(self) -> None:
-        frame = self._document.frame
-        _fill(self.case, [case.id for case in frame.load_cases], self._document.case)
-        _fill(self.load, load_names(frame), self._document.load)
+        document = self._document
+        cases, loads = [case.id for case in document.frame.load_cases], load_names(document.frame)
+        first = ["As analysed"] if document.combination else []
+        edited = len(first) + cases.index(document.case) if document.case in cases else -1
+        _fill(self.case, first + cases, 0 if document.drawn_combination else edited)
+        _fill(self.load, loads, loads.index(document.load) if document.load in loads else -1)
 
 
-def _picker(tip: str, choose: Callable[[str], None]) -> QComboBox:
+def _picker(tip: str) -> QComboBox:
     box = QComboBox()
     box.setToolTip(tip)
     box.setAccessibleName(tip)
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     box.setMinimumContentsLength(12)
-    box.textActivated.connect(choose)
     return box
 
 
-def _fill(box: QComboBox, names: list[str], chosen: str | None) -> None:
+def _fill(box: QComboBox, names: list[str], chosen: int) -> None:
     if names != [box.itemText(index) for index in range(box.count())]:
         box.clear()
         box.addItems(names)
         box.view().setMinimumWidth(min(box.view().sizeHintForColumn(0) + 24, 480))
-    box.setCurrentIndex(-1 if chosen is None else names.index(chosen))
+    box.setCurrentIndex(chosen)

@@ -17,6 +17,7 @@ from ..canvas.tool_options import Options, show_if
 from ..drawing.painting.sheet import Sheet
 from ..widgets.fields import QuantityField
 from .box_tool import BoxTool
+from .load_sources import WAY_BACK
 
 _REACH = 14.0
 _AXES: tuple[Any, ...] = fields_of(LineLoad)["axes"].words
@@ -59,6 +60,13 @@ class LoadTool(BoxTool):
         self.document.changed.connect(self._follow_units)
         self._show_fields()
         self._set_defaults()
+
+    def start(self) -> None:
+        """A load replaces one in its own case, so that case must be in sight, not a combination's sums."""
+        document = self.document
+        if document.drawn_combination:
+            document.draw_combination(False)
+            document.notice.emit(f"Loads go into case '{document.case}', which is now drawn. {WAY_BACK}")
 
     def _is_distributed(self) -> bool:
         return self._types.checkedId() == 1
@@ -124,6 +132,7 @@ class LoadTool(BoxTool):
         if (values := self._values()) is None:
             return
         if targets.nodes:
+            self.start()
             joints = sorted(targets.nodes, key=frame.node_index.__getitem__)
             document.apply("Set load", change_nodal_loads(frame, document.case, joints, **values))
         else:
@@ -133,6 +142,7 @@ class LoadTool(BoxTool):
     def _place(self, label: str, values: dict[str, Any], loads: Iterable[MemberLoad]) -> None:
         document = self.document
         if any(values.values()):
+            self.start()
             document.apply(label, place_member_load(document.committed, document.case, *loads))
         else:
             document.notice.emit("No load was placed: all its values are zero.")

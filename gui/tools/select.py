@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 
 from ...core.model.drafting.snapping import Snap
 from ...core.model.edits.geometry import delete
-from ...core.model.edits.loading.loads import remove_loads
+from ...core.model.edits.loading.loads import case_loads, remove_loads
 from ...core.model.edits.properties import change_supports
 from ...core.model.frame import Frame
 from ..base.document import Selection
@@ -16,6 +16,7 @@ from ..canvas.tool import Tool, draw_box
 from ..drawing.painting.labels import Symbol
 from ..drawing.painting.sheet import Sheet
 from .dragging import Drag
+from .load_sources import open_source
 
 _SLIP = 5  # pixels that the pointer may move in a click
 
@@ -40,7 +41,7 @@ class SelectTool(Tool):
         self._gesture: _Gesture | None = None
         self._symbol: Symbol | None = None  # what was clicked to make the selection
         self.document.selection_changed.connect(self._forget_symbol)
-        self.document.load_changed.connect(self._forget_symbol)
+        self.document.drawn_changed.connect(self._forget_symbol)
         self.document.changed.connect(self._frame_changed)
 
     def hint(self) -> str:
@@ -91,7 +92,7 @@ class SelectTool(Tool):
             self.document.select(Selection(selection.nodes ^ hit.nodes, selection.members ^ hit.members))
         else:
             self.document.select(gesture.hit)
-            self._symbol = gesture.symbol
+            self._symbol = gesture.symbol and open_source(self.document, gesture.symbol)
 
     def busy(self) -> bool:
         return self._gesture is not None
@@ -121,7 +122,8 @@ class SelectTool(Tool):
 
     def _frame_changed(self) -> None:
         symbol = self._symbol
-        if symbol and symbol.load and symbol.load not in self.stage.scene.figure.loads:
+        document = self.document
+        if symbol and symbol.load and symbol.load not in case_loads(document.frame, document.case):
             self._symbol = None
         if self._gesture and self._gesture.frame is not self.document.committed:
             self._gesture = None  # an undo in the middle of a drag

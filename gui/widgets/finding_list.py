@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QRect, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractButton, QFrame, QPushButton, QScrollArea, QSizePolicy, QWidget
 
 from ...core.model.findings import Finding, Severity
@@ -79,6 +79,14 @@ class _Entry(QWidget):
         self.fix.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.detail.setContentsMargins(_INDENT, 0, 4, 4)
         self.setLayout(column(row((self.line, 1), self.fix, spacing=2), self.detail, spacing=0))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """The list grows upwards, so a second click lands on the detail."""
+        if event.button() == Qt.MouseButton.LeftButton and self.line.isChecked():
+            self.line.click()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        event.accept()
 
     def set_finding(self, finding: Finding, opened: bool) -> None:
         fix = finding.fix

@@ -16,6 +16,7 @@ class Colours:
     ghost: str
     support: str
     load: str
+    held: str
     shape: str
     selection: str
     text: str
@@ -36,6 +37,7 @@ LIGHT = Colours(
     ghost="#a9b2bd",
     support="#007a5a",
     load="#c44e00",
+    held="#7a5c8f",
     shape="#0072b2",
     selection="#9b30ff",
     text="#1c232b",
@@ -56,6 +58,7 @@ DARK = Colours(
     ghost="#66717f",
     support="#35c29a",
     load="#f0783c",
+    held="#c4a3db",
     shape="#56b4e9",
     selection="#f0e442",
     text="#e6eaef",

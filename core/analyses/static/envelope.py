@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import assert_never
 
 import numpy as np
 
@@ -141,8 +142,14 @@ class Envelope:
 def _load_places(frame: Frame) -> Iterable[tuple[int, float]]:
     for case in frame.load_cases:
         for load in case.loads:
-            if isinstance(load, PointLoad | LineLoad):
-                places = load.span if isinstance(load, LineLoad) else (load.at,)
+            if load.on == "member":
+                match load:
+                    case LineLoad():
+                        places = load.span
+                    case PointLoad():
+                        places = (load.at,)
+                    case _:
+                        assert_never(load)
                 yield from ((frame.member_index[load.member], at) for at in places)
 
 

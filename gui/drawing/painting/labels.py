@@ -8,7 +8,7 @@ from typing import Literal
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QPolygonF
 
 from ....core.model.geometry.segments import nearest_on
 from ....core.model.loads import MemberLoad
@@ -31,6 +31,7 @@ class Symbol:
     kind: Literal["support", "load"]
     node: str | None = None
     load: MemberLoad | None = None
+    held: bool = False  # of the loads of a combination
 
 
 @dataclass(frozen=True)
@@ -51,12 +52,16 @@ class Layout:
 
 
 class Notes:
-    def __init__(self) -> None:
+    def __init__(self, covered: Sequence[QRectF] = ()) -> None:
+        self.covered = covered  # by widgets that float over the drawing
         self.layout: Layout | None = None
         self.labels: list[Label] = []
         self.key: list[tuple[str, str]] = []  # lines that explain an overlay, with their colours
         self.placed: list[tuple[str, QRectF]] = []
+        self.slanted: dict[int, QPolygonF] = {}  # the true outlines of some of `placed`, by position
+        self.left_out = 0  # values in view that found no room
         self._strokes: list[np.ndarray] = []
+        self._faint: list[np.ndarray] = []
         self._areas: list[tuple[Symbol, np.ndarray, float]] = []
 
     def avoid(self, lines: np.ndarray) -> None:
@@ -65,10 +70,11 @@ class Notes:
 
     @contextmanager
     def in_background(self, faint: bool) -> Iterator[None]:
-        """What is drawn faint meanwhile can be clicked, but has no labels and keeps none away."""
+        """What is drawn faint meanwhile can be clicked, but has no labels and keeps only captions away."""
         labels, strokes = len(self.labels), len(self._strokes)
         yield
         if faint:
+            self._faint += self._strokes[strokes:]
             del self.labels[labels:], self._strokes[strokes:]
 
     def avoid_dots(self, centres: np.ndarray, radius: float) -> None:
@@ -87,23 +93,26 @@ class Notes:
                 found, least = symbol, gap
         return found
 
-    def emptiest(self, sheet: Sheet, low: np.ndarray, high: np.ndarray, lines: np.ndarray) -> int:
-        """The first of these boxes that hides the least of `lines` and of what is drawn so far."""
-        return int(OccupancyGrid([lines, *self._strokes], sheet.camera).within(low, high).argmin())
+    def ink(self, sheet: Sheet, lines: list[np.ndarray]) -> OccupancyGrid:
+        """Of `lines` and all that is drawn so far."""
+        return OccupancyGrid([*lines, *self._strokes, *self._faint], sheet.camera)
 
-    def caption(self, sheet: Sheet, text: str, colour: str, right: np.ndarray) -> None:
-        """Text that must be read, whatever lies under it. It ends at `right`, and labels keep off it."""
-        text, width = _fitted(sheet, text, max(int(right[0]) - 40, 0))
-        self._put(sheet, text, colour, QRectF(right[0] - width, right[1] - 8, width, 16))
+    def caption(self, sheet: Sheet, text: str, colour: str, box: QRectF) -> None:
+        """Text that must be read, whatever lies under it. Labels keep off it."""
+        self._put(sheet, _fitted(sheet, text, int(box.width()) - 4)[0], colour, box)
 
-    def stamp(self, sheet: Sheet, text: str, colour: str, centres: np.ndarray) -> None:
-        """Text on top of what it belongs to, at the first of `centres` that is free of other text."""
-        text, width = _fitted(sheet, text, _LONGEST_TEXT)
-        for x, y in centres.tolist():
-            box = QRectF(x - width / 2, y - _HALF_HEIGHT, width, 2 * _HALF_HEIGHT)
-            if not any(box.intersects(other) for _, other in self.placed):
-                self._put(sheet, text, colour, box)
-                return
+    def reserve(self, text: str, outline: QPolygonF) -> bool:
+        """Keep this outline for text that the caller draws, unless other text is there."""
+        bounds = outline.boundingRect()
+        if any(map(bounds.intersects, self.covered)) or any(
+            outline.intersects(self.slanted.get(index) or QPolygonF(box))
+            for index, (_, box) in enumerate(self.placed)
+            if bounds.intersects(box)
+        ):
+            return False
+        self.slanted[len(self.placed)] = outline
+        self.placed.append((text, bounds))
+        return True
 
     def write(self, sheet: Sheet, swept: list[np.ndarray]) -> None:
         """Draw the labels that find room: values first, then names. They keep off `swept` if they can."""
@@ -115,7 +124,12 @@ class Notes:
             _ON_SHAPE * (OccupancyGrid(swept, sheet.camera).within(low, high) > 0) if swept else 0
         )
         order = np.lexsort((costs, places.owners))
-        self.layout = Layout(_owners(self.labels), self._write(sheet, places, order[free[order]]))
+        taken = self._write(sheet, places, order[free[order]])
+        self.layout = Layout(_owners(self.labels), taken)
+        unwritten = np.array([label.is_value for label in places.labels])
+        unwritten[places.owners[taken]] = False
+        in_view = np.unique(places.owners[sheet.camera.sees(places.anchors)])
+        self.left_out = int(unwritten[in_view].sum())
 
     def write_like(self, sheet: Sheet, layout: Layout | None) -> bool:
         """Draw the labels where they stood, if they are the same ones. They may then lie on a stroke."""
@@ -130,7 +144,7 @@ class Notes:
         """Each label takes the first of its places in `order` that no other text has. Returns those taken."""
         labels, low, high, taken = places.labels, places.low, places.high, []
         written = np.zeros((sheet.camera.width + 1, sheet.camera.height + 1), bool)
-        for _, box in self.placed:
+        for box in (*self.covered, *(box for _, box in self.placed)):
             written[_pixels(box.left(), box.top(), box.right(), box.bottom())] = True
         leaders = []
         starts = np.searchsorted(places.owners[order], np.arange(len(labels) + 1)).tolist()

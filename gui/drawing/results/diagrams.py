@@ -6,6 +6,7 @@ import numpy as np
 
 from ....core.units.quantities import format_number
 from ..figure import Figure
+from ..painting.inline_labels import InlineLabel, write_inline
 from ..painting.labels import Label, Notes
 from ..painting.sheet import Sheet, faded, left_of, unit
 from .response import View
@@ -13,7 +14,6 @@ from .traces import Trace
 
 DASHES = (5, 4)
 _MOST_FILLED = 1500
-_STACKED = 7  # pixels from a member to its tension, above, and to its compression, below
 
 
 class DiagramPen:
@@ -65,8 +65,7 @@ class DiagramPen:
         most = self._sheet.most_labels if roomy else min(self._sheet.most_labels, 4)
         seen = seen[np.argsort(-abs(marks[seen, 2]), kind="stable")][: 3 * most]
         taken = {(int(row), format_number(value)) for row, _, value, side in marks[seen].tolist() if side}
-        middles = marks[(marks[:, 1] == 0.5) & (marks[:, 3] == 0), 0].astype(int)
-        reverses = (np.bincount(middles, minlength=len(self._chords)) > 1) & (len(traces) > 1)
+        inline: list[tuple[bool, InlineLabel]] = []
         labelled: dict[str, list[np.ndarray]] = {}
         for point, (row, at, value, side) in zip(points[seen], marks[seen].tolist(), strict=True):
             key = int(row), format_number(value)
@@ -74,10 +73,7 @@ class DiagramPen:
                 continue
             taken.add(key)
             if self._view == "axial" and at == 0.5 and not side:
-                # On the member: among the diagonals of a truss, a label beside one could mean another.
-                places = self._pixels(np.array([int(row)]), np.array([0.5, 0.35, 0.65]), np.zeros(1))
-                places[:, 1] -= _STACKED * np.sign(value) * reverses[int(row)]
-                self._notes.stamp(self._sheet, key[1], self._colour(value), places)
+                inline.append((value > 0, InlineLabel(key[1], self._colour(value), int(row))))
                 continue
             out = unit(self._across[int(row)]) * np.sign(value)
             along = self._figure.along[int(row)] * (side or (1 if at < 0.5 else -1))
@@ -88,3 +84,6 @@ class DiagramPen:
                 continue
             labelled[text].append(point)
             self._notes.labels.append(Label(text, self._colour(value), spots))
+        # Where a force reverses and only one value has room, it is the one that buckles the member.
+        inline.sort(key=lambda each: each[0])
+        write_inline(self._sheet, [label for _, label in inline], self._chords, self._notes)

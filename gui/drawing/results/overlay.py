@@ -6,7 +6,6 @@ from math import floor, log10
 import numpy as np
 
 from ....core.errors import listed
-from ....core.model.frame import extent_of
 from ....core.presentation.static.number_format import NumberFormat
 from ....core.presentation.static.wording import describe_envelope
 from ....core.presentation.wording import format_factor
@@ -80,7 +79,7 @@ class ResponseOverlay(Overlay):
         response, colours, worst = self.response, sheet.colours, self.response.governing
         imperfection = max(float(abs(each.initial).max()) for each in response.sampled)
         size = max(self._full_size(worst.trace.size + imperfection), imperfection)
-        scale = _rounded_down(0.6 * _depth(figure, 0.35) / size) if size else 1.0
+        scale = _rounded_down(0.6 * figure.result_depth(0.35) / size) if size else 1.0
         times = "at true scale" if scale == 1 else f"drawn × {format_number(scale)}"
         notes.key.append((f"Displacements {times}", colours.shape))
         if imperfection and not response.envelope:
@@ -109,7 +108,9 @@ class ResponseOverlay(Overlay):
             return
         unit = shown_unit(quantity, response.frame.units)[0]
         notes.key.append((f"{name.capitalize()} in {unit}, {_CONVENTIONS[view]}", sheet.colours.shape))
-        pen = DiagramPen(sheet, figure, notes, view, _depth(figure, 0.15 if view == "axial" else 0.25) / size)
+        pen = DiagramPen(
+            sheet, figure, notes, view, figure.result_depth(0.15 if view == "axial" else 0.25) / size
+        )
         for each in traces:
             pen.fill(each)
         if self.compare and response.first:
@@ -148,12 +149,6 @@ def describe_level(response: Response) -> str:
         return describe_envelope(response.envelope)
     level = "the design load" if request.factor == 1 else f"load factor {format_factor(request.factor)}"
     return f"{request.order_name} at {level}"
-
-
-def _depth(figure: Figure, share: float) -> float:
-    """A length for the largest ordinate: a share of a member, but in proportion to the whole frame."""
-    extent = extent_of(figure.frame)
-    return min(max(share * figure.typical_length, 0.1 * extent**2 / figure.lengths.sum()), share * extent / 3)
 
 
 def _rounded_down(scale: float) -> float:

@@ -15,11 +15,18 @@ _SHARES = (0.5, 0.3, 0.7, 0.15, 0.85)
 
 
 def draw_line_loads(sheet: Sheet, figure: Figure, chords: np.ndarray, notes: Notes) -> None:
-    bands, colour = figure.bands, sheet.colours.load
-    size = figure.symbol_size(sheet.camera)
+    bands = figure.bands
     rows = in_view(sheet, chords[bands.members], np.arange(len(bands.members)))
-    if not len(rows):
-        return
+    for held in (True, False):
+        if len(some := rows[bands.held[rows] == held]):
+            _draw_bands(sheet, figure, chords, notes, some, held)
+
+
+def _draw_bands(
+    sheet: Sheet, figure: Figure, chords: np.ndarray, notes: Notes, rows: np.ndarray, held: bool
+) -> None:
+    bands, colour = figure.bands, sheet.colours.held if held else sheet.colours.load
+    size = figure.symbol_size(sheet.camera)
     feet = _feet(bands, rows, chords, size)
     values, lengthwise = bands.values[rows], bands.lengthwise[rows]
     peaks = np.abs(values).max(axis=1, keepdims=True)
@@ -52,7 +59,7 @@ def draw_line_loads(sheet: Sheet, figure: Figure, chords: np.ndarray, notes: Not
     notes.avoid(outlines)
     notes.avoid(np.stack([tips - push, tips], axis=1)[shown])
     for index, row in enumerate(rows if len(rows) <= sheet.most_labels else ()):
-        symbol = Symbol("load", load=bands.loads[row])
+        symbol = Symbol("load", load=bands.loads[row], held=held)
         notes.claim(symbol, (feet[index] + tops[index]) / 2, _HEIGHT / 2 * size + 2)
         if size > 0.5:
             top, side = tops[index], bands.sides[row]
@@ -60,7 +67,14 @@ def draw_line_loads(sheet: Sheet, figure: Figure, chords: np.ndarray, notes: Not
             way = way if way @ side > 0 else -way
             points = [top[0] + part * (top[1] - top[0]) for part in _SHARES]
             spots = [(point + lengthwise[index] * 3 * way, way) for point in points]
-            notes.labels.append(Label(_text(figure, row), colour, spots, symbol=symbol))
+            notes.labels.append(Label(_text(figure, row) + " held" * held, colour, spots, symbol=symbol))
+
+
+def band_reach(figure: Figure) -> float:
+    """How far the bands stand above their members, in pixels at full size."""
+    bands = figure.bands
+    levels = bands.levels[bands.sides[:, 1] < -0.3]
+    return 4 + _HEIGHT + _LEVEL * int(levels.max()) if len(levels) else 0.0
 
 
 def _feet(bands: Bands, rows: np.ndarray, chords: np.ndarray, size: float) -> np.ndarray:

@@ -1,58 +1,131 @@
-"""The legend: which loads are drawn, and whether they are those analysed."""
+"""The legend, which says what loads are drawn, and the key, which explains the overlays."""
 
 import numpy as np
+from PySide6.QtCore import QRectF
 
 from ....core.model.combinations import factored_sum
+from ....core.model.loads import Combination
 from ..figure import Figure
-from ..painting.glyphs import DOWN, UP
+from ..painting.grid import RULER
+from ..painting.label_placement import OccupancyGrid
 from ..painting.labels import Notes
 from ..painting.sheet import Sheet
 
-_LINE, _BOTTOM = 18, 23
+LINE = 17
+_LEFT, _RIGHT, _TOP, _BOTTOM = 40, 8, 5, RULER + 4  # clear of the grid's numbers
+_APART = 14  # between captions on one line
+_CLEAR = 18  # around a block, for the labels of what is near it
+
+Caption = tuple[str, str]  # a text and its colour
 
 
-def legend_height(figure: Figure, analysed: str | None) -> int:
-    """How far up from the bottom of the view it reaches."""
-    rows = len(_lines(figure, analysed)) + bool(figure.self_weights)
-    return _BOTTOM + _LINE * rows if rows else 0
+def legend_height(figure: Figure, analysed: str | None, width: int) -> int:
+    """How far up from the bottom of a view of this width it reaches, by a generous width of letter."""
+    widths = [7 * len(text) for text, _ in _legend(figure, analysed)]
+    return _BOTTOM + LINE * len(_flowed(widths, width - _LEFT - _RIGHT))
 
 
-def draw_legend(sheet: Sheet, figure: Figure, analysed: str | None, chords: np.ndarray, notes: Notes) -> None:
-    if not (height := legend_height(figure, analysed)):
+def draw_captions(
+    sheet: Sheet,
+    figure: Figure,
+    analysed: str | None,
+    chords: np.ndarray,
+    swept: list[np.ndarray],
+    notes: Notes,
+) -> None:
+    """The legend at the bottom and the key at the top, or wherever they hide least."""
+    legend = [(text, getattr(sheet.colours, role)) for text, role in _legend(figure, analysed)]
+    if legend or notes.key:
+        ink = notes.ink(sheet, [chords, *swept])
+        _write(sheet, legend, False, ink, notes)
+        _write(sheet, notes.key, True, ink, notes)
+
+
+def say_left_out(sheet: Sheet, chords: np.ndarray, notes: Notes) -> None:
+    """The values that are written must not pass for all there are."""
+    if notes.left_out:
+        text = f"No room for {notes.left_out} more value{'s' * (notes.left_out > 1)} at this scale"
+        _write(sheet, [(text, sheet.colours.warning)], False, notes.ink(sheet, [chords]), notes)
+
+
+def _write(sheet: Sheet, captions: list[Caption], at_top: bool, ink: OccupancyGrid, notes: Notes) -> None:
+    if not captions:
         return
-    lines, colours = _lines(figure, analysed), sheet.colours
-    metrics = sheet.painter.fontMetrics()
-    size = max([120, *(metrics.horizontalAdvance(text) + 4 for text, _ in lines)]), height - _BOTTOM
-    right, bottom = sheet.camera.size - (8, _BOTTOM)
-    # At the bottom right, else at the top right under the overlays' key, else at the bottom left.
-    top = 5 + _LINE * len(notes.key) + size[1]
-    corners = np.array([(right, bottom), (right, top), (min(size[0] + 44, right), bottom)])
-    corner = corners[notes.emptiest(sheet, corners - size, corners, chords)] + _LINE / 2 * UP
-    for text, tone in reversed(lines):
-        notes.caption(sheet, text, getattr(colours, tone), corner)
-        corner = corner + _LINE * UP
-    if times := figure.self_weights:
-        tips = corner + np.array([(-26, 6), (-17, 6), (-8, 6)])
-        sheet.arrows(tips - 14 * DOWN, tips, colours.load, 1.2, 7)
-        sheet.lines(tips - 14 * DOWN, colours.load, 1.2)
-        notes.avoid(np.array([tips, tips - 14 * DOWN]))
-        text = "Self weight" if times == 1 else f"Self weight × {times}"
-        notes.caption(sheet, text, colours.load, corner - (32, 0))
+    blocks = _blocks(sheet, captions, at_top, [*notes.covered, *(box for _, box in notes.placed)])
+    corners = np.array([[box.getCoords() for box in block] for block in blocks])
+    low, high = corners[..., :2].reshape(-1, 2), corners[..., 2:].reshape(-1, 2)
+    under, near = (ink.within(low - pad, high + pad).reshape(len(blocks), -1) for pad in (0, _CLEAR))
+    unseen = ~sheet.camera.sees(corners[..., :2]).all(axis=1) | ~sheet.camera.sees(corners[..., 2:]).all(
+        axis=1
+    )
+    away = np.arange(len(blocks)) >= len(blocks) / 2  # from its own edge of the view
+    best = np.lexsort((near.any(axis=1), away, under.sum(axis=1), unseen))[0]
+    for (text, colour), box in zip(captions, blocks[best], strict=True):
+        notes.caption(sheet, text, colour, box)
 
 
-def _lines(figure: Figure, analysed: str | None) -> list[tuple[str, str]]:
+def _blocks(sheet: Sheet, captions: list[Caption], at_top: bool, taken: list[QRectF]) -> list[list[QRectF]]:
+    """Ways to set the captions, the best first: one under another or run on, in each corner."""
+    camera, metrics = sheet.camera, sheet.painter.fontMetrics()
+    room = max(camera.width - _LEFT - _RIGHT, 1)
+    widths = [min(metrics.horizontalAdvance(" ".join(text.split())) + 4, room) for text, _ in captions]
+    blocks = []
+    for top in (at_top, not at_top):
+        for right in (True, False):
+            for lines in ([[width] for width in widths], _flowed(widths, room)):
+                block, y = [], _TOP if top else camera.height - _BOTTOM - LINE * len(lines)
+                for number, line in enumerate(lines):
+                    x = _LEFT + right * (room - sum(line) - _APART * (len(line) - 1))
+                    for width in line:
+                        block.append(QRectF(x, y + LINE * number, width, LINE - 1))
+                        x += width + _APART
+                blocks.append(_moved_off(block, taken, top))
+    return blocks
+
+
+def _moved_off(block: list[QRectF], taken: list[QRectF], down: bool) -> list[QRectF]:
+    """Down or up, until it is clear of the tool's options and of other text."""
+    while hits := [(box, other) for box in block for other in taken if box.intersects(other)]:
+        depth = max(other.bottom() - box.top() if down else box.bottom() - other.top() for box, other in hits)
+        block = [box.translated(0, depth + 1 if down else -depth - 1) for box in block]
+    return block
+
+
+def _flowed(widths: list[int], room: int) -> list[list[int]]:
+    lines: list[list[int]] = []
+    for width in widths:
+        if lines and sum(lines[-1]) + _APART * len(lines[-1]) + width <= room:
+            lines[-1].append(width)
+        else:
+            lines.append([width])
+    return lines
+
+
+def _legend(figure: Figure, analysed: str | None) -> list[Caption]:
     """Each with the name of its colour."""
+    loads = figure.loads
+    weights = [
+        ("Self weight" + f" × {times:g}".replace("-", "−") * (times != 1) + note, role)
+        for times, note, role in ((loads.self_weight, "", "load"), (loads.held_self_weight, ", held", "held"))
+        if times
+    ]
+    if figure.combination:
+        return [*weights, (f"Factored loads: {_spelled_out(figure.combination)}", "load")]
     frame, case = figure.frame, figure.case
     combination = next((item for item in frame.combinations if item.id == analysed), None)
     if combination is None or combination.factors == {case: 1}:
-        return [(f"Load case: {case}", "load")] if len(frame.load_cases) > 1 else []
+        return [*weights, (f"Load case: {case}", "load")] if len(frame.load_cases) > 1 else weights
+    caveat = "unfactored" if combination.factors.get(case or "") else "which is not analysed"
+    return [
+        *weights,
+        (f"Drawn: only load case {case}, {caveat}", "load"),
+        (f"Analysed: {_spelled_out(combination)}", "text"),
+    ]
+
+
+def _spelled_out(combination: Combination) -> str:
     terms = factored_sum(
         (name + " (held)" * (name in combination.held), factor)
         for name, factor in combination.factors.items()
     )
-    formula = "" if terms in ("", combination.id) else f" = {terms}"
-    caveat = "unfactored" if combination.factors.get(case or "") else "which is not analysed"
-    return [
-        (f"Drawn: only load case {case}, {caveat}", "load"),
-        (f"Analysed: {combination.id}{formula}", "text"),
-    ]
+    return combination.id if terms in ("", combination.id) else f"{combination.id} = {terms}"

@@ -1,16 +1,20 @@
 """Forces and moments at joints and on members. An arrow shows the sense, and its label the size."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ....core.units.quantities import Quantity
 from ..figure import Figure
 from ..painting.camera import FLIP
 from ..painting.glyphs import RIGHT, clearest
-from ..painting.labels import Label, Notes, Symbol, around
+from ..painting.labels import Label, Notes, Spot, Symbol, around
 from ..painting.sheet import Sheet, left_of
 from .supports import Part
 
 _GAP, _ARROW, _RADIUS = 6.0, 46.0, 19.0
+FORCE_REACH = _GAP + _ARROW
+_ABREAST = 5.0  # a held force and another at the same point each stand this far aside
 
 
 def draw_forces(
@@ -18,7 +22,9 @@ def draw_forces(
 ) -> None:
     size = figure.symbol_size(sheet.camera)
     rows, values = figure.nodal_values
-    on_members = figure.point_loads
+    on_members = [load for load, _ in figure.loads.point]
+    held = np.array([flag for _, flag in (*figure.loads.nodal, *figure.loads.point)], bool)
+    colours = sheet.colours.load, sheet.colours.held
     members = np.array([figure.frame.member_index[load.member] for load in on_members], int)
     shares = np.array([load.at for load in on_members])[:, None]
     places = figure.chords[members, 0] * (1 - shares) + figure.chords[members, 1] * shares
@@ -32,8 +38,12 @@ def draw_forces(
 
     def symbol(index: int) -> Symbol:
         if index < len(rows):
-            return Symbol("load", figure.nodal_loads[index].node)
-        return Symbol("load", load=on_members[index - len(rows)])
+            return Symbol("load", figure.loads.nodal[index][0].node, held=bool(held[index]))
+        return Symbol("load", load=on_members[index - len(rows)], held=bool(held[index]))
+
+    def label(owner: Symbol, text: str, spots: Sequence[Spot] | np.ndarray) -> None:
+        if size > 0.5:
+            notes.labels.append(Label(text + " held" * owner.held, colours[owner.held], spots, symbol=owner))
 
     owners, axes = np.nonzero((values[:, :2] != 0) & seen[:, None])
     ways = np.where(axes[:, None], left_of(x_axes[owners]), x_axes[owners])
@@ -48,6 +58,8 @@ def draw_forces(
         )
         along = figure.along[members[owners[~at_joint] - len(rows)]]
         shifts[~at_joint] = left_of(along) * 9 * (abs(_dot(along, ways[~at_joint])) > 0.95)
+        if held.any():
+            shifts += _abreast(points[owners], sides, held[owners])
         near, far = (points[owners] + shifts * size + sides * distance for distance in (inner, outer))
         pulls = (_dot(sides, ways) > 0)[..., None]
         arrows = np.where(pulls, np.stack([near, far], axis=1), np.stack([far, near], axis=1))
@@ -58,22 +70,28 @@ def draw_forces(
         texts = {value: figure.text(value, Quantity.FORCE) for value in set(sizes)}
         for index, arrow, spots, value in zip(owners.tolist(), arrows, places, sizes, strict=True):
             notes.claim(owner := symbol(index), arrow)
-            if size > 0.5:
-                notes.labels.append(Label(texts[value], sheet.colours.load, spots, symbol=owner))
+            label(owner, texts[value], spots)
     notes.avoid(arrows)
     notes.avoid_dots(arrows[:, 1] + 0.15 * (arrows[:, 0] - arrows[:, 1]), 4 * size)
-    sheet.arrows(arrows[:, 0], arrows[:, 1], sheet.colours.load, max(2 * size, 1), 11 * size**0.7)
-
-    turning = np.flatnonzero((values[:, 2] != 0) & seen)
-    if not len(turning):
-        return
-    arcs = draw_moments(sheet, points[turning], np.sign(values[turning, 2]), size, sheet.colours.load)
-    for index, arc in zip(turning.tolist(), arcs, strict=True) if detailed else ():
-        notes.claim(symbol(index), arc)
-        if size > 0.5:
+    for flag in np.unique(held).tolist():
+        some = arrows[held[owners] == flag]
+        sheet.arrows(some[:, 0], some[:, 1], colours[flag], max(2 * size, 1), 11 * size**0.7)
+        turning = np.flatnonzero((values[:, 2] != 0) & seen & (held == flag))
+        if not len(turning):
+            continue
+        wide = size * (1.4 if flag else 1)
+        arcs = draw_moments(sheet, points[turning], np.sign(values[turning, 2]), wide, colours[flag])
+        for index, arc in zip(turning.tolist(), arcs, strict=True) if detailed else ():
+            notes.claim(owner := symbol(index), arc)
             text = figure.text(abs(values[index, 2]), Quantity.MOMENT)
-            spots = around(points[index], _RADIUS * size + 1)
-            notes.labels.append(Label(text, sheet.colours.load, spots, symbol=symbol(index)))
+            label(owner, text, around(points[index], _RADIUS * wide + 1))
+
+
+def _abreast(points: np.ndarray, sides: np.ndarray, held: np.ndarray) -> np.ndarray:
+    """The shifts that part each held arrow from another that would lie on it."""
+    same = (abs(points[:, None] - points) < 1).all(axis=2) & (sides @ sides.T > 0.99)
+    shared = (same & (held[:, None] != held)).any(axis=1)
+    return left_of(sides) * (_ABREAST * shared * np.where(held, 1, -1))[:, None]
 
 
 def _dot(one: np.ndarray, other: np.ndarray) -> np.ndarray:

@@ -84,5 +84,6 @@ class EccentricDialog(ActionDialog):
             return
         document, at = self._document, self.at.value() if self._on_members else None
         frame = add_eccentric_loads(document.committed, document.case, self._ids, *self._typed(), at)
+        document.draw_combination(False)
         document.apply("Add eccentric load", frame)
         super().accept()

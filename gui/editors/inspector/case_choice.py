@@ -12,7 +12,7 @@ class CaseChoice(Choice):
         self._document = document
         tip = "Load cases and combinations…"
         manage = icon_button("mdi6.pencil-outline", tip, lambda: CaseDialog(document, self).open())
-        form.row("Case", self, manage, tip="The load case that is drawn and edited")
+        form.row("Case", self, manage, tip="The load case that is edited here. Choosing one also draws it.")
         self.committed.connect(document.choose_case)
 
     def refresh(self) -> None:

@@ -96,6 +96,5 @@ class ContextMenu(QMenu):
         loads = case_loads(self._frame, case)
         kept = [load for load in loads if not load.acts_on(selection.nodes, selection.members)]
         if len(kept) < len(loads):
-            self._offer(
-                self, "Remove Loads", "Remove loads", partial(set_case_loads, self._frame, case, kept)
-            )
+            text = f"Remove Loads of Case '{case}'" if self._document.drawn_combination else "Remove Loads"
+            self._offer(self, text, "Remove loads", partial(set_case_loads, self._frame, case, kept))

@@ -212,6 +212,7 @@ def test_no_label_covers_a_stroke(canvas, document, monkeypatch, path):
 def test_the_legend_says_that_the_loads_drawn_are_not_those_analysed(canvas, document):
     frame = set_case_loads(set_case_loads(BEAM, "Loads", []), "Wind", [NodalLoad("N2", fx=1)])
     document.reset(replace(frame, combinations=(Combination("ULS", {"Loads": 1.35}),)))
+    document.choose_case("Loads")
     assert {"Drawn: only load case Loads, unfactored", "Analysed: ULS = 1.35 × Loads"} <= set(labels(canvas))
     document.choose_case("Wind")
     assert "Drawn: only load case Wind, which is not analysed" in labels(canvas)

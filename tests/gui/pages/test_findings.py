@@ -1,9 +1,12 @@
+from pathlib import Path
+
 from frames import columns
 from main_window import settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel
+from sidesway.core import load
 from sidesway.core.model.findings import Finding, Severity
 from sidesway.core.model.frame import Node
 from sidesway.core.model.loads import NodalLoad
@@ -69,7 +72,7 @@ def test_warnings_are_ranked_and_take_a_line_each_without_scrolling(qtbot, windo
         qtbot.wait(20)
         (detail,) = details(findings)
         assert detail.startswith(line.finding.message) and not bar.maximum()
-    push(lines[-1])
+    push(*visible(findings, QLabel))
     assert not details(findings)
 
 
@@ -98,3 +101,10 @@ def test_the_summarys_warnings_are_ranked_with_the_rest_and_said_once(qtbot, win
     assert findings.listed == [again, *many]
     assert findings.list.lines[1].text() == "Note 0"
     assert details(findings) == ["And 11 more, none more serious than these."]
+
+
+def test_a_pages_warning_gives_way_to_the_summarys_about_more_joints(qtbot, window):
+    show(qtbot, window, load(Path(__file__).parents[2] / "verification" / "summary" / "truss-uplift.sway"))
+    (own,) = window.results.front.findings()
+    (listed,) = [each for each in window.results.findings.listed if each.title == own.title]
+    assert set(own.nodes) < set(listed.nodes)

@@ -10,10 +10,10 @@ def assert_legend_is_clear_of_the_frame(canvas):
     QApplication.processEvents()
     canvas.grab()
     stage = canvas.stage
-    boxes = [box for text, box in stage.notes.placed if text.startswith(("Drawn:", "Analysed:", "Self w"))]
+    boxes = [box for text, box in stage.notes.placed if text.startswith(("Factored", "Self w"))]
     share = np.linspace(0, 1, 60)
     points = stage.camera.to_screen(np.stack([1 - share, share], axis=1) @ stage.scene.figure.chords)
-    assert len(boxes) >= 2
+    assert len(boxes) == 1 + bool(stage.scene.figure.loads.self_weight)
     assert not any(box.contains(x, y) for box in boxes for x, y in points.reshape(-1, 2).tolist())
     return points
 

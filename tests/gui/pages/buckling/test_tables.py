@@ -61,7 +61,8 @@ def combined(qtbot, window):
 
 
 def test_the_pickers_choose_what_is_analysed_and_drawn(qtbot, window, combined):
-    QTest.keyClick(window.pickers.case, Qt.Key.Key_Down)
+    for _ in range(2):  # past the first case
+        QTest.keyClick(window.pickers.case, Qt.Key.Key_Down)
     assert (window.document.case, window.document.load) == ("snow", "heavy")
     QTest.keyClick(window.pickers.load, Qt.Key.Key_End)
     settle(qtbot, window)

@@ -170,8 +170,9 @@ def test_an_axial_force_that_reverses_is_labelled_both_ways(qtbot, window, respo
     page.controller.choose(order=1)
     push(page.controls.envelope)
     settle(qtbot, window)
-    boxes = written(window)
-    assert boxes["40"].bottom() <= boxes["-100"].top()
+    assert {"40", "-100"} <= written(window).keys()
+    outlines = window.canvas.stage.notes.slanted.values()
+    assert len(outlines) == 4 and not any(a.intersects(b) for a in outlines for b in outlines if a is not b)
 
 
 def test_tables_belong_to_their_page(qtbot, window):

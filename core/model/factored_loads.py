@@ -1,0 +1,85 @@
+"""The loads of a combination as they act together: factored, and summed where they are alike."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import assert_never
+
+from .frame import Frame
+from .loads import Combination, LineLoad, Load, NodalLoad, PointLoad, SelfWeight, first_and_last, intensity
+
+_CANCELLED = 1e-12  # a sum this small beside its terms is round-off
+
+
+@dataclass(frozen=True)
+class SummedLoads:
+    loads: tuple[Load, ...] = ()  # one for each `place_of`; never self weight, and none that is all zero
+    self_weight: float = 0.0  # how many times it acts
+
+
+def factored_loads(frame: Frame, combination: Combination) -> tuple[SummedLoads, SummedLoads]:
+    """Those that the load factor multiplies, and those that are held, both at a load factor of 1."""
+    scaled, held = (
+        _summed(
+            (load, factor)
+            for case in frame.load_cases
+            if (factor := combination.factors.get(case.id)) and (case.id in combination.held) == is_held
+            for load in case.loads
+        )
+        for is_held in (False, True)
+    )
+    return scaled, held
+
+
+def place_of(load: Load) -> object:
+    """Equal for loads that add up to one load: of one type, at one place and in the same axes."""
+    match load:
+        case NodalLoad():
+            return NodalLoad, load.node
+        case PointLoad() | LineLoad():
+            return type(load), load.place
+        case SelfWeight():
+            return SelfWeight
+        case _:
+            assert_never(load)
+
+
+def _summed(terms: Iterable[tuple[Load, float]]) -> SummedLoads:
+    groups: dict[object, tuple[Load, list[list[float]]]] = {}
+    for load, factor in terms:
+        groups.setdefault(place_of(load), (load, []))[1].append([factor * each for each in _values(load)])
+    loads: list[Load] = []
+    weight = 0.0
+    for load, rows in groups.values():
+        total = rows[0] if len(rows) == 1 else [_total(column) for column in zip(*rows, strict=True)]
+        if not any(total):
+            continue
+        match load:
+            case NodalLoad():
+                loads.append(NodalLoad(load.node, *total))
+            case PointLoad():
+                loads.append(PointLoad(load.member, load.at, total[0], total[1], total[2], load.axes))
+            case LineLoad():
+                qx, qy = intensity(*total[:2]), intensity(*total[2:])
+                loads.append(LineLoad(load.member, qx, qy, load.span, load.axes))
+            case SelfWeight():
+                (weight,) = total
+            case _:
+                assert_never(load)
+    return SummedLoads(tuple(loads), weight)
+
+
+def _values(load: Load) -> tuple[float, ...]:
+    match load:
+        case NodalLoad() | PointLoad():
+            return load.fx, load.fy, load.mz
+        case LineLoad():
+            return (*first_and_last(load.qx), *first_and_last(load.qy))
+        case SelfWeight():
+            return (1.0,)
+        case _:
+            assert_never(load)
+
+
+def _total(terms: tuple[float, ...]) -> float:
+    total = sum(terms)
+    return 0.0 if abs(total) <= _CANCELLED * max(map(abs, terms)) else total
