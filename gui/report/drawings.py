@@ -13,6 +13,7 @@ from ...core.analyses.buckling.mode import Mode
 from ...core.analyses.static.diagrams import points_for
 from ...core.analyses.static.envelope import Envelope
 from ...core.analyses.static.result import StaticResult
+from ...core.model.combinations import find_combination
 from ...core.model.frame import Frame
 from ...core.units.quantities import format_number
 from ..base.document import Selection
@@ -70,22 +71,30 @@ def load_drawing(frame: Frame, case: str, caption: str) -> Drawing:
     return _plain(scene, np.array(_LOADS), caption, names=False)
 
 
-def marked_drawing(frame: Frame, load: str | None, marked: Selection, caption: str) -> Drawing:
-    """With the factored loads of `load`, or without one with all names."""
+def named_drawing(frame: Frame, marked: Selection, caption: str) -> Drawing:
+    """As `model_drawing`, but smaller for having no dimensions."""
     scene = Scene(Figure(replace(frame, load_cases=(), combinations=()), None))
     scene.marked = marked
-    return _plain(scene, np.array([60, 45] if load else [45, 34]), caption, names=load is None)
+    return _plain(scene, np.array([45, 34]), caption, names=True)
 
 
-def _plain(scene: Scene, margin: np.ndarray, caption: str, *, names: bool) -> Drawing:
+def failure_drawing(frame: Frame, load: str, marked: Selection, caption: str) -> Drawing:
+    """The place of a failure, under the factored loads of its combination."""
+    scene = Scene(Figure(_unrestrained(frame), None, find_combination(frame, load)))
+    scene.marked = marked
+    return _plain(scene, np.array([70, 105]), caption, names=False, fineness=_FINEST)
+
+
+def _plain(scene: Scene, margin: np.ndarray, caption: str, *, names: bool, fineness: float = 1.0) -> Drawing:
     frame = scene.figure.frame
 
     def paint(painter: QPainter, width: int, height: int) -> None:
-        width, height = _refine(painter, width, height, _fineness(scene, width, height, 2 * margin))
+        needed = max(_fineness(scene, width, height, 2 * margin), fineness)
+        width, height = _refine(painter, width, height, needed)
         camera = Camera(width=width, height=height).fitted(frame.coordinates, tuple(margin))
         _paint(scene, _sheet(painter, camera), names=names)
 
-    return Drawing(caption, paint, partial(_height, frame.coordinates, margin, _tallest(frame)))
+    return Drawing(caption, paint, partial(_height, frame.coordinates, margin / fineness, _tallest(frame)))
 
 
 def mode_drawing(frame: Frame, mode: Mode, slack: Sequence[str], caption: str) -> Drawing:

@@ -16,7 +16,7 @@ from ...core.presentation.wording import Statement, format_factor
 from ...core.units.quantities import format_number
 from ..base.document import Selection
 from .content import Content
-from .drawings import marked_drawing
+from .drawings import failure_drawing, named_drawing
 from .layout.blocks import Block, Drawing, Drawings, Heading, Paragraph, Table, in_rows
 
 _IN_FULL, _BY_TITLE = 3, 6  # of the warnings
@@ -36,7 +36,7 @@ def verdict_page(content: Content) -> Iterator[Block]:
         if content.frame.members:
             marked = Selection(nodes=frozenset(summary.nodes), members=frozenset(summary.members))
             caption = "The frame." + " The fault is marked in red." * bool(marked)
-            yield Drawings([marked_drawing(content.frame, None, marked, caption)])
+            yield Drawings([named_drawing(content.frame, marked, caption)])
         return
     yield Paragraph(f"{verdict.headline} {verdict.detail}", verdict.tone or "text", bold=True)
     if lowest := summary.lowest:
@@ -79,13 +79,13 @@ def _pictures(content: Content, lowest: Failure | None) -> Iterator[Block]:
     crosses = " A cross is a lateral restraint." * any(member.lateral_restraints for member in frame.members)
     sizes = (across, "wide"), (up, "high")
     size = " and ".join(f"{format_number(size)} {frame.units.length} {way}" for size, way in sizes if size)
-    whole = marked_drawing(frame, None, Selection(), f"The frame, {size}.{crosses}")
+    whole = named_drawing(frame, Selection(), f"The frame, {size}.{crosses}")
     results = [each for each in (lowest and _failure(content, lowest), content.mode) if each]
     if across <= 1.2 * up:
         yield Drawings([whole, *results], 1 + len(results))
     else:
         yield Drawings([whole])
-        yield from in_rows(results, 1 if across > 8 * up else len(results) or 1)
+        yield from in_rows(results, len(results) or 1)
 
 
 def _failure(content: Content, failure: Failure) -> Drawing:
@@ -93,4 +93,4 @@ def _failure(content: Content, failure: Failure) -> Drawing:
     marked = Selection(nodes=frozenset(outcome.nodes), members=frozenset(outcome.members))
     where = f": {place}, in red" * bool(place)
     caption = f"{failure.title} at {format_factor(failure.factor)}{where}. {outcome.note}"
-    return marked_drawing(content.frame, failure.load, marked, caption)
+    return failure_drawing(content.frame, failure.load, marked, caption)

@@ -72,6 +72,7 @@ def test_the_first_page_is_the_whole_verdict_even_without_parts(qapp, tmp_path, 
         "foundations.",
     ):
         assert wanted in first
+    assert "Factored loads" in first
     assert "Load factors at failure" in second and "Load factors at failure" not in first
     assert ("Below 1" in first) == bool(red_text(PdfReader(out).pages[0])) == (factor < 1)
 
