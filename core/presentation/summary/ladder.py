@@ -30,7 +30,7 @@ def describe_failure(failure: Failure) -> str:
 def describe_verdict(result: SummaryResult) -> Statement:
     if not (lowest := result.lowest):
         return Statement("No failure was found under these loads.")
-    headline = f"The frame fails first by {describe_failure(lowest)}."
+    headline = f"Governing failure: {describe_failure(lowest)}."
     if lowest.factor < 1:
         return Statement(headline, "That is below the design load.", "error")
     return Statement(headline)

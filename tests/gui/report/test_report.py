@@ -38,7 +38,7 @@ def test_verb_needs_no_display_and_gives_euler_load_and_checksum(tmp_path):
     for wanted in (hashlib.sha256(file.read_bytes()).hexdigest(), "<i>me", "<b>x", f"{EULER:.5f} " * 2):
         assert wanted in text
     assert "<b>x 4 -308.4 8 2.000 100.0" in text
-    assert f"fails first by buckling in plane at {EULER:.4g}" in pages[0]
+    assert f"Governing failure: buckling in plane at {EULER:.4g}" in pages[0]
     assert all(f"Page {n} of {len(pages)}" in page for n, page in enumerate(pages, 1))
     for page in PdfReader(out).pages:
         assert (page.mediabox.width, page.mediabox.height) == (612, 792)
@@ -153,7 +153,7 @@ def test_second_order_gives_the_cantilevers_closed_forms(report):
         "load_cases": [{"id": "P", "loads": [{"type": "nodal", "node": "B", "fx": side, "fy": -push}]}],
     }
     pages = report(changes, parts=frozenset({"second-order"}))
-    assert f"fails first by first yield at {yields:.4g}, in member '<b>x'" in pages[0]
+    assert f"Governing failure: first yield at {yields:.4g}, in member '<b>x'" in pages[0]
     text, tip_shear = " ".join(pages), side / cos(4 * sqrt(push / 2000))
     assert f"First yield at a load factor of {yields:.4g}" in text and "Shear force in kN" in text
     assert f"<b>x -100 2 {-moment(1):.4g} -100 {tip_shear:.4g} 0" in text
@@ -284,7 +284,7 @@ def test_the_summary_names_a_bar_that_buckles_before_the_frame(report):
         }
     )
     text = " ".join(pages)
-    assert f"fails first by buckling of a bar at {4 * EULER:.4g}, in member 'b'" in pages[0]
+    assert f"Governing failure: buckling of a bar at {4 * EULER:.4g}, in member 'b'" in pages[0]
     assert "No yield before bar 'b' buckles" in text and "First yield" not in pages[0]
 
 
