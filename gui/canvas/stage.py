@@ -77,7 +77,8 @@ class Stage(QObject):
         """Also on demand, because another listener may hear of an edit first and ask for the scene."""
         old, frame, case = self._scene, self.document.frame, self.document.case
         combination = self.document.drawn_combination
-        if old.figure.frame is frame and (old.figure.case, old.figure.combination) == (case, combination):
+        same_choice = (old.figure.case, old.figure.combination) == (case, combination)
+        if old.figure.frame is frame and same_choice:
             return
         if self.notes.layout and len(self.notes.labels) > _MANY_LABELS:
             self._edited = self.camera, self.notes.layout
@@ -85,6 +86,8 @@ class Stage(QObject):
             self._editing.start()
         self._scene, self.notes = Scene(Figure(frame, case, combination)), Notes()
         self._picker = Picker(self._scene.figure)
+        if same_choice and old.figure.frame.load_cases is frame.load_cases:
+            self._scene.figure.loads = old.figure.loads  # a drag need not sum them again
         if old.figure.frame is frame:
             self._scene.shape, self._scene.slack, self._scene.marked = old.shape, old.slack, old.marked
             self._scene.overlays, self._scene.one_way = old.overlays, old.one_way

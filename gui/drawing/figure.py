@@ -9,7 +9,7 @@ from ...core.model.frame import Frame, extent_of
 from ...core.model.loads import Combination
 from ...core.model.member import BENDING_KINDS
 from ...core.units.quantities import Quantity, format_quantity
-from .drawn_loads import loads_of_case, loads_of_combination
+from .drawn_loads import DrawnLoads, loads_of_case, loads_of_combination
 from .load_bands import Bands, bands_of
 from .painting.camera import FLIP, Camera
 from .painting.sheet import unit
@@ -19,11 +19,15 @@ class Figure:
     def __init__(self, frame: Frame, case: str | None, combination: Combination | None = None) -> None:
         """With the loads of `case`, or with the factored loads of `combination` if there is one."""
         self.frame, self.case, self.combination = frame, case, combination
-        self.loads = loads_of_combination(frame, combination) if combination else loads_of_case(frame, case)
         self.chords = frame.coordinates[frame.connectivity]  # (members, 2, 2)
         runs = self.chords[:, 1] - self.chords[:, 0]
         self.lengths = np.linalg.norm(runs, axis=1)
         self.along = unit(runs) * FLIP  # on screen, from start to end
+
+    @cached_property
+    def loads(self) -> DrawnLoads:
+        frame, combination = self.frame, self.combination
+        return loads_of_combination(frame, combination) if combination else loads_of_case(frame, self.case)
 
     def text(self, value: float, quantity: Quantity) -> str:
         return format_quantity(value, quantity, self.frame.units)
