@@ -1,6 +1,6 @@
 """Small frames with known answers, in kN and m."""
 
-from math import pi
+from math import pi, sin
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -172,3 +172,13 @@ def member_ends(frame):
 
 def joint_points(frame):
     return [(node.x, node.y) for node in frame.nodes]
+
+
+def sine_arch(rise=5.5, span=40.0, pieces=24):
+    """Pinned and shallow, under a sine load. `rise` is in radii of gyration r; the load is π⁴ EI r / L⁴."""
+    radius, heights = (INERTIA / AREA) ** 0.5, [sin(pi * i / pieces) for i in range(pieces + 1)]
+    points = {f"N{i}": (span * i / pieces, rise * radius * height) for i, height in enumerate(heights)}
+    push = pi**4 * EI * radius / span**3 / pieces
+    loads = [NodalLoad(f"N{i}", fy=-push * heights[i]) for i in range(1, pieces)]
+    members = [beam(f"m{i}", f"N{i}", f"N{i + 1}") for i in range(pieces)]
+    return build(points, members, {"N0": PIN, f"N{pieces}": PIN}, loads)

@@ -14,6 +14,7 @@ from frames import (
     beam,
     build,
     column,
+    sine_arch,
     two_bars,
     with_sections,
     with_yield_strength,
@@ -161,3 +162,11 @@ def test_a_member_without_a_modulus_still_bounds_the_lowest_factor_by_its_squash
     assert (result.lowest.kind, result.loads["loads"]["first_yield"]) == ("in_plane", None)
     assert f"{355e3 * AREA / PUSH:.4g} or less" in result.warnings[0]
     assert not any("or less" in text for text in summary(with_yield_strength(column(), 1e7)).warnings)
+
+
+def test_a_shallow_arch_bifurcates_well_below_its_linearised_factor():
+    """Shallow-arch theory: the thrust reaches 4 times the Euler load at a load of e + 3 √(e² − 16)."""
+    found = summary(sine_arch(rise := 5.5)).loads["loads"]
+    assert found["nonlinear_buckling"] == pytest.approx(rise + 3 * sqrt(rise**2 - 16), rel=0.01)
+    assert found["in_plane"] == pytest.approx(4 * rise + 8 / rise, rel=0.01)
+    assert found["snap_through"] is None

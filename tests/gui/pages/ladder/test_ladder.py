@@ -8,7 +8,7 @@ from threading import Event
 import pytest
 from answering import answer
 from canvas_gestures import hover, pixel
-from frames import COLUMNS_EULER, columns, with_sections
+from frames import COLUMNS_EULER, columns, sine_arch, with_sections
 from main_window import edit, open_page, rung, settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
@@ -266,3 +266,12 @@ def test_the_table_marks_the_lowest_and_a_click_chooses_both(qtbot, window, tmp_
     assert (heavy[0], float(heavy[2])) == ("heavy", pytest.approx(SIDEWAYS / 500, rel=1e-5))
     window.document.apply("Edit", strut())
     assert set(cells(table, 2)) == {"–"} and not page.copy.isEnabled()
+
+
+def test_nonlinear_buckling_opens_on_the_path(qtbot, window):
+    show(qtbot, window, sine_arch(rise := 5.5))
+    (kind, factor), _ = read(window)
+    assert [kind] == selected(window) == ["nonlinear_buckling"]
+    assert float(factor) == pytest.approx(rise + 3 * (rise**2 - 16) ** 0.5, rel=0.01)
+    assert window.results.pages["path"].isVisible()
+    assert any(factor in text for text in written(window))
