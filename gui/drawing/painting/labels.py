@@ -41,6 +41,7 @@ class Label:
     spots: Sequence[Spot] | np.ndarray  # the best first
     is_value: bool = True  # a value goes first, and further afield than a name
     symbol: Symbol | None = None
+    essential: bool = False  # with no room at its spots, it is written as a caption
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,7 @@ class Notes:
         self.key: list[tuple[str, str]] = []  # lines that explain an overlay, with their colours
         self.placed: list[tuple[str, QRectF]] = []
         self.slanted: dict[int, QPolygonF] = {}  # the true outlines of some of `placed`, by position
-        self.left_out = 0  # values in view that found no room
+        self.left_out: list[Label] = []  # values in view that found no room
         self._strokes: list[np.ndarray] = []
         self._faint: list[np.ndarray] = []
         self._areas: list[tuple[Symbol, np.ndarray, float]] = []
@@ -129,7 +130,7 @@ class Notes:
         unwritten = np.array([label.is_value for label in places.labels])
         unwritten[places.owners[taken]] = False
         in_view = np.unique(places.owners[sheet.camera.sees(places.anchors)])
-        self.left_out = int(unwritten[in_view].sum())
+        self.left_out = [places.labels[index] for index in in_view[unwritten[in_view]].tolist()]
 
     def write_like(self, sheet: Sheet, layout: Layout | None) -> bool:
         """Draw the labels where they stood, if they are the same ones. They may then lie on a stroke."""

@@ -43,9 +43,12 @@ def draw_captions(
 
 def say_left_out(sheet: Sheet, chords: np.ndarray, notes: Notes) -> None:
     """The values that are written must not pass for all there are."""
-    if notes.left_out:
-        text = f"No room for {notes.left_out} more value{'s' * (notes.left_out > 1)} at this scale"
-        _write(sheet, [(text, sheet.colours.warning)], False, notes.ink(sheet, [chords]), notes)
+    captions = [(label.text, label.colour) for label in notes.left_out if label.essential]
+    if count := len(notes.left_out) - len(captions):
+        text = f"No room for {count} more value{'s' * (count > 1)} at this scale"
+        captions.append((text, sheet.colours.warning))
+    if captions:
+        _write(sheet, captions, False, notes.ink(sheet, [chords]), notes)
 
 
 def _write(sheet: Sheet, captions: list[Caption], at_top: bool, ink: OccupancyGrid, notes: Notes) -> None:

@@ -32,4 +32,4 @@ class FailureMark(Overlay):
         if self.at is not None or not outcome.members:
             sheet.dots(point[None], 7, faded(colour, 0.3), colour)
         text = f"{self.text or self.failure.title} at {format_factor(self.failure.factor)}"
-        notes.labels.insert(0, Label(text, colour, around(point, 10)))
+        notes.labels.insert(0, Label(text, colour, around(point, 10), essential=True))

@@ -111,3 +111,9 @@ def test_a_truss_has_all_its_loads_and_axial_forces_written_and_counts_what_is_l
             assert any(text.startswith(f"No room for {missing} more") for text in plain), view
         if view == "axial, envelope False":
             assert len(notes.slanted) >= len(window.document.frame.members) - 4
+
+
+def test_the_label_of_a_failure_is_written_even_where_its_member_has_no_room(qtbot, window):
+    open_frame(qtbot, window, SUMMARY.parent / "faults" / "rods-two-storeys.sway", drawer=False)
+    window.canvas.grab()
+    assert any(text.startswith("Buckles sideways at") for text, _ in window.canvas.stage.notes.placed)

@@ -62,7 +62,9 @@ def test_the_first_page_is_the_whole_verdict_even_without_parts(qapp, tmp_path, 
     options, out = Options(project="Hall", paper=paper, parts=frozenset()), tmp_path / "a.pdf"
     write_report(load(FRAMES / f"{name}.sway"), Source("a.sway", "ab" * 32), options, out)
     first, second, *_ = pages_of(out)
-    assert float(re.search(rf"Governing failure: {kind} at ([\d.]+),", first)[1]) == pytest.approx(factor, 1e-3)
+    assert float(re.search(rf"Governing failure: {kind} at ([\d.]+),", first)[1]) == pytest.approx(
+        factor, 1e-3
+    )
     for wanted in (
         "The frame, ",
         ", in red.",
