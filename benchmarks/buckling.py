@@ -16,9 +16,10 @@ from time import perf_counter
 import baseline
 import numpy as np
 import scipy
+from buildings import as_in_practice
 from msgspec.structs import replace
 from sidesway.core import Frame, buckle, load
-from sidesway.resources import VERIFICATION, as_in_practice
+from sidesway.resources import VERIFICATION
 from threadpoolctl import threadpool_limits
 
 MODES = 5

@@ -169,7 +169,9 @@ class FindingList(QScrollArea):
         lines, width = self.lines[:_LINES_IN_SIGHT], self.width()
         height = sum(line.sizeHint().height() for line in lines)
         if self._opened is not None:
-            height += min(self._entries[self._opened].detail.heightForWidth(width), _TALLEST_DETAIL)
+            # A scroll bar that shows for a moment narrows the text, and would then be needed for good.
+            narrowed = width - self.verticalScrollBar().sizeHint().width()
+            height += min(self._entries[self._opened].detail.heightForWidth(narrowed), _TALLEST_DETAIL)
         return QSize(width, height)
 
     def minimumSizeHint(self) -> QSize:

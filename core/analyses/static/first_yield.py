@@ -16,7 +16,7 @@ from .state import State
 # How closely a loss of stability is located. Each failed trial costs several good ones.
 _NEAR_UNSTABLE = 1e-4
 _CLOSE = 1e-6  # to a utilisation of 1; one more interpolation then leaves an error of about 1e-10
-_ROUGH = 1e-4
+_ROUGH, _FINE = 1e-4, 1e-9  # tolerances on the axial forces, well below the critical factor
 
 
 @dataclass(frozen=True)
@@ -66,13 +66,12 @@ def first_yield(analysis: StaticAnalysis, order: int) -> FirstYield:
     def excess(factor: float) -> float:
         """Far from the root, rough axial forces will do."""
         nonlocal latest
-        rough = order == 2 and not lost and factor < ceiling / 2
-        tolerance = (
-            float(np.clip(abs(np.nanmax(latest) - 1) ** 3 / 10, TOLERANCE, _ROUGH)) if rough else TOLERANCE
-        )
+        tolerance = TOLERANCE
+        if order == 2 and not lost and factor < 0.7 * ceiling:
+            tolerance = float(np.clip(abs(np.nanmax(latest) - 1) ** 3 / 10, _FINE, _ROUGH))
         latest = _utilisation(analysis.state(factor, order, tolerance))
-        if tolerance > _CLOSE**1.25 and abs(np.nanmax(latest) - 1) < 10 * tolerance:
-            latest = _utilisation(analysis.state(factor, order))
+        if tolerance > 30 * _FINE and abs(np.nanmax(latest) - 1) < 10 * tolerance:
+            latest = _utilisation(analysis.state(factor, order, _FINE))
         return float(np.nanmax(latest)) - 1
 
     # From below, since stress need not rise steadily when some loads are held.

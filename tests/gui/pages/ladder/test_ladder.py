@@ -99,6 +99,9 @@ def test_a_project_opens_on_its_first_failure(qtbot, window, name, kind, factor,
     assert not window.files.modified
     bars = [area.verticalScrollBar() for area in visible(window.results, QScrollArea)]
     qtbot.waitUntil(lambda: not any(bar.maximum() for bar in bars))
+    warnings = window.results.findings.list
+    push(warnings.lines[0])
+    qtbot.waitUntil(lambda: warnings.height() > 60 and not warnings.verticalScrollBar().maximum())
     if page == "path":
         assert window.results.front.figures.text().endswith("limit point.")
 
