@@ -25,6 +25,7 @@ from .state import State, StaticMesh
 
 TOLERANCE = 1e-12  # on the axial forces, against the largest
 _HEADROOM = 1.3  # members are cut for axial forces this much larger than the first-order ones
+_ALIKE = 3e-4  # axial forces that differ by less than this share one factorisation
 _NEARBY = 0.2  # of a factor: within this, its mesh and its forces serve as a start
 _REMEMBERED = 6  # iterations that the extrapolation looks back
 
@@ -36,6 +37,7 @@ class Unstable(Exception):
 class _Equations:
     def __init__(self, mesh: StaticMesh) -> None:
         self.mesh, self.linear = mesh, LinearProblem(mesh.kinematics, mesh.loading, mesh.polynomial)
+        self._factorised: tuple[Basis, np.ndarray] | None = None  # with the axial forces at the time
 
     @cached_property
     def _slopes(self) -> tuple[Matrix, np.ndarray, np.ndarray, np.ndarray]:
@@ -60,6 +62,8 @@ class _Equations:
         mix: np.ndarray,
         force: np.ndarray,
         shim: np.ndarray | None = None,
+        *,
+        far_from_critical: bool = False,
     ) -> LinearSolution:
         """With the geometric stiffness of the axial forces that go with the stretch forces `force`.
 
@@ -71,7 +75,11 @@ class _Equations:
         if shim is not None:
             stretch = self.mesh.kinematics.rows(Natural.STRETCH)
             preload[stretch] -= basis.stiffness[stretch] * shim
-        solution = self.linear.solve(basis, acting, gram(rows, pull), preload)
+        last = self._factorised if far_from_critical else None
+        alike = bool(last and last[0] is basis and abs(pull - last[1]).max() < _ALIKE * abs(pull).max())
+        self._factorised = None  # in case this one fails
+        solution = self.linear.solve(basis, acting, gram(rows, pull), preload, refactorise=not alike)
+        self._factorised = last if alike else (basis, pull)
         if solution.drift is not None:
             raise Indefinite
         return solution
@@ -234,7 +242,7 @@ class StaticSolver:
         for turn in range(100):
             self.model.progress("Iterating the axial forces")
             try:
-                solution = equations.solve(basis, acting, mix, force)
+                solution = equations.solve(basis, acting, mix, force, far_from_critical=tolerance > TOLERANCE)
             except Indefinite:
                 if good is None or (setbacks := setbacks + 1) > 12:
                     raise

@@ -6,7 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ...linalg.factors import definite_factors, stable_factors
+from ...linalg.banded import BandedFactors
+from ...linalg.factors import SymmetricFactors, definite_factors, stable_factors
 from ...linalg.sparse import EPSILON, Matrix, diagonal, extended
 from ..dofs.basis import Basis
 from ..dofs.kinematics import Kinematics, Natural
@@ -111,6 +112,7 @@ class LinearProblem:
         self.kinematics, self.loading, self._polynomial = kinematics, loading, polynomial
         self._nodal = kinematics.dofs.forces(loading.at_joints, loading.at_ends)
         self._bending = _bending_loads(kinematics, loading, polynomial)
+        self._factors: SymmetricFactors | BandedFactors | None = None
         self._elements = polynomial and polynomial.elastic()
 
     @staticmethod
@@ -123,12 +125,19 @@ class LinearProblem:
         return LinearProblem(kinematics, loading, PolynomialBeams(kinematics, pieces, DEGREE, loading.parts))
 
     def solve(
-        self, basis: Basis, acting: np.ndarray, geometric: Matrix = None, preload: np.ndarray | None = None
+        self,
+        basis: Basis,
+        acting: np.ndarray,
+        geometric: Matrix = None,
+        preload: np.ndarray | None = None,
+        *,
+        refactorise: bool = True,
     ) -> LinearSolution:
         """Members outside the mask `acting` carry nothing, though `basis` may lend them stiffness.
 
         `preload` is a stress that is there without any movement; it counts as held.
-        Raises Indefinite if the `geometric` stiffness makes the frame unstable.
+        Raises Indefinite if the `geometric` stiffness makes the frame unstable. Without
+        `refactorise`, the factors of the last such stiffness serve again, so it must hardly have changed.
         """
         kinematics, rows = self.kinematics, len(self.kinematics.owner)
         stretch = kinematics.rows(Natural.STRETCH)
@@ -139,7 +148,9 @@ class LinearProblem:
         collect, factors = expand.T.tocsr(), basis.factors
         if geometric is not None:
             stiffness = stiffness + geometric
-            factors = stable_factors(collect @ stiffness @ expand)
+            if refactorise or self._factors is None:
+                self._factors = stable_factors(collect @ stiffness @ expand)
+            factors = self._factors
         elif inner:
             factors = definite_factors(collect @ stiffness @ expand)
 
