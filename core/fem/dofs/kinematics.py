@@ -5,7 +5,7 @@ from enum import IntEnum
 import numpy as np
 from scipy.sparse import vstack
 
-from ...linalg.sparse import from_rows, without_round_off
+from ...linalg.sparse import Matrix, from_rows, without_round_off
 from ..structure.structure import Structure
 from .dof_map import PLANE_DOFS, DofMap
 
@@ -48,7 +48,7 @@ class Kinematics:
         natural[Natural.ANTISYMMETRIC, ~(structure.beam | structure.rigid)] = 0
         natural[Natural.TRANSLATION, structure.foundation == 0] = 0
         self.owner = np.append(np.tile(members, len(Natural)), dofs.springs.owner)
-        self.natural = from_rows(dofs.of_elements, natural, dofs.size)
+        self.natural: Matrix = from_rows(dofs.of_elements, natural, dofs.size)
         if len(dofs.springs.owner):
             self.natural = vstack([self.natural, dofs.springs.rows], "csr")
 
