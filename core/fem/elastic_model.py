@@ -31,6 +31,11 @@ class ElasticModel:
             self._softest[key] = self._linkage.softest(acting)
         return self._softest[key]
 
+    def refuse_mechanism(self) -> None:
+        """Raises MechanismError if the frame can move freely even with every tie acting."""
+        if (softest := self.softest(np.ones(self.structure.count, bool))).free:
+            raise mechanism_error(self.structure, softest.motion)
+
     def basis(self, acting: np.ndarray) -> Basis:
         """If the acting members leave a mechanism, the others are lent a trace of their stiffness."""
         basis = self._bases.pop(acting.tobytes(), None) or choose_basis(

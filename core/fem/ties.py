@@ -8,7 +8,6 @@ import numpy as np
 from ..errors import ModelError, Unresolved, listed
 from ..progress import Progress
 from .assembly.linear import AxialForces, LinearProblem, LinearSolution
-from .dofs.mechanism import mechanism_error
 from .elastic_model import LENT, ElasticModel
 from .structure.loading import Loading
 
@@ -52,8 +51,7 @@ class Ties:
         self._problem = LinearProblem.for_forces(model.kinematics, loading)
         self._solutions: dict[bytes, LinearSolution] = {}
         self._all = np.ones(self.structure.count, bool)
-        if (softest := model.softest(self._all)).free:
-            raise mechanism_error(self.structure, softest.motion)
+        model.refuse_mechanism()
 
     def small_factor(self) -> float:
         """A factor at which the scaled loads are a trace beside the held ones."""

@@ -3,9 +3,6 @@
 from collections.abc import Callable, Sequence
 from math import inf
 
-import numpy as np
-
-from ...fem.dofs.mechanism import mechanism_error
 from ...fem.elastic_model import ElasticModel
 from ...linalg.guard import analysis
 from ...model.combinations import design_loads, find_combination
@@ -42,8 +39,7 @@ def summarise(
     with analysis():
         elastic = ElasticModel(frame)
         find_combination(frame, None)
-        if (softest := elastic.softest(np.ones(len(frame.members), bool))).free:
-            raise mechanism_error(elastic.structure, softest.motion)
+        elastic.refuse_mechanism()
         for costly in (False, True):
             for load, found in outcomes.items():
                 results = CombinationResults(

@@ -37,10 +37,7 @@ def load_steps(
         for _ in range(_SWITCHES):
             if here.unstable or not (there := stepper.correct(guess, active, rise, rise)) or there.unstable:
                 return []
-            if not system.one_way.any():
-                break
-            extension = system.extension(there.state) / stepper.reach
-            if not (wrong := system.one_way & (np.where(active, extension, -extension) < -1e-9)).any():
+            if not (wrong := stepper.misplaced(there)).any():
                 break
             guess, active = system.unloaded(there.state, wrong), active ^ wrong
         else:

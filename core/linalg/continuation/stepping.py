@@ -51,6 +51,15 @@ class ArcLength:
             np.arccos(np.clip(self.dot(one, other) / (self.norm(one) * self.norm(other) or 1), -1, 1))
         )
 
+    def margins(self, point: Equilibrium) -> np.ndarray:
+        """How far each one-way part is from changing, as a strain against those of the path so far."""
+        extension = self.system.extension(point.state) / self.reach
+        return np.where(self.system.one_way, np.where(point.active, extension, -extension), 1.0)
+
+    def misplaced(self, point: Equilibrium) -> np.ndarray:
+        """The one-way parts that are active but shortened, or idle but extended."""
+        return self.margins(point) < -1e-9 if self.system.one_way.any() else self.system.one_way
+
     def point(
         self,
         state: np.ndarray,

@@ -173,7 +173,9 @@ class Tracer:
             pull = abs(goal.measure @ mode / left)
             amplitude = min(_BRANCH, 0.05 / (pull or 1e-300)) / 3**attempt
             sides = branches(self._stepper, crossing, mode, amplitude)
-            usable = [s for s in sides if goal.left(s.state) * left > 0 and not self._misplaced(s).any()]
+            usable = [
+                s for s in sides if goal.left(s.state) * left > 0 and not self._stepper.misplaced(s).any()
+            ]
             if usable and (len(sides) == 2 or attempt > 2):
                 if (towards := goal.side) is not None and towards @ mode:
                     return branch_kind(crossing, sides), max(usable, key=lambda side: towards @ side.state)
@@ -182,22 +184,13 @@ class Tracer:
                 return branch_kind(crossing, sides), min(usable, key=lambda side: abs(goal.left(side.state)))
         return None, None
 
-    def _margins(self, point: Equilibrium) -> np.ndarray:
-        """How far each one-way part is from changing, as a strain against those of the path so far."""
-        extension = self._system.extension(point.state) / self._stepper.reach
-        return np.where(self._system.one_way, np.where(point.active, extension, -extension), 1.0)
-
-    def _misplaced(self, point: Equilibrium) -> np.ndarray:
-        """The one-way parts that are active but shortened, or idle but extended."""
-        return self._margins(point) < -1e-9 if self._system.one_way.any() else self._system.one_way
-
     def _up_to_switch(self, here: Equilibrium, there: Equilibrium) -> tuple[Equilibrium | None, np.ndarray]:
         """The point at which the first one-way part changes, and those that do; else `there` and none."""
         low, high = here, there
         for turn in range(60):
-            if not (wrong := self._misplaced(high)).any():
+            if not (wrong := self._stepper.misplaced(high)).any():
                 return high, wrong
-            before, after = self._margins(low), self._margins(high)
+            before, after = self._stepper.margins(low), self._stepper.margins(high)
             due = wrong & (before <= 1e-9)
             if due.any() and (low is not here or self._stepper.norm(high.state - low.state) < 1e-4):
                 return low, due
@@ -205,7 +198,7 @@ class Tracer:
             middle = self._stepper.between(low, high, 0.5 if turn % 4 == 3 else share)
             if middle is None:
                 break
-            low, high = (low, middle) if self._misplaced(middle).any() else (middle, high)
+            low, high = (low, middle) if self._stepper.misplaced(middle).any() else (middle, high)
         return None, self._system.one_way & False
 
     def _flip(self, old: Equilibrium, changing: np.ndarray) -> Generator[TracedPoint, None, Equilibrium]:
