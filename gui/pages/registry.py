@@ -8,6 +8,7 @@ from .collapse.page import CollapsePage
 from .explain.page import ExplainPage
 from .framework.page import Context, ResultPage
 from .lateral.page import OutOfPlanePage
+from .motion.page import MotionPage
 from .path.page import PathPage
 from .place.page import PlacePage
 from .response.page import ResponsePage
@@ -19,6 +20,7 @@ PAGES: tuple[Callable[[Context], ResultPage], ...] = (
     PathPage,
     CollapsePage,
     CheckPage,
+    MotionPage,
     ExplainPage,
     PlacePage,
 )

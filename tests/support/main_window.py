@@ -46,10 +46,11 @@ def open_page(qtbot, window, name):
     return page
 
 
-def open_topic(qtbot, window, title):
-    """Choose a topic of the Explain page, and wait for its result."""
-    page = open_page(qtbot, window, "explain")
-    steps = page.chooser.findText(title) - page.chooser.currentIndex()
+def open_topic(qtbot, window, title, page="explain"):
+    """Choose a topic of the Explain or Motion page, and wait for its result."""
+    page = open_page(qtbot, window, page)
+    titles = [topic.title for topic in page.topics]
+    steps = titles.index(title) - titles.index(page.topic.title)
     for _ in range(abs(steps)):
         QTest.keyClick(page.chooser, Qt.Key.Key_Down if steps > 0 else Qt.Key.Key_Up)
     assert page.topic.title == title

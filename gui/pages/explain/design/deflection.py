@@ -24,7 +24,7 @@ from ....drawing.painting.sheet import Sheet
 from ....widgets.basic import Text
 from ....widgets.controls import Choice
 from ....widgets.table_page import TablePage
-from ..topic import Topic, form
+from ...framework.topic import Topic, form
 
 _ELASTIC = ("Bending", "Shear", "Axial", "Springs")
 _PARTS = (*_ELASTIC, "Imposed strain", "Settlement")

@@ -18,7 +18,7 @@ from ....base.worker import Job
 from ....drawing.overlay import Displaced
 from ....widgets.basic import Text
 from ....widgets.controls import Choice
-from ..topic import Topic, form
+from ...framework.topic import Topic, form
 from .shading import ObjectTable, Shading
 
 _SENSITIVITY = "The per cent that the factor gains for 1 % more {}, as the axial forces redistribute."

@@ -22,7 +22,7 @@ from .....core.progress import Progress
 from .....core.units.quantities import Quantity, format_mass, format_number, format_quantity, mass_unit
 from ....base.worker import Job
 from ....widgets.basic import Text, push_button
-from ..topic import Topic, form
+from ...framework.topic import Topic, form
 from .shading import ObjectTable, Shading
 
 _MOST_LINES = 5

@@ -13,7 +13,7 @@ from ....widgets.controls import Choice
 from ....widgets.fields import QuantityField
 from ....widgets.plots import Plot
 from ....widgets.table import hidden_table
-from ..topic import Topic, form
+from ...framework.topic import Topic, form
 from . import sweep_plot
 
 

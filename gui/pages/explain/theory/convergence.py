@@ -12,7 +12,7 @@ from .....core.progress import Progress
 from ....base.worker import Job
 from ....widgets.basic import Text
 from ....widgets.plots import Plot, Series
-from ..topic import Topic
+from ...framework.topic import Topic
 from .table_choice import CaptionedTable, TableChoice, format_value, labelled
 
 

@@ -12,7 +12,7 @@ from .....core.presentation.columns import Column
 from .....core.units.quantities import format_number
 from ....widgets.basic import Text, holder, row
 from ....widgets.table_page import TablePage
-from ..topic import Topic
+from ...framework.topic import Topic
 
 MATRICES = ("Elastic matrix", "Geometric matrix", "Exact matrix")
 

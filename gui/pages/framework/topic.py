@@ -1,4 +1,4 @@
-"""The base class of the Explain page's topics."""
+"""The base class of the topics of the Motion and Explain pages."""
 
 from collections.abc import Sequence
 from typing import Any

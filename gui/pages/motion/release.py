@@ -6,16 +6,16 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import QElapsedTimer, QTimer
 
-from .....core.analyses.buckling.analysis import buckle
-from .....core.analyses.explain.theory.vibration import DAMPING, NOMINAL_MASS, REACH, Release, Vibration
-from .....core.model.frame import Frame, extent_of
-from .....core.progress import Progress
-from .....core.units.quantities import format_number
-from ....base.worker import Job
-from ....drawing.overlay import Displaced
-from ....widgets.basic import Text, holder, push_button, row, slider
-from ....widgets.plots import Level, Plot, Series
-from ..topic import Topic
+from ....core.analyses.buckling.analysis import buckle
+from ....core.analyses.explain.theory.vibration import DAMPING, NOMINAL_MASS, REACH, Release, Vibration
+from ....core.model.frame import Frame, extent_of
+from ....core.progress import Progress
+from ....core.units.quantities import format_number
+from ...base.worker import Job
+from ...drawing.overlay import Displaced
+from ...widgets.basic import Text, holder, push_button, row, slider
+from ...widgets.plots import Level, Plot, Series
+from ..framework.topic import Topic
 
 _PERIOD = 0.8  # seconds on the screen for one swing without the growing loads
 _SWINGS, _POINTS = 20, 17

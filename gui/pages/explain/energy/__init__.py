@@ -1,0 +1,1 @@
+"""Topics that show stability as energy."""

@@ -1,0 +1,1 @@
+"""The Motion page: natural frequencies, flutter, a pulsating load, and release after a push."""
