@@ -7,6 +7,7 @@ from importlib import import_module
 from pathlib import Path
 
 from sidesway import resources
+from sidesway.core import buckle, load
 
 checkout, installed = Path(sys.argv[1]), resources.FOLDER.parent
 assert not installed.is_relative_to(checkout), "this is the checkout, not the wheel"
@@ -25,7 +26,8 @@ for folder in ("core", "gui", "cli", "resources"):
                 modules += 1
 
 command = Path(sys.executable).with_name("sidesway")
+result = json.loads(subprocess.check_output([command, "buckle", resources.examples()[0], "--json"]))
+assert result["modes"][0]["factor"] > 1, "the command does not solve the first example"
 for example in resources.examples():
-    result = json.loads(subprocess.check_output([command, "buckle", example, "--json"]))
-    assert result["modes"][0]["factor"] > 1, f"{example.name} does not solve"
+    assert buckle(load(example), 1).factors[0] > 1, f"{example.name} does not solve"
 print(f"{modules} modules import and {len(resources.examples())} examples solve.")

@@ -82,15 +82,17 @@ class Files(QObject):
         if path:
             self.open_path(path)
 
-    def open_path(self, path: Path) -> None:
+    def open_path(self, path: Path) -> bool:
         # Asked first: the answer may be to save to the very file that is about to be read.
-        if self.may_discard() and (read := self._read(path)):
-            frame, origin = read
-            if _is_shipped(path):
-                self._show(frame, Origin(f"{frame.title or path.stem} (example)"))
-                self._document.example = frame
-            else:
-                self._show(frame, origin)
+        if not (self.may_discard() and (read := self._read(path))):
+            return False
+        frame, origin = read
+        if _is_shipped(path):
+            self._show(frame, Origin(f"{frame.title or path.stem} (example)"))
+            self._document.example = frame
+        else:
+            self._show(frame, origin)
+        return True
 
     def take_recovered(self, frame: Frame, origin: Origin) -> None:
         self._show(frame, origin)
@@ -136,15 +138,6 @@ class Files(QObject):
             menu.addAction(plain_caption(f"{path.name} — {path.parent}"), partial(self.open_path, path))
         if menu.isEmpty():
             menu.addAction("No recent files").setEnabled(False)
-
-    def fill_examples(self, menu: QMenu) -> None:
-        if menu.isEmpty():
-            for heading, paths in resources.example_groups().items():
-                group = QMenu(heading, menu)
-                menu.addMenu(group)
-                for path in paths:
-                    title = plain_caption(load(path).title or path.stem)
-                    group.addAction(title, partial(self.open_path, path))
 
     def _read(self, path: Path) -> tuple[Frame, Origin] | None:
         origin = origin_at(path)  # first, so that a change between the two readings is noticed later

@@ -31,6 +31,7 @@ from ..widgets.drawer import Drawer
 from ..widgets.status_bar import StatusBar
 from .error_reports import ErrorReporter, open_log_folder
 from .file_drops import FileDrops
+from .gallery import Gallery
 from .layout import START_SIZE, Layout, choose_theme, remember_view, remembered_view
 from .load_pickers import LoadPickers
 from .menus import Menus
@@ -56,6 +57,7 @@ class MainWindow(QMainWindow):
         self.editing = Editing(self.document, self.canvas, self)
         self.results = Results(self.canvas, self.drawer, self.status)
         self.exports = Exports(self.canvas, self.results, self.tables, self.drawer, self.files)
+        self.gallery = Gallery(self.document, self.files, self.results)
         self.pickers = LoadPickers(self.document)
         self.menus = Menus(self)
         self.columns = QSplitter(childrenCollapsible=False, handleWidth=1)
@@ -94,6 +96,7 @@ class MainWindow(QMainWindow):
 
     def _lay_out(self) -> None:
         columns = self.columns
+        self.drawer.set_banner(self.gallery)
         columns.setObjectName("area")
         for widget in (self.inspector, self.drawer, self.results):
             columns.addWidget(widget)
@@ -111,7 +114,7 @@ class MainWindow(QMainWindow):
         )
         recent, examples = menus.menus["File"].addMenu("Open &Recent"), menus.menus["Examples"]
         recent.aboutToShow.connect(lambda: files.fill_recent(recent))
-        examples.aboutToShow.connect(lambda: files.fill_examples(examples))
+        examples.aboutToShow.connect(lambda: self.gallery.fill(examples))
         menus.add(Command("recover", "Recover &Unsaved Work…", self.recovery.offer_again, "File"), line=False)
         save_icon = "mdi6.content-save-outline"
         menus.add(

@@ -36,7 +36,11 @@ class Drawer(QWidget):
         bar = holder(self._bar)
         bar.setObjectName("drawer_bar")
         bar.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.setLayout(column((splitter, 1), bar, spacing=0))
+        self._column = column((splitter, 1), bar, spacing=0)
+        self.setLayout(self._column)
+
+    def set_banner(self, banner: QWidget) -> None:
+        self._column.insertWidget(0, banner)
 
     def add_page(self, page: QWidget, title: str, icon_name: str) -> QToolButton:
         button = self.buttons[page] = flat_button(

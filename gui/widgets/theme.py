@@ -231,6 +231,7 @@ def _style_sheet(c: Colours) -> str:
         QSplitter#area::handle {{ background: {c.border}; }}
         QStatusBar {{ border-top: 1px solid {c.border}; }}
         QStatusBar::item {{ border: none; }}
+        QFrame#lesson {{ border-bottom: 1px solid {c.border}; }}
         QFrame#card {{ background: {c.background}; border: 1px solid {c.border}; border-radius: 6px; }}
         QFrame#findings {{ background: {c.warning_wash}; border-top: 1px solid {c.warning}; }}
         QFrame#findings QScrollArea, QWidget#finding_rows {{ background: {c.warning_wash}; }}
