@@ -1,28 +1,31 @@
 """A plot in the colours of the theme."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
 from typing import Literal
 
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QFont, QMouseEvent, QWheelEvent
+from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter, QWheelEvent
 
 from . import theme
+
+CURVE_ROLES = ("shape", "load", "support", "held", "member", "warning")  # told apart in both themes
 
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """NaN breaks the line."""
+    """NaN breaks the line. A region is a filled outline, and NaN starts another."""
 
     x: ArrayLike
     y: ArrayLike
     role: str = "shape"  # a colour of the theme
-    style: Literal["solid", "dashed", "dots"] = "solid"
+    style: Literal["solid", "dashed", "dots", "region"] = "solid"
     name: str = ""  # for the legend
+    weight: Literal["normal", "thin", "faint"] = "normal"  # faint is thin and pale
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,8 @@ class Plot(pg.PlotWidget):
         self.series: Sequence[Series] = ()
         self.levels: Sequence[Level] = ()
         self._titles = ("", "")
+        self._ranges: tuple[tuple[float, float] | None, ...] = (None, None)
+        self._curves: list[pg.PlotDataItem] = []
         self._plot: pg.PlotItem = self.getPlotItem()  # pyright: ignore[reportAttributeAccessIssue]
         self._box: pg.ViewBox = self._plot.getViewBox()  # pyright: ignore[reportAttributeAccessIssue]
         self._plot.hideButtons()
@@ -67,8 +72,16 @@ class Plot(pg.PlotWidget):
         self._redraw()
 
     def draw(
-        self, x_title: str, y_title: str, series: Sequence[Series], levels: Sequence[Level] = ()
+        self,
+        x_title: str,
+        y_title: str,
+        series: Sequence[Series],
+        levels: Sequence[Level] = (),
+        x_range: tuple[float, float] | None = None,
+        y_range: tuple[float, float] | None = None,
     ) -> None:
+        """An axis without a range fits the data."""
+        self._ranges = x_range, y_range
         self._titles, self.series, self.levels = (x_title, y_title), series, levels
         self._redraw()
 
@@ -76,9 +89,14 @@ class Plot(pg.PlotWidget):
         self.draw("", "", [])
         self.mark(None)
 
-    def mark(self, point: tuple[float, float] | None) -> None:
+    def reshape(self, index: int, x: ArrayLike, y: ArrayLike) -> None:
+        """Give one of the series other points. Much quicker than `draw`."""
+        self.series = [*self.series[:index], replace(self.series[index], x=x, y=y), *self.series[index + 1 :]]
+        self._curves[index].setData(np.asarray(x, float), np.asarray(y, float))
+
+    def mark(self, point: tuple[float, float] | None, size: int = 9) -> None:
         """Move the dot that shows where the user is. Much quicker than `draw`."""
-        self._marker.setData(pos=[point] if point else [])
+        self._marker.setData(pos=[point] if point else [], size=size)
 
     def _redraw(self) -> None:
         colours, plot = theme.colours(), self._plot
@@ -92,8 +110,9 @@ class Plot(pg.PlotWidget):
             axis.setStyle(tickFont=self._small, maxTickLevel=1, maxTextLevel=1)
             axis.setLabel(escape(title), **{"color": colours.muted, "font-size": "11px"})
             axis.setVisible(bool(self.series))
-        for series in self.series:
-            plot.addItem(_curve(series, getattr(colours, series.role)))
+        self._curves = [_curve(series, getattr(colours, series.role)) for series in self.series]
+        for curve in self._curves:
+            plot.addItem(curve)
         for level in self.levels:
             plot.addItem(self._line(level, getattr(colours, level.role)))
             if not level.vertical:  # unseen, to make room for the name
@@ -105,6 +124,8 @@ class Plot(pg.PlotWidget):
         plot.addItem(self._marker)
         self._box.setDefaultPadding(0.06)
         self._box.enableAutoRange()
+        if any(self._ranges):
+            self._box.setRange(xRange=self._ranges[0], yRange=self._ranges[1], padding=0)
 
     def _line(self, level: Level, colour: str) -> pg.InfiniteLine:
         side = round(level.label_at)
@@ -147,13 +168,41 @@ def _emptiest_corner(all_series: Sequence[Series], levels: Sequence[Level]) -> t
     )
 
 
-def _curve(series: Series, colour: str) -> pg.PlotDataItem:
+def _curve(series: Series, hue: str) -> pg.PlotDataItem:
+    colour, thin = QColor(hue), series.weight != "normal"
+    colour.setAlphaF(0.4 if series.weight == "faint" else 1)
     x, y, name = np.asarray(series.x, float), np.asarray(series.y, float), escape(series.name) or None
     if series.style == "dots":
         return pg.PlotDataItem(
-            x, y, pen=None, symbol="o", symbolSize=7, symbolBrush=colour, symbolPen=None, name=name
+            x,
+            y,
+            pen=None,
+            symbol="o",
+            symbolSize=4 if thin else 7,
+            symbolBrush=colour,
+            symbolPen=None,
+            name=name,
+        )
+    if series.style == "region":
+        wash = QColor(hue)
+        wash.setAlphaF(0.28 * colour.alphaF())
+        return _Region(
+            x, y, pen=pg.mkPen(colour), fillBrush=wash, antialias=True, connect="finite", name=name
         )
     dashed = series.style == "dashed"
     style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-    pen = pg.mkPen(colour, width=1.3 if dashed else 2, style=style)
+    pen = pg.mkPen(colour, width=1 if thin else 1.3 if dashed else 2, style=style)
     return pg.PlotDataItem(x, y, pen=pen, antialias=True, connect="finite", name=name)
+
+
+class _Region(pg.PlotDataItem):
+    def paint(self, painter: QPainter, *_: object) -> None:
+        painter.fillPath(self.curve.getPath(), self.opts["fillBrush"])
+
+    def boundingRect(self) -> QRectF:
+        return self.curve.boundingRect()
+
+    def updateItems(self, styleUpdate: bool = True) -> None:
+        self.setFlag(self.GraphicsItemFlag.ItemHasNoContents, False)
+        self.prepareGeometryChange()
+        super().updateItems(styleUpdate)
