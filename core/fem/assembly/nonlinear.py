@@ -33,7 +33,7 @@ class NonlinearFrame(System):
     ) -> None:
         scales = np.where(mesh.dofs.is_translation, 1 / mesh.structure.size, 1.0)
         super().__init__(scales, 3 * len(mesh.parts) + further, mesh.one_way)
-        self.mesh, self.elements, self.loads = mesh, elements, loads
+        self.mesh, self.elements, self.loads, self.stiffest = mesh, elements, loads, stiffest
         self.base, self.growth = np.eye(2)
         self.springs = mesh.springs(stiffest)
         springs, stiffness = mesh.dofs.springs.rows[:, mesh.dofs.free], mesh.spring_stiffness(stiffest)
