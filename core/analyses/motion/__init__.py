@@ -1,0 +1,1 @@
+"""Small and large motion about a loaded state."""
