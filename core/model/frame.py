@@ -6,6 +6,7 @@ from itertools import chain
 from typing import Annotated, Any, Literal
 
 import numpy as np
+from msgspec import field
 from msgspec.structs import replace
 
 from ..design.settings import Design
@@ -58,6 +59,8 @@ class Frame(Value, frozen=True, dict=True, kw_only=True):
     restraints: tuple[LateralRestraint, ...] | None = None  # None says nothing about the bracing
     in_plane_only: bool = False  # everything is held out of the plane
     design: Design | None = None
+    # By load case: the share of its downward loads that counts as mass, besides the members' own weight.
+    mass: Annotated[dict[Id, Number], Spec("Mass", Q.NUMBER)] = field(default_factory=dict)
 
     @cached_property
     def node_index(self) -> dict[str, int]:

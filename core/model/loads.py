@@ -34,6 +34,10 @@ Height = Literal["+y", "-y"] | Number
 _Height = Annotated[
     Height, Spec("Height", Q.DIMENSION, "Where it acts across the section. It counts out of the plane only")
 ]
+_Follows = Annotated[
+    bool,
+    Spec("Follows", tip="It turns with its joint or member, as fluid pressure does. A weight does not"),
+]
 _AT = Spec("At", Q.NUMBER, "Where a point load acts, as a fraction of the length")
 
 
@@ -65,6 +69,7 @@ class NodalLoad(OnJoint, frozen=True, tag="nodal"):
     fx: _Fx = 0.0
     fy: _Fy = 0.0
     mz: _Mz = 0.0
+    follows: _Follows = False
 
     def transformed(self, transform: Transform) -> Self:
         return replace(self, **_turned_forces(self, transform)) if transform.turns_loads else self
@@ -78,6 +83,7 @@ class PointLoad(OnMember, frozen=True, tag="point"):
     mz: _Mz = 0.0
     axes: Annotated[Literal["global", "local"], Spec("Axes")] = "global"
     height: _Height = 0.0
+    follows: _Follows = False
 
     @property
     def place(self) -> object:
@@ -115,7 +121,7 @@ class PointLoad(OnMember, frozen=True, tag="point"):
         """What is left of it when its member shrinks to this joint. None if it is lost."""
         angle = atan2(chord[1], chord[0]) if self.axes == "local" else 0.0
         c, s = cos(angle), sin(angle)
-        return NodalLoad(node, c * self.fx - s * self.fy, s * self.fx + c * self.fy, self.mz)
+        return NodalLoad(node, c * self.fx - s * self.fy, s * self.fx + c * self.fy, self.mz, self.follows)
 
 
 class LineLoad(OnMember, frozen=True, tag="line"):
@@ -127,6 +133,7 @@ class LineLoad(OnMember, frozen=True, tag="line"):
     span: Annotated[tuple[Fraction, Fraction], Spec("Span", Q.NUMBER)] = (0.0, 1.0)
     axes: Annotated[Literal["global", "local", "projected"], Spec("Axes")] = "global"
     height: _Height = 0.0
+    follows: _Follows = False
 
     @property
     def place(self) -> object:
@@ -313,6 +320,10 @@ class Combination(Value, frozen=True):
 def of_type(kind: type[L], loads: Iterable[Load]) -> Iterator[L]:
     """For code that is about one type of load alone."""
     return (load for load in loads if isinstance(load, kind))
+
+
+def is_following(load: Load) -> bool:
+    return isinstance(load, NodalLoad | PointLoad | LineLoad) and load.follows
 
 
 def opposite(height: Height) -> Height:

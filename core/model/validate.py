@@ -274,6 +274,12 @@ def _check_loads(frame: Frame) -> None:
     cases = {case.id for case in frame.load_cases}
     for combination in frame.combinations:
         _check_combination(combination, cases)
+    for name, factor in frame.mass.items():
+        if name not in cases:
+            raise _dangling("The key 'mass'", "load case", name)
+        if factor < 0:
+            raise ModelError(f"The mass factor of load case '{name}' must be zero or more.")
+        _check_tiny(f"Load case '{name}'", "the mass factor", [factor])
 
 
 def _check_restraints(frame: Frame) -> None:

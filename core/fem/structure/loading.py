@@ -1,6 +1,7 @@
 """A combination's loads as arrays. The first axis of each has two entries: held, then scaled."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import NamedTuple, assert_never
 
 import numpy as np
@@ -19,6 +20,7 @@ from ...model.loads import (
     Settlement,
     Temperature,
     first_and_last,
+    is_following,
 )
 from ..intervals.partition import DECIMALS, Piecewise, ranks
 from .imposed import Imposed, ImposedLoad, imposed_by
@@ -80,11 +82,20 @@ class Loading:
 
     The loads as given are `at_joints` (2, joints, 3), `concentrated`, `spread` (along or across, then held or
     scaled) and `imposed`. `gravity` holds the factors on self weight, which is part of `spread`.
+
+    All of these include the following loads, in the directions that they have before the frame moves.
+    `following` holds those loads again, alone, with the same two parts. It is None if there are none.
     """
 
     def __init__(
         self, structure: Structure, cases: Iterable[FactoredLoads], imposed: Imposed | None = None
     ) -> None:
+        cases = list(cases)
+        self._following = [
+            case._replace(loads=loads)
+            for case in cases
+            if case.factor and (loads := list(filter(is_following, case.loads)))
+        ]
         (nodal, points, lines, self.gravity), strains = _tabulate(structure.frame, cases)
         self.structure, self.imposed = structure, imposed_by(structure, strains) if strains else imposed
         self.at_joints = np.zeros((2, len(structure.xy), 3))
@@ -102,6 +113,10 @@ class Loading:
         self._tables = points, lines
         if self.on_members:
             self._carry_to_ends(points, lines)
+
+    @cached_property
+    def following(self) -> "Loading | None":
+        return Loading(self.structure, self._following) if self._following else None
 
     def across(self) -> tuple[Across, Across]:
         """The point loads and the distributed loads, without self weight."""
