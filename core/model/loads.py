@@ -34,10 +34,7 @@ Height = Literal["+y", "-y"] | Number
 _Height = Annotated[
     Height, Spec("Height", Q.DIMENSION, "Where it acts across the section. It counts out of the plane only")
 ]
-_Follows = Annotated[
-    bool,
-    Spec("Follows", tip="It turns with its joint or member, as fluid pressure does. A weight does not"),
-]
+FOLLOWS = Spec("Follows", tip="It turns with its joint or member, as fluid pressure does. A weight does not")
 _AT = Spec("At", Q.NUMBER, "Where a point load acts, as a fraction of the length")
 
 
@@ -69,7 +66,7 @@ class NodalLoad(OnJoint, frozen=True, tag="nodal"):
     fx: _Fx = 0.0
     fy: _Fy = 0.0
     mz: _Mz = 0.0
-    follows: _Follows = False
+    follows: bool = False
 
     def transformed(self, transform: Transform) -> Self:
         return replace(self, **_turned_forces(self, transform)) if transform.turns_loads else self
@@ -83,7 +80,7 @@ class PointLoad(OnMember, frozen=True, tag="point"):
     mz: _Mz = 0.0
     axes: Annotated[Literal["global", "local"], Spec("Axes")] = "global"
     height: _Height = 0.0
-    follows: _Follows = False
+    follows: bool = False
 
     @property
     def place(self) -> object:
@@ -133,7 +130,7 @@ class LineLoad(OnMember, frozen=True, tag="line"):
     span: Annotated[tuple[Fraction, Fraction], Spec("Span", Q.NUMBER)] = (0.0, 1.0)
     axes: Annotated[Literal["global", "local", "projected"], Spec("Axes")] = "global"
     height: _Height = 0.0
-    follows: _Follows = False
+    follows: bool = False
 
     @property
     def place(self) -> object:

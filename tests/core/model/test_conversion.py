@@ -8,6 +8,7 @@ from sidesway.core.io.project import dumps, loads
 from sidesway.core.model.conversion import convert_frame
 
 UNCHANGED = {
+    "Frame.mass",
     "Member.lateral_restraints",
     "Support.angle",
     "PointLoad.at",
