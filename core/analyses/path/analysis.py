@@ -7,7 +7,7 @@ import numpy as np
 
 from ...errors import ModelError, named
 from ...fem.assembly.nonlinear import NonlinearFrame
-from ...fem.elements.corotational import CorotationalMesh, Deformation
+from ...fem.elements.corotational import CorotationalMesh
 from ...fem.intervals.partition import Partition
 from ...fem.prepared import PreparedModel
 from ...linalg.continuation.stepping import ArcLength
@@ -19,7 +19,7 @@ from ...model.frame import Frame, extent_of
 from ...progress import Progress
 from ...units.quantities import format_number
 from ..static.analysis import StaticAnalysis
-from .equations import HEADROOM, active_parts, demand_at_buckling, nonlinear_frame, settled_ties
+from .equations import HEADROOM, demand_at_buckling, demands, first_active, nonlinear_frame
 from .held_loads import apply_held_loads
 from .monitor import DIRECTIONS, Monitor, suggest
 from .point import PathPoint
@@ -124,28 +124,16 @@ class _Path:
             subdivide(self._model.loading, lenient, most=1e4).counts > parts.counts
         )
 
-    def _first_active(self, mesh: CorotationalMesh) -> np.ndarray:
-        """As in first order. A frame that sways freely on slack ties starts on the side of the goal."""
-        if not mesh.one_way.any():
-            return mesh.one_way
-        acting = self._model.ties.at(0.0).engaged
-        if (movement := self._model.elastic.softest(acting)).free:
-            side = 1
-            if self._watch.direction != "rz":
-                node = self._structure.frame.node_index[self._watch.node]
-                side = (
-                    -1
-                    if movement.motion[node, DIRECTIONS.index(self._watch.direction)] * self._until < 0
-                    else 1
-                )
-            acting = self._model.elastic.restored(acting, ~acting, side)
-            if critical := self._statics.critical_factor:  # a storey may have to lean against the others
-                acting = settled_ties(self._statics, acting, 0.05 * critical)
-        return active_parts(mesh, acting)
+    def _side(self, motion: np.ndarray) -> int:
+        """The sign of a movement of the joints that heads for the goal."""
+        if self._watch.direction == "rz":
+            return 1
+        node = self._structure.frame.node_index[self._watch.node]
+        return -1 if motion[node, DIRECTIONS.index(self._watch.direction)] * self._until < 0 else 1
 
     def _points(self, system: NonlinearFrame, goal: Goal) -> Iterator[TracedPoint]:
         loads, progress = system.loads, self._statics.progress
-        state, active = np.zeros(system.size), self._first_active(system.mesh)
+        state, active = np.zeros(system.size), first_active(self._statics, system.mesh, self._side)
         if loads.has_held:
             state, active = apply_held_loads(system, active, goal.measure * np.sign(goal.value), progress)
         stepper = ArcLength(system, self._statics.critical_factor or np.inf, progress)
@@ -166,23 +154,9 @@ class _Path:
         try:
             for found in self._points(system, goal):
                 u = found.state[: mesh.size]
-                slack = structure.member_ids(mesh.parts.member[mesh.tie & ~found.active[: len(mesh.parts)]])
-                lifted = structure.node_ids(structure.lifting[~found.active[len(mesh.parts) :]])
-                values = (
-                    float(found.state[-1]),
-                    float(measure @ u),
-                    found.unstable,
-                    found.critical,
-                    found.branch,
-                    slack,
-                    lifted,
-                )
-                result = replace(
-                    result,
-                    until=goal.value,
-                    points=(*result.points, PathPoint(*values, result.frame, mesh, u.copy())),
-                )
-                most = np.maximum(most, _demands(mesh, found.state))
+                point = PathPoint.of(found, result.frame, mesh, measure)
+                result = replace(result, until=goal.value, points=(*result.points, point))
+                most = np.maximum(most, demands(mesh, found.state))
                 if on_point(result) or (
                     self._either_way and (self._far_enough(mesh, u, most[3]) or _has_snapped(result))
                 ):
@@ -268,12 +242,3 @@ def _runs_away(result: PathResult) -> bool:
         20 * (result.linearised_factor or 0), 10 * max(abs(p.factor) for p in points[:-49])
     )
     return beyond and gained < 0.01 * abs(result.until)
-
-
-def _demands(mesh: CorotationalMesh, state: np.ndarray) -> np.ndarray:
-    """(4, elements): compression with shear, tension, curvature and axial strain."""
-    axial, _, odd = state[mesh.size : -1].reshape(-1, 3).T
-    push = np.hypot(np.minimum(axial, 0), odd / mesh.length)
-    turn = abs(Deformation(mesh, state[: mesh.size]).arch).sum(1)
-    strain = abs(axial) * mesh.flexibility[:, 0, 0] / mesh.length * ~mesh.structure.spring[mesh.parts.member]
-    return np.array([push, axial, 2 * turn / mesh.length, strain])

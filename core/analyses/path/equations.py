@@ -1,11 +1,13 @@
 """Sets up the nonlinear equations of one combination, with its imperfection."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ...fem.assembly.dead_loads import DeadLoads
 from ...fem.assembly.nonlinear import STIFFEST, NonlinearFrame
 from ...fem.elements.basic import ElasticElements
-from ...fem.elements.corotational import CorotationalMesh
+from ...fem.elements.corotational import CorotationalMesh, Deformation
 from ...fem.intervals.partition import Partition, Piecewise
 from ...fem.structure.structure import Structure
 from ..static.analysis import StaticAnalysis
@@ -60,3 +62,27 @@ def settled_ties(statics: StaticAnalysis, acting: np.ndarray, factor: float) -> 
 def active_parts(mesh: CorotationalMesh, acting: np.ndarray) -> np.ndarray:
     """The mesh's one-way parts that act, from a mask of links."""
     return mesh.one_way & np.append(acting[mesh.parts.member], acting[mesh.structure.count :])
+
+
+def first_active(
+    statics: StaticAnalysis, mesh: CorotationalMesh, side: Callable[[np.ndarray], int]
+) -> np.ndarray:
+    """As in first order. A frame that sways freely on slack ties starts on the `side` of that movement."""
+    if not mesh.one_way.any():
+        return mesh.one_way
+    model = statics.imperfect.model
+    acting = model.ties.at(0.0).engaged
+    if (movement := model.elastic.softest(acting)).free:
+        acting = model.elastic.restored(acting, ~acting, side(movement.motion))
+        if critical := statics.critical_factor:  # a storey may have to lean against the others
+            acting = settled_ties(statics, acting, 0.05 * critical)
+    return active_parts(mesh, acting)
+
+
+def demands(mesh: CorotationalMesh, state: np.ndarray) -> np.ndarray:
+    """(4, elements): compression with shear, tension, curvature and axial strain."""
+    axial, _, odd = state[mesh.size : -1].reshape(-1, 3).T
+    push = np.hypot(np.minimum(axial, 0), odd / mesh.length)
+    turn = abs(Deformation(mesh, state[: mesh.size]).arch).sum(1)
+    strain = abs(axial) * mesh.flexibility[:, 0, 0] / mesh.length * ~mesh.structure.spring[mesh.parts.member]
+    return np.array([push, axial, 2 * turn / mesh.length, strain])

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...fem.elements.corotational import CorotationalMesh, Deformation, tie_rotation
 from ...linalg.continuation.critical import BranchKind, CriticalKind
+from ...linalg.continuation.tracing import TracedPoint
 from ...model.frame import Frame
 
 
@@ -23,6 +24,23 @@ class PathPoint:
     _frame: Frame = field(repr=False)
     _mesh: CorotationalMesh = field(repr=False)
     _u: np.ndarray = field(repr=False)
+
+    @staticmethod
+    def of(found: TracedPoint, frame: Frame, mesh: CorotationalMesh, measure: np.ndarray) -> "PathPoint":
+        """`measure` holds the weights on the mesh's DOFs that give the monitored displacement."""
+        structure, u, idle = mesh.structure, found.state[: mesh.size].copy(), ~found.active
+        return PathPoint(
+            float(found.state[-1]),
+            float(measure @ u),
+            found.unstable,
+            found.critical,
+            found.branch,
+            structure.member_ids(mesh.parts.member[mesh.tie & idle[: len(mesh.parts)]]),
+            structure.node_ids(structure.lifting[idle[len(mesh.parts) :]]),
+            frame,
+            mesh,
+            u,
+        )
 
     def shape(self, points: int) -> np.ndarray:
         """(members, points, 2): the true displacement from the frame as drawn, with the imperfection."""

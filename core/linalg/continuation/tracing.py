@@ -1,6 +1,7 @@
 """Following a path to its goal, through critical points and changes in its one-way parts."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import product
 
@@ -43,34 +44,56 @@ class TracedPoint:
     unstable: int
     critical: CriticalKind | None = None
     branch: BranchKind | None = None
+    crossing: Crossing | None = None  # at a critical point that is not a corner
 
 
 def _plain(point: Equilibrium) -> TracedPoint:
     return TracedPoint(point.state, point.active, point.unstable)
 
 
-class Tracer:
-    """If a one-way part restores stability below the factor `early`, buckling is yet to come."""
+@contextmanager
+def _stopping_at_a_mechanism() -> Iterator[None]:
+    try:
+        yield
+    except Singular:
+        raise Stopped("the frame has become a mechanism") from None
 
-    def __init__(self, stepper: ArcLength, goal: Goal, early: float) -> None:
-        self._early = early
+
+class Tracer:
+    """If a one-way part restores stability below the factor `early`, buckling is yet to come.
+
+    The path turns onto the branch of the first bifurcation that `leaves` accepts. `pace` lengthens its steps.
+    """
+
+    def __init__(
+        self,
+        stepper: ArcLength,
+        goal: Goal,
+        early: float,
+        leaves: Callable[[Crossing], bool] = lambda _: True,
+        pace: float = 1.0,
+    ) -> None:
+        self._early, self._leaves, self._pace = early, leaves, pace
         self._stepper, self._goal, self._system = stepper, goal, stepper.system
         self._switched = self._extended = False
         self._landmarks: list[Equilibrium] = []  # one after each critical point
 
     def follow(self, state: np.ndarray, active: np.ndarray) -> Iterator[TracedPoint]:
         """Points from this state on, with the load rising at first. May end by raising Stopped."""
-        try:
-            yield from self._follow(state, active)
-        except Singular:
-            raise Stopped("the frame has become a mechanism") from None
+        with _stopping_at_a_mechanism():
+            here = self._stepper.point(state, active, np.eye(1, len(state), len(state) - 1)[0])
+            self._set_scales(here)
+            yield from self._follow(here)
 
-    def _follow(self, state: np.ndarray, active: np.ndarray) -> Iterator[TracedPoint]:
+    def go_on(self, here: Equilibrium) -> Iterator[TracedPoint]:
+        """As `follow`, along the tangent of a point that the stepper has found."""
+        with _stopping_at_a_mechanism():
+            yield from self._follow(here)
+
+    def _follow(self, here: Equilibrium) -> Iterator[TracedPoint]:
         stepper, goal = self._stepper, self._goal
-        here = stepper.point(state, active, np.eye(1, len(state), len(state) - 1)[0])
-        self._set_scales(here)
         yield _plain(here)
-        length, distance, flips = _FIRST_STEP, abs(goal.left(state)), 0
+        length, distance, flips = _FIRST_STEP * self._pace, abs(goal.left(here.state)), 0
         for _ in range(_MOST_STEPS if distance else 0):
             stepper.grow(here.state)
             if goal.either_way and goal.left(here.state) / goal.value > 1.25:
@@ -105,7 +128,7 @@ class Tracer:
             if arrived:
                 return
             here = (yield from self._flip(there, changing)) if changing.any() else there
-            length *= np.clip(_BEND / (stepped[1] + 1e-9), 0.5, 2.0)
+            length *= np.clip(_BEND * np.sqrt(self._pace) / (stepped[1] + 1e-9), 0.5, 2.0)
         if distance:
             raise Stopped(f"{_MOST_STEPS} steps did not reach the end")
 
@@ -138,9 +161,9 @@ class Tracer:
         stepper = self._stepper
         ahead = here.tangent / stepper.norm(here.tangent)
         rates = (
-            1 / _LONGEST,
+            1 / _LONGEST / self._pace,
             abs(stepper.system.scales * ahead).max() / _MOST_TURN,
-            abs(ahead[-1]) / stepper.load_scale / _MOST_LOAD * 1.013,
+            abs(ahead[-1]) / stepper.load_scale / _MOST_LOAD * 1.013 / self._pace,
             abs(self._goal.measure @ ahead) / distance / _MOST_OF_GOAL * 1.013 * (not self._goal.measure[-1]),
         )
         return 1 / max(map(float, rates))
@@ -155,10 +178,10 @@ class Tracer:
             return before, False
         crossing = locate(self._stepper, before, after, self._goal.measure)
         unstable, branch = min(before.unstable, after.unstable), None
-        if crossing.kind == "bifurcation" and not self._switched:
+        if crossing.kind == "bifurcation" and not self._switched and self._leaves(crossing):
             self._switched = True
             branch, after = self._switch(crossing)
-        yield TracedPoint(crossing.state, before.active, unstable, crossing.kind, branch)
+        yield TracedPoint(crossing.state, before.active, unstable, crossing.kind, branch, crossing)
         if after is None:
             raise Stopped("the buckled branch could not be found")
         if branch:

@@ -2,16 +2,11 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from ....core.analyses.path.result import PathResult
 from ....core.presentation.path.wording import monitored_unit
 from ....core.units.quantities import format_number
 from ...widgets.plots import Level, Plot, Series
-
-
-def coordinates(result: PathResult) -> np.ndarray:
-    return np.array([(point.displacement, point.factor) for point in result.points])
+from ..framework.path_drawing import coordinates, stability_series
 
 
 def draw(
@@ -27,7 +22,7 @@ def draw(
     levels = []
     if linearised := result.linearised_factor:
         # The label goes to whichever end of the line the curve keeps further from.
-        xy = coordinates(result)
+        xy = coordinates(result.points)
         gaps = [
             abs(xy[half, 1] - linearised).min()
             for half in (xy[:, 0] <= xy[:, 0].mean(), xy[:, 0] >= xy[:, 0].mean())
@@ -43,19 +38,8 @@ def draw(
 
 
 def _series(result: PathResult, role: str, dots: str, name: str) -> list[Series]:
-    xy = coordinates(result)
-    unstable = np.array([point.unstable_modes > 0 for point in result.points])
-    regular = np.array([point.kind is None for point in result.points])
-    # A critical point belongs to both sides, so the other end of a step decides.
-    dashed = np.where(regular[1:], unstable[1:], unstable[:-1])
-    series = []
-    for steps in (~dashed, dashed):
-        if steps.any():
-            kept = np.append(steps, False) | np.append(False, steps)
-            x, y = np.insert(
-                np.where(kept[:, None], xy, np.nan), np.flatnonzero(~steps) + 1, np.nan, axis=0
-            ).T
-            series.append(
-                Series(x, y, role, "dashed" if steps is dashed else "solid", "" if series else name)
-            )
-    return [*series, Series(xy[~regular, 0], xy[~regular, 1], dots, "dots")]
+    critical = coordinates(result.critical)
+    return [
+        *stability_series(result.points, role, name),
+        Series(critical[:, 0], critical[:, 1], dots, "dots"),
+    ]

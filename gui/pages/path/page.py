@@ -6,40 +6,20 @@ import numpy as np
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QSlider
 
-from ....core.analyses.path.point import PathPoint
 from ....core.analyses.path.result import PathResult
 from ....core.model.findings import Finding
-from ....core.model.frame import end_points
 from ....core.presentation.path.tables import paths_table
 from ....core.presentation.path.wording import describe_critical_points, describe_point
 from ....core.presentation.wording import describe_error
-from ...drawing.overlay import Displaced
 from ...widgets.basic import Text, flat_button, holder, row
 from ...widgets.plots import Plot
 from ...widgets.table import Table, hidden_table
 from ..framework.marks import FailureMark
 from ..framework.page import Context, DrawerTable, ResultPage
+from ..framework.path_drawing import coordinates, displaced, nearest, reach
 from . import curve
 from .controller import PathController
 from .controls import Controls
-
-_SAMPLES = 12
-
-
-def _displaced(point: PathPoint) -> Displaced:
-    return Displaced(point.shape(33), slack=point.slack, joints=point.initial_nodes + point.nodes[:, :2])
-
-
-def _reach(path: PathResult) -> np.ndarray | None:
-    """The corners of a box around the frame all along the path, so that the view can stay still."""
-    if not path.points:
-        return None
-    share, last = np.linspace(0, 1, 9), len(path.points) - 1
-    picked = [path.points[n] for n in np.unique(np.linspace(0, last, _SAMPLES).round().astype(int))]
-    straight = np.stack([1 - share, share], axis=1) @ end_points(path.frame)
-    places = np.concatenate([straight + point.shape(len(share)) for point in picked]).reshape(-1, 2)
-    places = np.concatenate([places, *(path.frame.coordinates + point.nodes[:, :2] for point in picked)])
-    return np.array([places.min(axis=0), places.max(axis=0)])
 
 
 class PathPage(ResultPage):
@@ -122,7 +102,7 @@ class PathPage(ResultPage):
         for plot in (self.plot, self.wide_plot):
             curve.draw(plot, controller.value and controller.value.main, controller.imperfect, not current)
         if current and current is not self._shown:
-            self._reach = _reach(current)
+            self._reach = reach(current.frame, current.points)
             self.slider.setMaximum(len(current.points) - 1)
             critical = (number for number, point in enumerate(current.points) if self.kind and point.kind)
             self.slider.setValue(next(critical, self.slider.maximum()))
@@ -136,16 +116,14 @@ class PathPage(ResultPage):
             plot.mark((point.displacement, point.factor) if point else None)
         self.figures.say(describe_point(result, point) if result and point else "")
         if self.controller.in_front:
-            shapes = [_displaced(point)] if point else []
+            shapes = [displaced(point)] if point else []
             marks = [FailureMark(self.failure)] if self.failure else []
             self.context.canvas.show_overlays(*shapes, *marks, reach=self._reach if point else None)
             self.context.canvas.set_slack(point.slack if point else (), point.lifted if point else ())
 
     def _pick(self, x: float, y: float) -> None:
         if result := self.controller.path:
-            xy = curve.coordinates(result)
-            span = np.ptp(xy, axis=0)
-            self.slider.setValue(int((((xy - (x, y)) / np.where(span, span, 1)) ** 2).sum(1).argmin()))
+            self.slider.setValue(nearest(coordinates(result.points), x, y))
             self.slider.setFocus()
 
     def _advance(self) -> None:
