@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import assert_never
 
+from msgspec.structs import replace
+
 from .frame import Frame
 from .loads import (
     Combination,
@@ -17,6 +19,7 @@ from .loads import (
     Temperature,
     first_and_last,
     intensity,
+    is_following,
 )
 
 _CANCELLED = 1e-12  # a sum this small beside its terms is round-off
@@ -24,7 +27,9 @@ _CANCELLED = 1e-12  # a sum this small beside its terms is round-off
 
 @dataclass(frozen=True)
 class SummedLoads:
-    loads: tuple[Load, ...] = ()  # one for each `place_of`; never self weight, and none that is all zero
+    """At each `place_of`, one load that follows and one that does not, unless they are all zero."""
+
+    loads: tuple[Load, ...] = ()  # never self weight
     self_weight: float = 0.0  # how many times it acts
 
 
@@ -43,7 +48,7 @@ def factored_loads(frame: Frame, combination: Combination) -> tuple[SummedLoads,
 
 
 def place_of(load: Load) -> object:
-    """Equal for loads that add up to one load: of one type, at one place and in the same axes."""
+    """Equal for loads of one type, at one place and in the same axes."""
     match load:
         case NodalLoad() | Settlement():
             return type(load), load.node
@@ -60,7 +65,8 @@ def place_of(load: Load) -> object:
 def _summed(terms: Iterable[tuple[Load, float]]) -> SummedLoads:
     groups: dict[object, tuple[Load, list[list[float]]]] = {}
     for load, factor in terms:
-        groups.setdefault(place_of(load), (load, []))[1].append([factor * each for each in _values(load)])
+        _, rows = groups.setdefault((place_of(load), is_following(load)), (load, []))
+        rows.append([factor * each for each in _values(load)])
     loads: list[Load] = []
     weight = 0.0
     for load, rows in groups.values():
@@ -68,15 +74,11 @@ def _summed(terms: Iterable[tuple[Load, float]]) -> SummedLoads:
         if not any(total):
             continue
         match load:
-            case NodalLoad():
-                loads.append(NodalLoad(load.node, *total))
-            case PointLoad():
-                loads.append(
-                    PointLoad(load.member, load.at, total[0], total[1], total[2], load.axes, load.height)
-                )
+            case NodalLoad() | PointLoad():
+                loads.append(replace(load, fx=total[0], fy=total[1], mz=total[2]))
             case LineLoad():
                 qx, qy = intensity(*total[:2]), intensity(*total[2:])
-                loads.append(LineLoad(load.member, qx, qy, load.span, load.axes, load.height))
+                loads.append(replace(load, qx=qx, qy=qy))
             case Temperature():
                 loads.append(Temperature(load.member, *total))
             case Prestress():

@@ -57,7 +57,8 @@ class DrawnLoads:
 def loads_of_case(frame: Frame, case: str | None) -> DrawnLoads:
     """As they are edited: the total force at each joint, but each other load by itself."""
     drawn = DrawnLoads()
-    drawn.add(nodal_totals(frame, case).values())
+    for follows in (False, True):
+        drawn.add(nodal_totals(frame, case, follows).values())
     drawn.add(load for load in case_loads(frame, case) if type(load) is not NodalLoad)
     return drawn
 

@@ -16,7 +16,16 @@ from ...core.model.edits.loading.loads import (
 )
 from ...core.model.flanges import Flanges
 from ...core.model.frame import Frame
-from ...core.model.loads import Height, LineLoad, MemberLoad, PointLoad, Prestress, Temperature, of_type
+from ...core.model.loads import (
+    Height,
+    LineLoad,
+    MemberLoad,
+    PointLoad,
+    Prestress,
+    Temperature,
+    is_following,
+    of_type,
+)
 from ..base.document import Selection
 from ..canvas.coordinate_entry import starts_a_point
 from ..canvas.stage import Pointer, Stage
@@ -147,6 +156,9 @@ class LoadTool(BoxTool):
             document.notice.emit(_NO_HEIGHT)
         elif not self._strip.load_height():
             self._tell_of_lost_height(frame, changed)
+        was, now = (sum(map(is_following, case_loads(each, document.case))) for each in (frame, changed))
+        if now < was and targets.members:
+            document.notice.emit("This load keeps its direction. The one it replaced followed its member.")
 
     def _tell_of_lost_height(self, before: Frame, after: Frame) -> None:
         """A load that moves to the shear centre may raise the factor, which must not pass unseen."""
@@ -161,7 +173,9 @@ class LoadTool(BoxTool):
 
     def _line_load(self, member: str) -> LineLoad:
         values = self._strip.values()
-        return LineLoad(member, values["qx"], values["qy"], axes=self._strip.axes())
+        return LineLoad(
+            member, values["qx"], values["qy"], axes=self._strip.axes(), follows=self._strip.follows()
+        )
 
     def _shares(self, frame: Frame, member: str, clicked: float) -> tuple[float, ...]:
         return self._strip.at.positions().some_on(frame, member) if self._strip.is_typed() else (clicked,)

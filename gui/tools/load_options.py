@@ -19,7 +19,8 @@ from ..widgets.position_fields import PositionField
 _AXES: tuple[Any, ...] = fields_of(LineLoad)["axes"].words
 _AXES_TIP = (
     "Global: per length of member.\nLocal: x along the member, y across it.\n"
-    "Projected: qy per horizontal and qx per vertical length."
+    "Projected: qy per horizontal and qx per vertical length.\n"
+    "Following: local, and it turns with the member, as fluid pressure does."
 )
 
 
@@ -85,7 +86,7 @@ class LoadOptions(Options):
             for entry in entries:
                 field = self._fields[entry.key] = QuantityField(entry.quantity, units)
                 self.add_number(entry.caption, field, entry.key, _WIDTHS.get(entry.key, 76), entry.tip)
-        self._axes = self.make_list(axes.capitalize() for axes in _AXES)
+        self._axes = self.make_list(axes.capitalize() for axes in (*_AXES, "following"))
         self.add("Axes", self._axes, _AXES_TIP)
         self.at = PositionField(units, blank="The click")
         self.add_number("At", self.at, "at", 76, f"On a member. {MANY_TIP}")
@@ -107,7 +108,11 @@ class LoadOptions(Options):
         return list(_KINDS)[number + self._others.currentIndex() * (number == _COMMON)]
 
     def axes(self) -> Any:
-        return _AXES[self._axes.currentIndex()]
+        return "local" if self.follows() else _AXES[self._axes.currentIndex()]
+
+    def follows(self) -> bool:
+        """Of a distributed load."""
+        return self._axes.currentIndex() == len(_AXES)
 
     def load_height(self) -> Height:
         """As seen: "+y" is the top or outer flange."""

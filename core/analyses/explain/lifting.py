@@ -17,4 +17,4 @@ def support_springs(structure: Structure) -> np.ndarray:
 def as_it_stands(frame: Frame, lifted: tuple[str, ...]) -> Frame:
     """Unloaded, with the supports at the joints `lifted` free along their y, and none able to lift."""
     supports = (replace(s, lifts=False, y="free" if s.node in lifted else s.y) for s in frame.supports)
-    return replace(frame, supports=tuple(supports), load_cases=(), combinations=())
+    return replace(frame, supports=tuple(supports), load_cases=(), combinations=(), mass={})

@@ -13,6 +13,7 @@ from ...model.edits.loading.imposed import ACROSS_DEPTH, ImpossibleLoad, LoadRul
 from ...model.flanges import Flanges
 from ...model.frame import Frame
 from ...model.loads import (
+    FOLLOWS,
     Height,
     LineLoad,
     Load,
@@ -24,6 +25,7 @@ from ...model.loads import (
     Settlement,
     Temperature,
     first_and_last,
+    is_following,
 )
 from ...units.quantities import Quantity, shown_unit, without_noise
 from .columns import ModelColumn, Names
@@ -33,9 +35,10 @@ from .table import CellError, Changes, Incomplete, ModelTable, Subjects, blaming
 
 def _cells(load: Load) -> dict[str, Any]:
     """The columns that this type of load has, with its values."""
+    follows = {"follows": "yes" if is_following(load) else "no"}
     match load:
         case NodalLoad():
-            return {"on": load.node, "fx": load.fx, "fy": load.fy, "mz": load.mz}
+            return {"on": load.node, "fx": load.fx, "fy": load.fy, "mz": load.mz} | follows
         case PointLoad():
             return {
                 "on": load.member,
@@ -45,14 +48,14 @@ def _cells(load: Load) -> dict[str, Any]:
                 "at": load.at,
                 "axes": load.axes,
                 "height": load.height,
-            }
+            } | follows
         case LineLoad():
             cells = {"on": load.member, "from": load.span[0], "to": load.span[1], "axes": load.axes}
             cells["height"] = load.height
             for key, intensity in (("qx", load.qx), ("qy", load.qy)):
                 cells[key], last = first_and_last(intensity)
                 cells[f"{key}_end"] = last if isinstance(intensity, tuple) else ""
-            return cells
+            return cells | follows
         case Temperature():
             return {"on": load.member, "change": load.change, "gradient": load.gradient, "difference": ""}
         case Prestress():
@@ -68,16 +71,24 @@ def _cells(load: Load) -> dict[str, Any]:
 
 def _from_cells(new: Load, on: str, cells: dict[str, Any], item: int) -> Load:
     """The inverse of `_cells`, for a load of the type of `new`."""
+    follows = cells.get("follows") == "yes"
     match new:
         case NodalLoad():
-            return NodalLoad(on, cells["fx"], cells["fy"], cells["mz"])
+            return NodalLoad(on, cells["fx"], cells["fy"], cells["mz"], follows)
         case PointLoad():
             if cells["axes"] == "projected":
                 raise CellError(item, "axes", "Only a distributed load can be projected.")
             if cells["at"] == "":
                 raise CellError(item, "at", "A point load needs its position along the member.")
             return PointLoad(
-                on, cells["at"], cells["fx"], cells["fy"], cells["mz"], cells["axes"], cells["height"]
+                on,
+                cells["at"],
+                cells["fx"],
+                cells["fy"],
+                cells["mz"],
+                cells["axes"],
+                cells["height"],
+                follows,
             )
         case LineLoad():
             if cells["from"] >= cells["to"]:
@@ -85,7 +96,7 @@ def _from_cells(new: Load, on: str, cells: dict[str, Any], item: int) -> Load:
             qx, qy = (
                 cells[q] if cells[f"{q}_end"] == "" else (cells[q], cells[f"{q}_end"]) for q in ("qx", "qy")
             )
-            return LineLoad(on, qx, qy, (cells["from"], cells["to"]), cells["axes"], cells["height"])
+            return LineLoad(on, qx, qy, (cells["from"], cells["to"]), cells["axes"], cells["height"], follows)
         case Temperature():
             return Temperature(on, cells["change"], cells["gradient"])
         case Prestress():
@@ -219,6 +230,7 @@ class Loads(ModelTable):
             last("qx_end", "qx end"),
             last("qy_end", "qy end"),
             HeightColumn.on(self.frame, lambda item: item[1]),
+            column("follows", FOLLOWS.label, words=("no", "yes"), blank="no", tip=FOLLOWS.tip),
             like(Temperature, "change", "Change"),
             like(Temperature, "gradient", "Gradient"),
             imposed("difference", "Across depth", Quantity.TEMPERATURE, "", ACROSS_DEPTH),
@@ -317,7 +329,7 @@ class Loads(ModelTable):
         if on in nodes and on in members:
             raise Incomplete(item, "type", f"'{on}' names a joint and a member, so the type is needed.")
         kinds = ("settlement", "nodal") if on in nodes else ("temperature", "prestress", "point", "line")
-        given = {key for key, value in row.items() if value} - {"on", "axes", "height"}
+        given = {key for key, value in row.items() if value} - {"on", "axes", "height", "follows"}
         return next((kind for kind in kinds if given & _DEFAULTS[kind].keys()), kinds[-1])
 
     def _holding(self, items: Sequence[tuple[str, Load]]) -> Frame:

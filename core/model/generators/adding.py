@@ -41,5 +41,8 @@ def _ready_for(frame: Frame, part: Frame) -> Frame:
         kind = own if own.action else case
         cases[case.id] = replace(kind, loads=(*own.loads, *case.loads))
     return replace(
-        frame, load_cases=tuple(cases.values()), combinations=frame.combinations or part.combinations
+        frame,
+        load_cases=tuple(cases.values()),
+        combinations=frame.combinations or part.combinations,
+        mass={name: factor for name, factor in frame.mass.items() if name in cases},
     )

@@ -25,9 +25,10 @@ def model_pages(frame: Frame) -> Iterator[Page]:
         yield _listed("Restraints", Restraints(frame))
     yield _recorded(SECTIONS, "Section", {each.id: section_record(each, units) for each in frame.sections})
     yield _recorded("Materials", "Material", {each.id: record(each, units) for each in frame.materials})
-    yield _recorded(
-        "Load cases", "Case", {each.id: record(each, units, ["loads"]) for each in frame.load_cases}
-    )
+    cases = {
+        c.id: record(c, units, ["loads"]) | {"Mass factor": frame.mass.get(c.id)} for c in frame.load_cases
+    }
+    yield _recorded("Load cases", "Case", cases)
     yield _listed("Loads", Loads(frame))
     yield _recorded("Combinations", "Combination", {c.id: _combination(frame, c) for c in frame.combinations})
 

@@ -9,6 +9,7 @@ from ..painting.label_placement import spread
 from ..painting.labels import Label, Notes, Symbol
 from ..painting.sheet import Sheet, faded, left_of, unit
 from .members import in_view
+from .point_loads import mark_following
 
 _HEIGHT, _LEVEL, _SPACING = 26.0, 46.0, 26.0
 _SHARES = (0.5, 0.3, 0.7, 0.15, 0.85)
@@ -70,6 +71,8 @@ def _draw_bands(
         for ends, chosen in ((tails, pulls[owner[on]]), (tips, ~pulls[owner[on]])):
             ends[on[chosen]] -= (bands.sides[some] * gaps[:, None])[chosen]
     sheet.arrows(tails[shown], tips[shown], colour, 1.1, 7 * size**0.7)
+    follows = np.array([bands.loads[row].follows for row in rows.tolist()])
+    mark_following(sheet, tails[shown & follows[owner]], 0.75 * size, colour)
 
     notes.avoid(outlines)
     notes.avoid(np.stack([tails, tips], axis=1)[shown])

@@ -27,6 +27,7 @@ def draw_forces(
     rows, values = figure.nodal_values
     on_members = [load for load, _ in figure.loads.point]
     held = np.array([flag for _, flag in (*figure.loads.nodal, *figure.loads.point)], bool)
+    follows = np.array([load.follows for load, _ in (*figure.loads.nodal, *figure.loads.point)], bool)
     colours = sheet.colours.load, sheet.colours.held
     members = np.array([figure.frame.member_index[load.member] for load in on_members], int)
     shares = np.array([load.at for load in on_members])[:, None]
@@ -69,8 +70,9 @@ def draw_forces(
         raised = outward[owners].any(axis=1)
         sides[raised] *= np.where(_dot(sides, outward[owners])[raised] < -0.3, -1, 1)
         shifts[raised] = 0
-        if held.any():
-            shifts += _abreast(points[owners], sides, held[owners])
+        for flags, apart in ((held, 1), (follows, 2)):
+            if flags.any():
+                shifts += apart * _abreast(points[owners], sides, flags[owners])
         near, far = (points[owners] + shifts * size + sides * distance for distance in (inner, outer))
         pulls = (_dot(sides, ways) > 0)[..., None]
         arrows = np.where(pulls, np.stack([near, far], axis=1), np.stack([far, near], axis=1))
@@ -88,6 +90,7 @@ def draw_forces(
     for flag in np.unique(held).tolist():
         some = arrows[held[owners] == flag]
         sheet.arrows(some[:, 0], some[:, 1], colours[flag], max(2 * size, 1), 11 * size**0.7)
+        mark_following(sheet, some[follows[owners][held[owners] == flag], 0], size, colours[flag])
         sheet.dots(points[outward.any(axis=1) & (held == flag)], max(2.5 * size, 1), colours[flag])
         turning = np.flatnonzero((values[:, 2] != 0) & seen & (held == flag))
         if not len(turning):
@@ -100,11 +103,17 @@ def draw_forces(
             label(owner, text, around(points[index], _RADIUS * wide + 1))
 
 
-def _abreast(points: np.ndarray, sides: np.ndarray, held: np.ndarray) -> np.ndarray:
-    """The shifts that part each held arrow from another that would lie on it."""
+def mark_following(sheet: Sheet, tails: np.ndarray, size: float, colour: str) -> None:
+    """An open ring on the tail of each arrow."""
+    if len(tails):
+        sheet.dots(tails, max(3 * size, 1.5), sheet.colours.background, colour)
+
+
+def _abreast(points: np.ndarray, sides: np.ndarray, flags: np.ndarray) -> np.ndarray:
+    """The shifts that part each flagged arrow from another that would lie on it."""
     same = (abs(points[:, None] - points) < 1).all(axis=2) & (sides @ sides.T > 0.99)
-    shared = (same & (held[:, None] != held)).any(axis=1)
-    return left_of(sides) * (_ABREAST * shared * np.where(held, 1, -1))[:, None]
+    shared = (same & (flags[:, None] != flags)).any(axis=1)
+    return left_of(sides) * (_ABREAST * shared * np.where(flags, 1, -1))[:, None]
 
 
 def _dot(one: np.ndarray, other: np.ndarray) -> np.ndarray:

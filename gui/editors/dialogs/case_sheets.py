@@ -26,6 +26,11 @@ _ACTIONS: dict[str, Action] = {kind.label: action for action, kind in KINDS.item
 _STATES: dict[str, LimitState] = {state.capitalize(): state for state in get_args(LimitState)}
 _TICKS = {"Yes": True, "No": False}
 _FIRST_CASE = 2
+MASS_COLUMN = 4
+_MASS = (
+    "For vibration: the share of this case's downward loads that counts as mass,\n"
+    "such as 1 for dead load and 0.3 for imposed load. The members' own weight always counts, once."
+)
 _factor = partial(format_number, digits=6)
 
 
@@ -54,9 +59,10 @@ class CaseSheet(Sheet):
                 "Cases with the same word here never act together, such as wind from left and right",
             ),
             Column("Self weight", ["Yes" * (SelfWeight() in case.loads) for case in shown]),
+            Column("Mass factor", [frame.mass.get(case.id) for case in shown], _MASS, _factor, numeric=True),
             Column("Loads", [str(len(case.loads)) for case in shown]),
         ]
-        self.choices, self.derived = {1: list(_ACTIONS), 3: list(_TICKS)}, {4}
+        self.choices, self.derived = {1: list(_ACTIONS), 3: list(_TICKS)}, {5}
 
     def entered(self, frame: Frame, row: int, column: int, text: str) -> Frame:
         case = frame.load_cases[row]
@@ -68,6 +74,8 @@ class CaseSheet(Sheet):
         if column == 2:
             (guess,) = with_guesses([case])
             return cases.set_group(cases.set_action(frame, case.id, guess.action), case.id, text)
+        if column == MASS_COLUMN:
+            return cases.set_mass(frame, case.id, _read_factor(text, frame) if text else None)
         return set_self_weight(frame, case.id, bool(text) and _choice(text, _TICKS))
 
     def added(self, frame: Frame, like: int | None = None) -> Frame:
@@ -118,8 +126,7 @@ class CombinationSheet(Sheet):
         text, held = re.subn(r"(?i)\s*h(eld?|e)?$", "", text)
         factor = item.factors.get(case, 1.0) if held else None
         if text:
-            factor = plain_number(text, ",") if QLocale().decimalPoint() == "," and "," in text else None
-            factor = parse_quantity(text, Quantity.NUMBER, frame.units) if factor is None else factor
+            factor = _read_factor(text, frame)
         return cases.set_held(cases.set_factor(frame, item.id, case, factor), item.id, case, bool(held))
 
     def added(self, frame: Frame, like: int | None = None) -> Frame:
@@ -127,6 +134,11 @@ class CombinationSheet(Sheet):
 
     def removed(self, frame: Frame, name: str) -> Frame:
         return cases.remove_combination(frame, name)
+
+
+def _read_factor(text: str, frame: Frame) -> float:
+    factor = plain_number(text, ",") if QLocale().decimalPoint() == "," and "," in text else None
+    return parse_quantity(text, Quantity.NUMBER, frame.units) if factor is None else factor
 
 
 def factored_terms(frame: Frame, cells: Iterable[tuple[int, int]]) -> list[tuple[Combination, str]]:

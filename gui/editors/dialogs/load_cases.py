@@ -17,7 +17,7 @@ from ...widgets.basic import Line, Text, column, flat_button, holder, row
 from ...widgets.controls import Choice, Tick
 from ...widgets.fields import Note
 from ...widgets.form import Page, tab_in_layout_order
-from .case_sheets import CaseSheet, CombinationSheet, factored_terms
+from .case_sheets import MASS_COLUMN, CaseSheet, CombinationSheet, factored_terms
 from .grid import Grid
 from .imperfection import ImperfectionForm
 from .list_dialog import LiveDialog
@@ -174,6 +174,14 @@ class CaseDialog(LiveDialog):
             super().closeEvent(event)
         else:
             event.ignore()
+
+
+def edit_mass(document: Document, parent: QWidget) -> CaseDialog:
+    """Open the dialog at the mass factor of the current case."""
+    dialog = CaseDialog(document, parent)
+    dialog.cases.place(max(dialog.cases.currentIndex().row(), 0), MASS_COLUMN)
+    dialog.open()
+    return dialog
 
 
 def _heading(title: str, grid: Grid, *middle: QWidget) -> QLayout:

@@ -5,10 +5,10 @@ from typing import Any
 
 from ....core.fields import fields_of
 from ....core.model.edits.loading.imposed import change_settlements, settlement_totals
-from ....core.model.edits.loading.loads import change_nodal_loads, nodal_totals
+from ....core.model.edits.loading.loads import case_loads, change_nodal_loads, nodal_totals
 from ....core.model.edits.properties import change_supports, place_nodes, rename_node
 from ....core.model.frame import Frame, Node, Support
-from ....core.model.loads import NodalLoad, Settlement
+from ....core.model.loads import FOLLOWS, NodalLoad, Settlement, of_type
 from ...base.document import Document, Selection
 from ...widgets.controls import Choice, Fixity, Tick, counted, show
 from ...widgets.fields import Field
@@ -60,6 +60,9 @@ class JointPage(Page):
         self.heading("Load")
         self._case = CaseChoice(document, self)
         self.forces = number_rows(self, self, fields_of(NodalLoad).values(), "Change load", self._load)
+        self.follows = self.field(" ", Tick("Follows the joint"), FOLLOWS.tip)
+        self.follows.setAccessibleName(self.follows.text())
+        self.bind(self.follows, "Change load", lambda frame, on: self._load(frame, follows=on))
         self.add_eccentric = self.field("", eccentric_button(document, on_members=False))
         self.settling = self.fold("Settlement")
         fields = fields_of(Settlement).values()
@@ -96,6 +99,10 @@ class JointPage(Page):
         loads = [totals.get(node.id, unloaded) for node in nodes]
         for key, field in self.forces.items():
             show(field, (value or None for value in set(map(attrgetter(key), loads))))
+        own = of_type(NodalLoad, case_loads(frame, self.document.case))
+        follows = {load.follows for load in own if load.node in ids}
+        show(self.follows, follows)
+        show_row(self.follows, bool(follows))
         totals, level = settlement_totals(frame, self.document.case), Settlement("")
         for key, field in self.settlement.items():
             show(field, (getattr(totals.get(name, level), key) or None for name in ids))

@@ -18,9 +18,18 @@ from ....core.model.edits.loading.loads import (
 )
 from ....core.model.flanges import HEIGHT_TIP, Flanges
 from ....core.model.frame import Frame, member_lengths
-from ....core.model.loads import Height, LineLoad, Load, NodalLoad, Prestress, Temperature, first_and_last
+from ....core.model.loads import (
+    FOLLOWS,
+    Height,
+    LineLoad,
+    Load,
+    NodalLoad,
+    Prestress,
+    Temperature,
+    first_and_last,
+)
 from ....core.units.quantities import Quantity
-from ...widgets.controls import Choice, HeightChoice, icon_button, show, text_label
+from ...widgets.controls import Choice, HeightChoice, Tick, icon_button, show, text_label
 from ...widgets.fields import QuantityField
 from ...widgets.form import Form, Page, show_row
 from ...widgets.position_fields import PositionField
@@ -82,6 +91,8 @@ class ForceCard(Card):
         self.bind(self.axes, lambda load, axes: replace(load, axes=axes))
         self.height_choice = HeightChoice(page.document.frame.units)
         page.bind(self.height_choice, "Change load", self._set_height)
+        self.follows = Tick("Follows the member")
+        self.bind(self.follows, lambda load, on: replace(load, follows=on))
 
     def _set_height(self, frame: Frame, seen: Height) -> Frame:
         flanges = Flanges(frame)
@@ -90,8 +101,13 @@ class ForceCard(Card):
     def refresh(self, positions: list[int], loads: list[Any], members: int) -> None:
         super().refresh(positions, loads, members)
         show(self.axes, (load.axes for load in loads))
+        show(self.follows, (load.follows for load in loads))
         flanges = Flanges(self.page.document.frame)
         self.height_choice.set_values(q.height and flanges.seen(q.member, q.height) for q in loads)
+
+    def add_follows(self) -> None:
+        self.row(" ", self.follows, tip=FOLLOWS.tip)
+        self.follows.setAccessibleName(self.follows.text())
 
     def add_place(self, form: Form, key: str, tip: str, change: Callable[[Frame, Positions], Frame]) -> None:
         """Shown both as a fraction and as a distance. Either field takes any position."""
@@ -119,6 +135,7 @@ class DistributedCard(ForceCard):
             self._add_intensity(self, key, 0, fields_of(LineLoad)[key].tip)
         self.row("Axes", self.axes, tip=_AXES_TIP)
         self.row("Height", self.height_choice, tip=HEIGHT_TIP)
+        self.add_follows()
         self.more = self.fold("Varying or partial")
         for key in ("qy", "qx"):
             self._add_intensity(self.more.form, key, 1, f"The load varies linearly from {key} to this value")
@@ -155,6 +172,7 @@ class PointCard(ForceCard):
         self.fields |= number_rows(page, self, fields_of(NodalLoad).values(), "Change load", self.set_values)
         self.row("Axes", self.axes, tip=_AXES_TIP.rpartition("\n")[0])
         self.row("Height", self.height_choice, tip=HEIGHT_TIP)
+        self.add_follows()
 
     def refresh(self, positions: list[int], loads: list[Any], members: int) -> None:
         super().refresh(positions, loads, members)

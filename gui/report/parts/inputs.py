@@ -18,6 +18,8 @@ from ....core.model.loads import (
     SelfWeight,
     Settlement,
     Temperature,
+    is_following,
+    of_type,
 )
 from ....core.model.member import MEMBER_FIELDS, Haunch, Member
 from ....core.model.restraints import JointRestraint, LateralRestraint, LineRestraint, PointRestraint
@@ -292,6 +294,10 @@ def _loads(frame: Frame, case: LoadCase) -> Iterator[Block]:
     yield Heading(f"Load case '{case.id}'", 2)
     if not case.loads:
         yield Paragraph("No loads.")
+    if factor := frame.mass.get(case.id):
+        yield Paragraph(
+            f"Its downward loads × {_cell(factor)} count as mass. Self weight always counts, once."
+        )
     rows: dict[type[Load], list[tuple[str, ...]]] = {kind: [] for kind in get_args(Load)}
     weights, rules = 0, LoadRules(frame)
     for load in case.loads:
@@ -321,7 +327,13 @@ def _loads(frame: Frame, case: LoadCase) -> Iterator[Block]:
         derived = [_title(frame, *_DERIVED[kind])] if kind in _DERIVED else []
         header = (kind.on.capitalize(), *_titles(frame, kind), *derived)
         caption = _CAPTIONS.get(kind, f"{kind.noun.capitalize()}s")
-        yield Table(header, rows[kind], "<" + _align(kind) + ">" * len(derived), caption)
+        align = "<" + _align(kind) + ">" * len(derived)
+        if any(follows := [is_following(load) for load in of_type(kind, case.loads)]):
+            header, align = (*header, "follows"), align + "<"
+            rows[kind] = [(*row, "yes" if on else "no") for row, on in zip(rows[kind], follows, strict=True)]
+        yield Table(header, rows[kind], align, caption)
+    if any(map(is_following, case.loads)):
+        yield Paragraph("A load that follows turns with its joint or member as the frame moves.", "muted")
 
 
 def _along(frame: Frame, member: str, *places: float) -> str:

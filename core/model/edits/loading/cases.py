@@ -41,7 +41,8 @@ def rename_case(frame: Frame, old: str, new: str) -> Frame:
         return replace(item, id=item.id if name in taken | {new} else name, factors=factors, held=held)
 
     cases = tuple(replace(case, id=new) if case.id == old else case for case in frame.load_cases)
-    return replace(frame, load_cases=cases, combinations=tuple(map(follow, frame.combinations)))
+    mass = {new if case == old else case: factor for case, factor in frame.mass.items()}
+    return replace(frame, load_cases=cases, combinations=tuple(map(follow, frame.combinations)), mass=mass)
 
 
 def remove_case(frame: Frame, name: str) -> Frame:
@@ -58,7 +59,16 @@ def remove_case(frame: Frame, name: str) -> Frame:
         if name not in item.factors or (row_key(rest) in wanted if item.generated else rest.factors):
             kept.append(rest)
             wanted -= {row_key(rest)} if item.generated else set()
-    return replace(frame, load_cases=cases, combinations=tuple(kept))
+    return replace(set_mass(frame, name, None), load_cases=cases, combinations=tuple(kept))
+
+
+def set_mass(frame: Frame, case: str, factor: float | None) -> Frame:
+    """The share of a case's downward loads that counts as mass. With None or 0 none does."""
+    if not factor:
+        return replace(frame, mass={name: each for name, each in frame.mass.items() if name != case})
+    if factor < 0:
+        raise ModelError(f"The mass factor of load case '{case}' must be zero or more.")
+    return replace(frame, mass={**frame.mass, case: factor})
 
 
 def set_action(frame: Frame, name: str, action: Action | None) -> Frame:

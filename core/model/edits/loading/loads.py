@@ -49,22 +49,33 @@ def add_loads(frame: Frame, case: str | None, loads: Iterable[Load]) -> Frame:
     return set_case_loads(frame, case, (*case_loads(frame, case), *loads))
 
 
-def nodal_totals(frame: Frame, case: str | None) -> dict[str, NodalLoad]:
-    """The sum of the nodal loads at each loaded joint."""
+def nodal_totals(frame: Frame, case: str | None, follows: bool | None = None) -> dict[str, NodalLoad]:
+    """The sum of the nodal loads at each loaded joint: of all, or of those that follow or do not."""
     totals: dict[str, NodalLoad] = {}
     for load in of_type(NodalLoad, case_loads(frame, case)):
-        if old := totals.get(load.node):
-            load = NodalLoad(load.node, old.fx + load.fx, old.fy + load.fy, old.mz + load.mz)
-        totals[load.node] = load
+        if follows in (None, load.follows):
+            if old := totals.get(load.node):
+                load = replace(load, fx=old.fx + load.fx, fy=old.fy + load.fy, mz=old.mz + load.mz)
+            totals[load.node] = load
     return totals
 
 
 def change_nodal_loads(frame: Frame, case: str | None, nodes: Iterable[str], **changes: float) -> Frame:
-    """Set the total fx, fy or mz at these joints. A load of nothing is removed."""
-    totals = nodal_totals(frame, case)
+    """Set the total fx, fy or mz at these joints, or whether it follows. A load of nothing is removed."""
+    totals, nodes = nodal_totals(frame, case), set(nodes)
+    both = nodes.intersection(nodal_totals(frame, case, True), nodal_totals(frame, case, False))
+    if both and "follows" not in changes:
+        raise ModelError(
+            f"Joint '{min(both)}' has a following load and one that keeps its direction. "
+            "Change each in the table of loads.",
+            nodes=sorted(both),
+        )
     changed = {
         node: replace(totals.get(node, NodalLoad(node)), **changes)
         for node in sorted(nodes, key=frame.node_index.__getitem__)
+    }
+    changed |= {
+        node: NodalLoad(node) for node, load in changed.items() if not (load.fx or load.fy or load.mz)
     }
     return set_joint_totals(frame, case, NodalLoad, changed)
 

@@ -126,6 +126,7 @@ def _with_cases_of(frame: Frame, part: Frame) -> Frame:
         frame,
         load_cases=tuple(cases.values()),
         combinations=part.combinations,
+        mass={name: factor for name, factor in (frame.mass | part.mass).items() if name in cases},
         shear_deformation=frame.shear_deformation or part.shear_deformation,
     )
 
@@ -146,6 +147,7 @@ class _Assembly:
         self._supports = {support.node: support for support in frame.supports}
         self._cases = {case.id: list(case.loads) for case in frame.load_cases}
         self._kinds = {case.id: case for case in frame.load_cases}
+        self._mass = dict(frame.mass)
         self._loaded = {
             (case.id, q.node, type(q)) for case in frame.load_cases for q in case.loads if q.on == "joint"
         }
@@ -175,6 +177,8 @@ class _Assembly:
                     loads.append(load.renamed(joints, members))
             if loads:
                 self._loaded |= {(case.id, load.node, type(load)) for load in loads if load.on == "joint"}
+                if case.id in part.mass and case.id not in self._cases:
+                    self._mass[case.id] = part.mass[case.id]
                 self._cases.setdefault(case.id, []).extend(loads)
                 self._kinds.setdefault(case.id, case)
 
@@ -227,6 +231,7 @@ class _Assembly:
                 replace(self._kinds[name], id=self._case_name(name), loads=tuple(loads))
                 for name, loads in self._cases.items()
             ),
+            mass={self._case_name(name): factor for name, factor in self._mass.items()},
         )
 
     def notes(self) -> Iterable[str]:
