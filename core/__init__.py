@@ -32,15 +32,19 @@ if TYPE_CHECKING:
     from .analyses.collapse.analysis import collapse
     from .analyses.lateral.analysis import lateral
     from .analyses.lateral.frame.analysis import lateral_frame
+    from .analyses.motion.frequencies import vibrate
     from .analyses.path.analysis import path
     from .analyses.static.analysis import static
     from .analyses.summary.analysis import summary
 else:
+    _MOTION = {"vibrate": "frequencies"}
 
     def __getattr__(name: str) -> object:
         """These analyses are imported on use, so that `sidesway buckle` starts quickly."""
         if name in ("check", "collapse", "lateral", "lateral_frame", "path", "static", "summary"):
             return getattr(import_module(f".analyses.{name.replace('_', '.')}.analysis", __name__), name)
+        if name in _MOTION:
+            return getattr(import_module(f".analyses.motion.{_MOTION[name]}", __name__), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:
@@ -92,4 +96,5 @@ __all__ = [
     "save",
     "static",
     "summary",
+    "vibrate",
 ]

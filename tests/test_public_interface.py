@@ -16,6 +16,7 @@ def test_public_names():
     model += " JointRestraint PointRestraint LineRestraint lateral_frame collapse check"
     model += " Haunch Tee Channel Angle Design"
     rest = "load save buckle static path lateral summary SideswayError FileError ModelError MechanismError"
+    rest += " vibrate"
     assert sorted(core.__all__) == sorted(f"{model} {loads} {rest}".split())
     assert all(hasattr(core, name) for name in core.__all__)
 

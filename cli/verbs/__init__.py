@@ -27,6 +27,7 @@ VERBS = {
     "collapse": Verb("collapse", "Find the collapse load, with yielding, residual stress and imperfections."),
     "lateral": Verb("lateral", "Find buckling out of the plane, of the whole frame or of each member."),
     "check": Verb("check", "Check the steel members to EN 1993-1-1 or AISC 360."),
+    "vibrate": Verb("vibrate", "Find natural frequencies under load, flutter, and unstable bands."),
     "import": Verb("importing", "Make a project from a DXF drawing, a workbook or CSV tables."),
     "report": Verb("report", "Write the calculation report as a PDF."),
     "verify": Verb("verify", "Solve the built-in problems and compare the results with their known answers."),

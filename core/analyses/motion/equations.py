@@ -19,14 +19,28 @@ from ...linalg.sparse import Matrix, extended
 MAX_MEMBERS = 10_000
 
 
+def mass_of(model: PreparedModel) -> MassModel:
+    """Refuses a frame that is too large, or has no mass."""
+    if (count := model.structure.count) > MAX_MEMBERS:
+        raise ModelError(f"The frame has {count:,} members; the limit for vibration is {MAX_MEMBERS:,}.")
+    masses = MassModel(model.structure)
+    masses.refuse_none()
+    return masses
+
+
+def ways_to_lean(model: PreparedModel, factor: float) -> list[Bracing]:
+    """The supports that bear at this factor and the taut ties, with the slack ties that a sway to the right
+    tightens, and with those that one to the left does. A set that holds the other is stiffer, so left out."""
+    state = model.ties.at(factor)
+    one_way = model.structure.for_links(state.slack & ~model.ties.loose, False)
+    right, left = (model.elastic.leaning(state.engaged, one_way, sign) for sign in (1, -1))
+    kept = [right] if (right <= left).all() else [left] if (left <= right).all() else [right, left]
+    return [Bracing(state, acting) for acting in kept]
+
+
 def standing(model: PreparedModel, factor: float) -> Bracing:
-    """The ties that are taut at this factor and the supports that bear, which are those that small motion
-    feels. Where these leave a mechanism, the slack ties that catch a sway act too."""
-    state, elastic = model.ties.at(factor), model.elastic
-    acting = state.engaged
-    if elastic.softest(acting).free:
-        acting = elastic.leaning(acting, model.structure.one_way & ~acting, 1)
-    return Bracing(state, acting)
+    """The first of the `ways_to_lean`."""
+    return ways_to_lean(model, factor)[0]
 
 
 class Equations:
@@ -47,13 +61,8 @@ class Equations:
         masses: MassModel | None = None,
     ) -> None:
         structure, kinematics = model.structure, model.kinematics
-        if structure.count > MAX_MEMBERS:
-            raise ModelError(
-                f"The frame has {structure.count:,} members; the limit for vibration is {MAX_MEMBERS:,}."
-            )
         self.model, self.factors, self.square = model, factors, square
-        self.masses = masses or MassModel(structure)
-        self.masses.refuse_none()
+        self.masses = masses or mass_of(model)
         self.bracing = bracing or standing(model, factors[1])
         self.forces, self.basis = self.bracing.forces, model.elastic.basis(self.bracing.acting)
         model.progress("Assembling the equations of motion")
@@ -65,10 +74,9 @@ class Equations:
         self.size = self.mesh.size
         still, more = StabilityMatrix(self.basis, self.forces, polynomial, 0.0), np.zeros(waves.size)
         # Between coordinates: energies keep their digits there, however stiff a member is.
-        self.unassembled: tuple[Matrix, Matrix] = (
-            extended(still.base, more) + self.mesh.wave_stiffness(),
-            extended(still.scaled, more),
-        )
+        along = self.mesh.wave_stiffness()
+        self.elastic: Matrix = extended(still.elastic, more) + along
+        self.unassembled = extended(still.base, more) + along, extended(still.scaled, more)
         self.mass, self.ground = self.mesh.mass(self.masses)
 
     def _pieces(self, square: float) -> tuple[Partition, Partition]:

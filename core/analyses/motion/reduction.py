@@ -54,7 +54,7 @@ def held_loads_past_critical() -> PastCritical:
 
 
 def reduced(equations: Equations, modes: int = 12, depth: int = 2) -> tuple[Equations, Reduced]:
-    """The equations, refined for the lowest `modes` under the held loads, and their reduction to those modes."""
+    """The equations, refined for the lowest `modes` under the held loads, and their reduction."""
     try:
         found = natural_modes(equations, 0.0, modes)
     except Indefinite:
@@ -63,15 +63,20 @@ def reduced(equations: Equations, modes: int = 12, depth: int = 2) -> tuple[Equa
 
 
 def reduction(
-    equations: Equations, shapes: np.ndarray, others: Sequence[Matrix] = (), depth: int = 2
+    equations: Equations,
+    shapes: np.ndarray,
+    others: Sequence[Matrix] = (),
+    depth: int = 2,
+    about: float = 0.0,
 ) -> Reduced:
     """In the span of `shapes`, (unknowns, k), and of `depth` orders of how the loads change them.
 
     `others` are further matrices that act on them, such as load stiffnesses. Unless those are unsymmetric,
     each frequency and critical factor is an upper bound. Include a buckled shape that must be exact.
+    With `about`, the loads at that factor count as held, and λ is measured from it.
     """
     try:
-        pencil = DynamicStiffness(equations, 0.0)
+        pencil = DynamicStiffness(equations, about)
     except Indefinite:
         raise held_loads_past_critical() from None
     vectors = latest = orthonormal(pencil, shapes)

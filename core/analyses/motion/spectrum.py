@@ -13,18 +13,20 @@ from ...linalg.factors import Indefinite, Singular, pivots_of, stable_factors
 from ...linalg.sparse import EPSILON, diagonal
 from .equations import Equations
 
+_NEARLY_CRITICAL = 1e-3  # of the lowest mode's stiffness without the loads
 _RANGE = 1e12  # of ω², over the lowest: a faster mode cannot be told from one without mass
 
 
 class DynamicStiffness(Pencil):
-    """K − ω² M at one load factor, with ω² as the parameter. Raises Indefinite unless K is stable.
+    """K − ω² M at one load factor, with ω² + `shift` as the parameter.
 
     Its coordinates are those of the mesh, for the stiffness, and then the unknowns again, for the mass.
+    Raises Indefinite unless K + `shift` M is positive definite.
     """
 
     tail_rows = np.zeros(0, int)
 
-    def __init__(self, equations: Equations, factor: float) -> None:
+    def __init__(self, equations: Equations, factor: float, shift: float = 0.0) -> None:
         expand, (base, scaled) = equations.mesh.expand, equations.unassembled
         small = equations.mesh.structure.count <= 300
         super().__init__(
@@ -32,9 +34,10 @@ class DynamicStiffness(Pencil):
             1e-9 if small else 1e-6,
             10 * EPSILON * equations.basis.condition,
         )
-        self.base = block_diag([base + factor * scaled, csr_array(equations.mass.shape)], "csr")
+        self.base = block_diag([base + factor * scaled, shift * equations.mass], "csr")
         self.scaled = block_diag([csr_array(base.shape), -equations.mass], "csr")
-        self.start, self.rate = equations.base + factor * equations.scaled, -equations.mass
+        self.start = equations.base + factor * equations.scaled + shift * equations.mass
+        self.rate = -equations.mass
         self._start_factors = stable_factors(self.start)
         self._sizes = abs(equations.base.diagonal()) + abs(factor * equations.scaled.diagonal())
 
@@ -61,25 +64,52 @@ class NaturalModes:
 
 
 def natural_modes(equations: Equations, factor: float, modes: int) -> NaturalModes:
-    """On a mesh that is refined until it resolves the last. Raises Indefinite at or past the critical load."""
-    progress = equations.model.progress
+    """On a mesh refined until it resolves the last. Raises Indefinite at or past the critical load."""
+    progress, shift = equations.model.progress, 0.0
+    for _ in range(40):
+        refuse_fixed_mass(equations)
+        pencil = DynamicStiffness(equations, factor, shift)
+        roots, vectors = estimate(pencil, modes, np.inf, progress)
+        if not len(roots):
+            raise Indefinite
+        if not shift and roots[0] < _NEARLY_CRITICAL * (unloaded := _unloaded(equations, vectors[:, 0])):
+            shift = unloaded  # or a root so close to zero would drown the digits of the others
+            continue
+        ceiling = _RANGE * roots[0]
+        last = min(roots[modes - 1], ceiling) if len(roots) >= modes else ceiling
+        if (finer := resolving(equations, roots[0], last)) is not equations:
+            equations = finer
+            continue
+        found = Search(pencil, modes, min(2 * last, ceiling), progress).from_estimates((roots, vectors))
+        if not len(found.factors):
+            raise Unresolved
+        if found.factors[0] <= shift:
+            raise Indefinite
+        vectors = found.vectors / np.sqrt((found.vectors * (equations.mass @ found.vectors)).sum(0))
+        count = Count(found.count.modes, found.count.below - shift)
+        return NaturalModes(equations, found.factors - shift, vectors, count)
+    raise Unresolved
+
+
+def refuse_fixed_mass(equations: Equations) -> None:
     if not equations.mass.diagonal().any():
         raise ModelError("None of the frame's mass can move: it all rests on fixed supports.")
-    for _ in range(30):
-        pencil = DynamicStiffness(equations, factor)
-        if not len((estimates := estimate(pencil, modes, np.inf, progress))[0]):
-            raise Indefinite
-        squares = estimates[0][:modes]
-        # A coarse mesh's upper roots are far too high, or missing; so go up in steps.
-        wanted = squares[-1] if len(squares) == modes else _RANGE * squares[0]
-        if not equations.resolves(wanted):
-            square = max(equations.square, squares[0])
-            while square < wanted and equations.resolves(square):
-                square *= 16
-            equations = equations.finer(min(16 * square, wanted))
-            continue
-        ceiling = 2 * wanted if len(squares) == modes else wanted
-        found = Search(pencil, modes, ceiling, progress).from_estimates(estimates)
-        vectors = found.vectors / np.sqrt((found.vectors * (equations.mass @ found.vectors)).sum(0))
-        return NaturalModes(equations, found.factors, vectors, found.count)
-    raise Unresolved
+
+
+def resolving(equations: Equations, lowest: float, highest: float) -> Equations:
+    """These equations if they resolve the ω² `highest`, or else some that are a step finer.
+
+    A coarse mesh's upper roots are far too high, or missing, so going there at once would waste unknowns.
+    """
+    square = min(max(equations.square, lowest), highest)
+    while equations.resolves(square):
+        if square >= highest:
+            return equations
+        square = min(16 * square, highest)
+    return equations.finer(min(16 * square, highest))
+
+
+def _unloaded(equations: Equations, vector: np.ndarray) -> float:
+    """The ω² of this shape, were there no axial forces."""
+    coordinates = equations.mesh.expand @ vector
+    return float(coordinates @ (equations.elastic @ coordinates) / (vector @ (equations.mass @ vector)))

@@ -1,0 +1,1 @@
+"""Results of motion as sentences, tables and JSON."""
