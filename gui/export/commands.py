@@ -9,10 +9,10 @@ from PySide6.QtCore import QLocale, QSettings
 from PySide6.QtWidgets import QApplication, QWidget
 
 from ...core.errors import SideswayError
-from ...core.files.spreadsheet import csv_bytes, written
+from ...core.files.spreadsheet import csv_bytes, joined, written
 from ...core.model.frame import Frame
 from ...core.presentation.spreadsheet import spreadsheet_rows
-from ...core.progress import Progress
+from ...core.progress import Progress, no_progress
 from ..base.commands import Command
 from ..canvas import Canvas
 from ..editors.tables import ModelTables
@@ -22,11 +22,14 @@ from ..pages import Results
 from ..pages.lateral.page import OutOfPlanePage
 from ..widgets.basic import warn
 from ..widgets.drawer import Drawer
+from ..widgets.plots import Plot, PlotRequests
 from ..widgets.table import Table, TableRequests
 from ..widgets.table_page import TablePage
 from .picture import CanvasPicture, Picture, SpatialPicture
+from .plot import PlotPicture, plot_rows
 
 _OUTDATED = "The result is out of date. Wait for the analysis to end, or press F5 to solve, and export again."
+_PLOT_FILES = {"png": "PNG image", "svg": "SVG drawing", "csv": "CSV table"}
 
 
 class Exports:
@@ -40,6 +43,7 @@ class Exports:
 
     def commands(self, window: QWidget) -> list[Command]:
         TableRequests(window).asked.connect(self._export_table)
+        PlotRequests(window).asked.connect(self._export_plot)
         command = partial(Command, menu="File", enabled=lambda: bool(self._document.frame.members))
         pane = self._lateral.pane
         spatial = partial(Command, menu="File", enabled=pane.isVisible)
@@ -94,6 +98,29 @@ class Exports:
         titles += [title for title, each in self._tables.tables.items() if each is table]
         name = titles[-1].lower() if titles else table.accessibleName().lower() or "results"
         self._export("CSV table", f" {name}", lambda: table_csv(self._current(table)))
+
+    def _export_plot(self, plot: Plot, kind: str) -> None:
+        decimal = QLocale().decimalPoint()
+
+        def prepare() -> Encoder:
+            if not (plot.series and self._results.front.controller.current):
+                raise SideswayError(_OUTDATED)
+            if kind == "csv":
+                data = csv_bytes(plot_rows(plot, decimal), decimal, _list_separator())
+            else:
+                data = (Picture.png if kind == "png" else Picture.svg)(PlotPicture(plot), no_progress)
+            return lambda _: data
+
+        if kind in _PLOT_FILES:
+            self._export(_PLOT_FILES[kind], " plot", prepare)
+        elif not self._results.front.controller.current:
+            warn(self._canvas, _OUTDATED)
+        else:
+            if kind == "picture":
+                QApplication.clipboard().setImage(PlotPicture(plot).image())
+            else:
+                QApplication.clipboard().setText(joined(plot_rows(plot, decimal)))
+            self._document.notice.emit(f"Copied the plot's {kind}.")
 
     def _copy(self, picture: Callable[[], Picture]) -> None:
         try:

@@ -29,6 +29,8 @@ _NOT_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]")
 class Picture:
     """In three passes: under the shape, the shape, and over it. Any thread may draw it."""
 
+    title = "Frame"
+
     def __init__(self, camera: Camera, font: QFont, amplitude: float) -> None:
         """A shape stands at the end of its swing."""
         self._camera, self._font, self._amplitude = camera, font, amplitude
@@ -54,12 +56,12 @@ class Picture:
         from PySide6.QtSvg import QSvgGenerator
 
         progress("Drawing")
-        buffer, generator = QBuffer(), QSvgGenerator()
+        buffer, generator = QBuffer(), QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # which can clip
         generator.setOutputDevice(buffer)
         generator.setResolution(96)
         generator.setSize(self._size)
         generator.setViewBox(QRect(0, 0, self._size.width(), self._size.height()))
-        generator.setTitle("Frame")
+        generator.setTitle(self.title)
         generator.setDescription("Drawn by Sidesway")
         self._paint(generator, self._draw)
         return _NOT_XML.sub(b" ", bytes(buffer.data().data()))

@@ -1,8 +1,8 @@
 """The load against the deflection, with first yield, the hinges, the peak and the elastic critical load."""
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtGui import QPainter
 
 from ....core.analyses.collapse.result import CollapseResult
 from ....core.presentation.wording import format_factor
@@ -29,6 +29,7 @@ class CollapseCurve(Plot):
         self.points = np.zeros((0, 2))  # as plotted
         self.hinges = np.zeros((0, 2))
         self.numbers = np.zeros((0, 2))  # the pixels of the hinges' numbers
+        self._numbered = np.zeros(0, int)  # those hinges
         self.captions: list[str] = []
         self._stale = False
 
@@ -46,17 +47,9 @@ class CollapseCurve(Plot):
         top, critical = _ON_SCALE * self.points[:, 1].max(), result.critical_factor
         levels = [Level(critical, "")] if critical and critical <= top else []
         series = Series(*self.points.T, role="muted" if stale else "shape")
-        self.draw(f"{'−' * (sign < 0)}{result.watch} ({unit})", "Load factor", [series], levels)
-
-    def pixels(self, points: np.ndarray) -> np.ndarray:
-        places = (self.mapFromScene(self._box.mapViewToScene(QPointF(x, y))) for x, y in points.tolist())
-        return np.array([(each.x(), each.y()) for each in places], float).reshape(-1, 2)
-
-    def _redraw(self) -> None:
-        super()._redraw()
-        if self.series:
-            top = max([1.1 * level.value for level in self.levels] + [_HEADROOM * self.points[:, 1].max()])
-            self._box.setYRange(0, top or 1, padding=0.02)
+        top = max([1.1 * level.value for level in levels] + [_HEADROOM * self.points[:, 1].max()]) or 1
+        title = f"{'−' * (sign < 0)}{result.watch} ({unit})"
+        self.draw(title, "Load factor", [series], levels, y_range=(-0.02 * top, 1.02 * top))
 
     def _reaching(self, factor: float, index: int) -> np.ndarray:
         """Where the step that ends at this point passes the factor."""
@@ -64,16 +57,19 @@ class CollapseCurve(Plot):
         rise = end[1] - start[1]
         return start + (end - start) * (np.clip((factor - start[1]) / rise, 0, 1) if rise else 1)
 
-    def paintEvent(self, ev: QPaintEvent) -> None:
-        super().paintEvent(ev)
+    def annotate(self, painter: QPainter) -> None:
         if self.result:
-            with QPainter(self.viewport()) as painter:
-                painter.setOpacity(0.4 if self._stale else 1)
-                self._annotate(Sheet(painter, Camera(width=self.width(), height=self.height())), self.result)
+            painter.setOpacity(0.4 if self._stale else 1)
+            self._annotate(Sheet(painter, Camera(width=self.width(), height=self.height())), self.result)
 
     def _annotate(self, sheet: Sheet, result: CollapseResult) -> None:
         colours, box, line = sheet.colours, self._box.sceneBoundingRect(), self.pixels(self.points)
-        self.captions, ink = [], [dotted(line, 16), line]
+        low, high = np.array(box.getCoords()).reshape(2, 2)
+        near = line.clip(low - 50, high + 50)  # a zoomed curve may be very long
+        self.captions, ink = [], [dotted(near, 16), near]
+
+        def seen(pixels: np.ndarray) -> np.ndarray:
+            return ((pixels >= low) & (pixels <= high)).all(-1)
 
         def write(text: str, colour: str, x: float, y: float, align: float) -> QRectF:
             width = sheet.painter.fontMetrics().horizontalAdvance(text) + 4
@@ -87,32 +83,36 @@ class CollapseCurve(Plot):
 
         peak, critical = line[result.peak], result.critical_factor
         name = "Collapse" if result.complete else "At least"
-        sheet.polygons((peak + _TRIANGLE)[None], colours.error)
-        taken = write(f"{name} {format_factor(result.factor)}", colours.error, peak[0], peak[1] - 21, 0.5)
+        taken = QRectF()
+        if seen(peak):
+            sheet.polygons((peak + _TRIANGLE)[None], colours.error)
+            taken = write(f"{name} {format_factor(result.factor)}", colours.error, peak[0], peak[1] - 21, 0.5)
         if critical:
-            text = f"Elastic αcr {format_factor(critical)}"
-            y = self.pixels(np.array([(0, critical)]))[0, 1] - 9 if self.levels else box.top() + 6
-            y = min(y, taken.top() - 7) if abs(y - taken.center().y()) < 15 else y
-            write(text if self.levels else f"↑ {text}, off the scale", colours.muted, box.left() + 4, y, 0)
+            text, level = f"Elastic αcr {format_factor(critical)}", self.pixels(np.array([0, critical]))[1]
+            drawn = self.levels and level >= box.top()
+            y = level - 9 if drawn else box.top() + 6
+            y = min(y, taken.top() - 7) if taken and abs(y - taken.center().y()) < 15 else y
+            if level <= box.bottom() and (drawn or level < box.top()):
+                write(text if drawn else f"↑ {text}, off the scale", colours.muted, box.left() + 4, y, 0)
         if (first := result.first_yield) is not None:
             index = min(int(np.searchsorted(self.points[: result.peak + 1, 1], first)), result.peak)
             (place,) = self.pixels(self._reaching(first, index)[None])
-            sheet.polygons((place + _DIAMOND)[None], colours.warning)
-            write(f"Yield begins {format_factor(first)}", colours.warning, place[0] + 8, place[1] + 11, 0)
-        anchors, (low, high) = self.pixels(self.hinges), np.array(box.getCoords()).reshape(2, 2)
-        sheet.dots(anchors[_MOST_NUMBERS:], 2.5, colours.text)
-        anchors = anchors[:_MOST_NUMBERS]
+            if seen(place):
+                sheet.polygons((place + _DIAMOND)[None], colours.warning)
+                write(f"Yield begins {format_factor(first)}", colours.warning, place[0] + 8, place[1] + 11, 0)
+        anchors = self.pixels(self.hinges)
+        shown = np.flatnonzero(seen(anchors))
+        sheet.dots(anchors[shown[_MOST_NUMBERS:]], 2.5, colours.text)
+        self._numbered = shown[:_MOST_NUMBERS]
+        anchors = anchors[self._numbered]
         self.numbers = anchors + badge_offsets(anchors, np.concatenate(ink), low, high)
-        draw_badges(sheet, anchors, self.numbers, range(1, len(anchors) + 1), colours.text)
+        draw_badges(sheet, anchors, self.numbers, (self._numbered + 1).tolist(), colours.text)
 
-    def mousePressEvent(self, ev: QMouseEvent) -> None:
-        gaps = np.linalg.norm(self.numbers - ev.position().toTuple(), axis=1)
-        if self.result and not self._stale and gaps.min(initial=np.inf) <= RADIUS:
-            self.hinge_picked.emit(int(gaps.argmin()))
+    def pick(self, pixel: np.ndarray, *, pressed: bool) -> None:
+        if not self.result or self._stale:
+            return
+        gaps = np.linalg.norm(self.numbers - pixel, axis=1)
+        if pressed and gaps.min(initial=np.inf) <= RADIUS:
+            self.hinge_picked.emit(int(self._numbered[gaps.argmin()]))
         else:
-            self.mouseMoveEvent(ev)
-
-    def mouseMoveEvent(self, ev: QMouseEvent) -> None:
-        if self.result and not self._stale and ev.buttons() & Qt.MouseButton.LeftButton:
-            gaps = np.linalg.norm(self.pixels(self.points) - ev.position().toTuple(), axis=1)
-            self.point_picked.emit(int(gaps.argmin()))
+            self.point_picked.emit(int(np.linalg.norm(self.pixels(self.points) - pixel, axis=1).argmin()))

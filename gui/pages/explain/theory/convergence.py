@@ -72,7 +72,7 @@ class MeshConvergence(Topic):
         self.tables.offer([_mesh_table(meshes, found[0]), CaptionedTable(caption, tried)])
 
     def _draw_meshes(self, meshes: Convergence, exact: float) -> None:
-        steps = np.log2(meshes.elements)
+        steps = np.log10(meshes.elements)
         ticks = [(step, str(count)) for step, count in zip(steps, meshes.elements, strict=True)]
         self.meshes.getAxis("bottom").setTicks([ticks])
         series = [
@@ -80,7 +80,9 @@ class MeshConvergence(Topic):
             Series(steps, meshes.factors),
             Series(steps, meshes.factors, style="dots"),
         ]
-        self.meshes.draw(f"Elements per member (exact: {format_value(exact)})", "Lowest factor", series)
+        self.meshes.draw(
+            f"Elements per member (exact: {format_value(exact)})", "Lowest factor", series, log_x=True
+        )
 
 
 def _precise(value: float) -> str:
