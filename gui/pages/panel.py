@@ -43,12 +43,7 @@ class Results(QWidget):
             page: flat_button(page.title, page.tip, run=partial(self._toggle_view, page), checkable=True)
             for page in navigator.views
         }
-        for button in self.views.values():
-            button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        # Each gets room in proportion to its word, so that none is cut short before the others.
-        views = [
-            (each, each.fontMetrics().horizontalAdvance(each.text()) + 12) for each in self.views.values()
-        ]
+        views = [(each, _tighten(each)) for each in self.views.values()]
         self._stack = QStackedWidget()
         self._stack.setObjectName("result_page")
         self._stack.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
@@ -66,7 +61,8 @@ class Results(QWidget):
         self._add_table(self._overview)
         for page in context.pages:
             self._add(page)
-        self.setMinimumWidth(max(page.minimumWidth() for page in context.pages))
+        words = sum(width for _, width in views) + 16
+        self.setMinimumWidth(max(words, *(page.minimumWidth() for page in context.pages)))
         self.front.controller.in_front = True
         navigator.changed.connect(self._show_view)
         context.summary.changed.connect(lambda: self.findings.set_summary(context.summary.findings()))
@@ -209,6 +205,16 @@ class Results(QWidget):
         for page in self.context.pages:
             if any(self._drawer.is_open(table.widget) for table in page.tables):
                 self.turn_to(page.name)
+
+
+def _tighten(button: QAbstractButton) -> int:
+    """Let it share a narrow row in proportion to the width that its word needs, which is returned."""
+    font = button.font()
+    font.setPointSizeF(0.9 * font.pointSizeF())
+    button.setFont(font)
+    button.setProperty("tight", True)
+    button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+    return button.fontMetrics().horizontalAdvance(button.text()) + 5
 
 
 def _title_case(text: str) -> str:

@@ -225,6 +225,7 @@ def _style_sheet(c: Colours) -> str:
         }}
         QToolBar#commands::separator {{ background: {c.border}; width: 1px; margin: 4px 5px; }}
         QToolButton[flat="true"] {{ border: 1px solid transparent; border-radius: 4px; padding: 2px 3px; }}
+        QToolButton[tight="true"] {{ padding: 2px 0; }}
         QToolButton[flat="true"]:hover {{ background: {c.grid}; }}
         QToolButton[flat="true"]:focus {{ border-color: {c.ghost}; }}
         QToolButton[flat="true"]:checked {{ background: {c.accent_wash}; border-color: {c.accent}; }}
