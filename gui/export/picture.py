@@ -24,6 +24,7 @@ from ..pages.lateral.view import SpatialView
 _SHARPNESS = 2  # pixels of a still image to one of the screen
 _HALF_SWING = 20  # frames
 _NOT_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]")
+_FONT = re.compile(rb'(font-family="[^"]+)')
 
 
 class Picture:
@@ -56,7 +57,7 @@ class Picture:
         from PySide6.QtSvg import QSvgGenerator
 
         progress("Drawing")
-        buffer, generator = QBuffer(), QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # which can clip
+        buffer, generator = QBuffer(), QSvgGenerator()
         generator.setOutputDevice(buffer)
         generator.setResolution(96)
         generator.setSize(self._size)
@@ -64,7 +65,8 @@ class Picture:
         generator.setTitle(self.title)
         generator.setDescription("Drawn by Sidesway")
         self._paint(generator, self._draw)
-        return _NOT_XML.sub(b" ", bytes(buffer.data().data()))
+        data = _NOT_XML.sub(b" ", bytes(buffer.data().data()))
+        return _FONT.sub(rb"\1, sans-serif", data)  # the reader may lack the font
 
     def gif(self, progress: Progress) -> bytes:
         """One whole swing, repeated without end."""

@@ -9,7 +9,7 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QFont, QPainter, QPaintEvent
+from PySide6.QtGui import QFont, QPainter, QPainterPath, QPaintEvent
 from PySide6.QtWidgets import QGraphicsItem
 
 from ....core.units.quantities import format_number
@@ -116,12 +116,19 @@ class Chart(pg.PlotWidget):
         """In pixels: pyqtgraph strokes in the data's coordinates, which readers of SVG get wrong."""
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setClipRect(self._box.sceneBoundingRect())
         self._paint_data(painter)
+        box, margins = self._box.sceneBoundingRect(), QPainterPath()
+        margins.addRect(self.rect().adjusted(-1, -1, 1, 1))
+        margins.addRect(box)
+        painter.fillPath(margins, pg.mkColor(theme.colours().background))  # Qt's SVG does not clip
         painter.restore()
         lines = [item for item in self._plot.items if isinstance(item, pg.InfiniteLine)]
         curves = [*self._curves, *(part for each in self._curves for part in (each.curve, each.scatter))]
-        flags = {item: item.flags() for item in (*lines, *curves, self._marker)}
+        labels = [line.label for line in lines if hasattr(line, "label")]
+        beyond = [
+            each.textItem for each in labels if not box.adjusted(-1, -1, 1, 1).contains(each.scenePos())
+        ]
+        flags = {item: item.flags() for item in (*lines, *curves, *beyond, self._marker)}
         for item in flags:
             item.setFlag(_UNSEEN)
         self.scene().render(painter, QRectF(self.rect()), QRectF(self.rect()))
