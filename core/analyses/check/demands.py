@@ -17,6 +17,7 @@ from ...model.frame import Frame
 from ...progress import Progress
 from ..path.screening import first_critical_point
 from ..static.analysis import StaticAnalysis
+from ..static.following import refuse_in_design
 from .bays import Bays
 from .effects import Effects
 from .forces import FIRST_ORDER, Analyser
@@ -87,6 +88,7 @@ class Demands:
                 self.refused[load] = error.with_traceback(None)
 
     def _analyse(self, model: PreparedModel) -> Analysed:
+        refuse_in_design(model.frame, model.combination)
         forces = self.analyser.forces(model)
         self.findings += model_warnings(model.elastic, forces.states[0].acting)
         ways = []

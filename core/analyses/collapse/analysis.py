@@ -12,6 +12,7 @@ from ...model.combinations import describe_scaling
 from ...model.frame import Frame
 from ...progress import Progress
 from ..static.analysis import StaticAnalysis
+from ..static.following import require_pressure
 from .caveats import out_of_plane, slender_sections
 from .imperfections import Imperfect, candidates
 from .result import CollapseResult
@@ -54,6 +55,7 @@ def collapse_load(statics: StaticAnalysis) -> CollapseResult:
             "shape, and a material with fy. The path analysis follows an elastic frame."
         )
     with analysis():
+        require_pressure(statics.model)
         run, error = _weakest(candidates(statics))
         if disturbed := run.trace.bifurcation is not None:
             tried = _weakest(candidates(statics, complete=True))
@@ -92,6 +94,7 @@ def collapse_load(statics: StaticAnalysis) -> CollapseResult:
 def carries(statics: StaticAnalysis, factor: float) -> bool:
     """Whether coarse runs, far quicker than `collapse_load`, show that collapse lies above this factor."""
     with analysis():
+        require_pressure(statics.model)
         for each in candidates(statics):
             parts = subdivide(each.statics.imperfect.model.loading, 2)
             if not _arrives_soundly(Run.of(each, parts, _ROUGH, _SAFELY * factor)):

@@ -14,6 +14,7 @@ from ...model.findings import Finding, Severity
 from ...model.frame import Frame, has_load_heights
 from ...progress import Progress
 from ..static.analysis import StaticAnalysis
+from ..static.following import out_of_plane
 from .held_joints import held_joints
 from .refinement import MOST_ELEMENTS, converge
 from .result import FLEXURE_ONLY, LateralResult, unheld_finding
@@ -47,6 +48,7 @@ def check_members(statics: StaticAnalysis) -> LateralResult:
             [*implausible_sections(frame), *model_warnings(statics.model.elastic, state.acting)],
             {},
         )
+    findings += out_of_plane(statics.model)
     if frame.restraints or has_load_heights(frame):
         findings.append(
             Finding(LEFT_OUT, severity=Severity.UNSAFE, headline="Restraints and heights are left out")

@@ -19,6 +19,7 @@ from ...model.frame import Frame, extent_of
 from ...progress import Progress
 from ...units.quantities import format_number
 from ..static.analysis import StaticAnalysis
+from ..static.following import require_pressure
 from .equations import HEADROOM, demand_at_buckling, demands, first_active, nonlinear_frame
 from .held_loads import apply_held_loads
 from .monitor import DIRECTIONS, Monitor, suggest
@@ -66,6 +67,7 @@ def trace(
     if until is not None and not np.isfinite(until):
         raise ValueError("until must be a finite number")
     with analysis():
+        require_pressure(statics.model)
         either_way = until is None
         if watch is None or until is None:
             watch, suggested = suggest(statics, watch)

@@ -12,6 +12,7 @@ from ...fem.intervals.partition import Partition, Piecewise
 from ...fem.structure.structure import Structure
 from ..static.analysis import StaticAnalysis
 from ..static.equilibrium import Unstable
+from ..static.following import require_pressure
 from .subdivision import Demand
 
 HEADROOM = 1.3  # members are cut for forces this much larger than those expected
@@ -28,6 +29,8 @@ def demand_at_buckling(statics: StaticAnalysis) -> Demand:
 
 
 def nonlinear_frame(statics: StaticAnalysis, parts: Partition) -> NonlinearFrame:
+    """Refuses following loads, other than conservative pressure."""
+    require_pressure(statics.model)
     model, imperfection = statics.imperfect.model, statics.imperfect.imperfection
     stiffest = STIFFEST * typical_stiffness(model.structure, demand_at_buckling(statics).push.max())
     imposed = model.loading.imposed

@@ -19,6 +19,7 @@ from ...progress import Progress
 from ..buckling.analysis import critical_modes
 from ..buckling.result import BucklingResult
 from .equilibrium import TOLERANCE, StaticSolver, Unstable
+from .following import in_first_order, in_second_order
 from .imperfection import InitialShape, leaned
 from .response import Response
 from .result import StaticResult
@@ -151,7 +152,8 @@ class StaticAnalysis:
         with analysis():
             if order == 2:
                 state, critical = self._second_order(factor), self.critical_factor
-                notes, model = list(self._imperfection_warnings(state)), self.imperfect.model
+                notes = [*in_second_order(self.model), *self._imperfection_warnings(state)]
+                model = self.imperfect.model
             else:
                 state, model = self._perfect.first_order(factor), self.model
                 critical, notes = self._first_order_warnings(factor)
@@ -179,9 +181,10 @@ class StaticAnalysis:
             reached = self._stable_up_to(factor)
         linearised = f" The linearised critical factor is {critical:.4g}." if critical else ""
         where = f"a factor of about {reached:.3g}" if reached else f"a factor below {factor / 2000:.3g}"
+        assumed = "".join(f" {each.message}" for each in in_second_order(self.model))
         raise PastCritical(
             f"No stable equilibrium was found under '{name}'. As the frame moves its axial forces change, "
-            f"and it becomes critical at {where}.{linearised}",
+            f"and it becomes critical at {where}.{linearised}{assumed}",
             reached,
         )
 
@@ -213,6 +216,7 @@ class StaticAnalysis:
                     f"The frame may not stand. {error}", error.nodes, error.members, severity=Severity.UNSAFE
                 ),
             ]
+        notes += in_first_order(self.model)
         if critical is not None and factor >= critical * AT_CRITICAL:
             message = f"The frame buckles before these loads are reached, at a factor of {critical:.4g}."
             notes.append(

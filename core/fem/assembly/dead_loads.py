@@ -1,9 +1,10 @@
-"""Loads on the elements. They keep their size and direction as the frame moves."""
+"""Loads on the elements. Apart from pressure, they keep their size and direction as the frame moves."""
 
 import numpy as np
 
 from ..elements.corotational import CorotationalMesh
 from ..structure.loading import HELD, Loading
+from .pressure import Pressure
 
 
 class DeadLoads:
@@ -14,12 +15,20 @@ class DeadLoads:
     where bending is the pair of symmetric and antisymmetric bending. `nodal` includes the forces `at_ends`
     of the elements, with their arms and slips as drawn. `strain` holds the basic deformations that are free
     of stress, and `settlement` the movement of each spring's far end.
+
+    None of these includes the `pressure`, which is None if no line load follows. Other following loads are
+    taken as dead, so an analysis must refuse them.
     """
 
     def __init__(self, mesh: CorotationalMesh, loading: Loading) -> None:
         structure, count = mesh.structure, len(mesh.parts)
         member, at, weight = mesh.parts.cut(loading.parts.member, loading.parts.start).quadrature(3)
         spread = loading.spread.at(member, at) * weight * structure.length[member]
+        following = loading.following
+        pressed = following.spread.at(member, at)[1] if following else np.zeros(spread.shape[1:])
+        pressed = pressed * weight * structure.length[member]
+        spread[1] -= pressed
+        pressed = np.pad(pressed, ((0, 0), (0, len(loading.concentrated.at))))[..., None]
         values = np.concatenate([np.concatenate([spread, 0 * spread[:1]]), loading.concentrated.values], -1)
         member, at = np.append(member, loading.concentrated.member), np.append(at, loading.concentrated.at)
         element = mesh.parts.locate(member, at)
@@ -33,11 +42,16 @@ class DeadLoads:
             np.add.at(total, (np.arange(2)[:, None], element), terms)
             return total
 
-        at_ends = self.at_ends = summed(force[:, :, None] * np.column_stack([1 - xi, 1 + xi])[..., None] / 2)
+        shares = np.column_stack([1 - xi, 1 + xi]) / 2
+        at_ends = self.at_ends = summed(force[:, :, None] * shares[..., None])
         self.nodal = mesh.dofs.forces(loading.at_joints, at_ends)[mesh.dofs.free].T
         beam = mesh.beam[element]
         bulge = mesh.span[element] / 4 * (xi**2 - 1) * beam
-        self.bowing = summed(force[:, :, None] * np.column_stack([bulge, bulge * xi])[..., None])
+        bulges = np.column_stack([bulge, bulge * xi])
+        self.bowing = summed(force[:, :, None] * bulges[..., None])
+        self.pressure: Pressure | None = None
+        if pressed.any():
+            self.pressure = Pressure(mesh, summed(pressed * shares), summed(pressed * bulges))
         self.turning = summed(
             values[2, ..., None] * np.column_stack([xi**0, xi * beam, (1.5 * xi**2 - 0.5) * beam])
         )
@@ -50,5 +64,5 @@ class DeadLoads:
             self.settlement = (mesh.dofs.springs.rows @ moves).T * (
                 mesh.dofs.springs.owner == structure.count
             )
-        arrays = self.nodal, self.bowing, self.turning, self.strain, self.settlement
+        arrays = self.nodal, self.bowing, self.turning, self.strain, self.settlement, pressed
         self.has_held = any(array[HELD].any() for array in arrays)

@@ -25,6 +25,8 @@ class InelasticFrame(NonlinearFrame):
         rows, loads = np.flatnonzero(yielding[mesh.parts.member]), DeadLoads(mesh, loading)
         self.fibres = FibreElements(mesh, loading, rows, stiffest)
         mesh.arching[rows] = loads.bowing[:, rows] = 0
+        if loads.pressure:
+            loads.pressure.bowing[:, rows] = 0
         super().__init__(
             mesh, ElasticElements(mesh, stiffest), loads, stiffest, 2 * len(SECTIONS) * len(rows)
         )

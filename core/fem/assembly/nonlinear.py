@@ -116,6 +116,9 @@ class FrameLinearisation(Linearisation):
         terms[:, 1:] = mix[0] * loads.turning[0] + mix[1] * loads.turning[1]
         terms[:, 1] -= (along * shape.bending).sum(1)
         terms[:, 2:] += across
+        if loads.pressure:
+            terms[:, 0], bowing = loads.pressure.bowing_terms(shape, mix)
+            terms[:, 2:] += shape.length[:, None] * bowing
         return terms, across, along
 
     def _gather(self, terms: np.ndarray) -> np.ndarray:
@@ -129,6 +132,8 @@ class FrameLinearisation(Linearisation):
                 np.tensordot(mix, self._frame.loads.at_ends, 1),
             )
             loads += self._mesh.gather(np.einsum("naek,ena->ek", turned[:, :2], ends))
+        if pressure := self._frame.loads.pressure:
+            loads += self._mesh.gather(pressure.forces(self._shape, mix))
         return loads
 
     def _resisting(self, forces: np.ndarray) -> np.ndarray:
@@ -158,10 +163,18 @@ class FrameLinearisation(Linearisation):
         coupling = np.column_stack([(net[:, 3] - net[:, 1]) / shape.length, 0 * shape.length, along])
         second[:, 1, :] += coupling
         second[:, :, 1] += coupling
+        if pressure := self._frame.loads.pressure:
+            bowing = pressure.bowing_terms(shape, self._mix)[1]
+            second[:, 0, 2:] -= bowing
+            second[:, 2:, 0] -= bowing
         blocks = self._rates.mT @ second @ self._rates
+        if pressure:
+            blocks += pressure.stiffness(shape, self._mix)
         if shape.links:
             pull = net[:, :1] * shape.along + ((net[:, 1] - net[:, 3]) / shape.length)[:, None] * shape.across
             ends = np.stack([-pull, pull], 1) - np.tensordot(self._mix, self._frame.loads.at_ends, 1)
+            if pressure:
+                ends -= pressure.end_forces(shape, self._mix)
             blocks += shape.links.stiffness(ends)
         return self._frame.assemble(blocks, self._bearing)
 

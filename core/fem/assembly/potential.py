@@ -1,4 +1,4 @@
-"""The total potential energy of a frame with large displacements, under loads that keep their direction."""
+"""The total potential energy of a frame with large displacements, under dead loads and pressure."""
 
 import numpy as np
 
@@ -44,6 +44,7 @@ class Potential:
         rotation = np.where(mesh.bends, ends[..., 2].mean(1) - shape.bending[:, 1], turned)
         work = mix @ loads.nodal @ u + (times(bowing, shape.across) * shape.bending).sum()
         work += (turning * np.column_stack([rotation, shape.bending])).sum()
+        work += loads.pressure.work(shape, mix) if loads.pressure else 0.0
         moves = shape.moves - ends[..., :2]  # beyond those that `nodal` has counted
         if mesh.dofs.slipping.any():  # the load on a bar slips with it
             slips = mesh.of_elements(u)[:, -2:] * mesh.dofs.slipping * ~mesh.bends[:, None]

@@ -9,9 +9,11 @@ from msgspec.structs import replace as changed
 
 from ....errors import ModelError, listed, named
 from ....linalg.guard import analysis
+from ....model.combinations import combined_loads, find_combination
 from ....model.frame import Frame
 from ....model.member import Member
 from ....progress import Progress, no_progress
+from ...static.following import refuse_in_design
 from ..result import Verdict
 from .groups import Candidates, Group, can_size, default_groups, figure, sections_of
 from .result import SizedGroup, Sizing, Standing
@@ -43,6 +45,9 @@ def lightest_sections(
             "There is nothing to size. Choose a family for a group of members, or give them catalogue "
             "sections. Tapered members are not sized."
         )
+    for name in combined_loads(frame, "ultimate") if load is None else [load]:
+        if (combination := find_combination(frame, name)).limit_state == "ultimate":
+            refuse_in_design(frame, combination)
     with analysis():
         return _Search(frame, groups, load, progress or no_progress).run()
 

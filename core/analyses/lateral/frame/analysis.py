@@ -18,6 +18,7 @@ from ....model.frame import MAX_MODES, Frame, has_load_heights
 from ....model.restraints import PointRestraint
 from ....progress import Progress
 from ...static.analysis import StaticAnalysis
+from ...static.following import out_of_plane
 from ..held_joints import held_joints
 from ..result import unheld_finding
 from ..tie_stages import JUST_PAST, TieStage
@@ -83,6 +84,7 @@ def spatial_modes(statics: StaticAnalysis, modes: int, *, alone: bool = False) -
         doubts = [*findings, *warnings[bool(bar) :], *caveats(members, holds, found)]
         findings = [
             *warnings[: bool(bar)],
+            *out_of_plane(statics.model),
             *doubts,
             *notes(members, stage, found),
             *close_restraints(members, holds),
