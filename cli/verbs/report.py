@@ -20,9 +20,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--parts",
         type=lambda text: frozenset(filter(None, map(str.strip, text.split(",")))),
-        default=Options.parts,
         metavar="LIST",
-        help=f"comma-separated, any of {', '.join(PARTS)} (default: all)",
+        help=f"comma-separated, any of {', '.join(PARTS)} (default: all; vibration only for a model "
+        "with mass cases or following loads)",
     )
     detail = parser.add_mutually_exclusive_group().add_argument
     detail("--load", metavar="NAME", help="detail only this combination or case (default: those that govern)")
@@ -53,7 +53,7 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ...core.files.overwrite_guard import check_output
     from ...gui.files.origin import digest_of
 
-    if unknown := sorted(arguments.parts - PARTS.keys()):
+    if unknown := sorted((arguments.parts or set()) - PARTS.keys()):
         parser.error(f"there is no part '{unknown[0]}'; the parts are: {', '.join(PARTS)}")
     file, output = Path(arguments.file), Path(arguments.output)
     digest, frame = digest_of(file), load(file)

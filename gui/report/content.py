@@ -57,7 +57,7 @@ def gather(frame: Frame, options: Options, progress: Progress) -> Content:
         caveats = [*caveats, *(each for each in design.findings if each.message not in said)]
     findings = ranked([*caveats, *check_model(frame, progress=progress)])
     asked = asked or (loads if options.all_loads else [])
-    chosen = {name: part for name, part in PARTS.items() if name in options.parts}
+    chosen = {name: part for name, part in PARTS.items() if name in options.parts_for(frame)}
     detailed = {name: asked or _governing(summary, p.kind, loads) for name, p in chosen.items() if p.kind}
     if COLLAPSE in detailed:  # of one combination at most, and none if nothing can yield
         followed = collapse_loads(summary) if isinstance(summary, SummaryResult) else []

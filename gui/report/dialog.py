@@ -31,7 +31,7 @@ from ..drawing.section_view import PLAIN_VIEW, SectionView
 from ..files.project_files import Files
 from ..files.saving import ask_save_path
 from ..widgets.basic import Text, row
-from .options import PAPERS, Options, Source
+from .options import PAPERS, Options, Source, usual_parts
 from .parts import PARTS
 from .writing import Written, read_logo, write_report
 
@@ -138,11 +138,12 @@ class ReportDialog(QDialog):
         for name, key in self._keys().items():
             self.fields[name].setText(str(settings.value(key, "")))
         self.fields["date"].setText(date.today().isoformat())
-        usual = "Letter" if QLocale.system().territory() in _LETTER else "A4"
-        self.paper.setCurrentText(str(settings.value("report/paper", usual)))
+        paper = "Letter" if QLocale.system().territory() in _LETTER else "A4"
+        self.paper.setCurrentText(str(settings.value("report/paper", paper)))
         omitted = str(settings.value("report/omitted", "")).split()
+        usual = usual_parts(self._document.committed)
         for name, box in self.parts.items():
-            box.setChecked(name not in omitted)
+            box.setChecked(name in usual and name not in omitted)
         self.show_after.setChecked(bool(settings.value("report/open", True, bool)))
 
     def _remember(self, options: Options) -> None:
@@ -150,7 +151,8 @@ class ReportDialog(QDialog):
         for name, key in self._keys().items():
             settings.setValue(key, getattr(options, name))
         settings.setValue("report/paper", options.paper)
-        settings.setValue("report/omitted", " ".join(sorted(PARTS.keys() - options.parts)))
+        frame = self._document.committed
+        settings.setValue("report/omitted", " ".join(sorted(usual_parts(frame) - options.parts_for(frame))))
         settings.setValue("report/open", self.show_after.isChecked())
 
     def _choose_logo(self) -> None:

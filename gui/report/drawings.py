@@ -14,6 +14,7 @@ from ...core.analyses.check.result import CheckResult
 from ...core.analyses.collapse.result import CollapseResult
 from ...core.analyses.lateral.frame.mechanism import SpatialMechanism
 from ...core.analyses.lateral.frame.shape import SpatialShape
+from ...core.analyses.motion.result import VibrationMode
 from ...core.analyses.static.diagrams import points_for
 from ...core.analyses.static.envelope import Envelope
 from ...core.analyses.static.result import StaticResult
@@ -123,7 +124,7 @@ def _plain(scene: Scene, margin: np.ndarray, caption: str, *, names: bool, finen
     return Drawing(caption, paint, partial(_height, points, margin / fineness, _tallest(frame)))
 
 
-def mode_drawing(frame: Frame, mode: Mode, slack: Sequence[str], caption: str) -> Drawing:
+def mode_drawing(frame: Frame, mode: Mode | VibrationMode, slack: Sequence[str], caption: str) -> Drawing:
     scene = _unloaded(frame, slack)
     scene.set_shape(mode.shape(points_for(len(frame.members))), mode.nodes)
     scene.lifted, points = mode.lifted, scene.figure.points

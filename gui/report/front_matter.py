@@ -13,7 +13,7 @@ from ...core.presentation.wording import format_factor
 from .attachment import Attachment
 from .content import Content
 from .layout.blocks import Block, Form, Heading, Paragraph, Table
-from .options import Options, Source
+from .options import Options, Source, usual_parts
 from .parts import PARTS
 
 _ASSUMPTIONS = (
@@ -71,8 +71,9 @@ def overview(content: Content, options: Options) -> Iterator[Block]:
     yield from [Paragraph(text, bullet=True) for text in content.warnings] or [Paragraph("None.")]
     yield Heading("Scope")
     yield Paragraph(content.scope)
+    left_out = usual_parts(content.frame) - options.parts_for(content.frame)
     offered = {name: part for name, part in PARTS.items() if content.design or not part.of_design}
-    if omitted := [part.title.lower() for name, part in offered.items() if name not in options.parts]:
+    if omitted := [part.title.lower() for name, part in offered.items() if name in left_out]:
         yield Paragraph(f"Left out of this report: {'; '.join(omitted)}.")
 
 

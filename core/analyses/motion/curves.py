@@ -7,19 +7,21 @@ from typing import Literal
 import numpy as np
 from scipy.linalg import LinAlgError, eigh
 
+from ...errors import Unresolved
 from ...fem.prepared import PreparedModel
-from ...fem.structure.mass_model import MassModel
 from ...fem.ties import Bracing
+from ...linalg.eigen.refinement import orthonormal
 from ...linalg.factors import Indefinite
 from ...linalg.guard import analysis
 from ...model.findings import Finding, Severity
 from .equations import Equations, mass_of
-from .reduction import reduction
-from .spectrum import natural_modes
+from .loaded_modes import COMPLEX, loaded_modes
+from .spectrum import DynamicStiffness
 from .stable_range import StableRange, stable_range
 
 _POINTS, _MOST_STATES, _SPARE = 61, 8, 3
 _JUST_BELOW = 1 - 1e-7
+_PAST_FLUTTER = np.linspace(1.01, 1.1, 10)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +39,7 @@ class FrequencyCurves:
 def frequency_curves(
     model: PreparedModel, modes: int = 4, stable: StableRange | None = None, up_to: float = 2.0
 ) -> FrequencyCurves:
-    """From no load to the critical factor, or to `up_to` if there is none."""
+    """From no load to the critical factor, or a little past it for flutter; to `up_to` if there is none."""
     with analysis():
         masses = mass_of(model)
         stable = stable or stable_range(model)
@@ -47,21 +49,32 @@ def frequency_curves(
         # Closer together near the end, where a local mode may dive through the others.
         factors = end * np.sin(np.linspace(0, np.pi / 2, _POINTS))
         inside = np.minimum(factors, (0.999 if stable.refusal else _JUST_BELOW) * end)
-        squares = np.full((_POINTS, modes), np.nan)
+        taken = inside
+        if stable.kind == "flutter":
+            factors = taken = np.append(factors, end * _PAST_FLUTTER)
+            inside = np.minimum(factors, 0.999 * end)
+        squares = np.full((len(factors), modes), np.nan, complex)
         states = _states(model, stable, inside)
         for bracing, rows in states[:_MOST_STATES]:
-            found = _swept(model, masses, bracing, inside[rows], modes)
-            lower = ~(squares[rows, 0] <= found[:, 0]) & np.isfinite(found[:, 0])
+            equations = Equations(model, (taken[rows[0]], taken[rows[-1]]), 0.0, bracing, masses)
+            found = _swept(equations, taken[rows], inside[rows], modes)
+            lower = ~(squares[rows, 0].real <= found[:, 0].real) & np.isfinite(found[:, 0])
             squares[np.array(rows)[lower]] = found[lower]
-    findings = [Finding(str(stable.refusal))] if stable.refusal else []
+    if not np.isfinite(squares).any():
+        raise Unresolved
+    squares = squares[:, np.isfinite(squares).any(0)]
+    merged, squares = abs(squares.imag) > COMPLEX * abs(squares), squares.real / (2 * np.pi) ** 2
+    notes = [str(stable.refusal)] if stable.refusal else []
     if len(states) > _MOST_STATES:
-        message = "Ties and supports change state too often to follow, so the curves have gaps."
-        findings.append(Finding(message, severity=Severity.NOTE))
-    if stable.critical_factor and squares[-1, 0] < 1e-3 * np.nanmax(squares[:, 0]):
-        squares[-1, squares[-1] < 1e-3 * np.nanmax(squares[:, 0])] = 0
-    squares = squares[:, np.isfinite(squares).any(0)] / (2 * np.pi) ** 2
-    merged = np.zeros(squares.shape, bool)
-    return FrequencyCurves(factors, squares, merged, stable.critical_factor, stable.kind, tuple(findings))
+        notes.append("Ties and supports change state too often to follow, so the curves have gaps.")
+    if stable.kind == "divergence":
+        squares[-1, squares[-1] < 1e-3 * squares[np.isfinite(squares[:, 0]), 0].max()] = 0
+        if squares[-1, 0] > 0:
+            notes.append("No frequency falls to zero, as the part that buckles moves no mass.")
+    elif stable.kind == "flutter" and not merged.any():
+        notes.append("The two frequencies that merge in flutter are higher than those shown.")
+    findings = tuple(Finding(note, severity=Severity.NOTE) for note in notes)
+    return FrequencyCurves(factors, squares, merged, stable.critical_factor, stable.kind, findings)
 
 
 def _states(
@@ -78,29 +91,36 @@ def _states(
     return sorted(states.values(), key=lambda state: (state[1][-1] < len(factors) - 1, -len(state[1])))
 
 
-def _swept(
-    model: PreparedModel, masses: MassModel, bracing: Bracing, factors: np.ndarray, modes: int
-) -> np.ndarray:
-    """(factors, modes): ω², in the span of the modes at both ends of the range and of how they change."""
-    squares = np.full((len(factors), modes), np.nan)
-    equations = Equations(model, (factors[0], factors[-1]), 0.0, bracing, masses)
+def _swept(equations: Equations, factors: np.ndarray, stable: np.ndarray, modes: int) -> np.ndarray:
+    """(factors, modes): ω², in the span of the modes at a few `stable` factors and of how they change."""
+    squares = np.full((len(factors), modes), np.nan, complex)
     shapes: dict[float, np.ndarray] = {}
-    waiting = sorted({*factors[[0, len(factors) // 2, -1]].tolist()})
+    waiting = sorted({*stable[[0, len(stable) // 2, -1]].tolist()})
     while waiting:
         factor, *waiting = waiting
         with suppress(Indefinite):
-            found = natural_modes(equations, factor, modes + _SPARE)
+            found = loaded_modes(equations, factor, modes + _SPARE)
             if found.equations is not equations:  # the shapes so far are on another mesh
                 equations, waiting, shapes = found.equations, [*shapes, *waiting], {}
             shapes[factor] = found.vectors
     if not shapes:
         return squares
-    about = min(shapes)
-    small = reduction(equations, np.hstack(list(shapes.values())), depth=1, about=about)
-    mass, unit = np.diag(small.inverses), np.eye(len(small.inverses))
+    unloaded, turning = DynamicStiffness(equations, None), equations.load_stiffness
+    vectors = orthonormal(unloaded, np.hstack(list(shapes.values())))
+    changes = unloaded.solve_start((equations.scaled + turning[1]) @ vectors)
+    vectors = orthonormal(unloaded, np.hstack([vectors, changes]))
+    coordinates, mass = equations.mesh.expand @ vectors, vectors.T @ (equations.mass @ vectors)
+    base, scaled = (
+        coordinates.T @ (matrix @ coordinates) + vectors.T @ (more @ vectors)
+        for matrix, more in zip(equations.unassembled, turning, strict=True)
+    )
+    count = min(modes, *(each.shape[1] for each in shapes.values()))
     for row, factor in zip(squares, factors, strict=True):
+        equations.model.progress("Following the frequencies")
         with suppress(LinAlgError):
-            inverses = eigh(mass, unit + (factor - about) * small.scaled, eigvals_only=True)[::-1]
-            inverses = inverses[: min(modes, np.count_nonzero(small.inverses))]
-            row[: len(inverses)] = 1 / inverses
+            if equations.conservative:
+                inverses = eigh(mass, base + factor * scaled, eigvals_only=True)
+            else:
+                inverses = np.linalg.eigvals(np.linalg.solve(base + factor * scaled, mass))
+            row[:count] = np.sort(1 / inverses[np.argsort(-abs(inverses))[:count]])
     return squares

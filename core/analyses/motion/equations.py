@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from ...errors import ModelError
+from ...fem.assembly.load_stiffness import LoadStiffness, is_conservative
 from ...fem.assembly.motion import MotionMesh
 from ...fem.assembly.stability import StabilityMatrix
 from ...fem.elements.axial_waves import AxialWaves
@@ -14,7 +15,7 @@ from ...fem.prepared import PreparedModel
 from ...fem.structure.mass_model import MassModel
 from ...fem.structure.subdivision import DEGREE, axial_pieces, converged_pieces
 from ...fem.ties import Bracing
-from ...linalg.sparse import Matrix, extended
+from ...linalg.sparse import Matrix, extended, from_entries
 
 MAX_MEMBERS = 10_000
 
@@ -116,3 +117,15 @@ class Equations:
     @cached_property
     def scaled(self) -> Matrix:
         return self.assemble(self.unassembled[1])
+
+    @cached_property
+    def load_stiffness(self) -> tuple[Matrix, Matrix]:
+        """What following loads add to `base` and to `scaled`; symmetric if they are `conservative`."""
+        if not (stiffness := LoadStiffness.of(self.model.loading)):
+            return (nothing := from_entries([], self.mass.shape)), nothing
+        held, scaled = stiffness.matrices(self.basis, self.mesh.polynomial, self.size)
+        return ((held + held.T) / 2, (scaled + scaled.T) / 2) if self.conservative else (held, scaled)
+
+    @cached_property
+    def conservative(self) -> bool:
+        return is_conservative(self.model.loading, self.basis)

@@ -17,8 +17,9 @@ from ...model.findings import Finding, Severity
 from ...model.frame import MAX_MODES, Frame
 from ...progress import Progress
 from .equations import Equations, mass_of
+from .loaded_modes import loaded_modes
 from .result import VibrationMode, VibrationResult, hertz
-from .spectrum import NaturalModes, natural_modes
+from .spectrum import NaturalModes
 from .stable_range import StableRange, stable_range
 from .warnings import mass_warnings, straight_member_warnings
 
@@ -61,20 +62,19 @@ def natural_frequencies(
         for bracing in stable.bracings(model, factor):
             with suppress(Indefinite):  # buckling has shown that the frame cannot lean with these ties
                 equations = Equations(model, (factor, factor), 0.0, bracing, masses)
-                options.append(natural_modes(equations, factor, modes))
+                options.append(loaded_modes(equations, factor, modes))
         if not options:
             raise _past_critical(stable, factor)
         least = min(each.squares[0] for each in options)
         found = next(each for each in options if each.squares[0] <= least * (1 + 1e-9))
         equations, structure = found.equations, model.structure
         bracing, findings = equations.bracing, tuple(_findings(found, factor, modes))
-        participation = (found.vectors.T @ equations.ground) ** 2 / masses.total
         return VibrationResult(
             frame=model.frame,
             load=model.combination.id,
             scaling=describe_scaling(model.combination),
             factor=factor,
-            modes=VibrationMode.all_of(equations.mesh, found.squares, found.vectors, participation),
+            modes=VibrationMode.all_of(found),
             count=found.count and Count(found.count.modes, float(hertz(found.count.below))),
             total_mass=masses.total * masses.kilograms,
             critical_factor=stable.critical_factor,
@@ -122,7 +122,7 @@ def _take_up(found: NaturalModes, factor: float) -> Iterator[Finding]:
     if not model.elastic.softest(state.engaged).free:
         with suppress(Indefinite):
             taut = Equations(model, (factor, factor), 0.0, Bracing(state, state.engaged), equations.masses)
-            if (square := natural_modes(taut, factor, 1).squares[0]) > 0.98 * found.squares[0]:
+            if (square := loaded_modes(taut, factor, 1).squares[0]) > 0.98 * found.squares[0]:
                 before = ""
             else:
                 before = f"In a motion too small for that, the lowest frequency is {hertz(square):.4g} Hz."

@@ -63,20 +63,15 @@ def reduced(equations: Equations, modes: int = 12, depth: int = 2) -> tuple[Equa
 
 
 def reduction(
-    equations: Equations,
-    shapes: np.ndarray,
-    others: Sequence[Matrix] = (),
-    depth: int = 2,
-    about: float = 0.0,
+    equations: Equations, shapes: np.ndarray, others: Sequence[Matrix] = (), depth: int = 2
 ) -> Reduced:
     """In the span of `shapes`, (unknowns, k), and of `depth` orders of how the loads change them.
 
     `others` are further matrices that act on them, such as load stiffnesses. Unless those are unsymmetric,
     each frequency and critical factor is an upper bound. Include a buckled shape that must be exact.
-    With `about`, the loads at that factor count as held, and λ is measured from it.
     """
     try:
-        pencil = DynamicStiffness(equations, about)
+        pencil = DynamicStiffness(equations, 0.0)
     except Indefinite:
         raise held_loads_past_critical() from None
     vectors = latest = orthonormal(pencil, shapes)

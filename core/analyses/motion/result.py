@@ -10,6 +10,7 @@ from ...fem.intervals.peaks import find_peaks
 from ...linalg.eigen.pencil import Count
 from ...model.findings import Finding
 from ...model.frame import Frame
+from .spectrum import NaturalModes
 
 _COARSE = np.linspace(0, 1, 9, endpoint=False)  # of a cell: these come within 20 % of any crest
 
@@ -25,25 +26,28 @@ class VibrationMode:
 
     frequency: float  # Hz
     participation: tuple[float, float]  # its effective mass in x and in y, over the total mass
+    lifted: tuple[str, ...]  # the joints whose supports have lifted off
     mesh: MotionMesh
     vector: np.ndarray  # on the mesh's unknowns, not yet multiplied by `scale`
     _reach: np.ndarray  # (members,): roughly how far each moves
 
     @staticmethod
-    def all_of(
-        mesh: MotionMesh, squares: np.ndarray, vectors: np.ndarray, participation: np.ndarray
-    ) -> tuple["VibrationMode", ...]:
-        cells = mesh.cells
+    def all_of(found: NaturalModes) -> tuple["VibrationMode", ...]:
+        equations, vectors = found.equations, found.vectors
+        mesh, cells = equations.mesh, equations.mesh.cells
+        participation = (vectors.T @ equations.ground) ** 2 / equations.masses.total
+        lifted = mesh.structure.lifted(equations.bracing.acting)
         x, y = mesh.movement(*(each.ravel() for each in cells.spread(_COARSE)))
         return tuple(
             VibrationMode(
                 float(hertz(square)),
                 (float(shares[0]), float(shares[1])),
+                lifted,
                 mesh,
                 vector,
                 np.maximum.reduceat(np.maximum(abs(x @ vector), abs(y @ vector)), cells.first * len(_COARSE)),
             )
-            for square, vector, shares in zip(squares, vectors.T.copy(), participation, strict=True)
+            for square, vector, shares in zip(found.squares, vectors.T.copy(), participation, strict=True)
         )
 
     @property

@@ -14,19 +14,22 @@ from ...linalg.sparse import EPSILON, diagonal
 from .equations import Equations
 
 _NEARLY_CRITICAL = 1e-3  # of the lowest mode's stiffness without the loads
-_RANGE = 1e12  # of ω², over the lowest: a faster mode cannot be told from one without mass
+RANGE = 1e12  # of ω², over the lowest: a faster mode cannot be told from one without mass
 
 
 class DynamicStiffness(Pencil):
     """K − ω² M at one load factor, with ω² + `shift` as the parameter.
 
     Its coordinates are those of the mesh, for the stiffness, and then the unknowns again, for the mass.
+    K has the load stiffness only if `following`, and no effect of any load if the factor is None.
     Raises Indefinite unless K + `shift` M is positive definite.
     """
 
     tail_rows = np.zeros(0, int)
 
-    def __init__(self, equations: Equations, factor: float, shift: float = 0.0) -> None:
+    def __init__(
+        self, equations: Equations, factor: float | None, shift: float = 0.0, *, following: bool = False
+    ) -> None:
         expand, (base, scaled) = equations.mesh.expand, equations.unassembled
         small = equations.mesh.structure.count <= 300
         super().__init__(
@@ -34,12 +37,17 @@ class DynamicStiffness(Pencil):
             1e-9 if small else 1e-6,
             10 * EPSILON * equations.basis.condition,
         )
-        self.base = block_diag([base + factor * scaled, shift * equations.mass], "csr")
+        stiffness, more = (
+            equations.elastic if factor is None else base + factor * scaled,
+            shift * equations.mass,
+        )
+        if following:
+            more = more + equations.load_stiffness[0] + factor * equations.load_stiffness[1]
+        self.base = block_diag([stiffness, more], "csr")
         self.scaled = block_diag([csr_array(base.shape), -equations.mass], "csr")
-        self.start = equations.base + factor * equations.scaled + shift * equations.mass
-        self.rate = -equations.mass
+        self.start, self.rate = equations.assemble(stiffness) + more, -equations.mass
         self._start_factors = stable_factors(self.start)
-        self._sizes = abs(equations.base.diagonal()) + abs(factor * equations.scaled.diagonal())
+        self._sizes = self.start.diagonal() + expand.power(2).T @ equations.elastic.diagonal()
 
     def tail(self, factors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         return np.zeros((0, len(factors))), np.zeros((0, len(factors)))
@@ -60,22 +68,27 @@ class NaturalModes:
     equations: Equations  # fine enough for them
     squares: np.ndarray  # ω², ascending
     vectors: np.ndarray  # (unknowns, modes), of unit mass
-    count: Count
+    count: Count | None  # None for an unsymmetric stiffness
 
 
-def natural_modes(equations: Equations, factor: float, modes: int) -> NaturalModes:
-    """On a mesh refined until it resolves the last. Raises Indefinite at or past the critical load."""
+def natural_modes(
+    equations: Equations, factor: float, modes: int, *, following: bool = False
+) -> NaturalModes:
+    """On a mesh refined until it resolves the last. Raises Indefinite at or past the critical load.
+
+    `following` adds the load stiffness, which must be symmetric.
+    """
     progress, shift = equations.model.progress, 0.0
     for _ in range(40):
         refuse_fixed_mass(equations)
-        pencil = DynamicStiffness(equations, factor, shift)
+        pencil = DynamicStiffness(equations, factor, shift, following=following)
         roots, vectors = estimate(pencil, modes, np.inf, progress)
         if not len(roots):
             raise Indefinite
         if not shift and roots[0] < _NEARLY_CRITICAL * (unloaded := _unloaded(equations, vectors[:, 0])):
             shift = unloaded  # or a root so close to zero would drown the digits of the others
             continue
-        ceiling = _RANGE * roots[0]
+        ceiling = RANGE * roots[0]
         last = min(roots[modes - 1], ceiling) if len(roots) >= modes else ceiling
         if (finer := resolving(equations, roots[0], last)) is not equations:
             equations = finer

@@ -19,6 +19,8 @@ from ..lateral.analysis import check_members
 from ..lateral.frame.analysis import spatial_modes
 from ..lateral.frame.result import SpatialResult
 from ..lateral.result import LateralResult
+from ..motion.frequencies import natural_frequencies
+from ..motion.result import VibrationResult
 from ..path.screening import PathCheck, first_critical_point
 from ..static.analysis import StaticAnalysis
 from ..static.first_yield import FirstYield, first_yield
@@ -114,6 +116,10 @@ class CombinationResults:
 
     def collapse(self) -> CollapseResult | ModelError:
         return self.attempt(COLLAPSE, lambda: collapse_load(self.statics))
+
+    def vibration(self) -> VibrationResult | ModelError:
+        """At the design load."""
+        return self.attempt("vibration", lambda: natural_frequencies(self.model, self.modes))
 
     def collapses_above(self, factor: float) -> bool:
         """Whether a quick check shows it. If not, only `collapse` can tell."""

@@ -50,8 +50,13 @@ def describe_factor(result: VibrationResult) -> str:
     return f"At a load factor of {result.factor:g}{limit}."
 
 
+def idle_ties(result: VibrationResult) -> list[str]:
+    acting = set(result.tightened)
+    return [name for name in result.slack if name not in acting]
+
+
 def describe_links(result: VibrationResult) -> str:
     """The ties and supports that do not act, and the slack ties that do."""
-    idle = [name for name in result.slack if name not in result.tightened]
+    idle = idle_ties(result)
     groups = ("Slack, not acting", idle), ("Slack, taken up", result.tightened), ("Lifted off", result.lifted)
     return " ".join(f"{state}: {listed(names, 4)}." for state, names in groups if names)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from ...analyses.check.result import CheckResult
 from ...analyses.lateral.frame.analysis import needs_spatial_model
 from ...analyses.lateral.frame.result import SpatialResult
+from ...analyses.motion.result import VibrationResult
 from ...analyses.static.result import StaticResult
 from ...analyses.summary.failures import KINDS
 from ...analyses.summary.result import Failure, SummaryResult
@@ -13,6 +14,7 @@ from ...analyses.summary.results import CombinationResults
 from ...errors import ModelError
 from ...files.spreadsheet import Cell
 from ...files.workbook.writing import Page
+from ...model.motion import concerns_motion
 from ..buckling.tables import member_table, mode_table
 from ..check import tables as check_tables
 from ..columns import Column
@@ -21,6 +23,8 @@ from ..lateral.frame_tables import mode_table as spatial_table
 from ..lateral.frame_tables import segment_table
 from ..lateral.frame_wording import describe_caveats, describe_lowest
 from ..lateral.tables import member_table as lateral_table
+from ..motion.tables import mode_table as frequency_table
+from ..motion.wording import describe_count, describe_mass
 from ..static import tables
 from ..summary.ladder import describe_place
 
@@ -76,6 +80,7 @@ class ResultPages:
         self._lengths = Stack("Effective lengths", [heading])
         self._lateral = Stack("Out of plane", [heading])
         self._segments = Stack("Segments", [heading])
+        self._frequencies = Stack("Natural frequencies", [heading])
         self._statics = [
             Stack(title, [heading, "Order"])
             for title in ("Displacements", "Reactions", "Member forces", "Greatest values")
@@ -94,6 +99,8 @@ class ResultPages:
         else:
             lateral = results.lateral()
             self._lateral.add([load], lateral if isinstance(lateral, ModelError) else lateral_table(lateral))
+        if concerns_motion(results.frame):
+            self._add_frequencies(load, results.vibration())
         both = results.second_order()
         if isinstance(both, ModelError):
             self._add_static((load, "second"), both)
@@ -113,6 +120,13 @@ class ResultPages:
         self._lateral.add([load], [*spatial_table(result), Column(_NOTE, [caveat] * len(result.modes))])
         self._segments.add([load], segment_table(result.frame, result.modes[0]))
 
+    def _add_frequencies(self, load: str, result: VibrationResult | ModelError) -> None:
+        if isinstance(result, ModelError):
+            self._frequencies.add([load], result)
+            return
+        notes = [f"{describe_mass(result)} {describe_count(result)}", *[""] * (len(result.modes) - 1)]
+        self._frequencies.add([load], [*frequency_table(result), Column(_NOTE, notes)])
+
     def _add_static(
         self, keys: Sequence[Cell], result: StaticResult | ModelError, first: StaticResult | None = None
     ) -> None:
@@ -130,11 +144,8 @@ class ResultPages:
             stack.add(keys, table)
 
     def pages(self) -> Iterable[Page]:
-        return [
-            stack.page()
-            for stack in (self._modes, self._lengths, self._lateral, self._segments, *self._statics)
-            if stack.parts
-        ]
+        stacks = self._modes, self._lengths, self._lateral, self._segments, *self._statics, self._frequencies
+        return [stack.page() for stack in stacks if stack.parts]
 
 
 def check_pages(result: CheckResult) -> list[Page]:

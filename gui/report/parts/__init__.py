@@ -21,6 +21,7 @@ class Part(NamedTuple):
     kind: str = ""  # by default it details the combination that governs this kind of failure
     takes_view: bool = False  # also the `SectionView`, last
     of_design: bool = False
+    of_motion: bool = False  # by default, only for a model with mass cases or following loads
 
     def load(self) -> "Callable[..., Iterable[Block]]":
         return getattr(import_module(f".{self.module}", __name__), self.function)
@@ -38,4 +39,5 @@ PARTS = {
     "second-order": Part("Second-order results", "second_order", "second_order", "first_yield"),
     "lateral": Part("Out-of-plane buckling", "lateral", "out_of_plane", "out_of_plane"),
     "collapse": Part("Collapse", "collapse", "collapse", "collapse"),
+    "vibration": Part("Vibration", "vibration", "vibration", "in_plane", of_motion=True),
 }

@@ -177,7 +177,7 @@ def test_second_order_gives_the_cantilevers_closed_forms(report):
 def test_contents_point_at_the_parts(report):
     pages = report()
     entries = re.findall(r"(\d+\. [A-Z][\w -]+?) page (\d+)", pages[1])
-    assert len(entries) == 4 + len(PARTS.keys() - {"collapse", "check", "working"})  # no yield, and no code
+    assert len(entries) == 4 + len(PARTS.keys() - {"collapse", "check", "working", "vibration"})
     for title, page in entries:
         found = [n for n, text in enumerate(pages, 1) if re.search(rf"{title}(?! page)", text)]
         assert found[0] == int(page)

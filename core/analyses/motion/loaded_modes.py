@@ -1,0 +1,65 @@
+"""Natural modes with the load stiffness of following loads, which may make the stiffness unsymmetric."""
+
+import numpy as np
+from scipy.sparse.linalg import ArpackError, LinearOperator, eigs
+
+from ...errors import Unresolved
+from ...linalg.eigen.estimates import estimate
+from ...linalg.factors import GeneralFactors, Indefinite, Singular
+from ...linalg.sparse import diagonal
+from .equations import Equations
+from .spectrum import RANGE, DynamicStiffness, NaturalModes, natural_modes, refuse_fixed_mass, resolving
+
+COMPLEX = 1e-6  # of its size: a root with a smaller imaginary part is a repeated one, split by round-off
+_DENSE = 200  # unknowns with mass
+
+
+def loaded_modes(equations: Equations, factor: float, modes: int) -> NaturalModes:
+    """As `natural_modes`. Raises Indefinite if one of these modes grows."""
+    if equations.conservative:
+        return natural_modes(equations, factor, modes, following=True)
+    refuse_fixed_mass(equations)
+    shift = estimate(DynamicStiffness(equations, None), 1, np.inf, equations.model.progress)[0][0]
+    for _ in range(40):
+        roots, vectors = _lowest(equations, factor, modes, shift)
+        last = abs(roots).max() if len(roots) == modes else RANGE * shift
+        if (finer := resolving(equations, shift, last)) is not equations:
+            equations = finer
+            continue
+        if (abs(roots.imag) > COMPLEX * abs(roots)).any() or (roots.real <= 0).any():
+            raise Indefinite
+        vectors = np.where(roots.imag < 0, vectors.imag, vectors.real)
+        vectors /= np.sqrt((vectors * (equations.mass @ vectors)).sum(0))
+        return NaturalModes(equations, roots.real, vectors, None)
+    raise Unresolved
+
+
+def _lowest(equations: Equations, factor: float, modes: int, shift: float) -> tuple[np.ndarray, np.ndarray]:
+    """The ω² nearest to −`shift`, and their vectors, from the largest eigenvalues of (K + shift M)⁻¹ M."""
+    held, scaled = equations.load_stiffness
+    matrix = equations.base + held + factor * (equations.scaled + scaled) + shift * equations.mass
+    # Pivoting compares entries, so they must be free of units.
+    scale = diagonal(1 / np.sqrt(equations.assemble(equations.elastic).diagonal()))
+    mass = scale @ equations.mass @ scale
+    try:
+        factors = GeneralFactors(scale @ matrix @ scale, symmetric_pattern=True)
+    except Singular:
+        raise Indefinite from None
+
+    def deflection(vector: np.ndarray) -> np.ndarray:
+        equations.model.progress("Estimating the modes")
+        return factors.solve(mass @ vector)
+
+    if len(heavy := np.flatnonzero(mass.diagonal())) <= max(_DENSE, 3 * modes):
+        columns = factors.solve(mass[:, heavy].toarray())
+        inverses, turn = np.linalg.eig(columns[heavy])
+        vectors = columns @ turn
+    else:
+        start = deflection(np.random.default_rng(0).standard_normal(equations.size))
+        try:
+            inverses, vectors = eigs(LinearOperator(mass.shape, deflection), modes + 2, v0=start, tol=1e-12)
+        except ArpackError:
+            raise Unresolved from None
+    order = np.argsort(-abs(inverses), kind="stable")[:modes]
+    order = order[abs(inverses[order]) * RANGE * shift > 1]
+    return 1 / inverses[order] - shift, scale @ vectors[:, order]

@@ -1,0 +1,10 @@
+"""Whether a model asks about motion."""
+
+from .frame import Frame
+from .loads import is_following
+
+
+def concerns_motion(frame: Frame) -> bool:
+    """It counts some load case as mass, or has a following load."""
+    loads = (load for case in frame.load_cases for load in case.loads)
+    return any(frame.mass.values()) or any(map(is_following, loads))
