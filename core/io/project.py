@@ -91,7 +91,7 @@ def _layout(value: Any, indent: str) -> str:
     if isinstance(value, list | tuple) and value:
         deeper = indent + "  "
         return "[\n" + ",\n".join(deeper + _layout(item, deeper) for item in value) + f"\n{indent}]"
-    if isinstance(value, dict) and "loads" in value:
+    if isinstance(value, dict) and isinstance(value.get("loads"), list | tuple):
         head = _one_line({key: item for key, item in value.items() if key != "loads"})
         return f'{head[:-1]}, "loads": {_layout(value["loads"], indent)}}}'
     return _one_line(value)

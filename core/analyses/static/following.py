@@ -58,8 +58,8 @@ def require_pressure(model: PreparedModel) -> None:
             f"With large displacements, the {loads.words} cannot be analysed. The only following load that "
             f"can is a uniform pressure, in local axes, round a closed ring or between supports. "
             f"{_SEE_FLUTTER}",
-            loads.nodes,
-            loads.members,
+            nodes=loads.nodes,
+            members=loads.members,
         )
 
 
@@ -68,8 +68,8 @@ def refuse_in_design(frame: Frame, combination: Combination) -> None:
         raise ModelError(
             f"The design check cannot take the {loads.words}: the codes' rules are for loads that keep their "
             "direction, and can be unsafe for others. If these may be taken to keep it, turn off Follows.",
-            loads.nodes,
-            loads.members,
+            nodes=loads.nodes,
+            members=loads.members,
         )
 
 
