@@ -69,6 +69,9 @@ def frequency_curves(
         notes.append("Ties and supports change state too often to follow, so the curves have gaps.")
     if stable.kind == "divergence":
         squares[-1, squares[-1] < 1e-3 * squares[np.isfinite(squares[:, 0]), 0].max()] = 0
+        # A light member's own mode dives within the last hair's breadth.
+        if squares[-1, 0] < 0.9 * squares[-2, 0] or (model.structure.unit_weight > 0).all():
+            squares[-1, 0] = 0
         if squares[-1, 0] > 0:
             notes.append("No frequency falls to zero, as the part that buckles moves no mass.")
     elif stable.kind == "flutter" and not merged.any():
