@@ -30,3 +30,13 @@ def test_restraints_and_load_heights_are_listed(report):
     rows = "B held joint 900", "fly brace 0.25 fixed fixed +y", "sheeting 100 120", "global -80"
     for wanted in ("Bracing: as listed", *rows):
         assert wanted in text
+
+
+def test_following_loads_and_mass_are_listed(report):
+    loads = [
+        {"type": "nodal", "node": "B", "fy": -7, "follows": True},
+        {"type": "nodal", "node": "B", "fy": -9},
+    ]
+    text = " ".join(report({"load_cases": [{"id": "P", "loads": loads}], "mass": {"P": 0.3}}))
+    for wanted in ("B 0 -7 0 yes", "B 0 -9 0 no", "× 0.3 count as mass", "as keeping their direction"):
+        assert wanted in text.replace("−", "-")

@@ -17,6 +17,8 @@ from sidesway.core import (
     Settlement,
     Temperature,
 )
+from sidesway.gui.drawing.figure import Figure
+from sidesway.gui.drawing.symbols.samples import symbol_entries
 from widget_gestures import button, combo_box, pick, push, type_into, visible
 
 
@@ -119,3 +121,16 @@ def test_the_tool_takes_a_spacing(canvas, document, notices):
     fill(canvas, fy="-8", at="every 2.4 m from end")
     click(canvas, (1, 4))
     assert loads(document) == (PointLoad("top", 0.2, fy=-8), PointLoad("top", 0.6, fy=-8))
+
+
+def test_pressure_is_placed_by_the_axes_list_and_is_not_replaced_unseen(canvas, document, notices):
+    press(canvas, Qt.Key.Key_L)
+    push(button(canvas, "Distributed"))
+    pick(combo_box(canvas, "Axes"), "Following")
+    click(canvas, (3, 4))
+    assert [(load.axes, load.follows) for load in loads(document)] == [("local", True)]
+    assert "Load follows the frame" in [each.text for each in symbol_entries(Figure(document.frame, "loads"))]
+    pick(combo_box(canvas, "Axes"), "Local")
+    click(canvas, (3, 4))
+    assert [load.follows for load in loads(document)] == [False]
+    assert "The one it replaced followed" in notices[-1]

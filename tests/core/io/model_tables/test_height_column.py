@@ -42,3 +42,9 @@ def test_a_load_keeps_its_flange_on_another_member():
 def test_a_flange_that_is_not_known_is_refused(typed, cause):
     with pytest.raises(CellError, match=cause):
         table(LineLoad("plain", qy=-1)).edited({0: {"height": typed}})
+
+
+def test_follows_is_pasted_and_outlasts_other_edits():
+    text = "On\tFy\tqy\tFollows\nB\t-1\t\tyes\nb\t\t-2\tY\nl\t-1\t\t"
+    frame = Loads(paste(table(), text, Target([], [0], [0]), ".").frame).edited({1: {"qy": "-3"}})
+    assert [load.follows for load in frame.load_cases[-1].loads] == [True, True, False]

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from sidesway.core import Combination, Imperfection, LoadCase, NodalLoad
-from sidesway.gui.editors.dialogs.load_cases import CaseDialog
+from sidesway.gui.editors.dialogs.load_cases import CaseDialog, edit_mass
 from widget_gestures import CTRL, SHIFT, cells, click_cell, pick, push, type_keys
 
 Key = Qt.Key
@@ -127,3 +127,17 @@ def test_one_bow_for_every_ultimate_combination(dialog, document):
     push(dialog.side.generate)
     flaws = {(item.limit_state, item.imperfection) for item in document.frame.combinations}
     assert flaws == {("ultimate", Imperfection(0.002, bow=0.001, either_way=True)), ("serviceability", None)}
+
+
+def test_a_mass_factor_is_typed_refused_and_undone(inspector, document, qtbot):
+    dialog = edit_mass(document, inspector)
+    qtbot.waitUntil(dialog.isActiveWindow)
+    type_keys("0.3\n")
+    assert document.frame.mass == {"Loads": 0.3}
+    click_cell(dialog.cases, 0, 4)
+    type_keys("-1\n")
+    assert QApplication.focusWidget().note.isVisible() and document.frame.mass == {"Loads": 0.3}
+    press(Key.Key_Escape)
+    press(Key.Key_Z, CTRL)
+    assert document.frame.mass == {}
+    dialog.reject()

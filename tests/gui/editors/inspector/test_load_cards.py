@@ -1,8 +1,10 @@
 """Imposed loads and typed positions in the inspector."""
 
 import pytest
-from sidesway.core import PointLoad, Prestress, Settlement, Temperature
-from widget_gestures import push, trigger, type_into
+from msgspec.structs import replace
+from PySide6.QtWidgets import QApplication
+from sidesway.core import LineLoad, LoadCase, NodalLoad, PointLoad, Prestress, Settlement, Temperature
+from widget_gestures import button, push, trigger, type_into
 
 
 def loads(document):
@@ -63,3 +65,13 @@ def test_a_length_applies_to_each_member_by_its_own(inspector, document, select)
     assert form.places.text() == "every 1.4 m"
     select("BC")
     assert form.lengths.text() == "1.4; 2.8; 4.2; 5.6 m from the start."
+
+
+def test_a_tick_makes_a_load_follow_its_joint_or_member(inspector, document, select):
+    given = NodalLoad("B", fy=-1.0), LineLoad("BC", qy=-1.0), PointLoad("CD", 0.5, fx=1.0)
+    document.reset(replace(document.frame, load_cases=(LoadCase("Loads", given),)))
+    for name, noun in (("B", "joint"), ("BC", "member"), ("CD", "member")):
+        select(name)
+        QApplication.processEvents()
+        push(button(inspector, f"Follows the {noun}"))
+    assert document.frame.load_cases[0].loads == tuple(replace(load, follows=True) for load in given)
