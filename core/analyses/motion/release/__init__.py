@@ -1,0 +1,1 @@
+"""Perturb and release: the motion of a loaded frame that is pushed aside and let go."""
