@@ -1,6 +1,6 @@
 """Perturb and release: load the frame, hold it aside, let go, and follow its motion."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -25,6 +25,12 @@ from .verdict import growth, is_neutral, judge
 from .warnings import motion_warnings
 
 MAX_ELEMENTS = 600
+_BEFORE_LIMIT = 0.9  # of a limit load that is to be exceeded: there the frame can still be held aside
+_STILL_STABLE = Finding(
+    "The critical factor is that of small displacements and no damping. With those of this analysis, the "
+    "frame is still in stable equilibrium at this higher factor. Do not rely on that reserve.",
+    headline="Stable above the critical factor",
+)
 
 
 def release(
@@ -62,7 +68,7 @@ def _released(
     start = _standing(loaded, factor)
     if start.state[-1] < factor:
         findings.append(_past_limit(float(start.state[-1])))
-        start, unstable = replace(start, state=np.append(start.state[:-1], factor)), "snaps"
+        start, unstable = _standing(loaded, _BEFORE_LIMIT * start.state[-1]), "snaps"
     else:
         unstable = growth(statics, start, loaded.mass, decay)
     pushed = statics.held(start, loaded.forces, measure, loaded.direction * push)
@@ -73,16 +79,18 @@ def _released(
         push = reached
         findings.append(_short_push(push, request.frame))
 
-    moves = Tangent(system, start).under(loaded.forces)[:dofs]
-    frequency = loaded.frequency / 2 if unstable else max(loaded.frequency_of(moves), loaded.frequency / 2)
+    frequency = 0 if unstable else loaded.frequency_of(Tangent(system, start).under(loaded.forces)[:dofs])
     integrator = Integrator(system, loaded.mass, factor, decay)
-    seconds = SWINGS * 2 * np.pi / frequency
+    seconds = SWINGS * 2 * np.pi / max(frequency, loaded.frequency / 2)
     history = integrate(integrator, statics, start, pushed, seconds)
     verdict, rest = judge(statics, start, history, unstable, loaded.forces, decay)
     times, u = np.array(history.times), np.array([at.state[:dofs] for at in history.positions])
     origin = float(measure @ start.state[:dofs])
-    if is_neutral(factor, loaded.critical_factor) and abs(u @ measure - origin).max() < 2 * abs(push):
+    stays = frequency < 0.1 * loaded.frequency and abs(u @ measure - origin).max() < 2 * abs(push)
+    if stays and is_neutral(factor, loaded.critical_factor) and verdict != "flutters":
         verdict, rest = "neutral", None
+    elif not unstable and factor > (loaded.critical_factor or np.inf):
+        findings.append(_STILL_STABLE)
     kinetic, potential, dissipated = np.array(history.energies).T
     return ReleaseResult(
         request.frame,
@@ -123,7 +131,7 @@ def _standing(loaded: LoadedFrame, factor: float) -> Position:
 def _past_limit(limit: float) -> Finding:
     return Finding(
         f"The fundamental path ends at a limit point, at a factor of {format_number(limit)}. The frame is "
-        "pushed from its shape there, with the whole load on it.",
+        f"pushed at {100 * _BEFORE_LIMIT:g} % of that, and takes the rest of the load as it is let go.",
         severity=Severity.NOTE,
         headline="The load is past the limit point",
     )

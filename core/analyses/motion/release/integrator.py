@@ -1,8 +1,8 @@
 """Time steps that conserve energy: the midpoint rule with a discrete gradient.
 
-With v = Δu / h the mean velocity, a step solves  M Δv / h + c M v = p − Bᵀ f − K ū.  The loads p and the
-rates B of the elements' deformations are averaged over the step by Simpson's rule, so that B Δu is the change
-in the deformations to fifth order. With f the mean of the basic forces at both ends, the work of the step is
+With the mean velocity Δu / h, a step solves  M Δv / h + C Δu / h = p − Bᵀ f − K ū.  The loads p and the
+rates B of the elements' deformations are averaged over the step by Simpson's rule, and B is corrected along Δu so
+that B Δu is exactly their change. With f the mean of the basic forces at both ends, the work of the step is
 then the change in strain energy, however stiff the members. A rigid member's f is a Lagrange multiplier.
 """
 
@@ -18,6 +18,7 @@ from .following import FollowedFrame, FollowedLinearisation
 
 _CONVERGED = 1e-6  # of the motion's amplitude: the last correction
 _ITERATIONS = 14
+_STILL = 1e-4  # radians: in a smaller step, Simpson's rule lacks nothing but round-off
 
 
 class _Geometry(FollowedLinearisation):
@@ -66,6 +67,7 @@ class Integrator:
         self.system, self.mass, self._factor, self._decay = system, mass, factor, decay
         mesh = self._mesh = system.mesh
         self._stiffness = system.elements.respond(np.zeros((len(mesh.parts), 3))).stiffness
+        self._weights = mesh.of_elements(system.scales[: system.dofs] ** 2)
         self._ties = np.flatnonzero(mesh.tie)
         self._ground = (system.base + factor * system.growth) @ system.ground
 
@@ -95,7 +97,7 @@ class Integrator:
         factors, slopes, frozen = None, np.zeros(0), (now.rates, now.rates, self._stiffness)
         for _ in range(_ITERATIONS):
             middle, end = (_Geometry(system, each, self._factor) for each in ((now.u + u) / 2, u))
-            rates = (now.rates + 4 * middle.rates + end.rates) / 6
+            rates = self._mean_rates(now, middle, end, u)
             loads = (now.loads + 4 * middle.loads + end.loads) / 6
             stiffness = self._stiffness / 2
             lacking = times(stiffness, now.strain + end.strain - 2 * times(mesh.flexibility, forces))
@@ -135,6 +137,12 @@ class Integrator:
                 return None
             factors, last = None if error > 0.05 * last else factors, error
         return None
+
+    def _mean_rates(self, now: Instant, middle: _Geometry, end: _Geometry, u: np.ndarray) -> np.ndarray:
+        rates, moves = (now.rates + 4 * middle.rates + end.rates) / 6, self._mesh.of_elements(u - now.u)
+        weighted, lacking = self._weights * moves, end.strain - now.strain - times(rates, moves)
+        weighted /= (weighted * moves).sum(1, keepdims=True) + _STILL**2
+        return rates + lacking[..., None] * weighted[:, None]
 
     def _resisting(self, rates: np.ndarray, forces: np.ndarray) -> np.ndarray:
         return self._mesh.gather(np.einsum("es,esk->ek", forces, rates))
