@@ -6,7 +6,7 @@ from pathlib import Path
 
 from sidesway import core
 from sidesway.cli import main
-from sidesway.resources import examples
+from sidesway.resources import VERIFICATION, examples
 
 
 def test_public_names():
@@ -202,3 +202,15 @@ def test_check_signature_and_json_keys(capsys):
     assert set(working["steps"][0]) == {"symbol", "value", "formula", "numbers", "result", "source"}
     assert main(["summary", beam, "--json"]) == 0
     assert set(json.loads(capsys.readouterr().out)["design"]) == verdict
+
+
+def test_vibrate_signature_and_json_keys(capsys):
+    parameters = inspect.signature(core.vibrate).parameters
+    assert list(parameters)[:2] == ["frame", "modes"]
+    assert [parameters[name].default for name in ("modes", "factor", "load")] == [5, 1, None]
+    assert main(["vibrate", str(VERIFICATION / "vibrate-strut.sway"), "--json"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    keys = "load units warnings slack scaling factor critical_factor total_mass count tightened lifted modes"
+    assert set(result) == set(keys.split())
+    assert set(result["count"]) == {"modes", "below"}
+    assert set(result["modes"][0]) == {"frequency", "period", "participation_x", "participation_y", "nodes"}

@@ -44,7 +44,7 @@ def frequency_curves(
         masses = mass_of(model)
         stable = stable or stable_range(model)
         if stable.refusal and not getattr(stable.refusal, "factor", 0):
-            raise stable.refusal
+            raise stable.refused()
         end = stable.critical_factor or getattr(stable.refusal, "factor", up_to)
         # Closer together near the end, where a local mode may dive through the others.
         factors = end * np.sin(np.linspace(0, np.pi / 2, _POINTS))

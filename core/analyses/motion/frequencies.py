@@ -68,7 +68,7 @@ def natural_frequencies(
         least = min(each.squares[0] for each in options)
         found = next(each for each in options if each.squares[0] <= least * (1 + 1e-9))
         equations, structure = found.equations, model.structure
-        bracing, findings = equations.bracing, tuple(_findings(found, factor, modes))
+        bracing, findings = equations.bracing, tuple(_findings(found, factor, modes, stable))
         return VibrationResult(
             frame=model.frame,
             load=model.combination.id,
@@ -87,7 +87,7 @@ def natural_frequencies(
 
 def _past_critical(stable: StableRange, factor: float) -> ModelError:
     if stable.refusal:
-        return stable.refusal
+        return stable.refused()
     critical = factor if stable.critical_factor is None else stable.critical_factor
     return PastCritical(
         f"At a factor of {factor:.6g} the frame is at or past its critical load: it "
@@ -97,8 +97,10 @@ def _past_critical(stable: StableRange, factor: float) -> ModelError:
     )
 
 
-def _findings(found: NaturalModes, factor: float, wanted: int) -> Iterator[Finding]:
+def _findings(found: NaturalModes, factor: float, wanted: int, stable: StableRange) -> Iterator[Finding]:
     equations, listed = found.equations, len(found.squares)
+    if stable.refusal:
+        yield Finding(f"The critical factor was not found. {stable.refusal}")
     if listed < wanted:
         yield Finding(
             f"The frame has only {listed} mode{'s' * (listed > 1)}, as its mass can move in no more ways. "

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from ...errors import ModelError
+from ...errors import ModelError, PastCritical, Unresolved
 from ...fem.prepared import PreparedModel
 from ...fem.ties import Bracing
 from ..buckling.analysis import critical_modes
@@ -18,6 +18,13 @@ class StableRange:
     kind: Literal["divergence", "flutter"] | None = None
     bracing: Bracing | None = None  # as the frame loses stability
     refusal: ModelError | None = None
+
+    def refused(self) -> ModelError:
+        """A new error to raise, since the traceback of the one kept here would form a cycle."""
+        error = self.refusal
+        if isinstance(error, PastCritical):
+            return PastCritical(str(error), error.factor)
+        return ModelError(str(error), nodes=error.nodes, members=error.members) if error else Unresolved()
 
     def bracings(self, model: PreparedModel, factor: float) -> list[Bracing]:
         """The weakest of these gives the frequencies, so the lowest falls to zero where buckling says."""
@@ -36,5 +43,6 @@ def stable_range(model: PreparedModel) -> StableRange:
     try:
         modes = critical_modes(model, 1).modes
     except ModelError as error:
+        error.__cause__ = error.__context__ = None  # tracebacks hold the matrices of the analysis
         return StableRange(refusal=error.with_traceback(None))
     return StableRange(modes[0].factor, "divergence", modes[0].bracing) if modes else StableRange()

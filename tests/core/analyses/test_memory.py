@@ -11,7 +11,7 @@ from braced import braced
 from frames import case
 from msgspec.structs import replace
 from scipy.sparse import csr_array
-from sidesway.core import JointRestraint, ModelError, buckle, lateral, lateral_frame, path, static
+from sidesway.core import JointRestraint, ModelError, buckle, lateral, lateral_frame, path, static, vibrate
 from sidesway.core.analyses.explain.design.parameters import parameters
 from sidesway.core.analyses.explain.design.participation import participation
 from sidesway.core.analyses.explain.design.stiffening import propose
@@ -21,6 +21,7 @@ from sidesway.core.analyses.explain.theory.assembly import coefficients
 from sidesway.core.analyses.explain.theory.condensation import CondensedStiffness
 from sidesway.core.analyses.explain.theory.convergence import convergence, count_curve
 from sidesway.core.analyses.explain.theory.vibration import Vibration
+from sidesway.core.analyses.motion.curves import frequency_curves
 from sidesway.core.analyses.static.analysis import StaticAnalysis
 from sidesway.core.analyses.static.envelope import envelope
 from sidesway.core.analyses.static.first_yield import first_yield
@@ -58,6 +59,10 @@ def stiffened(frame, progress):
     return propose(result, 1.2 * result.factors[0], progress)
 
 
+def with_mass(frame):
+    return replace(frame, mass={frame.load_cases[0].id: 1.0})
+
+
 ANALYSES = {
     "exact": (PORTAL, lambda f, p: buckle(f, progress=p)),
     "lanczos": ("frame-10x5", lambda f, p: buckle(f, progress=p)),
@@ -77,6 +82,8 @@ ANALYSES = {
     "lateral": ("lateral-point-load", lambda f, p: lateral(f, progress=p)),
     "whole frame": ("lateral-point-load", lambda f, p: looked_at(lateral_frame(f, progress=p))),
     "with channels": (PORTAL, lambda _, p: looked_at(lateral_frame(braced(19), 1, progress=p))),
+    "frequencies": ("portal-ties", lambda f, p: vibrate(with_mass(f), progress=p)),
+    "frequency curves": (PORTAL, lambda f, p: frequency_curves(PreparedModel(with_mass(f), None, p), 2)),
     "sweep": (PORTAL, swept),
     "stiffening": (PORTAL, stiffened),
     "roles": (PORTAL, lambda f, p: participation(buckle(f), 0, p)),
@@ -168,6 +175,7 @@ def test_factors_that_solve_again_on_another_thread_keep_nothing(ledger):
         "lateral",
         "whole frame",
         "with channels",
+        "frequencies",
     ],
 )
 def test_a_result_holds_no_solver(name):

@@ -59,7 +59,7 @@ def test_the_dialog_offers_the_working_of_every_member(window, qtbot, tmp_path):
     assert not any(box.isEnabled() for box in (dialog().parts["check"], dialog().all_working))
     window.files.open_path(Path(shutil.copy(BEAM, tmp_path / "a.sway")))
     (shown := dialog()).show()
-    others = (box for name, box in shown.parts.items() if name not in PARTS)
+    others = (box for name, box in shown.parts.items() if name not in PARTS and box.isChecked())
     for box in (*others, shown.show_after, shown.all_working):
         qtbot.keyClick(box, Qt.Key.Key_Space)
     QTimer.singleShot(0, lambda: QApplication.activeModalWidget().accept())

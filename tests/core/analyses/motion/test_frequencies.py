@@ -143,7 +143,10 @@ def test_only_downward_loads_are_mass_and_own_weight_counts_once():
 def braced(wind, base=PIN):
     """One tonne at B, on a pinned panel with crossed ties. Only the ties, and a clamp at A, resist sway."""
     rigid = [Member(name, tuple(name), "rigid", ends=("pinned", "pinned")) for name in ("BC", "DC")]
-    ties = [beam("up", "A", "C", kind="tie", section="rod"), beam("down", "D", "B", kind="tie", section="thin")]
+    ties = [
+        beam("up", "A", "C", kind="tie", section="rod"),
+        beam("down", "D", "B", kind="tie", section="thin"),
+    ]
     frame = build(
         {"A": (0, 0), "B": (0, 4), "C": (3, 4), "D": (3, 0)},
         [beam("AB", "A", "B", section="post"), *rigid, *ties],
@@ -154,7 +157,9 @@ def braced(wind, base=PIN):
     return carrying(weightless(frame), NodalLoad("B", fy=-GRAVITY))
 
 
-@pytest.mark.parametrize(("wind", "area", "tightened"), [(1e-6, 2e-4, ()), (-1e-6, 1e-4, ()), (0, 1e-4, ("down",))])
+@pytest.mark.parametrize(
+    ("wind", "area", "tightened"), [(1e-6, 2e-4, ()), (-1e-6, 1e-4, ()), (0, 1e-4, ("down",))]
+)
 def test_the_taut_tie_acts_or_else_the_weaker_one(wind, area, tightened):
     result = vibrate(braced(wind), 1)
     assert result.frequencies == pytest.approx([hertz(E * area / 5 * 0.6**2)])
