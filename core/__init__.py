@@ -33,11 +33,12 @@ if TYPE_CHECKING:
     from .analyses.lateral.analysis import lateral
     from .analyses.lateral.frame.analysis import lateral_frame
     from .analyses.motion.frequencies import vibrate
+    from .analyses.motion.pulsating.analysis import unstable_bands
     from .analyses.path.analysis import path
     from .analyses.static.analysis import static
     from .analyses.summary.analysis import summary
 else:
-    _MOTION = {"vibrate": "frequencies"}
+    _MOTION = {"vibrate": "frequencies", "unstable_bands": "pulsating.analysis"}
 
     def __getattr__(name: str) -> object:
         """These analyses are imported on use, so that `sidesway buckle` starts quickly."""
@@ -96,5 +97,6 @@ __all__ = [
     "save",
     "static",
     "summary",
+    "unstable_bands",
     "vibrate",
 ]

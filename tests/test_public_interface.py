@@ -16,7 +16,7 @@ def test_public_names():
     model += " JointRestraint PointRestraint LineRestraint lateral_frame collapse check"
     model += " Haunch Tee Channel Angle Design"
     rest = "load save buckle static path lateral summary SideswayError FileError ModelError MechanismError"
-    rest += " vibrate"
+    rest += " vibrate unstable_bands"
     assert sorted(core.__all__) == sorted(f"{model} {loads} {rest}".split())
     assert all(hasattr(core, name) for name in core.__all__)
 
@@ -214,3 +214,15 @@ def test_vibrate_signature_and_json_keys(capsys):
     assert set(result) == set(keys.split())
     assert set(result["count"]) == {"modes", "below"}
     assert set(result["modes"][0]) == {"frequency", "period", "participation_x", "participation_y", "nodes"}
+
+
+def test_pulsating_signature_and_json_keys(capsys):
+    parameters = inspect.signature(core.unstable_bands).parameters
+    assert list(parameters)[:2] == ["frame", "amplitude"]
+    assert [parameters[name].default for name in ("damping", "modes", "load")] == [0.02, 5, None]
+    strut = str(VERIFICATION / "vibrate-pulsating.sway")
+    assert main(["vibrate", strut, "--pulsating", "0.3", "--modes", "1", "--json"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    keys = "load units warnings slack amplitude damping bands principal_band resonances searched frequencies"
+    assert set(result) == {*keys.split(), "critical_amplitude"}
+    assert result["damping"] == 0.02

@@ -1,6 +1,7 @@
 """`sidesway vibrate`."""
 
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
 from ..analysis import add_model_arguments, run_analysis
 from ..arguments import count, distance
@@ -10,20 +11,45 @@ from ..console import progress_line
 def add_arguments(parser: ArgumentParser) -> None:
     add_model_arguments(parser, "a combination or load case (default: the first combination, else case)")
     parser.add_argument("--modes", type=count, metavar="N", help="how many modes (default: 5)")
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--factor", type=distance, metavar="F", help="the load factor; 0 leaves the held loads (default: 1)")
+    add(
+        "--pulsating",
+        type=distance,
+        metavar="A",
+        help="find the unstable bands of Ω, as the scaled loads become A cos Ωt times themselves",
+    )
     parser.add_argument(
-        "--factor", type=distance, metavar="F", help="the load factor; 0 leaves the held loads (default: 1)"
+        "--damping",
+        type=distance,
+        metavar="RATIO",
+        help="with --pulsating, the damping ratio (default: 0.02)",
     )
 
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
-    from ...core import Frame, vibrate
-    from ...core.presentation.motion.output import VibrationOutput
+    if arguments.pulsating == 0:
+        parser.error("--pulsating needs an amplitude above zero")
+    if arguments.damping is not None and not arguments.pulsating:
+        parser.error("--damping needs --pulsating")
+    if (arguments.damping or 0) >= 1:
+        parser.error("--damping is a ratio below 1, such as 0.02 for 2 %")
+    names = "modes", "factor", "damping", "load"
+    options = {name: value for name in names if (value := getattr(arguments, name)) is not None}
 
-    def analyse(frame: Frame) -> VibrationOutput:
+    from ... import core
+    from ...core.presentation.output import Output
+
+    def analyse(frame: core.Frame) -> Output[Any]:
         with progress_line() as progress:
-            factor = 1.0 if arguments.factor is None else arguments.factor
-            return VibrationOutput(
-                vibrate(frame, arguments.modes or 5, factor=factor, load=arguments.load, progress=progress)
-            )
+            if arguments.pulsating:
+                from ...core.presentation.motion.pulsating import PulsatingOutput
+
+                return PulsatingOutput(
+                    core.unstable_bands(frame, arguments.pulsating, progress=progress, **options)
+                )
+            from ...core.presentation.motion.output import VibrationOutput
+
+            return VibrationOutput(core.vibrate(frame, progress=progress, **options))
 
     return run_analysis(arguments, analyse)

@@ -11,6 +11,8 @@ from ...resources import VERIFICATION
 from ..analyses.buckling.analysis import buckle
 from ..analyses.lateral.analysis import lateral
 from ..analyses.lateral.frame.analysis import lateral_frame
+from ..analyses.motion.frequencies import vibrate
+from ..analyses.motion.pulsating.analysis import unstable_bands
 from ..analyses.path.analysis import path
 from ..analyses.static.analysis import static
 from ..errors import FileError, SideswayError
@@ -20,17 +22,22 @@ from ..model.frame import Frame
 from ..presentation.buckling.output import BucklingOutput
 from ..presentation.lateral.frame_output import SpatialOutput
 from ..presentation.lateral.output import LateralOutput
+from ..presentation.motion.output import VibrationOutput
+from ..presentation.motion.pulsating import PulsatingOutput
 from ..presentation.path.output import PathOutput
 from ..presentation.static.output import StaticOutput
 from ..progress import Progress, no_progress
 
 Value = float | str
+_NUMBERS = ("--until", "--factor", "--damping")
 _VERBS = {
     "buckle": (buckle, BucklingOutput),
     "static": (static, StaticOutput),
     "path": (path, PathOutput),
     "lateral": (lateral, LateralOutput),
     "lateral --frame": (lateral_frame, SpatialOutput),
+    "vibrate": (vibrate, VibrationOutput),
+    "vibrate --pulsating": (unstable_bands, PulsatingOutput),
 }
 
 
@@ -134,6 +141,8 @@ def _name(keys: str) -> str:
             return f"mode {int(index) + 1} {_name('.'.join(rest))}"
         case ["critical", index, what]:
             return f"critical point {int(index) + 1} {what}"
+        case ["principal_band", *_]:
+            return "edge of the principal band"
         case ["points", "-1", what]:
             return f"last point {_name(what)}"
         case ["nodes", node, axis]:
@@ -149,11 +158,12 @@ def _name(keys: str) -> str:
 def _solve(frame: Frame, command: str) -> dict[str, Any]:
     """The JSON that the command prints."""
     verb, *words = command.split()
-    if words[:1] == ["--frame"]:
+    if words and f"{verb} {words[0]}" in _VERBS:
         verb = f"{verb} {words.pop(0)}"
+    given = [float(words.pop(0))] if len(words) % 2 else []  # the value of that flag
     options: dict[str, Any] = {
-        flag.lstrip("-"): int(word) if word.isdecimal() else float(word) if flag == "--until" else word
+        flag.lstrip("-"): int(word) if word.isdecimal() else float(word) if flag in _NUMBERS else word
         for flag, word in zip(words[::2], words[1::2], strict=True)
     }
     analysis, output = _VERBS[verb]
-    return output(analysis(frame, **options)).as_json()
+    return output(analysis(frame, *given, **options)).as_json()

@@ -37,7 +37,18 @@ def test_past_the_critical_load_it_refuses(run, strut):
     assert f"buckles at {EULER / PUSH / 100:.6g}" in err
 
 
-@pytest.mark.parametrize("words", ["--factor -1", "--factor nan", "--modes 0"])
+@pytest.mark.parametrize(
+    "words",
+    [
+        "--factor -1",
+        "--factor nan",
+        "--modes 0",
+        "--pulsating 0",
+        "--damping 0",
+        "--damping 2 --pulsating 1",
+        "--factor 0 --pulsating 1",
+    ],
+)
 def test_wrong_usage(run, strut, words):
     code, _, err = run("vibrate", strut, *words.split())
     assert code == 2
