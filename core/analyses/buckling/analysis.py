@@ -7,9 +7,13 @@ from numbers import Integral
 import numpy as np
 
 from ...errors import MechanismError, ModelError, PastCritical, named
+from ...fem.assembly.linear import HELD_ALONE
+from ...fem.assembly.load_stiffness import LoadStiffness
+from ...fem.assembly.stability import StabilityMatrix
 from ...fem.elastic_model import ElasticModel, model_warnings
 from ...fem.prepared import PreparedModel
 from ...fem.ties import Bracing, Ties, TieState
+from ...linalg.eigen.search import Spectrum
 from ...linalg.guard import analysis
 from ...model.combinations import describe_scaling
 from ...model.findings import Finding, Severity
@@ -17,6 +21,7 @@ from ...model.frame import MAX_MODES, Frame
 from ...progress import Progress
 from .exact import exact_spectrum
 from .finite_elements import fe_spectrum
+from .following import MAY_FLUTTER, real_spectrum, search_span
 from .result import BucklingResult, Method
 from .slack_ties import TieSetModes, WeakestModes, weakest
 from .warnings import buckling_warnings
@@ -39,6 +44,8 @@ def buckle(
     `load` names a combination or a case; by default the first combination, else the first case.
     `elements` is the number per member for the method "fe"; without it the mesh is refined until converged.
     `inelastic` gives the tangent-modulus factors, with EI reduced in members past half their squash load.
+    Following loads add their load stiffness. Unless the result says that they are `conservative`, its factors
+    are the real ones of an unsymmetric problem, and the frame may flutter first: see `dynamic_stability`.
     Raises MechanismError for a mechanism, and ModelError for any other model that has no answer.
     """
     _check_arguments(modes, method, elements)
@@ -62,9 +69,19 @@ def critical_modes(
     structure, combination = model.structure, model.combination
 
     def solve(elastic: ElasticModel, count: int) -> WeakestModes:
-        return _Request(model.ties, elastic, count, method, elements, model.progress).lowest()
+        request = _Request(
+            model.ties, elastic, count, method, elements, model.progress, following, conservative
+        )
+        return request.lowest()
 
     with analysis():
+        following = LoadStiffness.of(model.loading)
+        conservative = not following or following.is_conservative(model.elastic.basis(structure.all_links))
+        if inelastic and not conservative:
+            raise ModelError(
+                "There is no inelastic critical factor under following loads that are not conservative: "
+                "softening a member can raise a factor as well as lower it, and the frame may flutter first."
+            )
         if inelastic:
             from .inelastic import inelastic_modes  # SciPy's root finders are slow to import
 
@@ -73,6 +90,7 @@ def critical_modes(
             found = solve(model.elastic, modes)
         bracing = found.governing.bracing
         findings = (
+            *[MAY_FLUTTER] * (not conservative),
             *found.findings,
             *model_warnings(model.elastic, bracing.acting),
             *buckling_warnings(structure, bracing.forces, found.lowest),
@@ -91,13 +109,15 @@ def critical_modes(
         scaling=describe_scaling(combination),
         method=method,
         modes=found.modes,
-        count=found.count,
+        count=found.count if conservative else None,
         findings=findings,
         slack=structure.member_ids(bracing.ties.slack),
         tightened=found.modes[0].tightened if found.modes else (),
         elements=found.governing.elements,
         error_estimate=found.governing.error,
         inelastic=inelastic,
+        conservative=conservative,
+        searched_to=found.count.below if found.count and not conservative else None,
     )
 
 
@@ -110,6 +130,10 @@ def _check_arguments(modes: int, method: str, elements: int | None) -> None:
         raise ValueError("elements must be a whole number, 1 or more, and goes with method='fe'")
 
 
+def _is_past(held: Spectrum[StabilityMatrix] | None) -> bool:
+    return bool(held and held.factors.min(initial=np.inf) <= 1 + 1e-9)
+
+
 @dataclass(frozen=True)
 class _Request:
     ties: Ties
@@ -118,6 +142,8 @@ class _Request:
     method: Method
     elements: int | None
     progress: Progress
+    following: LoadStiffness | None
+    conservative: bool
 
     def lowest(self) -> WeakestModes:
         found = self._at_own_factor()
@@ -195,13 +221,23 @@ class _Request:
 
     def _solve(self, bracing: Bracing, modes: int) -> TieSetModes:
         basis, forces = self.elastic.basis(bracing.acting), bracing.forces
-        if (forces.least(1, 0) < 0).any() or (forces.arms[0] < 0).any():
-            held = exact_spectrum(basis, forces.held_alone(), 1, self.progress)[0]
-            if held and held.factors.min(initial=np.inf) <= 1 + 1e-9:
+        following, progress, definite, span = self.following, self.progress, True, None
+        turning = following.mixed(HELD_ALONE) if following and following.holds else None
+        if turning or (forces.least(1, 0) < 0).any() or (forces.arms[0] < 0).any():
+            held = exact_spectrum(basis, alone := forces.held_alone(), 1, progress, turning)[0]
+            definite = not _is_past(held)
+            if turning and not (definite or self.conservative):
+                held = real_spectrum(basis, alone, turning, 1, (0.0, 1.01), progress)
+            if _is_past(held):
                 return TieSetModes(bracing, held, held_fails=True)
+        if following and not self.conservative:
+            if not (span := search_span(basis, forces, following, modes, progress, definite=definite)):
+                return TieSetModes(bracing, None)
+            if self.method == "exact":
+                return TieSetModes(bracing, real_spectrum(basis, forces, following, modes, span, progress))
         if self.method == "exact":
-            return TieSetModes(bracing, *exact_spectrum(basis, forces, modes, self.progress))
-        meshed = fe_spectrum(basis, forces, modes, self.elements, self.progress)
+            return TieSetModes(bracing, *exact_spectrum(basis, forces, modes, progress, following))
+        meshed = fe_spectrum(basis, forces, modes, self.elements, progress, following, span)
         return TieSetModes(bracing, meshed.spectrum, meshed.findings, False, meshed.elements, meshed.error)
 
     def _take_up(self, found: WeakestModes) -> Iterator[Finding]:

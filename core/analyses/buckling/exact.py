@@ -4,6 +4,7 @@ import numpy as np
 
 from ...errors import ModelError, Unresolved
 from ...fem.assembly.linear import AxialForces
+from ...fem.assembly.load_stiffness import LoadStiffness
 from ...fem.assembly.stability import StabilityMatrix
 from ...fem.dofs.basis import PlaneBasis
 from ...fem.elements.polynomial import PolynomialBeams
@@ -12,7 +13,7 @@ from ...linalg.eigen.estimates import estimate
 from ...linalg.eigen.search import Search, Spectrum, lowest_modes
 from ...model.findings import Finding
 from ...progress import Progress
-from .search_range import clamped_bound, compressed, highest_resolvable, shear_limit
+from .search_range import clamped_bound, compressed, highest_resolvable, shear_limit, turning_reach
 
 _MARGIN = 1.047  # keeps the end of the range off the clamped loads, on which modes may sit
 _CLOSEST = 1e-4  # to the shear limit
@@ -25,32 +26,41 @@ def stability_matrix(
     degree: int = DEGREE,
     *,
     all_polynomial: bool = False,
+    following: LoadStiffness | None = None,
 ) -> StabilityMatrix:
     """The frame's stiffness, true for factors up to `reach`, with exact elements wherever they apply."""
     structure, parts = basis.kinematics.structure, forces.along.parts
     special = structure.beam & (~structure.prismatic | forces.varies | all_polynomial)
+    if following:
+        special |= structure.beam & following.on_members
     if not special.any():
-        return StabilityMatrix(basis, forces, None, reach)
+        return StabilityMatrix(basis, forces, None, reach, following)
     states = forces.along.mix(np.array([[1.0, 0.0], [1.0, reach]]))
     pieces = converged_pieces(structure, parts.only(special), states)
-    return StabilityMatrix(basis, forces, PolynomialBeams(basis.kinematics, pieces, degree, parts), reach)
+    polynomial = PolynomialBeams(basis.kinematics, pieces, degree, parts)
+    return StabilityMatrix(basis, forces, polynomial, reach, following)
 
 
 def exact_spectrum(
-    basis: PlaneBasis, forces: AxialForces, modes: int, progress: Progress
+    basis: PlaneBasis,
+    forces: AxialForces,
+    modes: int,
+    progress: Progress,
+    following: LoadStiffness | None = None,
 ) -> tuple[Spectrum[StabilityMatrix] | None, list[Finding]]:
-    """The lowest modes; None if nothing that can move is compressed."""
+    """The lowest modes; None if nothing that can move is compressed. Of `following`, the symmetric part."""
     structure = basis.kinematics.structure
     pushed = compressed(structure, forces)
     if not (pushed & structure.beam).any():
-        if not (reach := highest_resolvable(basis, forces)):
+        if not (reach := highest_resolvable(basis, forces) or turning_reach(basis, following)):
             return None, []
-        return lowest_modes(stability_matrix(basis, forces, reach), modes, reach, progress), []
+        pencil = stability_matrix(basis, forces, reach, following=following)
+        return lowest_modes(pencil, modes, reach, progress), []
 
     limit, member = shear_limit(structure, forces)
     reach = min(_MARGIN * clamped_bound(structure, forces, modes), 0.9 * limit)
     for _ in range(60):
-        pencil = stability_matrix(basis, forces, reach)
+        pencil = stability_matrix(basis, forces, reach, following=following)
         estimates = estimate(pencil, modes, reach, progress)
         highest = estimates[0][modes - 1] if len(estimates[0]) >= modes else np.inf
         at_limit = reach > limit * (1 - _CLOSEST)

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...errors import ModelError
 from ...fem.assembly.linear import AxialForces
+from ...fem.assembly.load_stiffness import LoadStiffness
 from ...fem.assembly.stability import StabilityMatrix
 from ...fem.dofs.basis import PlaneBasis
 from ...fem.dofs.kinematics import Natural
@@ -14,7 +15,8 @@ from ...fem.structure.subdivision import equal_pieces
 from ...linalg.eigen.search import Spectrum, lowest_modes
 from ...model.findings import Finding, Severity
 from ...progress import Progress
-from .search_range import clamped_bound, compressed, highest_resolvable, shear_limit
+from .following import Span, real_modes
+from .search_range import clamped_bound, compressed, highest_resolvable, shear_limit, turning_reach
 
 TARGET = 1e-6  # the relative error at which refinement stops
 MAX_ELEMENTS, MAX_PER_MEMBER = 1_000_000, 10_000
@@ -30,9 +32,18 @@ class MeshedModes:
 
 
 def fe_spectrum(
-    basis: PlaneBasis, forces: AxialForces, modes: int, elements: int | None, progress: Progress
+    basis: PlaneBasis,
+    forces: AxialForces,
+    modes: int,
+    elements: int | None,
+    progress: Progress,
+    following: LoadStiffness | None = None,
+    span: Span | None = None,
 ) -> MeshedModes:
-    """With `elements` per member; without, the number doubles until the factors settle."""
+    """With `elements` per member; without, the number doubles until the factors settle.
+
+    `span` goes with following loads that are not conservative: then a compressed frame may have no mode.
+    """
     structure = basis.kinematics.structure
     beams = int(structure.beam.sum())
     if elements is not None:
@@ -42,15 +53,22 @@ def fe_spectrum(
             )
         if elements * beams > MAX_ELEMENTS:
             raise ModelError(f"That makes {elements * beams:,} elements; the limit is {MAX_ELEMENTS:,}.")
-        spectrum = _on_mesh(basis, forces, modes, elements, progress)
-        _refuse_false_safety(basis, forces, spectrum, elements)
+        spectrum = _on_mesh(basis, forces, modes, elements, progress, following, span)
+        if not span:
+            _refuse_false_safety(basis, forces, spectrum, elements)
         return MeshedModes(spectrum, elements, None, _too_coarse(spectrum, elements))
 
-    bows = (structure.beam & compressed(structure, forces)).any()
+    bows = not span and (structure.beam & compressed(structure, forces)).any()
     elements, history, error = 2 if beams else 1, [], np.inf
     while True:
         spectrum = _on_mesh(
-            basis, forces, modes, elements, lambda step, n=elements: progress(f"{step}, {n} elements")
+            basis,
+            forces,
+            modes,
+            elements,
+            lambda step, n=elements: progress(f"{step}, {n} elements"),
+            following,
+            span,
         )
         if spectrum is None or not beams:
             return MeshedModes(spectrum, elements, 0.0, [])
@@ -61,7 +79,8 @@ def fe_spectrum(
         if error <= TARGET or (elements >= 8 and (elements >= FINEST or 2 * elements * beams > _AFFORDABLE)):
             break
         elements *= 2
-    _refuse_false_safety(basis, forces, spectrum, elements)
+    if not span:
+        _refuse_false_safety(basis, forces, spectrum, elements)
     if error <= TARGET:
         return MeshedModes(spectrum, elements, error, [])
     size = f"about {100 * error:.2g} %" if error < np.inf else "an unknown amount"
@@ -77,13 +96,21 @@ def fe_spectrum(
 
 
 def _on_mesh(
-    basis: PlaneBasis, forces: AxialForces, modes: int, elements: int, progress: Progress
+    basis: PlaneBasis,
+    forces: AxialForces,
+    modes: int,
+    elements: int,
+    progress: Progress,
+    following: LoadStiffness | None,
+    span: Span | None,
 ) -> Spectrum[StabilityMatrix] | None:
     structure, parts = basis.kinematics.structure, forces.along.parts
     pushed = compressed(structure, forces)
-    if (pushed & structure.beam).any():
+    if span:
+        ceiling = span[1]
+    elif (pushed & structure.beam).any():
         ceiling = 1e5 * clamped_bound(structure, forces, modes)
-    elif not (ceiling := highest_resolvable(basis, forces)):
+    elif not (ceiling := highest_resolvable(basis, forces) or turning_reach(basis, following)):
         return None
     progress("Assembling")
     polynomial = (
@@ -91,7 +118,10 @@ def _on_mesh(
         if structure.beam.any()
         else None
     )
-    return lowest_modes(StabilityMatrix(basis, forces, polynomial, ceiling), modes, ceiling, progress)
+    pencil = StabilityMatrix(basis, forces, polynomial, ceiling, following)
+    return (
+        real_modes(pencil, modes, span, progress) if span else lowest_modes(pencil, modes, ceiling, progress)
+    )
 
 
 def _error(history: list[np.ndarray]) -> float:
@@ -110,15 +140,16 @@ def _unresolved_tension(spectrum: Spectrum[StabilityMatrix], elements: int) -> f
     """
     pencil, largest = spectrum.pencil, 0.0
     structure, chord = pencil.structure, pencil.basis.kinematics.rows(Natural.ROTATION)
-    for factor, y in zip(spectrum.factors, (pencil.expand @ spectrum.vectors).T, strict=True):
+    own, coordinates = pencil.elements, (pencil.expand @ spectrum.vectors)[: len(pencil.owner)]
+    for factor, y in zip(spectrum.factors, coordinates.T, strict=True):
         force = pencil.forces.mean[0] + factor * pencil.forces.mean[1]
         taut = structure.beam & (force > elements**2 * structure.euler_load)
-        work = y * ((pencil.base - pencil.elastic + factor * pencil.scaled) @ y) if taut.any() else 0 * y
+        work = y * ((own.base - own.elastic + factor * own.scaled) @ y) if taut.any() else 0 * y
         bowing = (
             np.bincount(pencil.owner, work, structure.count + 1)[:-1]
             - force * structure.length * y[chord] ** 2
         )
-        largest = max(largest, abs(bowing[taut]).sum() / (y @ (pencil.base @ y)))
+        largest = max(largest, abs(bowing[taut]).sum() / (y @ (own.base @ y)))
     return float(largest)
 
 

@@ -12,6 +12,7 @@ from ...fem.dofs.kinematics import Natural
 from ...fem.elements.exact import ExactDeflections
 from ...fem.intervals.partition import Partition, ranks
 from ...fem.intervals.peaks import find_peaks
+from ...fem.structure.loading import SCALED
 from ...fem.structure.structure import Structure
 from ...fem.ties import Bracing
 from ...linalg.eigen.search import Spectrum
@@ -30,10 +31,12 @@ class _Energies:
     elements: Elements
     factors: np.ndarray
     coordinates: np.ndarray
+    turning: np.ndarray | float  # the softening by following loads
 
     @cached_property
     def by_mode(self) -> list[tuple[np.ndarray, np.ndarray, float]]:
-        return list(zip(*self.elements.energies(self.factors, self.coordinates), strict=True))
+        strain, work, softening = self.elements.energies(self.factors, self.coordinates)
+        return list(zip(strain, work, softening + self.turning, strict=True))
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,9 +58,11 @@ class Mode:
     @staticmethod
     def all_of(spectrum: Spectrum[StabilityMatrix], bracing: Bracing) -> tuple["Mode", ...]:
         matrix, factors, vectors = spectrum.pencil, spectrum.factors, spectrum.vectors
-        coordinates, transform = matrix.expand @ vectors, matrix.basis.transform
+        coordinates, transform = (matrix.expand @ vectors)[: len(matrix.owner)], matrix.basis.transform
         displacements = transform @ vectors[: transform.shape[1]]
-        energies = _Energies(matrix.elements, factors, coordinates)
+        loads = matrix.load_stiffness
+        turning = -(vectors * (loads[SCALED] @ vectors)).sum(0) if loads else 0.0
+        energies = _Energies(matrix.elements, factors, coordinates, turning)
         return tuple(
             Mode(factor, bracing, matrix.elements, coordinates[:, n], displacements[:, n], energies, n)
             for n, factor in enumerate(factors.tolist())
@@ -196,7 +201,8 @@ class Mode:
 
     @cached_property
     def _driving(self) -> np.ndarray:
-        return np.maximum(self.axial_work[:-1], 0)
+        work = np.maximum(self.axial_work[:-1], 0)
+        return work if work.any() else work + 1  # following loads may drive a mode without any compression
 
     @cached_property
     def _push(self) -> np.ndarray:

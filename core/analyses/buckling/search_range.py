@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ...fem.assembly.linear import AxialForces
+from ...fem.assembly.linear import AxialForces, LinearProblem
+from ...fem.assembly.load_stiffness import LoadStiffness
 from ...fem.dofs.basis import PlaneBasis
 from ...fem.dofs.kinematics import Natural
 from ...fem.structure.loading import HELD, SCALED
@@ -63,3 +64,28 @@ def highest_resolvable(basis: PlaneBasis, forces: AxialForces) -> float:
             return 0.0
     crushed = (structure.axial_stiffness * structure.length)[pushed] / push
     return float(np.clip(100 * crushed.max(initial=0), 1e7 / size, 1e10 / size))
+
+
+def turning_reach(basis: PlaneBasis, following: LoadStiffness | None) -> float:
+    """For a frame in which nothing is compressed: how far following loads might still soften it; else 0.
+
+    That is well past where their stiffness rivals the frame's, unless by then they turn a member half round
+    or stretch it by half. The linearised equations have roots beyond that, which mean nothing.
+    """
+    if following is None:
+        return 0.0
+    kinematics, structure = basis.kinematics, basis.kinematics.structure
+    matrix = following.matrices(basis, None, basis.matrix.shape[0])[SCALED]
+    x, size = np.random.default_rng(0).uniform(0.5, 1, matrix.shape[0]), 0.0
+    for _ in range(4):  # power iteration for the square of its norm, beside the elastic stiffness
+        force = matrix.T @ basis.factors.solve(matrix @ x)
+        x = basis.factors.solve(force)
+        if not (size := float(np.sqrt(abs(x @ force)))):
+            return 0.0
+        x /= size
+    solution = LinearProblem.for_forces(kinematics, following.loads).solve(basis, structure.all_links)
+    moves = abs(solution.coordinates @ following.mix[SCALED])
+    kinds = Natural.ROTATION, Natural.SYMMETRIC, Natural.ANTISYMMETRIC
+    turn = np.sum([moves[kinematics.rows(kind)] for kind in kinds], 0).max()
+    strain = (moves[kinematics.rows(Natural.STRETCH)] / structure.length).max()
+    return float(1 / max(np.sqrt(size) / 100, turn / np.pi, 2 * strain))

@@ -18,6 +18,8 @@ from ..structure.imposed import Imposed
 from ..structure.loading import HELD, Loading
 from ..structure.subdivision import DEGREE, converged_pieces
 
+HELD_ALONE = np.array([[0.0, 0.0], [1.0, 0.0]])  # the mix that makes the held loads the scaled ones
+
 
 @dataclass(frozen=True, eq=False)
 class AxialForces:
@@ -50,10 +52,12 @@ class AxialForces:
         least = self.along.mix(np.array([held, scaled])).least()
         return np.where(abs(least) <= held * self.noise[0] + scaled * self.noise[1], 0.0, least)
 
+    def mixed(self, mix: np.ndarray) -> "AxialForces":
+        """With these combinations of its two parts as the held and the scaled forces."""
+        return AxialForces(self.along.mix(mix), mix @ self.noise, mix @ self.arms)
+
     def held_alone(self) -> "AxialForces":
-        """With the held forces as the scaled ones."""
-        swap = np.array([[0.0, 0.0], [1.0, 0.0]])
-        return AxialForces(self.along.mix(swap), swap @ self.noise, swap @ self.arms)
+        return self.mixed(HELD_ALONE)
 
 
 @dataclass(frozen=True, eq=False)

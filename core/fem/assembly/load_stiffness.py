@@ -1,8 +1,8 @@
 """The stiffness that loads add by turning with the frame.
 
 A force f that turns by θ changes by θ f⊥, a quarter turn ahead of it. A nodal load turns with its joint, a
-point load with the member's section, and a line load with the member's axis. The part of a line load that acts
-across the member also grows with its stretch, as pressure does. With u along the member and w across it,
+point load with the member's section, and a line load with the member's axis. The part of a line load across
+the member also grows with its stretch, as pressure does. With u along the member and w across it,
 
     δuᵀ K u = − Σ θ f⊥ · δu − ∫ [qx w′ δw + qy (u′ δw − w′ δu)] dx
 
@@ -45,9 +45,9 @@ class LoadStiffness:
         loads = loading.following
         return LoadStiffness(loads) if loads and LoadStiffness(loads)._acts().any() else None
 
-    def held_alone(self) -> "LoadStiffness":
-        """With the held loads as the scaled ones."""
-        return replace(self, mix=np.array([[0.0, 0.0], [1.0, 0.0]]) @ self.mix)
+    def mixed(self, mix: np.ndarray) -> "LoadStiffness":
+        """With these combinations of its two parts as the held and the scaled part."""
+        return replace(self, mix=mix @ self.mix)
 
     @property
     def holds(self) -> bool:
@@ -117,9 +117,9 @@ class LoadStiffness:
         pinned = ~free[:, 2] & (structure.support[joints, 2] == 0) & free[:, :2].any(1)
         if names := structure.node_ids(joints[pinned]):
             raise ModelError(
-                f"The following load on {named('joint', names)} has nothing to follow: every member is pinned "
-                "there, so the joint has no rotation of its own. Put it on the end of the member that it "
-                "turns with, as a point load.",
+                f"The following load on {named('joint', names)} has nothing to follow: every member is "
+                "pinned there, so the joint has no rotation of its own. Put it on the end of the member that "
+                "it turns with, as a point load.",
                 nodes=names,
             )
         ahead = np.einsum(

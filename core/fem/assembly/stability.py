@@ -1,14 +1,15 @@
 """The stiffness of the loaded frame as a function of the load factor λ, whose roots are the critical factors.
 
 Its coordinates are the natural rows, then the polynomial elements' unknowns, then the exact elements' terms.
-Between coordinates the matrices join nothing but a member with itself.
+Between coordinates the matrices join nothing but a member with itself. Following loads join more, so with
+them the unknowns come again as further coordinates, which carry the symmetric part of the load stiffness.
 """
 
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csc_array
+from scipy.sparse import block_diag, csc_array, vstack
 
 from ...linalg.eigen.pencil import Pencil
 from ...linalg.factors import Singular, pivots_of
@@ -20,6 +21,7 @@ from ..elements.polynomial import PolynomialBeams
 from ..structure.loading import HELD, SCALED
 from ..structure.straight_runs import find_runs
 from .linear import AxialForces, natural_stiffness
+from .load_stiffness import LoadStiffness
 
 SMALL_FRAME = 300  # members, up to which more digits in the shapes cost no noticeable time
 
@@ -63,8 +65,14 @@ class StabilityMatrix(Pencil):
     """Beams that `polynomial` does not cover use the stability functions, free of poles up to `reach`."""
 
     def __init__(
-        self, basis: PlaneBasis, forces: AxialForces, polynomial: PolynomialBeams | None, reach: float
+        self,
+        basis: PlaneBasis,
+        forces: AxialForces,
+        polynomial: PolynomialBeams | None,
+        reach: float,
+        following: LoadStiffness | None = None,
     ) -> None:
+        self.reach = reach
         self.basis, self.forces, self.polynomial, kinematics = basis, forces, polynomial, basis.kinematics
         structure = self.structure = kinematics.structure
         small = structure.count <= SMALL_FRAME
@@ -79,6 +87,11 @@ class StabilityMatrix(Pencil):
             [kinematics.owner, *([polynomial.owner] if polynomial else []), exact.owner]
         )
         expand = extended(basis.natural, np.ones(len(self.owner) - len(kinematics.owner)))
+        size = expand.shape[1]
+        self.load_stiffness = following.matrices(basis, polynomial, size) if following else []  # in full
+        self._turning = [(each + each.T) / 2 for each in self.load_stiffness]
+        if following:
+            expand = vstack([expand, diagonal(np.ones(size))], "csr")
         # A factor errs by about the square of the tolerance.
         super().__init__(expand, 1e-10 if small else 1e-6, 10 * EPSILON * basis.condition)
 
@@ -96,7 +109,11 @@ class StabilityMatrix(Pencil):
         matrices = self.elastic, self.base, self.scaled
         self.elements = Elements(kinematics, basis.stiffness, exact, polynomial, self.owner, *matrices)
         # Then K(0) is the first-order matrix beside a diagonal, so that its factors serve again.
-        self._decoupled = polynomial is None and not holds
+        self._decoupled = polynomial is None and not holds and not (following and following.holds)
+        if following:
+            self.base, self.scaled = (
+                block_diag(pair, "csr") for pair in zip((self.base, self.scaled), self._turning, strict=True)
+            )
 
     def _geometric(self, part: int) -> Matrix:
         rows = np.append(self.basis.kinematics.rows(Natural.ROTATION), self.basis.kinematics.arm_rows)
@@ -141,10 +158,13 @@ class StabilityMatrix(Pencil):
             weights += elastic
             weights[rows] = stiffness
             matrix = gram(expand, weights)
+        scale = expand.power(2).T @ sizes
+        if self._turning:
+            turning = (self._turning[HELD] + factor * self._turning[SCALED])[: len(scale), : len(scale)]
+            matrix, scale = matrix + turning, scale + abs(turning.diagonal())
         try:
             pivots = pivots_of(matrix)
         except Singular:
             return 0, np.inf
-        scale = expand.power(2).T @ sizes
         growth = np.maximum(abs(pivots), abs(matrix.diagonal())) / scale
         return int((pivots < 0).sum()) + clamped, float(growth.max(initial=1))
