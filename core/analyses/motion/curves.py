@@ -9,11 +9,13 @@ from scipy.linalg import LinAlgError, eigh
 
 from ...errors import Unresolved
 from ...fem.prepared import PreparedModel
+from ...fem.structure.mass_model import MassModel
 from ...fem.ties import Bracing
 from ...linalg.eigen.refinement import orthonormal
 from ...linalg.factors import Indefinite
 from ...linalg.guard import analysis
 from ...model.findings import Finding, Severity
+from ..buckling.mode import Mode
 from .equations import Equations, mass_of
 from .loaded_modes import COMPLEX, loaded_modes
 from .spectrum import DynamicStiffness
@@ -69,15 +71,22 @@ def frequency_curves(
         notes.append("Ties and supports change state too often to follow, so the curves have gaps.")
     if stable.kind == "divergence":
         squares[-1, squares[-1] < 1e-3 * squares[np.isfinite(squares[:, 0]), 0].max()] = 0
-        # A light member's own mode dives within the last hair's breadth.
-        if squares[-1, 0] < 0.9 * squares[-2, 0] or (model.structure.unit_weight > 0).all():
-            squares[-1, 0] = 0
-        if squares[-1, 0] > 0:
+        if stable.buckled is None or _moves_mass(stable.buckled, masses):
+            squares[-1, 0] = 0  # a light member's own mode dives only within the last hair's breadth
+        else:
             notes.append("No frequency falls to zero, as the part that buckles moves no mass.")
     elif stable.kind == "flutter" and not merged.any():
         notes.append("The two frequencies that merge in flutter are higher than those shown.")
     findings = tuple(Finding(note, severity=Severity.NOTE) for note in notes)
     return FrequencyCurves(factors, squares, merged, stable.critical_factor, stable.kind, findings)
+
+
+def _moves_mass(mode: Mode, masses: MassModel) -> bool:
+    member, at, _ = masses.quadrature(masses.parts, 4)
+    moves = np.append(
+        mode.scale * mode.displacement(member, at[:, None]), mode.nodes[masses.at_joints > 0, :2]
+    )
+    return bool(abs(moves).max(initial=0) > 1e-8)
 
 
 def _states(

@@ -7,6 +7,7 @@ from ...errors import ModelError, PastCritical, Unresolved
 from ...fem.prepared import PreparedModel
 from ...fem.ties import Bracing
 from ..buckling.analysis import critical_modes
+from ..buckling.mode import Mode
 from .equations import ways_to_lean
 
 
@@ -17,6 +18,7 @@ class StableRange:
     critical_factor: float | None = None
     kind: Literal["divergence", "flutter"] | None = None
     bracing: Bracing | None = None  # as the frame loses stability
+    buckled: Mode | None = None
     refusal: ModelError | None = None
 
     def refused(self) -> ModelError:
@@ -45,4 +47,4 @@ def stable_range(model: PreparedModel) -> StableRange:
     except ModelError as error:
         error.__cause__ = error.__context__ = None  # tracebacks hold the matrices of the analysis
         return StableRange(refusal=error.with_traceback(None))
-    return StableRange(modes[0].factor, "divergence", modes[0].bracing) if modes else StableRange()
+    return StableRange(modes[0].factor, "divergence", modes[0].bracing, modes[0]) if modes else StableRange()
