@@ -61,6 +61,12 @@ def describe_principal(result: PulsatingResult, digits: int = 4) -> Statement:
     return Statement(headline, detail, "error" if count else "")
 
 
+def describe_amplitude(result: PulsatingResult) -> str:
+    if result.critical_amplitude is None:
+        return "No steady load factor of either sign was found to buckle the frame."
+    return f"The peak load, or its reverse, is critical at A = {format_number(result.critical_amplitude)}."
+
+
 def describe_search(result: PulsatingResult) -> str:
     low, high = (format_number(each, 3) for each in result.searched)
     modes = f"{count} modes, alone and in pairs" if (count := len(result.frequencies)) > 1 else "mode"
@@ -107,7 +113,7 @@ class PulsatingOutput(LoadOutput[PulsatingResult]):
     def headline(self) -> Iterator[str]:
         result, statement = self.result, describe_principal(self.result, 6)
         yield (
-            f"The factor is {format_number(result.amplitude, 6)} cos(2 pi f t), and the damping ratio "
+            f"The factor pulsates with amplitude A = {format_number(result.amplitude, 6)}. Damping ratio: "
             f"{format_number(result.damping)}."
         )
         yield f"{statement.headline}. {statement.detail}"
@@ -123,4 +129,4 @@ class PulsatingOutput(LoadOutput[PulsatingResult]):
             f"f{at} = {format_number(f, 6)}" for at, f in enumerate(result.frequencies[: highest + 1], 1)
         )
         yield f"Natural frequencies under the held loads (Hz): {', '.join(listed)}."
-        yield describe_search(result)
+        yield from (describe_amplitude(result), describe_search(result))

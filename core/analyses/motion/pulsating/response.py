@@ -12,7 +12,7 @@ from .result import PulsatingResult
 from .search import NEUTRAL
 
 _SWINGS = (4, 30)  # the fewest and the most that are followed
-CHANGE = 10  # it ends when the motion is so many times greater, or smaller
+_CHANGE = 10  # it ends when the motion is so many times greater, or smaller
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +43,7 @@ def response(result: PulsatingResult, frequency: float, amplitude: float) -> Res
             start, mode = found.vectors[:, fastest].real, int(found.shares[:, fastest].argmax() % size)
         rate = growth * frequency if abs(growth) > NEUTRAL else 0.0
         swing = tau / float(floquet.modal.omegas[mode])
-        duration = min(log(CHANGE) / abs(rate) if rate else np.inf, _SWINGS[1] * swing)
+        duration = min(log(_CHANGE) / abs(rate) if rate else np.inf, _SWINGS[1] * swing)
         duration = max(duration, swing if rate > 0 else _SWINGS[0] * swing)
         periods = min(int(np.ceil(duration / period)), 2000)
         coordinates = floquet.history(tau * frequency, start, periods)
