@@ -63,6 +63,17 @@ def require_pressure(model: PreparedModel) -> None:
         )
 
 
+def refuse_turning(model: PreparedModel, what: str) -> None:
+    """For results that rest on a stiffness without that of the loads. `what` is a plural noun."""
+    if loads := _turning(model):
+        raise ModelError(
+            f"{what} are not given under the {loads.words}, since they would leave out the stiffness that "
+            "the loads add by turning.",
+            nodes=loads.nodes,
+            members=loads.members,
+        )
+
+
 def refuse_in_design(frame: Frame, combination: Combination) -> None:
     if loads := _named(frame, combination):
         raise ModelError(

@@ -16,6 +16,7 @@ from sidesway.core import (
     ModelError,
     NodalLoad,
     Section,
+    buckle,
     check,
     collapse,
     lateral,
@@ -24,6 +25,11 @@ from sidesway.core import (
     static,
 )
 from sidesway.core.analyses.check.sizing.search import lightest_sections
+from sidesway.core.analyses.explain.design.participation import participation
+from sidesway.core.analyses.explain.design.sensitivity import sensitivity
+from sidesway.core.analyses.explain.design.stiffening import rank
+from sidesway.core.analyses.explain.theory.condensation import CondensedStiffness
+from sidesway.core.analyses.explain.theory.convergence import count_curve
 from sidesway.core.analyses.path.equations import nonlinear_frame
 from sidesway.core.analyses.static.analysis import StaticAnalysis
 from sidesway.core.analyses.static.envelope import envelope
@@ -151,3 +157,12 @@ def test_statics_of_becks_column_does_not_pass_the_dead_load_factor_off_as_its_o
     heavy = column(CLAMP, {}, [NodalLoad("B", fy=-5 * EI / LENGTH**2, follows=True)])
     with pytest.raises(ModelError, match="as keeping their direction"):
         static(heavy, 2)
+
+
+def test_the_count_curve_of_a_ring_jumps_at_3_and_what_omits_the_load_stiffness_is_refused():
+    result = buckle(quarter_ring(), 1)
+    factors, counts = count_curve(result)
+    assert factors[counts > 0][0] == pytest.approx(3, rel=5e-3)
+    for explain in (sensitivity, participation, rank, lambda found: CondensedStiffness(found.frame, None)):
+        with pytest.raises(ModelError, match="not given under the following loads of case 'loads'"):
+            explain(result)

@@ -25,6 +25,7 @@ from ...buckling.analysis import critical_modes
 from ...buckling.mode import Mode
 from ...buckling.result import BucklingResult
 from ...static.equilibrium import StaticSolver
+from ...static.following import refuse_turning
 from ...static.imperfection import InitialShape
 from ...static.response import Response
 from ...static.state import State
@@ -66,6 +67,7 @@ class Sensitivity:
 def sensitivity(result: BucklingResult, index: int = 0, progress: Progress = no_progress) -> Sensitivity:
     """Of the mode at this position in `result`."""
     model, factor = PreparedModel(result.frame, result.load, progress), result.modes[index].factor
+    refuse_turning(model, "Sensitivities and shares of energy")
     counted = result.count.modes if result.count else 0
     if counted > len(result.modes) and result.modes[-1].factor < factor * (1 + _REPEATED):
         result = critical_modes(model, min(counted, MAX_MODES), result.method, result.elements)

@@ -16,6 +16,7 @@ from ....progress import Progress, no_progress
 from ...buckling.analysis import critical_modes
 from ...buckling.exact import stability_matrix
 from ...buckling.search_range import shear_limit
+from ...static.following import refuse_turning
 from ..lifting import as_it_stands
 
 _MOST_EULER_LOADS = 1e4
@@ -42,6 +43,7 @@ class CondensedStiffness:
         self, frame: Frame, load: str | None, factor: float | None = None, progress: Progress = no_progress
     ) -> None:
         model = PreparedModel(frame, load, progress)
+        refuse_turning(model, "Stiffness matrices")
         modes, ties = critical_modes(model, 1).modes, model.ties
         self.frame = frame
         self.critical = modes[0].factor if modes else None

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....errors import ModelError
-from ....fem.elastic_model import ElasticModel
+from ....fem.assembly.load_stiffness import LoadStiffness
 from ....fem.prepared import PreparedModel
 from ....linalg.guard import analysis
 from ....linalg.sparse import EPSILON
@@ -59,13 +59,16 @@ def count_curve(exact: BucklingResult, progress: Progress = no_progress) -> tupl
     """Ascending load factors, and the Wittrick-Williams count at each, closing in wherever it jumps.
 
     The result's factors only set the range. A count that round-off may have changed is left out.
+    The loads must be conservative.
     """
     mode = exact.modes[0]
     last = exact.modes[-1].factor
     top = min(1.13 * last, (last + shear_limit(mode.structure, mode.forces)[0]) / 2)
     counts: dict[float, int] = {}
     with analysis():
-        pencil = stability_matrix(ElasticModel(exact.frame).basis(mode.bracing.acting), mode.forces, top)
+        model = PreparedModel(exact.frame, exact.load)
+        basis, following = model.elastic.basis(mode.bracing.acting), LoadStiffness.of(model.loading)
+        pencil = stability_matrix(basis, mode.forces, top, following=following)
 
         def counted(factor: float, room: float) -> float | None:
             for at in (factor, factor - 0.13 * room, factor - 0.29 * room):

@@ -8,6 +8,7 @@ import numpy as np
 from PySide6.QtWidgets import QSpinBox
 
 from .....core.analyses.buckling.analysis import buckle
+from .....core.analyses.buckling.following import MAY_FLUTTER
 from .....core.analyses.explain.design.participation import Participation, Spring, denoised, participation
 from .....core.errors import listed
 from .....core.model.frame import MAX_MODES, extent_of
@@ -68,7 +69,9 @@ class Drivers(Topic):
         def work(progress: Progress) -> _ModeRoles | str:
             result = buckle(frame, number, load=load, progress=progress)
             if not result.modes:
-                return "The frame does not buckle under these loads."
+                return "The frame does not buckle under these loads." + (
+                    "" if result.conservative else f" {MAY_FLUTTER.message}"
+                )
             if len(result.modes) < number:
                 return f"There is no mode {number}: the frame has only {len(result.modes)}."
             return _ModeRoles(

@@ -6,6 +6,7 @@ from math import isfinite
 import numpy as np
 
 from .....core.analyses.buckling.analysis import buckle
+from .....core.analyses.buckling.following import MAY_FLUTTER
 from .....core.analyses.explain.design.stiffening import (
     MAX_STEPS,
     Proposal,
@@ -61,7 +62,9 @@ class Stiffen(Topic):
         def work(progress: Progress) -> _Advice | str:
             result = buckle(frame, 1, load=load, progress=progress)
             if not result.modes:
-                return "The frame does not buckle under these loads."
+                return "The frame does not buckle under these loads." + (
+                    "" if result.conservative else f" {MAY_FLUTTER.message}"
+                )
             return _Advice(rank(result, progress), propose(result, target, progress) if target else None)
 
         return work

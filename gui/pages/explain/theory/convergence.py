@@ -15,6 +15,8 @@ from ....widgets.plots import Plot, Series
 from ...framework.topic import Topic
 from .table_choice import CaptionedTable, TableChoice, format_value, labelled
 
+_NO_COUNT = "The following loads are not conservative, so no count holds and the frame may flutter."
+
 
 @dataclass(frozen=True, eq=False)
 class _CrossCheck:
@@ -40,7 +42,7 @@ class MeshConvergence(Topic):
 
         def work(progress: Progress) -> _CrossCheck:
             exact = buckle(frame, load=load, progress=progress)
-            if not exact.modes:
+            if not (exact.modes and exact.conservative):
                 return _CrossCheck(exact, None)
             return _CrossCheck(exact, (convergence(exact, progress), *count_curve(exact, progress)))
 
@@ -54,7 +56,9 @@ class MeshConvergence(Topic):
     def show_result(self, outcome: _CrossCheck) -> None:
         self.findings = outcome.exact.findings
         if (checks := outcome.checks) is None:
-            self.summary.say("Nothing buckles under these loads.")
+            self.summary.say(
+                "Nothing buckles under these loads." if outcome.exact.conservative else _NO_COUNT
+            )
             return
         refines = len(checks[0].elements) > 1
         self.meshes.setVisible(refines)
