@@ -78,15 +78,15 @@ def describe_search(result: PulsatingResult) -> str:
 
 def describe_response(response: Response) -> Statement:
     frequency, amplitude = format_number(response.frequency), format_number(response.amplitude, 3)
-    where = f"At {frequency} Hz and an amplitude of {amplitude}"
+    where = f"At {frequency} Hz and A = {amplitude}"
     if not response.rate:
         return Statement("Stable", f"{where}, a disturbance neither grows nor dies away.", "accent")
     time = log(2) / abs(response.rate)
     cycles = format_number(time * response.frequency, 2)
-    pace = f"every {format_number(time, 2)} s, or {cycles} cycles of the load"
+    pace = f"every {format_number(time, 2)} s, or {cycles} load cycles"
     if response.rate > 0:
-        return Statement("Unstable", f"{where}, motion in mode {response.mode + 1} doubles {pace}.", "error")
-    return Statement("Stable", f"{where}, a disturbance dies away: it halves {pace}.", "accent")
+        return Statement("Unstable", f"{where}, mode {response.mode + 1} doubles {pace}.", "error")
+    return Statement("Stable", f"{where}, motion halves {pace}.", "accent")
 
 
 def _edges(band: UnstableBand) -> list[float]:

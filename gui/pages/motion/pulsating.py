@@ -62,7 +62,9 @@ def _ratio(value: float) -> str | None:
 
 class PulsatingLoad(Topic):
     title = "Pulsating load"
-    about = "The load factor swings as A cos Ωt. Held loads stay steady."
+    about = (
+        "The load factor swings as A cos Ωt. Held loads stay steady. Click in the chart to see the motion."
+    )
 
     def build(self) -> None:
         self._bands: _Bands | None = None
@@ -71,7 +73,7 @@ class PulsatingLoad(Topic):
         self.amplitude = self.factor_field("Automatic", positive)
         self.damping = QuantityField(Quantity.NUMBER, self.document.frame.units, check=_ratio)
         self.damping.set_value(0.02)
-        self.modes = QSpinBox(minimum=1, maximum=MAX_BAND_MODES, value=2, keyboardTracking=False)
+        self.modes = QSpinBox(minimum=1, maximum=MAX_BAND_MODES, value=1, keyboardTracking=False)
         self.modes.setToolTip("The search goes past twice the natural frequency of this mode")
         fields = {"Amplitude A": self.amplitude, "Damping ratio": self.damping, "Up to mode": self.modes}
         self.headline, self.principal = Text(bold=True, wrap=True), Text(wrap=True)
@@ -123,12 +125,13 @@ class PulsatingLoad(Topic):
         rows = min(len(result.bands), _ROWS) * self.table.verticalHeader().defaultSectionSize()
         self.table.setFixedHeight(rows + self.table.horizontalHeader().sizeHint().height() + 4)
         self.table.setVisible(bool(result.bands))
+        outlines, (low, high) = bands.chart.outlines, result.searched
         self.chart.draw(
             "Frequency of the load (Hz)",
             "Amplitude A",
-            [Series(*bands.chart.outlines.T, "error", "region", "Unstable")],
+            [Series(*outlines.T, "error", "region", "Unstable")],
             [Level(result.amplitude, f"A = {format_number(result.amplitude)}")],
-            x_range=result.searched,
+            x_range=(low, min(high, 1.2 * np.nanmax(outlines[:, 0])) if len(outlines) else high),
             y_range=(0, bands.chart.top),
         )
         if band := result.principal_band or next(iter(result.bands), None):
@@ -162,9 +165,7 @@ class PulsatingLoad(Topic):
             self._stop(str(error))
             return
         statement = describe_response(motion)
-        self.verdict.say(
-            f"{statement.headline}. {statement.detail} Click in the chart to try another.", statement.tone
-        )
+        self.verdict.say(f"{statement.headline}. {statement.detail}", statement.tone)
         rows = bands.shapes.reshape(-1, bands.shapes.shape[-1])[:, : motion.coordinates.shape[1]]
         peak = motion.coordinates[np.linalg.norm(motion.coordinates, axis=1).argmax()]
         trace = motion.coordinates @ rows[abs(rows @ peak).argmax()]  # of the point that moves most

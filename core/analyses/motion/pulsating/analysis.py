@@ -21,7 +21,7 @@ from .warnings import pulsating_warnings
 
 MAX_BAND_MODES = 12
 _SIZES = (8, 12, 18, 27, 40, 60)  # modes in each reduction
-_LOWEST, _HIGHEST = 0.3, 2.2  # the range searched, over the first and the last natural frequency
+_LOWEST, _HIGHEST = 0.3, 2.6  # the range searched, over the first and the last natural frequency
 _AGREEMENT = 1e-3  # of an edge, between two reductions
 
 
@@ -52,7 +52,7 @@ def unstable_bands(
 
 
 def bands_of(model: PreparedModel, amplitude: float | None, damping: float, modes: int) -> PulsatingResult:
-    """As `unstable_bands`. Without an amplitude, it takes a round one near half the critical amplitude."""
+    """As `unstable_bands`. Without an amplitude, it takes 1, or about half the critical one if less."""
     if modes > MAX_BAND_MODES:
         raise ModelError(f"{modes} modes were asked for; the limit for a pulsating load is {MAX_BAND_MODES}.")
     if not model.loading.grows:
@@ -74,7 +74,7 @@ def _converged(model: PreparedModel, amplitude: float | None, damping: float, mo
     equations, coarse = min(
         (modal_model(way, sizes[0], damping) for way in ways), key=lambda each: each[1].modal.omegas[0]
     )
-    amplitude = amplitude or float(f"{(coarse.critical_amplitude or 2) / 2:.1g}")
+    amplitude = amplitude or float(f"{min((coarse.critical_amplitude or 2) / 2, 1):.1g}")
     modes = min(modes, coarse.modes)
     low, high = _LOWEST * coarse.modal.omegas[0], _HIGHEST * coarse.modal.omegas[modes - 1]
     bands, agreed = [], False

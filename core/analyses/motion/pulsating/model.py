@@ -1,19 +1,21 @@
 """The frame as a few modes under its held loads, with the stiffness that the pulsating loads add."""
 
+from copy import copy
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.linalg import eigh
 
 from ....errors import ModelError
-from ....fem.assembly.load_stiffness import LoadStiffness
 from ....fem.assembly.motion import MotionMesh
 from ....linalg.eigen.estimates import estimate
-from ....linalg.factors import Indefinite
+from ....linalg.factors import GeneralFactors, Indefinite
 from ....linalg.floquet import Floquet, Modal
+from ....linalg.sparse import diagonal
 from ..equations import Equations
+from ..loaded_modes import loaded_modes
 from ..reduction import Reduced, held_loads_past_critical, reduction
-from ..spectrum import DynamicStiffness, natural_modes
+from ..spectrum import DynamicStiffness
 
 _SPARE = 4  # rough shapes above the true modes that keep their inertia
 
@@ -50,23 +52,20 @@ class ModalModel:
 def modal_model(equations: Equations, modes: int, damping: float) -> tuple[Equations, ModalModel]:
     """With the equations as refined for these modes."""
     try:
-        found = natural_modes(equations, 0.0, modes)
+        found = loaded_modes(equations, 0.0, modes)
     except Indefinite:
-        raise held_loads_past_critical() from None
-    equations, modes = found.equations, len(found.squares)
-    following = LoadStiffness.of(equations.model.loading)
-    others = (
-        following.matrices(equations.basis, equations.mesh.polynomial, equations.size) if following else []
-    )
-    small = reduction(equations, np.hstack([found.vectors, _buckled_shapes(equations)]), others)
-    inverses, scaled, vectors = small.inverses, small.scaled, small.vectors
-    if following:
-        scaled = scaled + small.project(others[1])
-        if following.holds:
-            inverses, scaled, vectors = _under_following(small, small.project(others[0]), scaled, modes)
-    omegas = np.full(len(inverses), np.inf)
-    omegas[inverses > 0] = inverses[inverses > 0] ** -0.5
-    return equations, ModalModel(Modal(omegas, scaled, damping), modes, equations.mesh, vectors)
+        if equations.conservative:
+            raise held_loads_past_critical() from None
+        raise ModelError("The held loads alone make the frame flutter or diverge. Reduce them.") from None
+    equations = found.equations
+    if equations.model.loading.following is None:
+        small = reduction(equations, np.hstack([found.vectors, _buckled_shapes(equations)]))
+    else:
+        small = _with_following(equations, found.vectors)
+    omegas = np.full(len(small.inverses), np.inf)
+    omegas[small.inverses > 0] = small.inverses[small.inverses > 0] ** -0.5
+    modal = Modal(omegas, small.scaled, damping)
+    return equations, ModalModel(modal, len(found.squares), small.mesh, small.vectors)
 
 
 def _buckled_shapes(equations: Equations) -> np.ndarray:
@@ -78,25 +77,25 @@ def _buckled_shapes(equations: Equations) -> np.ndarray:
     return np.hstack(shapes)
 
 
-def _under_following(
-    small: Reduced, held: np.ndarray, scaled: np.ndarray, modes: int
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """In the modes that the frame has once its held loads follow it, which need not be orthogonal."""
-    stiffness = np.eye(len(held)) + held
-    if np.allclose(held, held.T, atol=1e-9):
-        try:
-            inverses, turn = eigh(np.diag(small.inverses), stiffness)
-        except np.linalg.LinAlgError:
-            raise held_loads_past_critical() from None
+def _with_following(equations: Equations, modes: np.ndarray) -> Reduced:
+    """As `reduction`, with the load stiffness. The modes need not be orthogonal then, and the frame need not
+    be stable without it, so shapes are measured by their elastic energy."""
+    held, scaled = equations.load_stiffness
+    stiffness, scaled = equations.base + held, equations.scaled + scaled
+    scale = diagonal(equations.assemble(equations.elastic).diagonal() ** -0.5)
+    factors, shapes = GeneralFactors(scale @ stiffness @ scale, symmetric_pattern=True), [modes]
+    for _ in range(2):
+        shapes.append(scale @ factors.solve(scale @ (scaled @ shapes[-1])))
+    unloaded = copy(equations)
+    unloaded.unassembled = equations.elastic, equations.unassembled[1]
+    small = reduction(unloaded, np.hstack([*shapes, _buckled_shapes(unloaded)]), depth=0)
+    stiffness, mass = small.project(stiffness), np.diag(small.inverses)
+    if equations.conservative:
+        inverses, turn = eigh(mass, stiffness)
     else:
-        values, complex_turn = np.linalg.eig(np.linalg.solve(stiffness, np.diag(small.inverses)))
-        lowest = values[np.argsort(-abs(values))[:modes]]
-        if (lowest.real < 0).any() or (abs(lowest.imag) > 1e-6 * abs(lowest)).any():
-            raise ModelError(
-                "The held loads alone make the frame flutter or diverge, so it has no steady state."
-            )
-        inverses, turn = values.real, np.where(values.imag < 0, complex_turn.imag, complex_turn.real)
+        values, turn = np.linalg.eig(np.linalg.solve(stiffness, mass))
+        inverses, turn = values.real, np.where(values.imag < 0, turn.imag, turn.real)
     order = np.argsort(-inverses)
     inverses, turn = inverses[order], turn[:, order]
-    scaled = np.linalg.solve(stiffness @ turn, scaled @ turn)
-    return inverses * (inverses > 1e-13 * inverses[0]), scaled, small.vectors @ turn
+    scaled = np.linalg.solve(stiffness @ turn, small.project(scaled) @ turn)
+    return Reduced(small.mesh, small.vectors @ turn, inverses * (inverses > 1e-13 * inverses[0]), scaled)

@@ -47,7 +47,7 @@ def pulsating_warnings(
     yield Finding(
         "Ordinary resonance is another matter, and is not in these bands: a load that bends the "
         f"frame also shakes it hard at each natural frequency, from {omegas[0] / tau:.4g} Hz. The axial "
-        "forces are taken as quasi-static, in step with the load, which is untrue near a mode that it drives.",
+        "forces are taken as quasi-static, which is untrue near the frequency of a mode that it drives.",
         headline="Ordinary resonance is not included",
     )
     for factor in (amplitude, -amplitude):
