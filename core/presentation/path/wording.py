@@ -15,12 +15,15 @@ def monitored_unit(result: PathResult) -> str:
     return "rad" if result.watch.direction == "rz" else result.frame.units.length
 
 
-def describe_point(result: PathResult, point: PathPoint) -> str:
+def describe_stability(point: PathPoint) -> str:
     modes = point.unstable_modes
     stability = f"unstable in {modes} mode{'s' * (modes > 1)}" if modes else "stable"
-    state = f"{point.kind} point" if point.kind else stability
+    return f"{point.kind} point" if point.kind else stability
+
+
+def describe_point(result: PathResult, point: PathPoint) -> str:
     place = f"{result.watch} = {format_number(point.displacement)} {monitored_unit(result)}"
-    return f"Factor {format_number(point.factor)}, {place}: {state}."
+    return f"Factor {format_number(point.factor)}, {place}: {describe_stability(point)}."
 
 
 def describe_critical_points(result: PathResult) -> str:

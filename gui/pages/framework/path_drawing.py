@@ -34,8 +34,8 @@ def coordinates(points: Sequence[PathPoint]) -> np.ndarray:
 
 def nearest(xy: np.ndarray, x: float, y: float, spans: np.ndarray | None = None) -> int:
     """The row nearest to a click on a plot whose axes have these `spans`, by default those of the rows."""
-    spans = np.ptp(xy, axis=0) if spans is None else spans
-    return int((((xy - (x, y)) / np.where(spans, spans, 1)) ** 2).sum(1).argmin())
+    scale = np.ptp(xy, axis=0) if spans is None else spans
+    return int((((xy - (x, y)) / np.where(scale, scale, 1)) ** 2).sum(1).argmin())
 
 
 def stability_series(points: Sequence[PathPoint], role: str, name: str) -> list[Series]:

@@ -1,0 +1,1 @@
+"""Stability as energy."""
