@@ -1,147 +1,188 @@
-"""Perturb and release: the damped vibration of the loaded frame after a small push."""
+"""Perturb and release: the motion of the loaded frame after it is pushed aside and let go."""
 
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QElapsedTimer, QTimer
+from PySide6.QtCore import QElapsedTimer, QSignalBlocker, QTimer
 
-from ....core.analyses.buckling.analysis import buckle
-from ....core.analyses.explain.theory.vibration import DAMPING, NOMINAL_MASS, REACH, Release, Vibration
-from ....core.model.frame import Frame, extent_of
+from ....core.analyses.motion.release.analysis import release
+from ....core.analyses.motion.release.result import DAMPING, ReleaseResult
+from ....core.fields import convert, not_negative
+from ....core.model.frame import Frame, end_points, extent_of
+from ....core.presentation.motion.release import describe_basis, describe_push, describe_verdict
 from ....core.progress import Progress
-from ....core.units.quantities import format_number
+from ....core.units.quantities import Quantity, format_number, shown_unit
 from ...base.worker import Job
 from ...drawing.overlay import Displaced
 from ...widgets.basic import Text, holder, push_button, row, slider
-from ...widgets.plots import Level, Plot, Series
-from ..framework.topic import Topic
+from ...widgets.fields import QuantityField
+from ...widgets.plots import CURVE_ROLES, Level, Plot, Series
+from ..framework.topic import Topic, form
 
-_PERIOD = 0.8  # seconds on the screen for one swing without the growing loads
-_SWINGS, _POINTS = 20, 17
-_NUDGE, _GONE = 0.05, 6  # of the frame's size; and times that, at which it has run away
-_VERDICTS = {
-    "stable": ("Stable: it rings down and returns.", "accent"),
-    "neutral": ("Neutral: it stays displaced.", "warning"),
-    "unstable": ("Unstable: it runs away.", "error"),
-}
+_PERIOD = 0.8  # seconds on the screen for one swing at a factor of 0
+_SHORTEST = 3  # seconds on the screen for the whole motion
+_POINTS = 17
+_VISIBLE = 0.01  # of the frame's size: a smaller displacement is magnified
+_REACH = 150  # % of the critical factor, on the slider
 
 
-@dataclass(frozen=True, eq=False)
-class _Motion:
-    vibration: Vibration
-    shapes: np.ndarray
-    joints: np.ndarray
-    factors: np.ndarray
-    frequencies: np.ndarray
+def _release(
+    frame: Frame,
+    load: str | None,
+    factor: float | None,
+    push: float | None,
+    damping: float,
+    progress: Progress,
+) -> ReleaseResult:
+    return release(frame, factor, push, damping, load=load, progress=progress)
 
 
-def _solve(frame: Frame, load: str | None, progress: Progress) -> _Motion:
-    vibration = Vibration(buckle(frame, 1, load=load, progress=progress), progress)
-    factors = vibration.critical_factor * (1 - np.linspace(1, 0, 50) ** 2)  # closer where the curve is steep
-    frequencies = np.array([vibration.release(factor).frequency for factor in factors])
-    return _Motion(vibration, vibration.shapes(_POINTS), vibration.joint_shapes(), factors, frequencies)
+def _not_zero(value: float) -> str | None:
+    return None if value else "Give a push other than zero. A negative one pushes the other way."
+
+
+def _percentage(value: float) -> str | None:
+    return None if 0 <= value <= 100 else "This must be from 0 to 100."
 
 
 class PerturbAndRelease(Topic):
     title = "Perturb and release"
-    about = "Choose a load factor, nudge the frame, and watch its small damped motion."
+    about = "Push the loaded frame the way it would buckle, and let go."
 
     def build(self) -> None:
-        self._motion: _Motion | None = None
-        self._release: Release | None = None
-        self.level = slider(round(100 * REACH), 60)
+        self.result: ReleaseResult | None = None
+        self._critical: float | None = None
+        self._scale = self._pace = 1.0
+        self._reach = np.zeros((0, 2))
+        self._units = units = self.document.frame.units
+        self.factor = self.factor_field("60 % of critical", not_negative)
+        self.push = QuantityField(Quantity.DISPLACEMENT, units, check=_not_zero, blank="Gentle")
+        self.push.setToolTip("How far the frame is held aside. A negative push is the other way.")
+        self.damping = QuantityField(Quantity.NUMBER, units, check=_percentage, blank=f"{100 * DAMPING:g}")
+        self.damping.setToolTip("Of critical damping, for the pushed shape at a load factor of 0.")
+        self.level = slider(_REACH, 60)
+        self.level.setTracking(False)
         self.level.setAccessibleName("Load, in percent of the critical load")
-        self.factor, self.verdict = Text(wrap=True), Text(bold=True, wrap=True)
-        self.figures, self.basis = Text(wrap=True), Text(tone="muted", wrap=True)
-        self.caveat = Text(tone="warning", wrap=True)
-        self.nudge = push_button("Nudge", self._let_go)
-        self.critical = push_button("At critical", lambda: self.level.setValue(100))
-        buttons = row(self.nudge, self.critical)
-        self.lay_out(self.factor, self.level, buttons, self.verdict, self.figures, self.caveat, self.basis)
-        self.frequency_plot, self.motion_plot = Plot("Frequency against load"), Plot("Motion against time")
-        self.detail = holder(row(self.frequency_plot, self.motion_plot))
+        self.level.setToolTip(f"The load factor, from 0 to {_REACH} % of critical")
+        self.critical = push_button("At critical", lambda: self._load_to(100))
+        self.again = push_button("Play again", self._play)
+        self.verdict, self.outcome = Text(bold=True, wrap=True), Text(wrap=True)
+        self.basis = Text(tone="muted", wrap=True)
+        fields = {"Load factor": self.factor, "Push": self.push, "Damping ratio (%)": self.damping}
+        buttons = row((self.level, 1), self.critical, self.again)
+        self.lay_out(form(fields, 4), buttons, self.verdict, self.outcome, self.basis)
+        self.motion_plot, self.energy_plot = Plot("Displacement against time"), Plot("Energy against time")
+        self.detail = holder(row(self.motion_plot, self.energy_plot))
         self.timer, self._clock = QTimer(self, interval=25), QElapsedTimer()
-        self._times = self._trace = np.zeros(0)
-        self.timer.timeout.connect(self._move)
-        self.level.valueChanged.connect(self._let_go)
-        self.frequency_plot.picked.connect(self._pick)
+        self.timer.timeout.connect(self._advance)
+        self.level.valueChanged.connect(self._load_to)
+        self.push.committed.connect(self.request_changed)
+        self.damping.committed.connect(self.request_changed)
+        self.document.replaced.connect(self._forget)
+        self.document.changing.connect(self._follow_units)
+        for plot in self.motion_plot, self.energy_plot:
+            plot.picked.connect(self._pause_at)
+
+    def _forget(self) -> None:
+        self._critical = None
+        if self.push.value() is not None:
+            self.push.set_value(None)
+            self.request_changed.emit()
+
+    def _follow_units(self) -> None:
+        if (units := self.document.frame.units) != (old := self._units):
+            self._units, push = units, self.push.value()
+            self.push.set_units(units)
+            self.push.set_value(push and convert(push, Quantity.DISPLACEMENT, old, units))
+
+    def _load_to(self, percent: int) -> None:
+        if self._critical:
+            self.factor.set_value(self._critical * percent / 100)
+            self.request_changed.emit()
 
     def job(self) -> Job:
-        return partial(_solve, self.document.frame, self.document.load)
+        self._follow_units()
+        damping = DAMPING if self.damping.value() is None else self.damping.value() / 100
+        frame, load = self.document.frame, self.document.load
+        return partial(_release, frame, load, self.factor.value(), self.push.value(), damping)
 
     def clear(self) -> None:
         super().clear()
-        self._motion = None
+        self.result = None
         self.timer.stop()
-        self.setEnabled(False)
-        self.frequency_plot.empty()
+        self.again.setEnabled(False)
         self.motion_plot.empty()
+        self.energy_plot.empty()
 
-    def show_result(self, motion: _Motion) -> None:
-        self._motion, vibration = motion, motion.vibration
-        self.findings = vibration.result.findings
-        self.setEnabled(True)
-        critical = Level(vibration.critical_factor, "", vertical=True)
-        self.frequency_plot.draw(
-            "Load factor", "Lowest frequency (Hz)", [Series(motion.factors, motion.frequencies)], [critical]
-        )
-        count, nominal = len(vibration.nominal), ""
-        if count:
-            members = f"{count} members have" if count > 1 else "1 member has"
-            nominal = f"; {members} no weight, so {NOMINAL_MASS:g} kg/m is assumed"
+    def show_result(self, result: ReleaseResult) -> None:
+        self.result, self.findings, self._critical = result, result.findings, result.critical_factor
+        self.again.setEnabled(True)
+        for control in self.level, self.critical:
+            control.setEnabled(bool(self._critical))
+        if self._critical and not self.level.isSliderDown():
+            with QSignalBlocker(self.level):
+                self.level.setValue(round(min(100 * result.factor / self._critical, _REACH)))
+        self._choose_scales(result)
+        statement = describe_verdict(result)
+        self.verdict.say(statement.headline, statement.tone)
+        self.outcome.say(f"{describe_push(result)} {statement.detail}".strip())
+        drawn = "at true scale" if self._scale == 1 else f"{self._scale:,.0f} times too large"
         self.basis.say(
-            f"The mass is the members' own{nominal}. The loads add none. Damping is {100 * DAMPING:g} % of "
-            f"critical. One second on the screen is {format_number(self._slowing(motion), 2)} s."
+            f"{describe_basis(result)} It is drawn {drawn}, and one second on the screen is "
+            f"{format_number(self._pace, 2)} s."
         )
-        self.caveat.say(
-            "Ties and supports act here as at the critical factor. Below a factor of "
-            f"{format_number(vibration.true_from, 3)} others are slack or lifted, so the frequencies there "
-            "are not the frame's own." * bool(vibration.true_from)
-        )
-        self._let_go()
+        self._plot(result)
+        self._play()
 
-    def _slowing(self, motion: _Motion) -> float:
-        return 1 / (motion.frequencies[0] * _PERIOD)
+    def _choose_scales(self, result: ReleaseResult) -> None:
+        extremes = result.times[[result.displacements.argmin(), result.displacements.argmax()]]
+        shapes = np.array([result.pose(time, 3).shape for time in extremes])
+        wanted = _VISIBLE * extent_of(result.frame) / abs(shapes).max()
+        self._scale = 1.0 if wanted <= 1 else float(f"{3 * wanted:.1g}")
+        self._pace = min(result.period / _PERIOD, result.times[-1] / _SHORTEST)
+        self._reach = (end_points(result.frame) + self._scale * shapes[:, :, ::2]).reshape(-1, 2)
 
-    def _pick(self, factor: float, _frequency: float) -> None:
-        if self._motion:
-            self.level.setValue(round(100 * factor / self._motion.vibration.critical_factor))
+    def _plot(self, result: ReleaseResult) -> None:
+        units, times, point = result.frame.units, result.times, result.monitored
+        unit, scale = shown_unit(Quantity.DISPLACEMENT, units)
+        levels = [Level(scale * result.start, "Before the push", label_at=0.98)]
+        if result.rest is not None and abs(result.rest - result.start) > 0.2 * np.ptp(result.displacements):
+            levels.append(Level(scale * result.rest, "Other state"))
+        title = f"{point.name}, {point.axis} ({unit})"
+        self.motion_plot.draw("Time (s)", title, [Series(times, scale * result.displacements)], levels)
+        unit, scale = shown_unit(Quantity.MOMENT, units)
+        energies = {
+            "Kinetic": result.kinetic,
+            "Potential": result.potential,
+            "Their sum": result.kinetic + result.potential,
+        }
+        series = [
+            Series(times, scale * values, role, name=name, weight="normal" if name == "Their sum" else "thin")
+            for (name, values), role in zip(energies.items(), CURVE_ROLES, strict=False)
+        ]
+        self.energy_plot.draw("Time (s)", f"Energy ({unit})", series)
 
-    def _let_go(self) -> None:
-        if not (motion := self._motion):
-            return
-        factor = motion.vibration.critical_factor * self.level.value() / 100
-        release = self._release = motion.vibration.release(factor)
-        self.factor.say(f"Load factor {format_number(factor)}, {self.level.value()} % of critical")
-        self.verdict.say(*_VERDICTS[release.verdict])
-        self.figures.say(
-            f"Lowest frequency {format_number(release.frequency)} Hz; "
-            f"{format_number(motion.frequencies[0])} Hz at a factor of 0."
-        )
-        self.frequency_plot.mark((factor, release.frequency))
-        rows = motion.shapes.reshape(-1, motion.shapes.shape[-1])
-        times = np.linspace(0, _SWINGS / motion.frequencies[0], 40 * _SWINGS)
-        amplitudes = release.amplitudes(times)
-        start = rows @ amplitudes[:, 0]
-        trace = rows[abs(start).argmax()] @ amplitudes / start[abs(start).argmax()]
-        kept = np.cumsum(abs(trace) > _GONE) == 0
-        self._times, self._trace = times[kept], trace[kept]
-        self.motion_plot.draw(
-            "Time (s)", "Movement over the nudge", [Series(self._times, self._trace)], [Level(0, "")]
-        )
+    def _play(self) -> None:
         self._clock.start()
         self.timer.start()
-        self._move()
+        self._show(0.0)
 
-    def _move(self) -> None:
-        if not (self._motion and self._release):
+    def _advance(self) -> None:
+        self._show(self._clock.elapsed() / 1000 * self._pace)
+
+    def _pause_at(self, time: float, _value: float) -> None:
+        self.timer.stop()
+        self._show(max(time, 0.0))
+
+    def _show(self, time: float) -> None:
+        if not (result := self.result):
             return
-        time = min(self._clock.elapsed() / 1000 * self._slowing(self._motion), self._times[-1])
-        if time == self._times[-1]:
+        if time >= result.times[-1]:
+            time = float(result.times[-1])
             self.timer.stop()
-        amplitudes = self._release.amplitudes(np.array([time]))[:, 0]
-        shape, joints = self._motion.shapes @ amplitudes, self._motion.joints @ amplitudes
-        size = extent_of(self._motion.vibration.result.frame)
-        self.canvas.show_overlays(Displaced(shape, _NUDGE * size, joints=joints))
-        self.motion_plot.mark((time, float(np.interp(time, self._times, self._trace))))
+        pose = result.pose(time, _POINTS)
+        shape = Displaced(pose.shape, self._scale, slack=pose.slack, joints=pose.joints)
+        self.canvas.show_overlays(shape, reach=self._reach)
+        for plot in self.motion_plot, self.energy_plot:
+            curve = plot.series[-1]
+            plot.mark((time, float(np.interp(time, curve.x, curve.y))))

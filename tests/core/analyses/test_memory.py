@@ -20,8 +20,8 @@ from sidesway.core.analyses.explain.design.virtual_work import deflection_shares
 from sidesway.core.analyses.explain.theory.assembly import coefficients
 from sidesway.core.analyses.explain.theory.condensation import CondensedStiffness
 from sidesway.core.analyses.explain.theory.convergence import convergence, count_curve
-from sidesway.core.analyses.explain.theory.vibration import Vibration
 from sidesway.core.analyses.motion.curves import frequency_curves
+from sidesway.core.analyses.motion.release.analysis import release
 from sidesway.core.analyses.static.analysis import StaticAnalysis
 from sidesway.core.analyses.static.envelope import envelope
 from sidesway.core.analyses.static.first_yield import first_yield
@@ -88,7 +88,7 @@ ANALYSES = {
     "stiffening": (PORTAL, stiffened),
     "roles": (PORTAL, lambda f, p: participation(buckle(f), 0, p)),
     "proof": (PORTAL, lambda f, p: (convergence(buckle(f), p), count_curve(buckle(f), p))),
-    "vibration": (PORTAL, lambda f, p: Vibration(buckle(f), p)),
+    "release": (PORTAL, lambda f, p: release(f, swings=0.2, progress=p)),
     "matrices": (PORTAL, lambda f, p: coefficients(CondensedStiffness(f, None, None, p), [f.nodes[1].id])),
     "work": (PORTAL, lambda f, p: deflection_shares(static(f, progress=p), f.nodes[1].id, "x")),
 }

@@ -1,1 +1,1 @@
-"""How a result was reached: stiffness matrices, convergence, the count of modes and vibration."""
+"""How a result was reached: stiffness matrices, convergence and the count of modes."""

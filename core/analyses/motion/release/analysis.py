@@ -19,18 +19,12 @@ from .equilibrium import Position, Tangent
 from .history import integrate
 from .integrator import Integrator
 from .loaded_frame import LoadedFrame, elements
-from .result import DAMPING, SWINGS, Pose, ReleaseResult, default_factor
+from .result import DAMPING, MAX_ELEMENTS, SWINGS, Pose, ReleaseResult, default_factor
 from .small_motion import small_motion
 from .verdict import growth, is_neutral, judge
 from .warnings import motion_warnings
 
-MAX_ELEMENTS = 600
 _BEFORE_LIMIT = 0.9  # of a limit load that is to be exceeded: there the frame can still be held aside
-_STILL_STABLE = Finding(
-    "The critical factor is that of small displacements and no damping. With those of this analysis, the "
-    "frame is still in stable equilibrium at this higher factor. Do not rely on that reserve.",
-    headline="Stable above the critical factor",
-)
 
 
 def release(
@@ -39,6 +33,7 @@ def release(
     push: float | None = None,
     damping: float = DAMPING,
     *,
+    swings: float = SWINGS,
     load: str | None = None,
     progress: Progress | None = None,
 ) -> ReleaseResult:
@@ -46,6 +41,7 @@ def release(
 
     The frame is let go, at rest, with the monitored point moved by `push`: positive is the way that the loads
     bend it. The damping is in proportion to mass, with this ratio for the pushed shape at a factor of 0.
+    The motion is followed for so many `swings` of that shape under the load.
     A frame of more than MAX_ELEMENTS elements gets small motion only.
     Raises MechanismError for a mechanism, and ModelError for any other model that has no answer.
     """
@@ -54,14 +50,14 @@ def release(
     with analysis():
         statics = StaticAnalysis(PreparedModel(frame, load, progress))
         if len(frame.members) > MAX_ELEMENTS or len(parts := elements(statics)) > MAX_ELEMENTS:
-            return small_motion(statics, factor, push, damping)
+            return small_motion(statics, factor, push, damping, swings)
         loaded = LoadedFrame(statics, parts)
         factor = default_factor(loaded.critical_factor) if factor is None else factor
-        return _released(statics, loaded, factor, push or loaded.gentle_push, damping)
+        return _released(statics, loaded, factor, push or loaded.gentle_push, damping, swings)
 
 
 def _released(
-    request: StaticAnalysis, loaded: LoadedFrame, factor: float, push: float, damping: float
+    request: StaticAnalysis, loaded: LoadedFrame, factor: float, push: float, damping: float, swings: float
 ) -> ReleaseResult:
     system, statics, measure = loaded.system, loaded.statics, loaded.measure
     dofs, decay, findings = system.dofs, damping * loaded.frequency, []
@@ -81,16 +77,14 @@ def _released(
 
     frequency = 0 if unstable else loaded.frequency_of(Tangent(system, start).under(loaded.forces)[:dofs])
     integrator = Integrator(system, loaded.mass, factor, decay)
-    seconds = SWINGS * 2 * np.pi / max(frequency, loaded.frequency / 2)
-    history = integrate(integrator, statics, start, pushed, seconds)
+    period = 2 * np.pi / max(frequency, loaded.frequency / 2)
+    history = integrate(integrator, statics, start, pushed, period, swings)
     verdict, rest = judge(statics, start, history, unstable, loaded.forces, decay)
     times, u = np.array(history.times), np.array([at.state[:dofs] for at in history.positions])
     origin = float(measure @ start.state[:dofs])
     stays = frequency < 0.1 * loaded.frequency and abs(u @ measure - origin).max() < 2 * abs(push)
     if stays and is_neutral(factor, loaded.critical_factor) and verdict != "flutters":
         verdict, rest = "neutral", None
-    elif not unstable and factor > (loaded.critical_factor or np.inf):
-        findings.append(_STILL_STABLE)
     kinetic, potential, dissipated = np.array(history.energies).T
     return ReleaseResult(
         request.frame,

@@ -20,7 +20,9 @@ class FollowedFrame(NonlinearFrame):
     on_joints  (2, joints, 2), in the supports' axes; `joint_unknowns` (joints, 3) are theirs
     """
 
-    def __init__(self, mesh: CorotationalMesh, loading: Loading, stiffest: float, *, conservative: bool) -> None:
+    def __init__(
+        self, mesh: CorotationalMesh, loading: Loading, stiffest: float, *, conservative: bool
+    ) -> None:
         super().__init__(mesh, ElasticElements(mesh, stiffest), DeadLoads(mesh, loading), stiffest)
         self.conservative = conservative
         if loading.following and not conservative:

@@ -11,8 +11,8 @@ from ...path.equations import demands
 from .equilibrium import Position, Statics
 from .integrator import Instant, Integrator
 
-STEPS = 400  # at the least; up to three times as many to resolve small fast motions
-MOST_STEPS = 2500
+_STEPS = 40  # to a period; up to three times as many to resolve small fast motions
+_MOST_STEPS = 2500
 _ERROR = (2 * np.pi / 36) ** 3  # the third difference of a unit sine wave, with so many steps to its period
 _ROUGH = 25  # times that, in the steps of a motion that would need too many
 _ABSURD_STRAIN = 0.25, 1.0  # in a beam, and in a bar or tie
@@ -65,25 +65,27 @@ class _Energy:
 
 
 def integrate(
-    integrator: Integrator, statics: Statics, start: Position, pushed: Position, seconds: float
+    integrator: Integrator, statics: Statics, start: Position, pushed: Position, period: float, swings: float
 ) -> History:
     """From rest at `pushed`. The error of a step is how far it lands from the parabola through the last."""
     mesh, mass, scales = integrator.system.mesh, integrator.mass, statics.system.scales[: statics.system.dofs]
     origin, now = integrator.at_rest(start), integrator.at_rest(pushed)
     energy, history = _Energy(integrator, origin, now), History(demands(mesh, pushed.state))
-    time, longest = 0.0, seconds / STEPS
+    time, seconds, longest = 0.0, swings * period, period / _STEPS
     h, rates, spans = longest / 8, [0 * now.u] * 2, [0.0, 0.0]
     amplitude = reach = 0.0
 
     def size(u: np.ndarray) -> float:
         return float(np.sqrt(max(u @ (mass @ u), 0)))
 
-    for _ in range(MOST_STEPS):
+    for _ in range(_MOST_STEPS):
         statics.progress("Following the motion")
         at = integrator.position(now)
         history.times.append(time)
         history.positions.append(at)
-        history.energies.append((float(now.velocity @ (mass @ now.velocity)) / 2, energy(now), now.dissipated))
+        history.energies.append(
+            (float(now.velocity @ (mass @ now.velocity)) / 2, energy(now), now.dissipated)
+        )
         history.most = np.maximum(history.most, demands(mesh, at.state))
         history.ran_away, history.complete = beyond_reason(mesh, at.state), time >= seconds
         if history.ran_away or history.complete:

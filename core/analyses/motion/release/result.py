@@ -9,6 +9,7 @@ import numpy as np
 from ....model.findings import Finding
 from ....model.frame import Frame
 
+MAX_ELEMENTS = 600  # for large displacements
 DAMPING = 0.05  # the default ratio
 GENTLE = 0.02  # radians: the most that anything turns in the default push
 SWINGS = 10  # periods of the pushed shape that are followed

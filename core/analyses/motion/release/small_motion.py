@@ -12,7 +12,7 @@ from ..equations import MAX_MEMBERS, Equations
 from ..reduction import reduction
 from ..stable_range import stable_range
 from .mass import ReleaseMasses
-from .result import GENTLE, SWINGS, Monitored, Pose, ReleaseResult, default_factor
+from .result import GENTLE, Monitored, Pose, ReleaseResult, default_factor
 from .verdict import is_neutral
 
 _GONE = 10  # times the push: it has run away
@@ -20,7 +20,7 @@ _POINTS = 5
 
 
 def small_motion(
-    statics: StaticAnalysis, factor: float | None, push: float | None, damping: float
+    statics: StaticAnalysis, factor: float | None, push: float | None, damping: float, swings: float
 ) -> ReleaseResult:
     """In the shape of the first buckling mode, with the ties that act as the frame buckles."""
     model, frame = statics.model, statics.frame
@@ -52,7 +52,7 @@ def small_motion(
 
     neutral, decay = is_neutral(factor, critical), damping * np.sqrt(unloaded)
     square *= not neutral
-    times = np.linspace(0, SWINGS * 2 * np.pi / np.sqrt(max(square, unloaded / 4)), 40 * SWINGS + 1)
+    times = np.linspace(0, swings * 2 * np.pi / np.sqrt(max(square, unloaded / 4)), round(40 * swings) + 1)
     place, rate = _swing(square, decay, times)
     kept = np.cumsum(abs(place) > _GONE) == 0
     kinetic, potential = (push / peak) ** 2 / 2 * np.array([rate[kept] ** 2, square * place[kept] ** 2])

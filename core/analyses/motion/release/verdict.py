@@ -32,7 +32,12 @@ def growth(statics: Statics, at: Position, mass: Matrix, decay: float) -> Verdic
 
 
 def judge(
-    statics: Statics, start: Position, history: History, unstable: Verdict | None, forces: np.ndarray, decay: float
+    statics: Statics,
+    start: Position,
+    history: History,
+    unstable: Verdict | None,
+    forces: np.ndarray,
+    decay: float,
 ) -> tuple[Verdict, Position | None]:
     """The verdict, and the equilibrium at the end. `unstable` is what becomes of small motions.
 

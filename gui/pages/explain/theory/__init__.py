@@ -1,1 +1,1 @@
-"""The topics for a student or checker: vibration, stability functions, matrices and convergence."""
+"""The topics for a student or checker: stability functions, matrices and convergence."""
