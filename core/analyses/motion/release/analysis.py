@@ -7,13 +7,13 @@ import numpy as np
 from ....errors import ModelError
 from ....fem.elements.corotational import CorotationalMesh
 from ....fem.prepared import PreparedModel
+from ....linalg.continuation.tracing import TracedPoint
 from ....linalg.guard import analysis
 from ....model.findings import Finding, Severity
 from ....model.frame import Frame
 from ....progress import Progress
 from ....units.quantities import format_number
 from ...path.point import PathPoint
-from ....linalg.continuation.tracing import TracedPoint
 from ...static.analysis import StaticAnalysis
 from .equilibrium import Position, Tangent
 from .history import integrate
@@ -60,13 +60,11 @@ def _released(
     request: StaticAnalysis, loaded: LoadedFrame, factor: float, push: float, damping: float, swings: float
 ) -> ReleaseResult:
     system, statics, measure = loaded.system, loaded.statics, loaded.measure
-    dofs, decay, findings = system.dofs, damping * loaded.frequency, []
+    dofs, findings = system.dofs, []
     start = _standing(loaded, factor)
-    if start.state[-1] < factor:
+    if past_limit := start.state[-1] < factor:
         findings.append(_past_limit(float(start.state[-1])))
-        start, unstable = _standing(loaded, _BEFORE_LIMIT * start.state[-1]), "snaps"
-    else:
-        unstable = growth(statics, start, loaded.mass, decay)
+        start = _standing(loaded, _BEFORE_LIMIT * start.state[-1])
     pushed = statics.held(start, loaded.forces, measure, loaded.direction * push)
     reached = float(loaded.direction * measure @ (pushed.state - start.state)[:dofs])
     if not reached:
@@ -75,14 +73,17 @@ def _released(
         push = reached
         findings.append(_short_push(push, request.frame))
 
-    frequency = 0 if unstable else loaded.frequency_of(Tangent(system, start).under(loaded.forces)[:dofs])
+    unloaded, frequency = _frequencies(loaded, start, pushed)
+    decay = damping * unloaded
+    if unstable := "snaps" if past_limit else growth(statics, start, loaded.mass, decay):
+        frequency = 0.0
     integrator = Integrator(system, loaded.mass, factor, decay)
-    period = 2 * np.pi / max(frequency, loaded.frequency / 2)
+    period = 2 * np.pi / max(frequency, unloaded / 2)
     history = integrate(integrator, statics, start, pushed, period, swings)
     verdict, rest = judge(statics, start, history, unstable, loaded.forces, decay)
     times, u = np.array(history.times), np.array([at.state[:dofs] for at in history.positions])
     origin = float(measure @ start.state[:dofs])
-    stays = frequency < 0.1 * loaded.frequency and abs(u @ measure - origin).max() < 2 * abs(push)
+    stays = frequency < 0.1 * unloaded and abs(u @ measure - origin).max() < 2 * abs(push)
     if stays and is_neutral(factor, loaded.critical_factor) and verdict != "flutters":
         verdict, rest = "neutral", None
     kinetic, potential, dissipated = np.array(history.energies).T
@@ -94,7 +95,7 @@ def _released(
         push,
         loaded.direction,
         damping,
-        2 * np.pi / loaded.frequency,
+        2 * np.pi / unloaded,
         verdict,
         loaded.monitored,
         origin,
@@ -120,6 +121,17 @@ def _standing(loaded: LoadedFrame, factor: float) -> Position:
         aside = statics.held(start, loaded.forces, loaded.measure, loaded.direction * loaded.gentle_push / 10)
         return statics.relaxed(aside, statics.distance(aside.state - start.state)) or start
     return start
+
+
+def _frequencies(loaded: LoadedFrame, start: Position, pushed: Position) -> tuple[float, float]:
+    """Of the pushed shape, at a factor of 0 and under the load. A frame that the push lifts rocks slower."""
+    system, supports = loaded.system, slice(len(loaded.system.mesh.parts), None)
+    frequency = loaded.frequency_of(Tangent(system, start).under(loaded.forces)[: system.dofs])
+    if not (start.active & ~pushed.active)[supports].any():
+        return loaded.frequency, frequency
+    moved = (pushed.state - start.state)[: system.dofs]
+    rocking = np.sqrt(abs(Tangent(system, pushed).residual() @ moved) / (moved @ (loaded.mass @ moved)))
+    return min(loaded.frequency, rocking) or loaded.frequency, min(frequency, rocking)
 
 
 def _past_limit(limit: float) -> Finding:

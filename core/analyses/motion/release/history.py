@@ -13,14 +13,14 @@ from .integrator import Instant, Integrator
 
 _STEPS = 40  # to a period; up to three times as many to resolve small fast motions
 _MOST_STEPS = 2500
-_ERROR = (2 * np.pi / 36) ** 3  # the third difference of a unit sine wave, with so many steps to its period
+_ERROR = (2 * np.pi / _STEPS) ** 3  # the third difference of a unit sine wave in such steps
 _ROUGH = 25  # times that, in the steps of a motion that would need too many
 _ABSURD_STRAIN = 0.25, 1.0  # in a beam, and in a bar or tie
 
 
 @dataclass(eq=False)
 class History:
-    """`energies` are kinetic, potential and dissipated. `most` is as `demands` gives it, over all the steps."""
+    """`energies` are kinetic, potential and dissipated. `most` holds the greatest `demands`."""
 
     most: np.ndarray
     times: list[float] = field(default_factory=list)

@@ -1,8 +1,8 @@
 """Time steps that conserve energy: the midpoint rule with a discrete gradient.
 
 With the mean velocity Δu / h, a step solves  M Δv / h + C Δu / h = p − Bᵀ f − K ū.  The loads p and the
-rates B of the elements' deformations are averaged over the step by Simpson's rule, and B is corrected along Δu so
-that B Δu is exactly their change. With f the mean of the basic forces at both ends, the work of the step is
+rates B of the elements' deformations are averaged over the step by Simpson's rule, and B is corrected along
+Δu so that B Δu is exactly their change. With f the mean of the basic forces at both ends, the step's work is
 then the change in strain energy, however stiff the members. A rigid member's f is a Lagrange multiplier.
 """
 

@@ -28,7 +28,12 @@ def elements(statics: StaticAnalysis) -> Partition:
     demand, loading = demand_at_buckling(statics), statics.imperfect.model.loading
     if (beams := loading.structure.beam.sum()) <= 40:
         waving = beams <= 4 and loading.following  # flutter is in higher modes than buckling
-        return subdivide(loading, demand, fewest=16 if waving else 6 if beams <= 10 else 4)
+        parts = subdivide(loading, demand, fewest=16 if waving else 6 if beams <= 10 else 4)
+        # The middle of a beam is the plainest place on it to monitor.
+        middle = np.flatnonzero(
+            loading.structure.beam[parts.member] & (parts.start < 0.48) & (parts.end > 0.52)
+        )
+        return parts.cut(parts.member[middle], np.full(len(middle), 0.5))
     return subdivide(loading, Demand(0.15 * demand.push, 0.15 * demand.pull, demand.curvature), fewest=2)
 
 
@@ -124,7 +129,9 @@ class LoadedFrame:
         if (element := row - len(joints)) < 0:
             self.monitored, weights = Monitored(frame.nodes[row].id, name), dofs.joint_operator(row)[[axis]]
         else:
-            self.monitored = Monitored(frame.members[parts.member[element]].id, name, parts.start[element])
+            self.monitored = Monitored(
+                frame.members[parts.member[element]].id, name, float(parts.start[element])
+            )
             weights = dofs.chord_operator(axis, np.array([element]), np.zeros(1))
         self.measure = weights.toarray()[0, dofs.free]
         if not (moved := self.measure @ shape):

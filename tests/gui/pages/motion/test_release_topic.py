@@ -37,7 +37,7 @@ def test_a_truss_rings_down_short_of_its_barrier_and_snaps_past_it(window, qtbot
     push(topic.again)
     assert topic.timer.isActive()
     type_into(topic.push, "0")
-    assert "other than zero" in topic.push.note.text()
+    assert topic.push.note.isVisible() and topic.push.value()
     QTest.keyClick(topic.push, Qt.Key.Key_Escape)
 
     window.document.apply("Units", convert_frame(window.document.frame, Units("in", "kip")))
