@@ -30,7 +30,7 @@ def describe_push(result: ReleaseResult) -> str:
 
 
 def describe_verdict(result: ReleaseResult) -> Statement:
-    axis, start = result.monitored.axis, _length(result, result.start)
+    axis, start = f"u{result.monitored.axis}", _length(result, result.start)
     rest = "" if result.rest is None else _length(result, result.rest)
     ends = f"It {'comes to rest at' if result.damping else 'ends swinging about'} {axis} = {rest}." * bool(
         rest
@@ -78,6 +78,7 @@ def describe_basis(result: ReleaseResult) -> str:
             "of the first buckling mode, without the imperfection. It cannot show a snap."
         )
     else:
-        method = f"The energy balances to {result.drift:.0e} of the greatest kinetic energy."
+        drift = "under 0.001" if result.drift < 1e-5 else format_number(100 * result.drift, 1)
+        method = f"The energy drifts by {drift} % of the greatest kinetic energy."
     work = " The potential energy counts the loads' work along this motion." * result.following
-    return f"{mass} Nothing yields. {method}{work}"
+    return f"{mass} Yield and buckling out of the plane are left out. {method}{work}"

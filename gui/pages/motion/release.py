@@ -22,7 +22,7 @@ from ..framework.topic import Topic, form
 _PERIOD = 0.8  # seconds on the screen for one swing at a factor of 0
 _SHORTEST = 3  # seconds on the screen for the whole motion
 _POINTS = 17
-_VISIBLE = 0.01  # of the frame's size: a smaller displacement is magnified
+_VISIBLE, _FARTHEST = 0.01, 0.08  # of the frame's size: a smaller motion is magnified, but not past this
 _REACH = 150  # % of the critical factor, on the slider
 
 
@@ -137,8 +137,9 @@ class PerturbAndRelease(Topic):
     def _choose_scales(self, result: ReleaseResult) -> None:
         extremes = result.times[[result.displacements.argmin(), result.displacements.argmax()]]
         shapes = np.array([result.pose(time, 3).shape for time in extremes])
-        wanted = _VISIBLE * extent_of(result.frame) / abs(shapes).max()
-        self._scale = 1.0 if wanted <= 1 else float(f"{3 * wanted:.1g}")
+        size, swing = extent_of(result.frame), max(np.ptp(shapes, axis=0).max(), abs(result.push))
+        wanted = min(3 * _VISIBLE * size / swing, _FARTHEST * size / abs(shapes).max())
+        self._scale = 1.0 if wanted < 3 else float(f"{wanted:.1g}")
         self._pace = min(result.period / _PERIOD, result.times[-1] / _SHORTEST)
         self._reach = (end_points(result.frame) + self._scale * shapes[:, :, ::2]).reshape(-1, 2)
 
@@ -147,8 +148,8 @@ class PerturbAndRelease(Topic):
         unit, scale = shown_unit(Quantity.DISPLACEMENT, units)
         levels = [Level(scale * result.start, "Before the push", label_at=0.98)]
         if result.rest is not None and abs(result.rest - result.start) > 0.2 * np.ptp(result.displacements):
-            levels.append(Level(scale * result.rest, "Other state"))
-        title = f"{point.name}, {point.axis} ({unit})"
+            levels.append(Level(scale * result.rest, "Other state", label_at=0.98))
+        title = f"{point.name}, u{point.axis} ({unit})"
         self.motion_plot.draw("Time (s)", title, [Series(times, scale * result.displacements)], levels)
         unit, scale = shown_unit(Quantity.MOMENT, units)
         energies = {

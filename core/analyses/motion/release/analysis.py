@@ -76,7 +76,7 @@ def _released(
     unloaded, frequency = _frequencies(loaded, start, pushed)
     decay = damping * unloaded
     if unstable := "snaps" if past_limit else growth(statics, start, loaded.mass, decay):
-        frequency = 0.0
+        frequency = 3 * unloaded if unstable == "flutters" else 0.0  # it merges with a higher one
     integrator = Integrator(system, loaded.mass, factor, decay)
     period = 2 * np.pi / max(frequency, unloaded / 2)
     history = integrate(integrator, statics, start, pushed, period, swings)

@@ -15,6 +15,7 @@ _STEPS = 40  # to a period; up to three times as many to resolve small fast moti
 _MOST_STEPS = 2500
 _ERROR = (2 * np.pi / _STEPS) ** 3  # the third difference of a unit sine wave in such steps
 _ROUGH = 25  # times that, in the steps of a motion that would need too many
+_SUDDEN = 4  # times that, as in an impact: a long step is taken again, shorter
 _ABSURD_STRAIN = 0.25, 1.0  # in a beam, and in a bar or tie
 
 
@@ -97,7 +98,7 @@ def integrate(
             guess = now.u + h * (rates[1] + bend)
             later = integrator.step(now, h, guess, reach)
             error = size(later.u - guess) / (amplitude * _ERROR) if later else np.inf
-            if later and error < 2 * _ROUGH:
+            if later and error < (_SUDDEN if h > longest / 2 else 2 * _ROUGH):
                 break
             if (h := h / 3) < 1e-6 * longest:
                 return history

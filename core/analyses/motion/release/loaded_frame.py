@@ -1,5 +1,6 @@
 """The frame before it is let go: its equations, its critical factor and the shape of the push."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -20,6 +21,7 @@ from .following import FollowedFrame
 from .mass import ReleaseMasses, mass_matrix
 from .result import GENTLE, Monitored
 
+_ALIKE = 0.9  # the squared cosine between two shapes
 _CONTACT = 1e4  # times the frame's typical stiffness: a bounce on a harder support could not be resolved
 
 
@@ -58,8 +60,9 @@ def _equations(statics: StaticAnalysis, parts: Partition) -> FollowedFrame:
 
 
 class LoadedFrame:
-    """`forces` push the frame, in proportion to its mass and the way that it would buckle or snap, so that
-    the release sets off little else. `measure` gives the monitored displacement, and `direction` its sign.
+    """`forces` push the frame the way that it would buckle or snap. They are in proportion to its mass, so
+    that the release sets off little else, unless that gives another shape, as where one member buckles.
+    `measure` gives the monitored displacement, and `direction` the sign of that under a positive push.
     """
 
     def __init__(self, statics: StaticAnalysis, parts: Partition) -> None:
@@ -68,10 +71,12 @@ class LoadedFrame:
         self.masses = ReleaseMasses(mesh.structure)
         self.mass = mass_matrix(mesh, self.masses)
         self.unloaded = self._under_held_loads(first_active(statics, mesh, lambda _: 1))
-        self.critical_factor, shape = self._critical(statics)
-        self.forces = self.mass @ shape
+        self.critical_factor, shape, exact = self._critical(statics)
+        self.forces, unloaded = self.mass @ shape, Tangent(system, self.unloaded)
+        moves = unloaded.under(self.forces)[: mesh.size]
+        if (self.forces @ moves) ** 2 < _ALIKE * (self.forces @ shape) * (moves @ (self.mass @ moves)):
+            self.forces, moves = exact, unloaded.under(exact)[: mesh.size]
         self._monitor(shape)
-        moves = Tangent(system, self.unloaded).under(self.forces)[: mesh.size]
         self.frequency = self.frequency_of(moves)  # radians a second
         self.gentle_push = self._gentle(moves)
 
@@ -89,12 +94,13 @@ class LoadedFrame:
             raise ModelError(f"At {at.state[-1]:.4g} times the held loads, the frame can carry no more.")
         return replace(at, state=np.append(at.state[:-1], 0.0))
 
-    def _critical(self, statics: StaticAnalysis) -> tuple[float | None, np.ndarray]:
-        """The factor at which stability is lost, and the shape in which it is."""
+    def _critical(self, statics: StaticAnalysis) -> tuple[float | None, np.ndarray, np.ndarray]:
+        """The factor at which stability is lost, the shape in which it is, and forces that give it."""
         system, mesh, linearised = self.system, self.system.mesh, statics.critical_factor
         at, critical = self.unloaded, linearised
         if not self.statics.conservative:
-            critical = stable_range(statics.model).critical_factor
+            with suppress(ModelError):  # the motion does not depend on it
+                critical = stable_range(statics.model).critical_factor
         elif linearised and (check := first_critical_point(statics, linearised)).kind:
             at, critical = self.statics.loaded(at, 0.999 * check.factor), check.factor
         if critical and critical == linearised and statics.buckling.modes:
@@ -106,7 +112,7 @@ class LoadedFrame:
         for _ in range(20):
             shape = near.under(weights @ shape)[: mesh.size]
             shape /= abs(shape).max()
-        return critical, shape
+        return critical, shape, weights @ shape
 
     def _stressed(self, active: np.ndarray, factor: float) -> Tangent:
         """As drawn, with the first-order forces."""
@@ -138,7 +144,8 @@ class LoadedFrame:
             raise ModelError("No part of the frame can move, so there is nothing to push.")
         # The way that the loads and the imperfection already bend it, if they do.
         bent = Tangent(self.system, self.unloaded).response[: mesh.size]
-        side, scale = self.forces @ bent, np.sqrt((self.forces @ shape) * (bent @ (self.mass @ bent)))
+        inertia = self.mass @ shape
+        side, scale = inertia @ bent, np.sqrt((inertia @ shape) * (bent @ (self.mass @ bent)))
         self.direction = int(np.sign(side * moved)) if abs(side) > 1e-6 * scale else 1
 
     def _gentle(self, moves: np.ndarray) -> float:

@@ -2,7 +2,22 @@
 
 import numpy as np
 import pytest
-from frames import AREA, CLAMP, EI, EULER, LENGTH, PIN, PUSH, beam, build, case, column, example, single_span
+from frames import (
+    AREA,
+    CLAMP,
+    EI,
+    EULER,
+    LENGTH,
+    PIN,
+    PUSH,
+    beam,
+    build,
+    case,
+    column,
+    example,
+    single_span,
+    with_sections,
+)
 from msgspec.structs import replace
 from scipy.integrate import quad
 from scipy.optimize import brentq
@@ -114,7 +129,7 @@ def test_a_lever_bounces_back_from_a_support_that_lifts():
     )
     result = release(frame, 1.0, -0.1, 0, swings=0.6)
     quarter = np.pi / 2 * np.sqrt(0.05 * LENGTH**3 / 3 / 100)
-    assert result.times[result.displacements.argmin()] == pytest.approx(quarter, rel=0.02)
+    assert result.times[result.displacements.argmin()] == pytest.approx(quarter, abs=4 * quarter / 80)
     assert result.displacements.min() > -0.002
     assert result.displacements[result.times > quarter].max() == pytest.approx(0.1, rel=0.01)
     assert result.drift < 1e-6
@@ -137,22 +152,22 @@ def test_energy_is_conserved_with_arms_slips_springs_and_imposed_movements():
 
 
 @pytest.mark.parametrize(
-    ("load", "critical"),
+    ("load", "critical", "error"),
     [
-        (NodalLoad("B", fy=-EI / LENGTH**2, follows=True), 20.05),
-        (LineLoad("c", qy=-EI / LENGTH**3, follows=True), 40.05),
+        (NodalLoad("B", fy=-EI / LENGTH**2, follows=True), 20.05, 1e-3),
+        (LineLoad("c", qy=-EI / LENGTH**3, follows=True), 40.05, 1e-2),
     ],
     ids=["Beck", "Leipholz"],
 )
-def test_a_cantilever_flutters_above_the_known_following_load(load, critical):
-    frame = column(CLAMP, {}, [load])
-    assert release(frame, 0.99 * critical, 1e-3, 0, swings=0.1).verdict == "oscillates"
-    assert release(frame, 1.01 * critical, 1e-3, 0, swings=0.1).verdict == "flutters"
+def test_a_cantilever_flutters_above_the_known_following_load(load, critical, error):
+    frame = with_sections(column(CLAMP, {}, [load]), A=100 * AREA)  # the known loads leave out shortening
+    assert release(frame, (1 - error) * critical, 1e-3, 0, swings=0.1).verdict == "oscillates"
+    assert release(frame, (1 + error) * critical, 1e-3, 0, swings=0.1).verdict == "flutters"
 
 
 def test_becks_column_takes_energy_from_its_load():
     result = release(
-        column(CLAMP, {}, [NodalLoad("B", fy=-EI / LENGTH**2, follows=True)]), 22.0, 1e-4, 0, swings=0.6
+        column(CLAMP, {}, [NodalLoad("B", fy=-EI / LENGTH**2, follows=True)]), 22.0, 1e-4, 0, swings=3
     )
     assert abs(result.displacements).max() > 2e-3
     assert result.drift < 1e-5

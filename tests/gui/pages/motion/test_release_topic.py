@@ -29,7 +29,7 @@ def test_a_truss_rings_down_short_of_its_barrier_and_snaps_past_it(window, qtbot
     type_into(topic.push, f"{1.01 * (hump - start):.2f}")
     settle(qtbot, window)
     assert topic.verdict.text() == "It snaps to another state."
-    assert f"rest at y = -{other:.4g} mm" in topic.outcome.text().replace("−", "-")
+    assert f"rest at uy = -{other:.4g} mm" in topic.outcome.text().replace("−", "-")
     assert topic.motion_plot.series[0].y[0] == pytest.approx(-start - 1.01 * (hump - start), abs=0.01)
 
     QTest.mouseClick(topic.motion_plot.viewport(), LEFT)
