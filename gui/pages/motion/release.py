@@ -68,9 +68,9 @@ class PerturbAndRelease(Topic):
         self.again = push_button("Play again", self._play)
         self.verdict, self.outcome = Text(bold=True, wrap=True), Text(wrap=True)
         self.basis = Text(tone="muted", wrap=True)
-        fields = {"Load factor": self.factor, "Push": self.push, "Damping ratio (%)": self.damping}
+        fields = form({"Load factor": self.factor, "Push": self.push, "Damping ratio (%)": self.damping}, 4)
         buttons = row((self.level, 1), self.critical, self.again)
-        self.lay_out(form(fields, 4), buttons, self.verdict, self.outcome, self.basis)
+        self.lay_out(fields, buttons, self.verdict, self.outcome, self.basis)
         self.motion_plot, self.energy_plot = Plot("Displacement against time"), Plot("Energy against time")
         self.detail = holder(row(self.motion_plot, self.energy_plot))
         self.timer, self._clock = QTimer(self, interval=25), QElapsedTimer()
@@ -186,4 +186,4 @@ class PerturbAndRelease(Topic):
         self.canvas.show_overlays(shape, reach=self._reach)
         for plot in self.motion_plot, self.energy_plot:
             curve = plot.series[-1]
-            plot.mark((time, float(np.interp(time, curve.x, curve.y))))
+            plot.mark((time, float(np.interp(time, result.times, np.asarray(curve.y)))))

@@ -88,7 +88,7 @@ class Statics:
     def held(self, start: Position, forces: np.ndarray, measure: np.ndarray, size: float) -> Position:
         """With the multiple of `forces` that moves `measure` by `size`, or as far as it can be moved."""
         here, done, step = start, 0.0, 1.0
-        origin = measure @ start.state[: len(measure)]
+        origin = float(measure @ start.state[: len(measure)])
         while done < 1 and step > 10 * _FINEST:
             self.progress("Pushing the frame")
             share = min(done + step, 1.0)

@@ -100,7 +100,7 @@ class LoadedFrame:
         at, critical = self.unloaded, linearised
         if not self.statics.conservative:
             with suppress(ModelError):  # the motion does not depend on it
-                critical = stable_range(statics.model).critical_factor
+                critical = stable_range(statics.model).critical_factor or linearised
         elif linearised and (check := first_critical_point(statics, linearised)).kind:
             at, critical = self.statics.loaded(at, 0.999 * check.factor), check.factor
         if critical and critical == linearised and statics.buckling.modes:

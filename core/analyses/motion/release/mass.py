@@ -19,7 +19,7 @@ class ReleaseMasses(MassModel):
     def __init__(self, structure: Structure) -> None:
         super().__init__(structure)
         self._added = np.zeros(structure.count)
-        anchored = np.isinf(structure.support[:, :2]).all(1)
+        anchored = np.isinf(structure.support[:, 0]) & np.isinf(structure.support[:, 1])
         anchored[structure.ends[~structure.spring]] = True
         # A spring needs no mass, unless it is all that a joint has.
         weightless = ~(self.of_members > 0) & ~(structure.spring & anchored[structure.ends].all(1))
