@@ -25,6 +25,10 @@ class Modal:
     damping: float
 
     @cached_property
+    def symmetric(self) -> bool:
+        return bool(abs(self.scaled - self.scaled.T).max() <= 1e-9 * abs(self.scaled).max())
+
+    @cached_property
     def softening(self) -> np.ndarray:
         """For each n, the most stiffness that a unit load of either sign takes from the shapes from n on."""
         blocks = (self.scaled[n:, n:] for n in range(len(self.omegas)))

@@ -63,7 +63,7 @@ def describe_principal(result: PulsatingResult, digits: int = 4) -> Statement:
 
 def describe_amplitude(result: PulsatingResult) -> str:
     if result.critical_amplitude is None:
-        return "No steady load factor of either sign was found to buckle the frame."
+        return "No steady load factor of either sign was found to be critical."
     return f"The peak load, or its reverse, is critical at A = {format_number(result.critical_amplitude)}."
 
 

@@ -73,7 +73,8 @@ class PulsatingLoad(Topic):
         self.amplitude = self.factor_field("Automatic", positive)
         self.damping = QuantityField(Quantity.NUMBER, self.document.frame.units, check=_ratio)
         self.damping.set_value(0.02)
-        self.modes = QSpinBox(minimum=1, maximum=MAX_BAND_MODES, value=1, keyboardTracking=False)
+        self.modes = QSpinBox(minimum=1, maximum=MAX_BAND_MODES, value=1)
+        self.modes.setKeyboardTracking(False)
         self.modes.setToolTip("The search goes past twice the natural frequency of this mode")
         fields = {"Amplitude A": self.amplitude, "Damping ratio": self.damping, "Up to mode": self.modes}
         self.headline, self.principal = Text(bold=True, wrap=True), Text(wrap=True)
@@ -129,7 +130,7 @@ class PulsatingLoad(Topic):
         self.chart.draw(
             "Frequency of the load (Hz)",
             "Amplitude A",
-            [Series(*outlines.T, "error", "region", "Unstable")],
+            [Series(outlines[:, 0], outlines[:, 1], "error", "region", "Unstable")],
             [Level(result.amplitude, f"A = {format_number(result.amplitude)}")],
             x_range=(low, min(high, 1.2 * np.nanmax(outlines[:, 0])) if len(outlines) else high),
             y_range=(0, bands.chart.top),

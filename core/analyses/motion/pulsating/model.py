@@ -2,6 +2,8 @@
 
 from copy import copy
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from scipy.linalg import eigh
@@ -13,10 +15,11 @@ from ....linalg.factors import GeneralFactors, Indefinite
 from ....linalg.floquet import Floquet, Modal
 from ....linalg.sparse import diagonal
 from ..equations import Equations
-from ..loaded_modes import loaded_modes
+from ..loaded_modes import COMPLEX, loaded_modes
 from ..reduction import Reduced, held_loads_past_critical, reduction
 from ..spectrum import DynamicStiffness
 
+_FAR = 1e6  # times the amplitude: a critical factor beyond it does not matter
 _SPARE = 4  # rough shapes above the true modes that keep their inertia
 
 
@@ -33,20 +36,27 @@ class ModalModel:
         omegas = self.modal.omegas[: self.modes + _SPARE]
         return Floquet(self.modal, amplitude, reach, omegas[np.isfinite(omegas)][-1])
 
-    @property
+    @cached_property
     def critical_amplitude(self) -> float | None:
-        """At which a steady load of one sign or the other buckles the frame."""
-        values = np.linalg.eigvals(self.modal.scaled)
-        most = abs(values.real[abs(values.imag) <= 1e-9 * abs(values)]).max(initial=0)
-        return float(1 / most) if most > 1e-12 else None
+        """At which a steady load of one sign or the other makes the frame buckle or flutter."""
+        if (size := float(np.linalg.norm(self.modal.scaled, 2))) < 1e-12:
+            return None
+        if self.modal.symmetric:
+            return 1 / size
+        for low, high in pairwise([0.0, *np.geomspace(0.013 / size, 100 / size, 100).tolist()]):
+            if not self._stands(high):
+                for _ in range(20):
+                    middle = (low + high) / 2
+                    low, high = (middle, high) if self._stands(middle) else (low, middle)
+                return high
+        return None
 
-    def is_stable_under(self, factor: float) -> bool:
-        """If the load stood still at this factor: neither divergence nor flutter."""
+    def _stands(self, amplitude: float) -> bool:
         modal = self.modal
-        stiffness = np.eye(len(modal.omegas)) + factor * modal.scaled
-        values = np.linalg.eigvals(np.linalg.solve(stiffness, np.diag(modal.omegas**-2)))
-        values = values[np.argsort(-abs(values))[: self.modes]]
-        return bool((values.real > 0).all() and (abs(values.imag) < 1e-6 * abs(values)).all())
+        stiffness = np.eye(len(modal.omegas)) + np.multiply.outer([amplitude, -amplitude], modal.scaled)
+        values = np.linalg.eigvals(np.linalg.solve(stiffness, np.diag(modal.omegas**-2)[None]))
+        values = np.take_along_axis(values, np.argsort(-abs(values))[:, : self.modes], 1)
+        return bool((values.real > 0).all() and (abs(values.imag) < COMPLEX * np.abs(values)).all())
 
 
 def modal_model(equations: Equations, modes: int, damping: float) -> tuple[Equations, ModalModel]:
@@ -73,7 +83,7 @@ def _buckled_shapes(equations: Equations) -> np.ndarray:
     pencil, shapes = DynamicStiffness(equations, 0.0), []
     for sign in (1, -1):
         pencil.rate = sign * equations.scaled
-        shapes.append(estimate(pencil, 1, np.inf, equations.model.progress)[1][:, :1])
+        shapes.append(estimate(pencil, 1, _FAR * equations.factors[1], equations.model.progress)[1][:, :1])
     return np.hstack(shapes)
 
 
@@ -94,7 +104,7 @@ def _with_following(equations: Equations, modes: np.ndarray) -> Reduced:
         inverses, turn = eigh(mass, stiffness)
     else:
         values, turn = np.linalg.eig(np.linalg.solve(stiffness, mass))
-        inverses, turn = values.real, np.where(values.imag < 0, turn.imag, turn.real)
+        inverses, turn = np.real(values), np.where(np.imag(values) < 0, np.imag(turn), np.real(turn))
     order = np.argsort(-inverses)
     inverses, turn = inverses[order], turn[:, order]
     scaled = np.linalg.solve(stiffness @ turn, small.project(scaled) @ turn)

@@ -40,7 +40,7 @@ def response(result: PulsatingResult, frequency: float, amplitude: float) -> Res
         if growth > 100:
             raise ModelError("The frame buckles within one cycle of the load.")
         if growth > NEUTRAL:
-            start, mode = found.vectors[:, fastest].real, int(found.shares[:, fastest].argmax() % size)
+            start, mode = np.real(found.vectors[:, fastest]), int(found.shares[:, fastest].argmax() % size)
         rate = growth * frequency if abs(growth) > NEUTRAL else 0.0
         swing = tau / float(floquet.modal.omegas[mode])
         duration = min(log(_CHANGE) / abs(rate) if rate else np.inf, _SWINGS[1] * swing)

@@ -33,7 +33,7 @@ class PulsatingResult:
     searched: tuple[float, float]
     frequencies: np.ndarray  # natural, under the held loads, of all the modes whose resonances were sought
     modes: int  # the search goes past twice the frequency of this mode
-    critical_amplitude: float | None  # at which the peak load, or its reverse, buckles the frame
+    critical_amplitude: float | None  # at which the peak load, or its reverse, is critical
     findings: tuple[Finding, ...]
     slack: tuple[str, ...]
     modal_model: ModalModel = field(repr=False)

@@ -51,7 +51,7 @@ class BandSearch:
         loads = floquet.amplitude * np.cos(np.linspace(0, np.pi, 33)[1::2])
         stiffness = 1 + np.outer(modal.scaled.diagonal(), loads)
         self._means = modal.omegas * np.sqrt(stiffness.clip(1e-4)).mean(1)  # over a period
-        self._unsymmetric = abs(modal.scaled - modal.scaled.T).max() > 1e-9 * abs(modal.scaled).max()
+        self._unsymmetric = not modal.symmetric
         self._samples: dict[float, _Sample] = {}
 
     def _beat(self, resonance: Resonance) -> float:
@@ -137,8 +137,8 @@ class BandSearch:
         scan = np.geomspace(low, high, 2 + int(np.log(high / low) / self._spacing))
         growing = np.array([self._grows(frequency) for frequency in scan.tolist()])
         for resonance in self.candidates(low, high):
-            near = abs(scan * resonance.order / self._beat(resonance) - 1) < 3 * self._spacing
-            if near.sum() > 3 and growing[near].all() and resonance[1:] != (0, 1, 1):
+            near = abs(scan * resonance.order / self._beat(resonance) - 1) < 0.08
+            if near.sum() > 2 and growing[near].all() and resonance[1:] != (0, 1, 1):
                 continue  # it lies deep in a band already
             self._progress("Following the resonances")
             frequency, growth = self.follow(resonance)
@@ -210,4 +210,4 @@ class BandSearch:
         if inside == outside:
             return inside
         self._progress("Refining the edges of the bands")
-        return float(brentq(excess, inside, outside, xtol=self._tolerance * inside))
+        return brentq(excess, inside, outside, xtol=self._tolerance * inside, full_output=True)[1].root

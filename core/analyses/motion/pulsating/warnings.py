@@ -18,13 +18,12 @@ def pulsating_warnings(
 ) -> Iterator[Finding]:
     """`high` is the top of the range searched, in radians per second."""
     model, critical = equations.model, small.critical_amplitude
-    buckles = critical is not None and amplitude >= critical
-    if buckles or not (small.is_stable_under(amplitude) and small.is_stable_under(-amplitude)):
-        how = f"buckle, as at any amplitude above {critical:.4g}" if buckles else "flutter"
+    if critical is not None and amplitude >= critical:
+        how = "buckle" if small.modal.symmetric else "buckle or flutter"
         yield Finding(
-            f"If the load stood still at its peak, or at its reverse, the frame would {how}. Slow "
-            "pulsation is then unstable too, below the range searched, and only inertia holds the frame "
-            "between the bands. Do not rely on the gaps.",
+            f"If the load stood still at its peak, or at its reverse, the frame would {how}: the critical "
+            f"amplitude is {critical:.4g}. Slow pulsation is then unstable too, below the range searched, "
+            "and only inertia holds the frame between the bands. Do not rely on the gaps.",
             severity=Severity.UNSAFE,
             headline="The peak load is past critical",
         )

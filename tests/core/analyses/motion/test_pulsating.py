@@ -68,9 +68,7 @@ def integrated(frequency, peak, damping, held=0.0, follows=False, elements=10, s
 
 def test_a_pinned_column_has_mathieus_bands_however_narrow():
     result = unstable_bands(column(), 0.3 * CRITICAL, damping=0, modes=1)
-    assert [names(band) for band in result.bands] == [
-        ["f1/3"], ["2 f1/5"], ["f1/2"], ["2 f1/3"], ["f1"], ["2 f1"]
-    ]  # fmt: skip
+    assert [names(band)[0] for band in result.bands] == ["f1/3", "2 f1/5", "f1/2", "2 f1/3", "f1", "2 f1"]
     for order, band in enumerate(reversed(result.bands), 1):
         edges = [
             brentq(lambda x, value=value, k=order: value(k, 0.6 / x**2) - 4 / x**2, 1.5 / order, 2.5 / order)
@@ -129,6 +127,11 @@ def test_it_says_where_the_bands_cannot_be_trusted():
     assert pulled.principal_band.low < 1.6 * FIRST
     braced = unstable_bands(example("rod-braced-building"), 1.0, modes=1)
     assert next(each for each in braced.findings if each.title.startswith("Ties or supports change")).members
+
+
+def test_the_critical_amplitude_of_becks_column_is_that_of_flutter():
+    result = unstable_bands(cantilever(NodalLoad("B", fy=-EI / LENGTH**2, follows=True)), 1.0, modes=1)
+    assert result.critical_amplitude == pytest.approx(20.051, rel=1e-4)
 
 
 def test_refusals_name_their_cause():
