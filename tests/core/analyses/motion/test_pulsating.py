@@ -81,7 +81,7 @@ def test_a_pinned_column_has_mathieus_bands_however_narrow():
 
 
 def test_damping_closes_the_principal_band_at_bolotins_threshold():
-    """The stiffness must swing by four times the damping ratio (Bolotin, Dynamic Stability, chapter 2)."""
+    """The stiffness must swing by four times the damping ratio."""
     closed, opened = (
         unstable_bands(column(), share * 0.04 * CRITICAL, damping=0.01, modes=1) for share in (0.999, 1.001)
     )
