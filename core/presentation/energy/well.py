@@ -55,6 +55,9 @@ def describe_basis(well: Well) -> str:
     lines = ["The material stays elastic, and all but this mode's amplitude is free to relax."]
     if well.is_imperfect:
         lines.append("The combination's imperfection is included.")
+    lowest, highest = well.factors[[0, -1]] / well.critical
+    if lowest > 0.1 or (well.kind != "leaning" and highest < 1):
+        lines.append("The slider ends where the frame can no longer be held in this mode.")
     if well.is_cut_short:
         lines.append("Beyond the plot the frame jumps to another shape.")
     return " ".join(lines)

@@ -65,8 +65,10 @@ class HeldMode:
             there = self._settle(stepper, there.state, there.active)
         if there:
             stride = stepper.norm(guess - here.state) if factors[0] == factors[1] else 0.3
+            # A storey may sway through the slack of its ties, but no further than in one whole step.
             corner = halvings < _HALVINGS - 1 and (there.active != here.active).any()
-            if corner or stepper.norm(there.state - guess) < 0.5 * stride + 1e-9:
+            allowed = stride * (2 ** (_HALVINGS - halvings) if corner and factors[0] == factors[1] else 0.5)
+            if stepper.norm(there.state - guess) < allowed + 1e-9:
                 return there
         middle = (factors[0] + factors[1]) / 2
         if halvings and (

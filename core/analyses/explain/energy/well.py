@@ -211,6 +211,8 @@ class _Grid:
                 else np.array([-1, 1]) * max(abs(far), 0.1 * amplitude.lever)
             )
         self.step = np.ptp(ends) / _STEPS
+        if found and (steps := round(abs(amplitude(found.state)) / self.step)):
+            self.step = abs(amplitude(found.state)) / steps  # so that a well vanishes just where it should
         self.columns = range(round(ends.min() / self.step), round(ends.max() / self.step) + 1)
         self.rows: dict[float, dict[int, Equilibrium]] = {}
         self.is_cut_short = False
@@ -226,16 +228,24 @@ class _Grid:
         heading = heading if amplitude(heading) else amplitude.weights
         state, heading = np.append(start.state[:-1], 0), np.append(heading[:-1], 0)  # with no holding force
         self._anchor = float(start.state[-1]), Equilibrium(state, start.active, heading, 0)
-        for share in (_JUST_BELOW, _BELOW):
-            self._add(share * factor)
-        width = self._width(factor) if bifurcates else 0.2 if found else 0.02
+        if self._add(_JUST_BELOW * factor, 0):
+            self._add_others(factor, bifurcates, is_critical=found is not None)
+        if len(self.rows) < 2:
+            raise ModelError(
+                f"Near a factor of {format_number(factor)} the frame cannot be held in this mode: it jumps "
+                "to another shape. The bifurcation diagram shows how it fails."
+            )
+
+    def _add_others(self, factor: float, bifurcates: bool, *, is_critical: bool) -> None:
+        reaches_down = self._add(_BELOW * factor, 0)
+        width = self._width(factor) if bifurcates and reaches_down else 0.2 if is_critical else 0.02
         for _ in range(3):  # the frame may give way in another mode just above
-            if self._add(factor * (1 + width), 0.6):
+            if self._add(factor * (1 + width)):
                 break
             width /= 4
-        for share in (1 - min(width, 0.06), 0.7, 0.4, 0.01):
-            if not self._add(share * factor, 0.6):
-                break
+        self._add(factor * (1 - min(width, 0.06)))
+        for share in (0.7, 0.4, 0.01):
+            reaches_down = reaches_down and self._add(share * factor)
 
     def _width(self, factor: float) -> float:
         """The share by which the factor changes along the branch, until it is well out in the plot."""
@@ -247,7 +257,7 @@ class _Grid:
                 shares.append(abs((1 - _BELOW) * slope / (lower - slope or 1)))
         return float(np.clip(max(shares, default=0), 0.01, 0.2))
 
-    def _add(self, factor: float, least: float = 0.0) -> bool:
+    def _add(self, factor: float, least: float = 0.6) -> bool:
         """A row, unless it would keep less than the share `least` of the columns."""
         before = min(self.rows, key=lambda each: abs(each - factor), default=None)
         known, start = self._anchor if before is None else (before, self.rows[before][self._home])
@@ -263,12 +273,7 @@ class _Grid:
                         break
                     row[column := column + way] = point
         if len(row) < max(least * len(self.columns), 4):
-            if least:
-                return False
-            raise ModelError(
-                f"At a factor of {format_number(factor)} the frame cannot be held in this mode: it jumps "
-                "to another shape. The Path page shows how it fails."
-            )
+            return False
         self.rows[factor], self.columns = row, range(min(row), max(row) + 1)
         self.is_cut_short |= cut_short
         return True

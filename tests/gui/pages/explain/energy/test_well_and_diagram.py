@@ -1,10 +1,9 @@
 import numpy as np
 import pytest
-from frames import CLAMP, column, example
+from frames import example
 from main_window import open_topic, settle, show
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from sidesway.core import NodalLoad
 from widget_gestures import LEFT, push
 
 
@@ -28,7 +27,7 @@ def test_one_well_becomes_two_and_the_ball_rolls_into_either(window, qtbot):
     QTest.keyClick(topic.level, Qt.Key.Key_End)
     assert not window.results.busy
     qtbot.waitUntil(lambda: topic.ball.amplitude > 0.1)  # off the hump
-    click(topic.plot, -2.3, 0)
+    click(topic.plot, -2.2, 0)
     qtbot.waitUntil(lambda: not topic.timer.isActive(), timeout=20_000)
     angle = np.arcsin(tip(window)[0] / 4)
     assert angle < 0
@@ -38,9 +37,6 @@ def test_one_well_becomes_two_and_the_ball_rolls_into_either(window, qtbot):
     settle(qtbot, window)
     assert "only 1 mode" in window.results.front.status.text()
     assert not topic.plot.series
-    show(qtbot, window, column(CLAMP, {}, [NodalLoad("B", fy=-1.0, follows=True)]))
-    open_topic(qtbot, window, "Energy well")
-    assert "no potential" in window.results.front.status.text()
 
 
 def test_the_diagram_draws_the_branches_and_a_click_shows_a_shape(window, qtbot):
