@@ -1,5 +1,6 @@
 """Buckling under loads that turn with the frame."""
 
+from itertools import pairwise
 from math import cos, pi, radians, sin
 
 import numpy as np
@@ -41,7 +42,7 @@ def circle(angles, supports, *, follows=True, pressure=EI / RADIUS**3):
     points = {
         n: (RADIUS * cos(radians(a)), RADIUS * sin(radians(a))) for n, a in zip(names, angles, strict=True)
     }
-    members = [beam(f"m{n}", *pair) for n, pair in enumerate(zip(names, names[1:], strict=False))]
+    members = [beam(f"m{n}", *pair) for n, pair in enumerate(pairwise(names))]
     loads = [LineLoad(member.id, qy=pressure, axes="local", follows=follows) for member in members]
     return build(points, members, supports, loads)
 
