@@ -32,13 +32,18 @@ if TYPE_CHECKING:
     from .analyses.collapse.analysis import collapse
     from .analyses.lateral.analysis import lateral
     from .analyses.lateral.frame.analysis import lateral_frame
+    from .analyses.motion.critical import dynamic_stability
     from .analyses.motion.frequencies import vibrate
     from .analyses.motion.pulsating.analysis import unstable_bands
     from .analyses.path.analysis import path
     from .analyses.static.analysis import static
     from .analyses.summary.analysis import summary
 else:
-    _MOTION = {"vibrate": "frequencies", "unstable_bands": "pulsating.analysis"}
+    _MOTION = {
+        "dynamic_stability": "critical",
+        "vibrate": "frequencies",
+        "unstable_bands": "pulsating.analysis",
+    }
 
     def __getattr__(name: str) -> object:
         """These analyses are imported on use, so that `sidesway buckle` starts quickly."""
@@ -90,6 +95,7 @@ __all__ = [
     "buckle",
     "check",
     "collapse",
+    "dynamic_stability",
     "lateral",
     "lateral_frame",
     "load",

@@ -16,7 +16,7 @@ def test_public_names():
     model += " JointRestraint PointRestraint LineRestraint lateral_frame collapse check"
     model += " Haunch Tee Channel Angle Design"
     rest = "load save buckle static path lateral summary SideswayError FileError ModelError MechanismError"
-    rest += " vibrate unstable_bands"
+    rest += " vibrate unstable_bands dynamic_stability"
     assert sorted(core.__all__) == sorted(f"{model} {loads} {rest}".split())
     assert all(hasattr(core, name) for name in core.__all__)
 
@@ -226,3 +226,12 @@ def test_pulsating_signature_and_json_keys(capsys):
     keys = "load units warnings slack amplitude damping bands principal_band resonances searched frequencies"
     assert set(result) == {*keys.split(), "critical_amplitude"}
     assert result["damping"] == 0.02
+
+
+def test_critical_signature_and_json_keys(capsys):
+    assert inspect.signature(core.dynamic_stability).parameters["load"].default is None
+    assert main(["vibrate", str(VERIFICATION / "vibrate-strut.sway"), "--critical", "--json"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    keys = "load units warnings slack scaling critical conservative buckling_factor damped_factor searched_to"
+    assert set(result) == set(keys.split())
+    assert set(result["critical"]) == {"factor", "kind", "frequency"}

@@ -13,6 +13,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--modes", type=count, metavar="N", help="how many modes (default: 5)")
     add = parser.add_mutually_exclusive_group().add_argument
     add("--factor", type=distance, metavar="F", help="the load factor; 0 leaves the held loads (default: 1)")
+    add("--critical", action="store_true", help="find the lowest factor of divergence or flutter")
     add(
         "--pulsating",
         type=distance,
@@ -34,6 +35,8 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
         parser.error("--damping needs --pulsating")
     if (arguments.damping or 0) >= 1:
         parser.error("--damping is a ratio below 1, such as 0.02 for 2 %")
+    if arguments.critical and arguments.modes:
+        parser.error("--modes does not go with --critical, which takes as many as it needs")
     names = "modes", "factor", "damping", "load"
     options = {name: value for name in names if (value := getattr(arguments, name)) is not None}
 
@@ -42,6 +45,10 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
 
     def analyse(frame: core.Frame) -> Output[Any]:
         with progress_line() as progress:
+            if arguments.critical:
+                from ...core.presentation.motion.critical import CriticalOutput
+
+                return CriticalOutput(core.dynamic_stability(frame, progress=progress, **options))
             if arguments.pulsating:
                 from ...core.presentation.motion.pulsating import PulsatingOutput
 

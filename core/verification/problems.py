@@ -11,6 +11,7 @@ from ...resources import VERIFICATION
 from ..analyses.buckling.analysis import buckle
 from ..analyses.lateral.analysis import lateral
 from ..analyses.lateral.frame.analysis import lateral_frame
+from ..analyses.motion.critical import dynamic_stability
 from ..analyses.motion.frequencies import vibrate
 from ..analyses.motion.pulsating.analysis import unstable_bands
 from ..analyses.path.analysis import path
@@ -22,6 +23,7 @@ from ..model.frame import Frame
 from ..presentation.buckling.output import BucklingOutput
 from ..presentation.lateral.frame_output import SpatialOutput
 from ..presentation.lateral.output import LateralOutput
+from ..presentation.motion.critical import CriticalOutput
 from ..presentation.motion.output import VibrationOutput
 from ..presentation.motion.pulsating import PulsatingOutput
 from ..presentation.path.output import PathOutput
@@ -38,6 +40,7 @@ _VERBS = {
     "lateral --frame": (lateral_frame, SpatialOutput),
     "vibrate": (vibrate, VibrationOutput),
     "vibrate --pulsating": (unstable_bands, PulsatingOutput),
+    "vibrate --critical": (dynamic_stability, CriticalOutput),
 }
 
 

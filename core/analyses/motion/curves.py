@@ -69,15 +69,15 @@ def frequency_curves(
     notes = [str(stable.refusal)] if stable.refusal else []
     if len(states) > _MOST_STATES:
         notes.append("Ties and supports change state too often to follow, so the curves have gaps.")
-    if stable.kind == "divergence":
+    if stable.buckled:
         squares[-1, squares[-1] < 1e-3 * squares[np.isfinite(squares[:, 0]), 0].max()] = 0
-        if stable.buckled is None or _moves_mass(stable.buckled, masses):
+        if _moves_mass(stable.buckled, masses):
             squares[-1, 0] = 0  # a light member's own mode dives only within the last hair's breadth
         else:
             notes.append("No frequency falls to zero, as the part that buckles moves no mass.")
     elif stable.kind == "flutter" and not merged.any():
         notes.append("The two frequencies that merge in flutter are higher than those shown.")
-    findings = tuple(Finding(note, severity=Severity.NOTE) for note in notes)
+    findings = (*stable.findings, *(Finding(note, severity=Severity.NOTE) for note in notes))
     return FrequencyCurves(factors, squares, merged, stable.critical_factor, stable.kind, findings)
 
 

@@ -88,7 +88,7 @@ def natural_frequencies(
 def _past_critical(stable: StableRange, factor: float) -> ModelError:
     if stable.refusal:
         return stable.refused()
-    critical = factor if stable.critical_factor is None else stable.critical_factor
+    critical = min(factor, stable.critical_factor or factor)
     return PastCritical(
         f"At a factor of {factor:.6g} the frame is at or past its critical load: it "
         f"{'flutters' if stable.kind == 'flutter' else 'buckles'} at {critical:.6g}, so a small motion grows "
@@ -100,7 +100,16 @@ def _past_critical(stable: StableRange, factor: float) -> ModelError:
 def _findings(found: NaturalModes, factor: float, wanted: int, stable: StableRange) -> Iterator[Finding]:
     equations, listed = found.equations, len(found.squares)
     if stable.refusal:
-        yield Finding(f"The critical factor was not found. {stable.refusal}")
+        severity = Severity.CAUTION if found.count else Severity.UNSAFE  # only a count shows stability
+        yield Finding(f"The critical factor was not found. {stable.refusal}", severity=severity)
+    if stable.searched_to is not None and factor > stable.searched_to:
+        yield Finding(
+            f"Flutter was sought only up to a factor of {stable.searched_to:.4g}. These modes do not grow, "
+            "but a higher one may.",
+            severity=Severity.UNSAFE,
+            headline="Flutter is not ruled out",
+        )
+    yield from stable.findings
     if listed < wanted:
         yield Finding(
             f"The frame has only {listed} mode{'s' * (listed > 1)}, as its mass can move in no more ways. "

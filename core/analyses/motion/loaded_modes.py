@@ -7,10 +7,11 @@ from ...errors import Unresolved
 from ...linalg.eigen.estimates import estimate
 from ...linalg.factors import GeneralFactors, Indefinite, Singular
 from ...linalg.sparse import diagonal
+from .critical_scan import LEAST_GROWTH
 from .equations import Equations
 from .spectrum import RANGE, DynamicStiffness, NaturalModes, natural_modes, refuse_fixed_mass, resolving
 
-COMPLEX = 1e-6  # of its size: a root with a smaller imaginary part is a repeated one, split by round-off
+COMPLEX = 2 * LEAST_GROWTH  # of its size: with a smaller imaginary part, a pair of roots does not flutter
 _DENSE = 200  # unknowns with mass
 
 

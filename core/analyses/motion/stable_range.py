@@ -1,13 +1,15 @@
 """The load factors at which a frame has natural frequencies, and the ties that act at each."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from ...errors import ModelError, PastCritical, Unresolved
 from ...fem.prepared import PreparedModel
 from ...fem.ties import Bracing
+from ...model.findings import Finding, Severity
 from ..buckling.analysis import critical_modes
 from ..buckling.mode import Mode
+from .critical import first_instability
 from .equations import ways_to_lean
 
 
@@ -20,6 +22,8 @@ class StableRange:
     bracing: Bracing | None = None  # as the frame loses stability
     buckled: Mode | None = None
     refusal: ModelError | None = None
+    searched_to: float | None = None  # without a critical factor: as far as flutter was sought
+    findings: tuple[Finding, ...] = ()  # that flutter may come sooner
 
     def refused(self) -> ModelError:
         """A new error to raise, since the traceback of the one kept here would form a cycle."""
@@ -40,11 +44,16 @@ class StableRange:
 
 
 def stable_range(model: PreparedModel) -> StableRange:
-    if model.loading.following is not None:
-        raise ModelError("Natural frequencies do not handle following loads.")
     try:
-        modes = critical_modes(model, 1).modes
+        buckling = critical_modes(model, 1)
+        found = first_instability(model, buckling)
     except ModelError as error:
         error.__cause__ = error.__context__ = None  # tracebacks hold the matrices of the analysis
         return StableRange(refusal=error.with_traceback(None))
-    return StableRange(modes[0].factor, "divergence", modes[0].bracing, modes[0]) if modes else StableRange()
+    if not (critical := found.critical):
+        stable = StableRange(searched_to=found.searched_to)
+    else:
+        buckled = critical.source if isinstance(critical.source, Mode) else None
+        stable = StableRange(critical.factor, critical.kind, critical.bracing, buckled)
+    of_flutter = (each for each in found.findings if each not in buckling.findings)
+    return replace(stable, findings=tuple(each for each in of_flutter if each.severity == Severity.UNSAFE))

@@ -43,6 +43,8 @@ def test_past_the_critical_load_it_refuses(run, strut):
         "--factor -1",
         "--factor nan",
         "--modes 0",
+        "--modes 2 --critical",
+        "--critical --factor 0",
         "--pulsating 0",
         "--damping 0",
         "--damping 2 --pulsating 1",

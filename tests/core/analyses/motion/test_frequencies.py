@@ -4,7 +4,7 @@ from math import cos, cosh, pi, sin, sinh, sqrt, tan
 
 import numpy as np
 import pytest
-from frames import AREA, CLAMP, EI, EULER, LENGTH, PIN, PUSH, E, G, beam, build, column, single_span
+from frames import AREA, CLAMP, EI, EULER, LENGTH, PIN, PUSH, E, G, beam, build, case, column, single_span
 from msgspec.structs import replace
 from scipy.optimize import brentq
 from sidesway.core import (
@@ -24,6 +24,7 @@ from sidesway.core.analyses.motion import equations
 from sidesway.core.analyses.motion.curves import frequency_curves
 from sidesway.core.errors import PastCritical
 from sidesway.core.fem.prepared import PreparedModel
+from sidesway.core.model.edits.topology.split import split_members
 
 GRAVITY = 9.80665
 MASS = 77.0 * AREA / GRAVITY  # t/m
@@ -231,3 +232,46 @@ def test_the_curves_say_so_if_what_buckles_has_no_mass():
     assert curves.critical_factor == buckle(frame).factors[0]
     assert curves.squares == pytest.approx(np.full((61, 1), sqrt(E * AREA / LENGTH) / (2 * pi)) ** 2)
     assert "moves no mass" in curves.findings[0].message
+
+
+def beck_roots(push):
+    """The two lowest ω² of Beck's column, from its frequency equation."""
+
+    def determinant(w):  # in terms of P L²/EI and ω L² √(m/EI)
+        p = push * LENGTH**2 / EI
+        a, b = (sqrt(sqrt(p**2 / 4 + w**2) + sign * p / 2) for sign in (-1, 1))
+        return p**2 + 2 * w**2 * (1 + cosh(a) * cos(b)) + p * w * sinh(a) * sin(b)
+
+    return np.array([brentq(determinant, *ends) for ends in ((1, 11), (11, 23))]) ** 2 * EI / MASS / LENGTH**4
+
+
+BECK = column(CLAMP, {}, [NodalLoad("B", fy=-EI / LENGTH**2, follows=True)])
+
+
+@pytest.mark.parametrize("pieces", [1, 12])  # which are solved by different methods
+def test_becks_column_far_above_its_euler_load(pieces):
+    frame = split_members(BECK, {"c": tuple((np.arange(1, pieces) / pieces).tolist())})
+    result = vibrate(frame, 2, factor=18)
+    assert result.frequencies == pytest.approx(hertz(beck_roots(18 * EI / LENGTH**2)), rel=1e-7)
+    assert result.count is None
+    assert "flutters at a factor of 10.94" in result.warnings[0]
+
+
+def test_becks_frequencies_merge_where_it_flutters():
+    curves = frequency_curves(PreparedModel(BECK), 3)
+    assert (curves.kind, curves.critical_factor) == ("flutter", pytest.approx(20.051, rel=1e-4))
+    expected = beck_roots(curves.factors[30] * EI / LENGTH**2) / (2 * pi) ** 2
+    assert curves.squares[30, :2] == pytest.approx(expected)
+    assert not curves.merged[curves.factors < 20.05].any()
+    assert curves.merged[-1].tolist() == [True, True, False]
+    with pytest.raises(PastCritical, match=r"flutters at 20\.05"):
+        vibrate(BECK, factor=20.1)
+
+
+def test_pressure_keeps_the_count_and_takes_an_arch_to_zero_at_its_own_critical_factor():
+    arch = case("arch-pressure")
+    arch = replace(arch, materials=tuple(replace(each, unit_weight=77.0) for each in arch.materials))
+    critical = 3.5441778  # q R³/EI = 8; loads that keep their direction need 9 % more
+    unloaded, loaded = (vibrate(arch, 1, factor=share * critical) for share in (0, 0.9))
+    assert (loaded.frequencies / unloaded.frequencies) ** 2 == pytest.approx([0.1], abs=0.005)
+    assert loaded.count.modes == 1
