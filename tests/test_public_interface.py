@@ -130,7 +130,7 @@ PORTAL = str(next(file for file in examples() if file.stem == "pitched-portal"))
 
 def test_summary_attributes_and_json_keys(capsys):
     kinds = {"in_plane", "snap_through", "out_of_plane", "first_yield", "bar_buckling", "nonlinear_buckling"}
-    kinds |= {"collapse"}
+    kinds |= {"collapse", "flutter"}
     found = core.summary(core.load(PORTAL))
     assert found.loads[found.lowest.load][found.lowest.kind] == found.lowest.factor
     assert all(isinstance(warning, str) for warning in found.warnings)

@@ -1,6 +1,6 @@
 """The critical factor of every combination, and the lowest sway factor: each takes several analyses."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...errors import ModelError
 from ...fem.prepared import PreparedModel
@@ -15,12 +15,13 @@ _SWAY_SEARCH = (20, 80)  # numbers of modes among which a sway mode is looked fo
 
 @dataclass(frozen=True)
 class LoadFactor:
-    """Neither a factor nor a refusal: the frame does not buckle under this load."""
+    """Neither a factor nor a refusal: the frame does not buckle under this load, but it `may_flutter`."""
 
     load: str
     factor: float | None
     refusal: str | None = None
     governs: bool = False
+    may_flutter: bool = False
 
 
 @dataclass(frozen=True)
@@ -40,25 +41,24 @@ def combination_factors(frame: Frame, progress: Progress = no_progress) -> list[
     for name in combined_loads(frame):
         try:
             shared = (model := PreparedModel(shared, name, progress)).elastic
-            factors = critical_modes(model, 1).factors
-            rows.append(LoadFactor(name, float(factors[0]) if len(factors) else None))
+            result = critical_modes(model, 1)
+            factor = result.modes[0].factor if result.modes else None
+            rows.append(LoadFactor(name, factor, may_flutter=not result.conservative))
         except ModelError as error:
             rows.append(LoadFactor(name, None, str(error)))
     factors = [row.factor for row in rows if row.factor is not None]
     if not factors or any(row.refusal for row in rows):
         return rows
     limit = min(factors) * (1 + 1e-9)
-    return [
-        LoadFactor(row.load, row.factor, governs=row.factor is not None and row.factor <= limit)
-        for row in rows
-    ]
+    return [replace(row, governs=row.factor is not None and row.factor <= limit) for row in rows]
 
 
 def lowest_sway_factor(
     result: BucklingResult, progress: Progress = no_progress, model: PreparedModel | None = None
 ) -> SwayFactor:
     """Looks beyond the modes of `result` if none of them is a sway mode."""
-    for modes in (0,) if result.inelastic else (0, *_SWAY_SEARCH):  # those crowd below the squash load
+    # Inelastic factors crowd below the squash load, and a list without a count would prove nothing.
+    for modes in (0, *_SWAY_SEARCH) if result.conservative and not result.inelastic else (0,):
         if not result.modes:
             return SwayFactor(None)
         if modes > len(result.modes):

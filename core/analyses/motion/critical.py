@@ -98,6 +98,7 @@ class CriticalResult:
     searched_to: float | None = None  # the factor up to which flutter was sought
     highest_frequency: float | None = None  # Hz: the search held every mode up to this; None if it held all
     damped_factor: float | None = None  # where flutter starts with the least internal damping, if sooner
+    doubts: tuple[Finding, ...] = ()  # those of the `findings` that say why motion may grow sooner
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -147,16 +148,18 @@ def first_instability(model: PreparedModel, buckling: BucklingResult | None = No
     damped = min((each.damped for each in searches if each.damped is not None), default=end)
     damped = damped if damped < (1 - _WORTH_SAYING) * end else None
     highest = min(each.highest for each in searches)
+    own = tuple(_findings(flutter, damped, searches))
     return CriticalResult(
         *common,
         critical,
         mode and mode.factor,
-        (*_findings(flutter, damped, searches), *of_mass, *findings),
+        (*own, *of_mass, *findings),
         buckling.slack,
         conservative=False,
         searched_to=end,
         highest_frequency=float(hertz(highest)) if highest < np.inf else None,
         damped_factor=damped,
+        doubts=tuple(each for each in own if each.severity == Severity.UNSAFE),
     )
 
 

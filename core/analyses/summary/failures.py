@@ -1,6 +1,6 @@
 """The kinds of failure, and how the factor of each is found. A new kind is one entry in KINDS."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import NamedTuple
@@ -22,7 +22,9 @@ from ..lateral.frame.mechanism import SpatialMechanism
 from ..lateral.frame.result import SpatialResult
 from ..lateral.result import FLEXURE_ONLY
 from ..path.slack import BELOW_LINEARISED
-from .results import COLLAPSE, CombinationResults
+from ..static.first_yield import first_yield
+from ..static.following import in_second_order, out_of_plane, require_pressure
+from .results import COLLAPSE, FLUTTER, CombinationResults
 
 FREE_SIDEWAYS = "Mechanism out of plane"
 
@@ -58,22 +60,55 @@ def _refused(error: ModelError) -> Outcome:
     )
 
 
+def _with_doubts(outcome: Outcome, doubts: Iterable[Finding]) -> Outcome:
+    """They stand beside its factor. Without a factor, the first is why a lower one is not ruled out."""
+    doubts = tuple(doubts)
+    if outcome.factor is not None:
+        return replace(outcome, provisos=(*outcome.provisos, *doubts))
+    return replace(outcome, caveat=outcome.caveat or next(iter(doubts), None))
+
+
 def _in_plane(results: CombinationResults, _bound: float) -> Outcome:
     result = results.buckling()
     if isinstance(result, MechanismError | PastCritical):
         return Outcome(result.factor, result.members, result.nodes, str(result))
     if isinstance(result, ModelError):
         return _refused(result)
+    if not (result.modes or result.conservative):
+        return Outcome(note="No buckling factor was found, which does not rule out flutter.")
     if not result.modes:
         return Outcome(note="The frame does not buckle in its plane.")
     mode = result.modes[0]
     return Outcome(mode.factor, mode.drivers, note=f"Elastic buckling in a {mode.kind} mode.")
 
 
+def _flutter(results: CombinationResults, _bound: float) -> Outcome:
+    if isinstance(buckling := results.buckling(), ModelError) or buckling.conservative:
+        return Outcome(note="The loads are conservative, so the frame cannot flutter.")
+    if isinstance(result := results.instability(), PastCritical):
+        return Outcome(result.factor, result.members, result.nodes, str(result))
+    if isinstance(result, ModelError):
+        message = f"The frame may flutter under its following loads, and that was not checked. {result}"
+        caveat = Finding(message, severity=Severity.UNSAFE, headline="Not checked for flutter")
+        return Outcome(note="It was not analysed.", caveat=caveat)
+    if (found := result.critical) and found.factor != result.buckling_factor:
+        note = "Under the following loads, an undamped motion grows"
+        note += (
+            f": two natural frequencies merge at {format_number(found.frequency)} Hz."
+            if found.frequency
+            else "."
+        )
+        return Outcome(found.factor, found.members, note=note, provisos=result.doubts)
+    reached = result.searched_to or 0.0
+    outcome = Outcome(note=f"There is none below a factor of {format_number(reached)}.", above=reached)
+    return _with_doubts(outcome, result.doubts)
+
+
 def _out_of_plane(results: CombinationResults, _bound: float) -> Outcome:
     if results.frame.in_plane_only:
         return Outcome(note="The model says that it is held out of its plane.")
-    return _spatial(results) if needs_spatial_model(results.frame) else _members_alone(results)
+    outcome = _spatial(results) if needs_spatial_model(results.frame) else _members_alone(results)
+    return _with_doubts(outcome, out_of_plane(results.model))
 
 
 def _spatial(results: CombinationResults) -> Outcome:
@@ -121,6 +156,17 @@ def _members_alone(results: CombinationResults) -> Outcome:
 
 
 def _first_yield(results: CombinationResults, _bound: float) -> Outcome:
+    outcome, doubts = _yield_outcome(results), list(in_second_order(results.model))
+    # Second order ends where loads of a fixed direction would buckle the frame, which may stand long after.
+    if doubts and outcome.factor is None:
+        found = results.attempt("first yield in first order", lambda: first_yield(results.statics, 1))
+        if not isinstance(found, ModelError) and found.member:
+            note = "|N|/A + |M|/W reaches fy, in first order."
+            outcome = replace(outcome, factor=found.factor, members=(found.member,), note=note, above=None)
+    return _with_doubts(outcome, doubts)
+
+
+def _yield_outcome(results: CombinationResults) -> Outcome:
     if isinstance(found := results.first_yield(), ModelError):
         return _refused(found)
     outcome = Outcome(note="Nothing yields.")
@@ -161,6 +207,10 @@ def _bar_buckling(results: CombinationResults, _bound: float) -> Outcome:
 
 
 def _on_the_path(results: CombinationResults, bound: float, kind: CriticalKind, note: str) -> Outcome:
+    try:
+        require_pressure(results.model)
+    except ModelError as error:
+        return _refused(error)
     if (linearised := results.critical_factor()) is None:
         return Outcome(note="Nothing is compressed that could give way.")
     if isinstance(found := results.path_check(bound), ModelError):
@@ -265,4 +315,5 @@ KINDS = {
     "bar_buckling": FailureKind("Buckling of a bar", _bar_buckling),
     "nonlinear_buckling": FailureKind("Nonlinear buckling", _nonlinear_buckling, Stage.PATH),
     COLLAPSE: FailureKind("Collapse", _collapse, Stage.COLLAPSE),
+    FLUTTER: FailureKind("Flutter", _flutter),
 }

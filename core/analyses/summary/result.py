@@ -6,8 +6,10 @@ from functools import cached_property
 from ...errors import listed
 from ...model.findings import Finding, Severity
 from ...model.frame import Frame
+from ...model.loads import is_following
 from ..lateral.result import unheld_finding
 from .failures import KINDS, Outcome
+from .results import FLUTTER
 
 _EQUAL = 1e-6  # factors closer than this are the same
 
@@ -31,6 +33,12 @@ class SummaryResult:
     frame: Frame
     outcomes: dict[str, dict[str, Outcome]]
     complete: bool = True
+
+    @property
+    def kinds(self) -> list[str]:
+        """Those that are worth a word: flutter only if some load follows."""
+        follows = any(is_following(load) for case in self.frame.load_cases for load in case.loads)
+        return [kind for kind in KINDS if follows or kind != FLUTTER]
 
     @property
     def loads(self) -> dict[str, dict[str, float | None]]:

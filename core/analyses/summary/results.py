@@ -19,6 +19,7 @@ from ..lateral.analysis import check_members
 from ..lateral.frame.analysis import spatial_modes
 from ..lateral.frame.result import SpatialResult
 from ..lateral.result import LateralResult
+from ..motion.critical import CriticalResult, first_instability
 from ..motion.frequencies import natural_frequencies
 from ..motion.result import VibrationResult
 from ..path.screening import PathCheck, first_critical_point
@@ -31,6 +32,7 @@ _T = TypeVar("_T")
 BUCKLING, CROSS_CHECK, SWAY_FACTOR = "buckling", "FE cross-check", "sway factor"
 SECOND_ORDER, FIRST_YIELD, OUT_OF_PLANE = "second order", "first yield", "out of plane"
 PATH, SPATIAL, COLLAPSE = "path", "whole frame out of plane", "collapse"
+FLUTTER = "flutter"
 
 
 class BothOrders(NamedTuple):
@@ -116,6 +118,11 @@ class CombinationResults:
 
     def collapse(self) -> CollapseResult | ModelError:
         return self.attempt(COLLAPSE, lambda: collapse_load(self.statics))
+
+    def instability(self) -> CriticalResult | ModelError:
+        if isinstance(exact := self.buckling(), ModelError):
+            return exact
+        return self.attempt(FLUTTER, lambda: first_instability(self.model, exact))
 
     def vibration(self) -> VibrationResult | ModelError:
         """At the design load."""

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ...analyses.buckling.following import MAY_FLUTTER
 from ...analyses.buckling.governing import LoadFactor, SwayFactor
 from ...analyses.buckling.result import BucklingResult
 from ...errors import listed
@@ -13,7 +14,7 @@ from ..fields import by_key, member_records, plain, records, take_rows
 from ..output import LoadOutput, Shown, table_caption, text_table
 from ..wording import describe_refusal, describe_slack, precise_factor
 from . import tables
-from .wording import describe_mesh
+from .wording import describe_count, describe_mesh, describe_no_modes
 
 _MOST_MEMBERS = 20
 
@@ -26,7 +27,8 @@ class BucklingOutput(LoadOutput[BucklingResult]):
     more_warnings: Sequence[str] = ()
 
     def cautions(self) -> list[str]:
-        return [describe_refusal(row.load, row.refusal) for row in self.survey or () if row.refusal]
+        refusals = [describe_refusal(row.load, row.refusal) for row in self.survey or () if row.refusal]
+        return [MAY_FLUTTER.message] * (not self.result.conservative) + refusals
 
     def warnings(self, checked: Sequence[str]) -> list[str]:
         return [*super().warnings(checked), *self.more_warnings]
@@ -52,6 +54,8 @@ class BucklingOutput(LoadOutput[BucklingResult]):
         }
         if result.inelastic:
             data["inelastic"] = True
+        if not result.conservative:
+            data |= {"conservative": False, "searched_to": plain(result.searched_to)}
         if self.survey is not None:
             data["loads"] = records(by_key(tables.LOAD_FIELDS, self.survey))
         return data
@@ -73,7 +77,7 @@ class BucklingOutput(LoadOutput[BucklingResult]):
             load, factor, outcome, _, *states = tables.combination_table(result.frame, self.survey)
             yield from (*text_table([load, replace(factor, show=precise_factor), *states, outcome]), "")
         if not result.modes:
-            yield "The frame does not buckle in its plane under these loads."
+            yield describe_no_modes(result)
             return
         name = "Inelastic critical factor" if result.inelastic else "Critical load factor αcr"
         yield f"{name}: {precise_factor(result.modes[0].factor)}"
@@ -86,6 +90,8 @@ class BucklingOutput(LoadOutput[BucklingResult]):
         method = f"Finite elements, {describe_mesh(result)}." if result.method == "fe" else "Exact method."
         if (count := result.count) and np.isfinite(count.below):
             method += f" Modes counted below a factor of {precise_factor(count.below)}: {count.modes}."
+        elif not result.conservative:
+            method += f" {describe_count(result)}"
         yield from (method, "", *self._members())
 
     def _sway(self) -> str:

@@ -135,6 +135,8 @@ def member_table(frame: Frame, mode: Mode) -> list[Column]:
 
 def combination_table(frame: Frame, factors: Sequence[LoadFactor]) -> list[Column]:
     def outcome(item: LoadFactor) -> str:
+        if item.may_flutter:
+            return "◀ Governs; may flutter first" if item.governs else "May flutter"
         if item.governs:
             return "◀ Governs"
         return "No result" if item.refusal else "Does not buckle" if item.factor is None else ""

@@ -10,9 +10,20 @@ from ...units.quantities import format_number
 from ..wording import format_factor, precise_factor
 
 
+def describe_no_modes(result: BucklingResult) -> str:
+    if result.conservative:
+        return "The frame does not buckle in its plane under these loads."
+    below = f" below {format_factor(result.searched_to)}" if result.searched_to else ""
+    return (
+        f"No buckling factor was found{below}. That does not mean that the frame is stable: it may flutter."
+    )
+
+
 def describe_count(result: BucklingResult) -> str:
     """The Wittrick-Williams count of an exact result."""
     count, listed = result.count, len(result.modes)
+    if listed and not result.conservative:
+        return "These are the real factors that were found. Under these following loads, no count holds."
     if count is None or not listed:
         return ""
     factors = "1 critical factor" if count.modes == 1 else f"{count.modes} critical factors"

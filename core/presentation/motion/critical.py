@@ -6,7 +6,6 @@ from typing import Any
 
 from ...analyses.motion.critical import CriticalResult
 from ...analyses.motion.critical_scan import LEAST_GROWTH
-from ...model.findings import Severity
 from ..fields import plain
 from ..output import LoadOutput, Shown
 from ..wording import Statement, format_factor, precise_factor
@@ -57,9 +56,7 @@ class CriticalOutput(LoadOutput[CriticalResult]):
         }
 
     def cautions(self) -> list[str]:
-        result = self.result
-        grave = (each.message for each in result.findings if each.severity == Severity.UNSAFE)
-        return [] if result.conservative else list(grave)
+        return [each.message for each in self.result.doubts]
 
     def shown(self) -> Shown:
         result = self.result

@@ -96,7 +96,7 @@ class SummaryOutput(Output[SummaryResult]):
 
     def _reasons(self) -> Iterator[str]:
         outcomes, width = self.result.outcomes, max(len(kind.title) for kind in KINDS.values())
-        for key, kind in KINDS.items():
+        for key in self.result.kinds:
             missing = {load: found[key] for load, found in outcomes.items() if found[key].factor is None}
             reached = min((each.above for each in missing.values() if each.above is not None), default=0.0)
             loads: dict[str, list[str]] = {}
@@ -107,7 +107,7 @@ class SummaryOutput(Output[SummaryResult]):
                 loads.setdefault(note, []).append(load)
             for note, names in loads.items():
                 under = f"Under {listed(names, 3)}: " * (len(names) < len(outcomes))
-                yield f"  {kind.title:<{width}}  {under}{note}"
+                yield f"  {KINDS[key].title:<{width}}  {under}{note}"
 
 
 def _details(outcome: Outcome) -> dict[str, Any]:

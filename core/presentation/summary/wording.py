@@ -15,7 +15,7 @@ from ..wording import format_factor
 
 def describe_absent_kinds(result: SummaryResult) -> Iterator[str]:
     """Why a kind of failure has a factor under no combination."""
-    for key, kind in KINDS.items():
+    for key in result.kinds:
         outcomes = [found[key] for found in result.outcomes.values()]
         if any(outcome.factor is not None for outcome in outcomes):
             continue
@@ -25,7 +25,7 @@ def describe_absent_kinds(result: SummaryResult) -> Iterator[str]:
             bounded = f"There is none below a factor of {format_factor(bound)}."
             notes.setdefault(outcome.note if outcome.above is None else bounded, []).append(load)
         said = (f"Under {listed(loads, 3)}: " * (len(notes) > 1) + note for note, loads in notes.items())
-        yield f"{kind.title}. {' '.join(said)}"
+        yield f"{KINDS[key].title}. {' '.join(said)}"
 
 
 def proviso_warnings(result: SummaryResult) -> Iterator[str]:

@@ -16,6 +16,7 @@ from ...files.spreadsheet import Cell
 from ...files.workbook.writing import Page
 from ...model.motion import concerns_motion
 from ..buckling.tables import member_table, mode_table
+from ..buckling.wording import describe_no_modes
 from ..check import tables as check_tables
 from ..columns import Column
 from ..fields import load_heading
@@ -29,7 +30,6 @@ from ..static import tables
 from ..summary.ladder import describe_place
 
 _NOTE = "Note"
-_NO_MODE = "The frame does not buckle in its plane under these loads."
 
 
 @dataclass
@@ -90,7 +90,7 @@ class ResultPages:
         load, exact = results.load, results.buckling()
         if isinstance(exact, ModelError) or not exact.modes:
             for stack in (self._modes, self._lengths):
-                stack.add([load], exact if isinstance(exact, ModelError) else _NO_MODE)
+                stack.add([load], exact if isinstance(exact, ModelError) else describe_no_modes(exact))
         else:
             self._modes.add([load], mode_table(exact))
             self._lengths.add([load], member_table(exact.frame, exact.modes[0]))
@@ -171,6 +171,9 @@ def factor_page(summary: SummaryResult) -> Page:
         return load, KINDS[kind].title, outcome.factor, place, note
 
     found = [(each.load, each.kind) for each in summary.failures]
-    every = ((load, kind) for load, outcomes in summary.outcomes.items() for kind in outcomes)
+    kinds = summary.kinds
+    every = (
+        (load, kind) for load, outcomes in summary.outcomes.items() for kind in outcomes if kind in kinds
+    )
     rows = [row(*pair) for pair in dict.fromkeys([*found, *every])]
     return Page("Load factors", [load_heading(summary.frame), "Failure", "Factor", "Place", _NOTE], rows, 2)

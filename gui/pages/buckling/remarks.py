@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from ....core.analyses.buckling.governing import SwayFactor, lowest_sway_factor
 from ....core.analyses.buckling.result import BucklingResult
 from ....core.model.combinations import find_combination
-from ....core.presentation.buckling.wording import describe_change, describe_ties
+from ....core.presentation.buckling.wording import describe_change, describe_no_modes, describe_ties
 from ....core.presentation.wording import format_factor
 from ...widgets.basic import Text, column
 from ..framework.buckling import BucklingController
@@ -43,6 +43,15 @@ class SwaySearch(FollowUp[SwayFactor]):
         return "No sway mode" if found.above is None else f"No sway mode below {format_factor(found.above)}"
 
 
+def _outcome(result: BucklingResult | None) -> tuple[str, str]:
+    """With its tone."""
+    if result and not result.conservative:
+        return "Under these following loads it may flutter first." if result.modes else describe_no_modes(
+            result
+        ), "warning"
+    return f"No in-plane buckling under '{result.load}'." if result and not result.modes else "", ""
+
+
 class Remarks(QWidget):
     def __init__(self, analysis: BucklingController) -> None:
         super().__init__()
@@ -64,9 +73,7 @@ class Remarks(QWidget):
         result, change = None if analysis.next_step else analysis.result, analysis.change
         for text in self._texts:
             text.setEnabled(not analysis.outdated)
-        self.outcome.say(
-            f"No in-plane buckling under '{result.load}'." if result and not result.modes else ""
-        )
+        self.outcome.say(*_outcome(result))
         self.change.say(describe_change(*change) if result and change else "")
         holds = result and find_combination(result.frame, result.load).held
         self.scaling.say(result.scaling if result and holds else "")

@@ -163,6 +163,12 @@ class Ladder(QFrame):
             return Statement("")
         if not analysis.result:
             return analysis.why_no_value()
+        if not analysis.result.conservative:
+            return Statement(
+                "It may flutter",
+                "No buckling factor was found, but following loads can make it unstable without one.",
+                "warning",
+            )
         return Statement("No combination fails" if analysis.mode else "Does not buckle under these loads")
 
     def _caption(self, *, old: bool) -> tuple[str, str]:

@@ -6,7 +6,13 @@ from ....core.analyses.buckling.result import BucklingResult
 from ....core.analyses.summary.results import CombinationResults
 from ....core.errors import ModelError
 from ....core.presentation.buckling.tables import cross_check_table, member_table
-from ....core.presentation.buckling.wording import describe_count, describe_mesh, describe_sway
+from ....core.presentation.buckling.wording import (
+    describe_count,
+    describe_mesh,
+    describe_no_modes,
+    describe_sway,
+)
+from ....core.presentation.motion.critical import describe_instability, describe_search
 from ....core.presentation.wording import format_factor, precise_factor
 from ..drawings import mode_drawing
 from ..layout.blocks import Block, Legend, Paragraph, Table, in_rows
@@ -23,13 +29,25 @@ _LENGTHS = (
 def _without_modes(exact: BucklingResult | ModelError) -> Paragraph:
     if isinstance(exact, ModelError):
         return refusal(exact)
-    return Paragraph("The frame does not buckle in its plane under these loads.")
+    return Paragraph(describe_no_modes(exact), "text" if exact.conservative else "warning")
+
+
+def _flutter(results: CombinationResults) -> Iterator[Block]:
+    if isinstance(result := results.instability(), ModelError):
+        yield Paragraph(f"The search for flutter gave no factor: {result}", "error")
+        return
+    found = describe_instability(result)
+    yield Paragraph(f"{found.headline} {found.detail}".strip(), found.tone or "text", bold=True)
+    yield from (Paragraph(each.message, "warning") for each in result.doubts)
+    yield Paragraph(describe_search(result))
 
 
 def factors(results: CombinationResults) -> Iterator[Block]:
     if isinstance(exact := results.buckling(), ModelError):
         yield refusal(exact)
         return
+    if not exact.conservative:
+        yield from _flutter(results)
     fe = results.cross_check()  # even without a mode, since finite elements may find one
     if not exact.modes:
         yield _without_modes(exact)
@@ -38,7 +56,7 @@ def factors(results: CombinationResults) -> Iterator[Block]:
     yield Paragraph(f"{exact.scaling} {describe_sway(results.sway_factor())}")
     yield from slack_ties(exact.slack)
     if count := describe_count(exact):
-        yield Paragraph(f"Completeness (Wittrick–Williams). {count}")
+        yield Paragraph(f"Completeness (Wittrick–Williams). {count}" if exact.conservative else count)
     if isinstance(fe, ModelError):
         yield Paragraph(f"The FE cross-check was refused: {fe}", "error")
     else:
