@@ -60,12 +60,12 @@ def frequency_curves(
         for bracing, rows in states[:_MOST_STATES]:
             equations = Equations(model, (taken[rows[0]], taken[rows[-1]]), 0.0, bracing, masses)
             found = _swept(equations, taken[rows], inside[rows], modes)
-            lower = ~(squares[rows, 0].real <= found[:, 0].real) & np.isfinite(found[:, 0])
+            lower = ~(np.real(squares[rows, 0]) <= np.real(found[:, 0])) & np.isfinite(found[:, 0])
             squares[np.array(rows)[lower]] = found[lower]
     if not np.isfinite(squares).any():
         raise Unresolved
     squares = squares[:, np.isfinite(squares).any(0)]
-    merged, squares = abs(squares.imag) > COMPLEX * abs(squares), squares.real / (2 * np.pi) ** 2
+    merged, squares = abs(np.imag(squares)) > COMPLEX * abs(squares), np.real(squares) / (2 * np.pi) ** 2
     notes = [str(stable.refusal)] if stable.refusal else []
     if len(states) > _MOST_STATES:
         notes.append("Ties and supports change state too often to follow, so the curves have gaps.")
@@ -76,7 +76,7 @@ def frequency_curves(
         else:
             notes.append("No frequency falls to zero, as the part that buckles moves no mass.")
     elif stable.kind == "flutter" and not merged.any():
-        notes.append("The two frequencies that merge in flutter are higher than those shown.")
+        notes.append("The frequencies that merge are higher than those shown, or part again too soon to see.")
     findings = (*stable.findings, *(Finding(note, severity=Severity.NOTE) for note in notes))
     return FrequencyCurves(factors, squares, merged, stable.critical_factor, stable.kind, findings)
 

@@ -6,7 +6,7 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, eigs
 from ...errors import Unresolved
 from ...linalg.eigen.estimates import estimate
 from ...linalg.factors import GeneralFactors, Indefinite, Singular
-from ...linalg.sparse import diagonal
+from ...linalg.sparse import Matrix, diagonal
 from .critical_scan import LEAST_GROWTH
 from .equations import Equations
 from .spectrum import RANGE, DynamicStiffness, NaturalModes, natural_modes, refuse_fixed_mass, resolving
@@ -27,11 +27,11 @@ def loaded_modes(equations: Equations, factor: float, modes: int) -> NaturalMode
         if (finer := resolving(equations, shift, last)) is not equations:
             equations = finer
             continue
-        if (abs(roots.imag) > COMPLEX * abs(roots)).any() or (roots.real <= 0).any():
+        if (abs(np.imag(roots)) > COMPLEX * abs(roots)).any() or (np.real(roots) <= 0).any():
             raise Indefinite
-        vectors = np.where(roots.imag < 0, vectors.imag, vectors.real)
+        vectors = np.where(np.imag(roots) < 0, np.imag(vectors), np.real(vectors))
         vectors /= np.sqrt((vectors * (equations.mass @ vectors)).sum(0))
-        return NaturalModes(equations, roots.real, vectors, None)
+        return NaturalModes(equations, np.real(roots), vectors, None)
     raise Unresolved
 
 
@@ -58,9 +58,10 @@ def _lowest(equations: Equations, factor: float, modes: int, shift: float) -> tu
     else:
         start = deflection(np.random.default_rng(0).standard_normal(equations.size))
         try:
-            inverses, vectors = eigs(LinearOperator(mass.shape, deflection), modes + 2, v0=start, tol=1e-12)
+            found: Matrix = eigs(LinearOperator(mass.shape, deflection), modes + 2, v0=start)
         except ArpackError:
             raise Unresolved from None
+        inverses, vectors = found
     order = np.argsort(-abs(inverses), kind="stable")[:modes]
     order = order[abs(inverses[order]) * RANGE * shift > 1]
     return 1 / inverses[order] - shift, scale @ vectors[:, order]

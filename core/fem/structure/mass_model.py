@@ -89,7 +89,7 @@ def _weights(
         return -(x * sin + y * cos if axes == "local" else y * abs(cos) if axes == "projected" else y)
 
     for case in frame.load_cases:
-        for load in case.loads if (factor := frame.mass.get(case.id)) else ():
+        for load in case.loads if (factor := frame.mass.get(case.id, 0.0)) else ():
             if isinstance(load, NodalLoad):
                 least = -factor * load.fy
                 at_joints[frame.node_index[load.node]] += max(least, 0)
