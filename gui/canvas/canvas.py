@@ -43,7 +43,7 @@ class Canvas(QWidget):
         self._tools = [self._select, self._member, *toolbox.others]
         self._strips = {tool: tool.options for tool in self._tools if tool.options}
         self._view = View(self.stage, self._select, self)
-        self._playing = True
+        self.playing = True
         self._hint = ""
         self.setLayout(column(self._view))
         self.setMinimumSize(320, 240)
@@ -205,7 +205,7 @@ class Canvas(QWidget):
         self.set_slack(())
 
     def set_playing(self, playing: bool) -> None:
-        self._playing = playing
+        self.playing = playing
         self._animate()
 
     def set_amplitude(self, amplitude: float) -> None:
@@ -240,7 +240,7 @@ class Canvas(QWidget):
         self._view.animation.run(False)
 
     def _animate(self) -> None:
-        self._view.animation.run(self._playing and self.isVisible() and self.stage.scene.shape is not None)
+        self._view.animation.run(self.playing and self.isVisible() and self.stage.scene.shape is not None)
 
     def _start(self) -> None:
         self._view.tool.cancel()

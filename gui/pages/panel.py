@@ -15,6 +15,7 @@ from ..widgets.status_bar import StatusBar
 from .findings import Findings
 from .framework.controller import Controller, Scheduler
 from .framework.page import Context, DrawerTable, ResultPage
+from .framework.topic_page import TopicPage
 from .ladder.card import Ladder
 from .ladder.navigator import Navigator
 from .ladder.table import CombinationTable
@@ -147,7 +148,7 @@ class Results(QWidget):
         if pane := page.second_view():
             self._drawer.split.add(pane)
             page.changed.connect(self._show_pane)
-        if page.commands() or page.player:
+        if page.commands() or page.player or isinstance(page, TopicPage):
             page.changed.connect(self.commands_changed)
         page.wants_table.connect(partial(self._open_first_table, page), Qt.ConnectionType.QueuedConnection)
         for button in page.findChildren(QAbstractButton):  # some take no focus

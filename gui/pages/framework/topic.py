@@ -15,6 +15,7 @@ from ...canvas import Canvas
 from ...widgets.basic import Item, Text, column
 from ...widgets.fields import QuantityField
 from ...widgets.table_page import TablePage
+from .player import Player
 
 
 class Topic(QWidget):
@@ -24,6 +25,8 @@ class Topic(QWidget):
     """
 
     request_changed = Signal()  # the topic's own controls have changed what is to be computed
+    state_changed = Signal()  # of its `player`
+    left_failure = Signal()  # the user has made it show something else than a failure on the ladder
 
     title: str
     about: str  # a sentence under the title
@@ -33,6 +36,7 @@ class Topic(QWidget):
         super().__init__()
         self.document, self.canvas = document, canvas
         self.detail: QWidget | None = None
+        self.player: Player | None = None  # if it shows modes
         self.findings: Sequence[Finding] = ()  # about the result on show
         self._texts: list[Text] = []
         self.build()
@@ -61,6 +65,10 @@ class Topic(QWidget):
             text.say("")
         if isinstance(self.detail, TablePage):
             self.detail.clear()
+
+    def caption(self) -> str:
+        """For an exported picture of the canvas."""
+        return ""
 
     def factor_field(self, blank: str, check: Check) -> QuantityField:
         """An optional load factor that is part of the request, and is emptied for another model."""

@@ -83,6 +83,8 @@ class TopicPage(ResultPage):
                 if topic.detail:
                     self.details.addWidget(topic.detail)
                 topic.request_changed.connect(self.solve)
+                topic.state_changed.connect(self.changed)
+                topic.left_failure.connect(self.left_failure)
         self.chooser.setMaxVisibleItems(self.chooser.count())
         self.chooser.currentIndexChanged.connect(self._turn)
 
@@ -92,6 +94,7 @@ class TopicPage(ResultPage):
         for topic in self.topics:
             topic.clear()
             topic.setVisible(topic is self.topic)
+        self.player = self.topic.player
         self.about.say(self.topic.about)
         self.details.setCurrentWidget(self.topic.detail or self._no_detail)
         if self.controller.in_front and self.topic.detail:
@@ -124,6 +127,9 @@ class TopicPage(ResultPage):
             self.status.say("Cancelled. F5 starts again.", "muted")
         else:
             self.status.say("Working…" if controller.outdated else "", "muted")
+
+    def caption(self) -> str:
+        return self.topic.caption()
 
     def findings(self) -> Sequence[Finding]:
         return self.context.summary.without_repeats(self.topic.findings) if self.controller.current else ()

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QGraphicsItem
 
 from ....core.units.quantities import format_number
 from .. import theme
-from .series import Level, Series, emptiest_corner
+from .series import Level, Series, legend_place
 
 Range = tuple[float, float] | None
 _UNSEEN = QGraphicsItem.GraphicsItemFlag.ItemHasNoContents
@@ -193,8 +193,8 @@ class Chart(pg.PlotWidget):
             plot.addItem(self._line(level))
             if not level.vertical:  # unseen, to make room for the name
                 plot.addItem(pg.InfiniteLine(1.1 * level.value, 0, pg.mkPen(None)))
-        corner = emptiest_corner(self.series, self.levels)
-        self._legend.anchor(corner, corner)
+        spot = legend_place(self.series, self.levels, self._ranges)
+        self._legend.anchor(spot, spot)
         self._marker.setBrush(colours.accent)
         self._marker.setPen(colours.background)
         plot.addItem(self._marker)
@@ -203,6 +203,8 @@ class Chart(pg.PlotWidget):
     def _line(self, level: Level) -> pg.InfiniteLine:
         side, pen = round(level.label_at), level.pen()
         label = {"color": pen.color(), "position": level.label_at, "anchors": [(side, 0.85)] * 2}
+        if level.vertical:
+            label["anchors"] = [(0, 0.85), (1, 0.85)]  # on the side towards the middle
         text = level.name.replace("{", "{{").replace("}", "}}")  # pyqtgraph takes it as a format
         line = pg.InfiniteLine(level.value, 90 if level.vertical else 0, pen, label=text, labelOpts=label)
         line.label.setFont(self._small)

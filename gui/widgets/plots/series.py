@@ -62,21 +62,31 @@ class Level:
         return pg.mkPen(getattr(colours(), self.role), style=Qt.PenStyle.DotLine)
 
 
-def emptiest_corner(all_series: Sequence[Series], levels: Sequence[Level]) -> tuple[int, int]:
-    """For the legend: 0 is left or top, and 1 right or bottom."""
-    corners = [(1, 1), (1, 0), (0, 0), (0, 1)]
+def legend_place(
+    all_series: Sequence[Series], levels: Sequence[Level], ranges: Sequence[tuple[float, float] | None]
+) -> tuple[float, float]:
+    """The emptiest corner, or middle of an edge: 0 is left or top, and 1 right or bottom."""
+    spots = [(1, 1), (1, 0), (0, 0), (0, 1), (0, 0.5), (1, 0.5), (0.5, 0)]
     if not any(series.name for series in all_series):
-        return corners[0]
+        return spots[0]
     lines = [series.points for series in all_series]
     points = np.vstack([*lines, *((line[1:] + line[:-1]) / 2 for line in lines)])
     if not len(points := points[np.isfinite(points).all(1)]):
-        return corners[0]
-    places = abs((0, 1) - (points - points.min(0)) / (np.ptp(points, axis=0) + 1e-300))
-    named_at_top = {round(level.label_at) for level in levels if not level.vertical}
-    return min(
-        corners,
-        key=lambda corner: (
-            corner[1] == 0 and corner[0] in named_at_top,
-            (abs(places - corner) < (0.2, 0.35)).all(1).sum(),
-        ),
+        return spots[0]
+    low, high = np.transpose(
+        [fixed or (at.min(), at.max()) for fixed, at in zip(ranges, points.T, strict=True)]
     )
+    span = high - low + 1e-300
+    places = (points - low) / span * (1, -1) + (0, 1)
+    names = [
+        ((level.value - low[0]) / span[0], 1 - level.label_at) if level.vertical else (level.label_at, 0)
+        for level in levels
+        if level.name or not level.vertical
+    ]
+
+    def covered(spot: tuple[float, float], things: ArrayLike) -> int:
+        size = np.array((0.2, 0.35))
+        start = np.multiply(spot, 1 - size)
+        return (abs(np.reshape(things, (-1, 2)) - start - size / 2) <= 0.51 * size).all(1).sum()
+
+    return min(spots, key=lambda spot: (covered(spot, np.clip(names, 0, 1)), covered(spot, places)))
