@@ -18,7 +18,7 @@ from .parts import PARTS
 
 _ASSUMPTIONS = (
     "The frame is plane, and linearly elastic except in the collapse analysis. Loads keep their "
-    "direction as it moves.",
+    "direction as it moves, unless they are marked as following.",
     "x points right and y up. Rotations and moments are positive counter-clockwise, and tension is positive. "
     "A member's local x runs from its start to its end, and local y lies 90° counter-clockwise from it.",
     "Distributed loads act per length of member; projected ones per horizontal (qy) or vertical (qx) length.",

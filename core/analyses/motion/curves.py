@@ -78,6 +78,9 @@ def frequency_curves(
     elif stable.kind == "flutter" and not merged.any():
         notes.append("The frequencies that merge are higher than those shown, or part again too soon to see.")
     findings = (*stable.findings, *(Finding(note, severity=Severity.NOTE) for note in notes))
+    if len(early := factors[merged.any(1) & (factors < 0.999 * end)]):
+        message = f"Two frequencies have merged at a factor of {early[0]:.4g}, so the frame flutters by then."
+        findings = (Finding(message, severity=Severity.UNSAFE, headline="It flutters sooner"), *findings)
     return FrequencyCurves(factors, squares, merged, stable.critical_factor, stable.kind, findings)
 
 
