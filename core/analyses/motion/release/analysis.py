@@ -60,10 +60,11 @@ def _released(
     request: StaticAnalysis, loaded: LoadedFrame, factor: float, push: float, damping: float, swings: float
 ) -> ReleaseResult:
     system, statics, measure = loaded.system, loaded.statics, loaded.measure
-    dofs, findings = system.dofs, []
+    dofs, critical, findings = system.dofs, loaded.critical_factor, []
     start = _standing(loaded, factor)
     if past_limit := start.state[-1] < factor:
-        findings.append(_past_limit(float(start.state[-1])))
+        findings.append(_past_limit(limit := float(start.state[-1])))
+        critical = critical if critical and critical < 1.01 * limit else limit
         start = _standing(loaded, _BEFORE_LIMIT * start.state[-1])
     pushed = statics.held(start, loaded.forces, measure, loaded.direction * push)
     reached = float(loaded.direction * measure @ (pushed.state - start.state)[:dofs])
@@ -84,14 +85,14 @@ def _released(
     times, u = np.array(history.times), np.array([at.state[:dofs] for at in history.positions])
     origin = float(measure @ start.state[:dofs])
     stays = frequency < 0.1 * unloaded and abs(u @ measure - origin).max() < 2 * abs(push)
-    if stays and is_neutral(factor, loaded.critical_factor) and verdict != "flutters":
+    if stays and is_neutral(factor, critical) and verdict != "flutters":
         verdict, rest = "neutral", None
     kinetic, potential, dissipated = np.array(history.energies).T
     return ReleaseResult(
         request.frame,
         request.combination.id,
         factor,
-        loaded.critical_factor,
+        critical,
         push,
         loaded.direction,
         damping,

@@ -12,7 +12,7 @@ from ....linalg.sparse import Matrix, diagonal
 from ....progress import Progress
 from .following import FollowedFrame, FollowedLinearisation
 
-TAKE_UP = 0.005  # radians: a movement that only takes up the slack in ties
+_TAKE_UP = 0.005  # radians: a movement that only takes up the slack in ties
 _CONVERGED = 1e-7  # of the displacements
 _FINEST = 1e-4  # of the way, in one step
 
@@ -104,7 +104,7 @@ class Statics:
         if not (there := self._balanced(guess, here.active)):
             return None
         allowed = 0.3 * self.distance(guess - here.state) + 1e-9
-        allowed += TAKE_UP * (there.active != here.active).any()
+        allowed += _TAKE_UP * (there.active != here.active).any()
         return there if self.distance(there.state - guess) <= allowed else None
 
     def _balanced(

@@ -101,8 +101,10 @@ class LoadedFrame:
         if not self.statics.conservative:
             with suppress(ModelError):  # the motion does not depend on it
                 critical = stable_range(statics.model).critical_factor or linearised
-        elif linearised and (check := first_critical_point(statics, linearised)).kind:
-            at, critical = self.statics.loaded(at, 0.999 * check.factor), check.factor
+        elif linearised:
+            with suppress(ModelError):  # there is no path to plot if no joint moves
+                if (check := first_critical_point(statics, linearised)).kind:
+                    at, critical = self.statics.loaded(at, 0.999 * check.factor), check.factor
         if critical and critical == linearised and statics.buckling.modes:
             active = active_parts(mesh, statics.buckling.modes[0].bracing.acting)
             weights, near = self._stressed(active, 0.0).matrix, self._stressed(active, 0.9999 * critical)

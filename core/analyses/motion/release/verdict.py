@@ -2,8 +2,10 @@
 
 import numpy as np
 
+from ....fem.elements.corotational import tie_rotation
 from ....linalg.sparse import Matrix
-from .equilibrium import TAKE_UP, Position, Statics, Tangent
+from ...path.slack import MOST_TURN
+from .equilibrium import Position, Statics, Tangent
 from .history import History, beyond_reason
 from .result import Verdict
 
@@ -49,10 +51,16 @@ def judge(
     swing = [forces @ at.state[: system.dofs] for at in positions]
     extremes = positions[int(np.argmin(swing))], positions[int(np.argmax(swing))]
     reach = max(statics.distance(at.state - start.state) for at in extremes)
-    near = max(1e-3 * reach, TAKE_UP * system.mesh.tie.any())
 
     def elsewhere(rest: Position | None) -> bool:
-        return rest is not None and statics.distance(rest.state - start.state) > near
+        if rest is None or statics.distance(rest.state - start.state) < 1e-3 * reach:
+            return False
+        if not (rest.active != start.active)[: len(system.mesh.parts)].any():
+            return True
+        # To lean on other ties, through their slack, is no snap.
+        turn = tie_rotation(system.mesh, start.state[: system.dofs], rest.state[: system.dofs])
+        bent = abs(rest.state - start.state)[: system.dofs][~system.mesh.dofs.is_translation].max(initial=0)
+        return max(turn, bent) > MOST_TURN
 
     last = statics.relaxed(positions[-1], 0.1 * reach)
     if last and beyond_reason(system.mesh, last.state):
