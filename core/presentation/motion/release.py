@@ -80,5 +80,7 @@ def describe_basis(result: ReleaseResult) -> str:
     else:
         drift = "under 0.001" if result.drift < 1e-5 else format_number(100 * result.drift, 1)
         method = f"The energy drifts by {drift} % of the greatest kinetic energy."
-    work = " The potential energy counts the loads' work along this motion." * result.following
+    work = result.following * (
+        " The damping is from outside, as by air. The potential energy counts the loads' work along the way."
+    )
     return f"{mass} Yield and buckling out of the plane are left out. {method}{work}"

@@ -10,7 +10,7 @@ from ....fem.prepared import PreparedModel
 from ....linalg.continuation.tracing import TracedPoint
 from ....linalg.guard import analysis
 from ....model.findings import Finding, Severity
-from ....model.frame import Frame
+from ....model.frame import Frame, extent_of
 from ....progress import Progress
 from ....units.quantities import format_number
 from ...path.point import PathPoint
@@ -24,6 +24,7 @@ from .small_motion import small_motion
 from .verdict import growth, is_neutral, judge
 from .warnings import motion_warnings
 
+_LEAST_PUSH = 1e-7  # of the frame's size
 _BEFORE_LIMIT = 0.9  # of a limit load that is to be exceeded: there the frame can still be held aside
 
 
@@ -49,6 +50,8 @@ def release(
         raise ValueError("factor must be zero or more, push other than zero, and damping from 0 to 1")
     with analysis():
         statics = StaticAnalysis(PreparedModel(frame, load, progress))
+        if push and abs(push) < _LEAST_PUSH * extent_of(frame):
+            raise ModelError("The push is so small that round-off would swamp it. Give a larger one.")
         if len(frame.members) > MAX_ELEMENTS or len(parts := elements(statics)) > MAX_ELEMENTS:
             return small_motion(statics, factor, push, damping, swings)
         loaded = LoadedFrame(statics, parts)
@@ -60,7 +63,7 @@ def _released(
     request: StaticAnalysis, loaded: LoadedFrame, factor: float, push: float, damping: float, swings: float
 ) -> ReleaseResult:
     system, statics, measure = loaded.system, loaded.statics, loaded.measure
-    dofs, critical, findings = system.dofs, loaded.critical_factor, []
+    dofs, critical, findings = system.dofs, loaded.critical_factor, [*loaded.findings]
     start = _standing(loaded, factor)
     if past_limit := start.state[-1] < factor:
         findings.append(_past_limit(limit := float(start.state[-1])))
@@ -69,7 +72,7 @@ def _released(
     pushed = statics.held(start, loaded.forces, measure, loaded.direction * push)
     reached = float(loaded.direction * measure @ (pushed.state - start.state)[:dofs])
     if not reached:
-        raise ModelError("The frame cannot be held aside at this load factor. Try a lower one.")
+        raise ModelError("The frame cannot be held aside like this. Try a smaller push or load factor.")
     if abs(reached) < 0.999 * abs(push):
         push = reached
         findings.append(_short_push(push, request.frame))

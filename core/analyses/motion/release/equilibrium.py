@@ -71,7 +71,7 @@ class Statics:
         here, step = start, factor / 3
         tangent = Tangent(self.system, here)
         unstable = tangent.unstable_modes()
-        while here.state[-1] < factor and step > _FINEST * factor:
+        while here.state[-1] < factor and step > _FINEST * (here.state[-1] or 1e-9 * factor):
             self.progress("Loading the frame")
             goal = min(here.state[-1] + step, factor)
             step = (goal - here.state[-1]) / 2
@@ -81,7 +81,7 @@ class Statics:
                 continue
             ahead = Tangent(self.system, there)
             # A long step could pass a sharp bend in the path, and land on another.
-            if (count := ahead.unstable_modes()) == unstable or step < 0.01 * factor or not self.conservative:
+            if (count := ahead.unstable_modes()) == unstable or step < 0.01 * goal or not self.conservative:
                 here, tangent, unstable, step = there, ahead, count, 3 * step
         return here
 

@@ -9,13 +9,14 @@ from ....errors import ModelError
 from ....fem.assembly.nonlinear import STIFFEST
 from ....fem.elements.corotational import CorotationalMesh
 from ....fem.intervals.partition import Partition
+from ....model.findings import Finding, Severity
 from ...path.equations import active_parts, demand_at_buckling, first_active, typical_stiffness
 from ...path.held_loads import held_stage
 from ...path.screening import first_critical_point
 from ...path.subdivision import Demand, subdivide
 from ...static.analysis import StaticAnalysis
 from ...static.following import require_pressure
-from ..stable_range import stable_range
+from ..critical import first_instability
 from .equilibrium import Position, Statics, Tangent
 from .following import FollowedFrame
 from .mass import ReleaseMasses, mass_matrix
@@ -71,6 +72,7 @@ class LoadedFrame:
         self.masses = ReleaseMasses(mesh.structure)
         self.mass = mass_matrix(mesh, self.masses)
         self.unloaded = self._under_held_loads(first_active(statics, mesh, lambda _: 1))
+        self.findings: list[Finding] = []
         self.critical_factor, shape, exact = self._critical(statics)
         self.forces, unloaded = self.mass @ shape, Tangent(system, self.unloaded)
         moves = unloaded.under(self.forces)[: mesh.size]
@@ -100,7 +102,10 @@ class LoadedFrame:
         at, critical = self.unloaded, linearised
         if not self.statics.conservative:
             with suppress(ModelError):  # the motion does not depend on it
-                critical = stable_range(statics.model).critical_factor or linearised
+                found = first_instability(statics.model, statics.buckling)
+                critical = found.critical.factor if found.critical else None
+                # Damping in the material may bring flutter on sooner than that of this analysis does.
+                self.findings = [each for each in found.findings if each.severity == Severity.UNSAFE]
         elif linearised:
             with suppress(ModelError):  # there is no path to plot if no joint moves
                 if (check := first_critical_point(statics, linearised)).kind:

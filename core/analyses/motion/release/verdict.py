@@ -53,7 +53,7 @@ def judge(
     reach = max(statics.distance(at.state - start.state) for at in extremes)
 
     def elsewhere(rest: Position | None) -> bool:
-        if rest is None or statics.distance(rest.state - start.state) < 1e-3 * reach:
+        if rest is None or statics.distance(rest.state - start.state) < 1e-3 * reach + 1e-7:
             return False
         if not (rest.active != start.active)[: len(system.mesh.parts)].any():
             return True
@@ -63,7 +63,8 @@ def judge(
         return max(turn, bent) > MOST_TURN
 
     last = statics.relaxed(positions[-1], 0.1 * reach)
-    if last and beyond_reason(system.mesh, last.state):
+    pushed, left = (statics.distance(at.state - start.state) for at in (positions[0], positions[-1]))
+    if beyond_reason(system.mesh, last.state) if last else left > 3 * pushed + 1e-7:
         return "runs away", None
     if unstable:
         return unstable, last

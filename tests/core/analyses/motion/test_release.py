@@ -10,6 +10,7 @@ from frames import (
     LENGTH,
     PIN,
     PUSH,
+    E,
     beam,
     build,
     case,
@@ -170,6 +171,8 @@ def test_becks_column_takes_energy_from_its_load():
         column(CLAMP, {}, [NodalLoad("B", fy=-EI / LENGTH**2, follows=True)]), 22.0, 1e-4, 0, swings=3
     )
     assert abs(result.displacements).max() > 2e-3
+    assert result.critical_factor == pytest.approx(20.05, abs=0.01)
+    assert "slight damping" in result.findings[0].title
     assert result.drift < 1e-5
 
 
@@ -201,3 +204,18 @@ def test_a_push_beyond_reach_is_cut_short_and_says_so():
 def test_impossible_requests_are_refused(keys):
     with pytest.raises(ValueError, match="must be"):
         release(column(), **keys)
+
+
+def test_a_heated_strut_whose_joints_cannot_move_buckles():
+    frame = single_span([Temperature("b", 1.0)], CLAMP, CLAMP)
+    frame = replace(frame, materials=(replace(frame.materials[0], alpha=1e-5),))
+    critical = 4 * EULER / (E * AREA * 1e-5)
+    result = release(frame, 1.1 * critical, swings=0.3)
+    # The bow takes up the excess of the free expansion: (π a / 2 L)² = 0.1 of the critical strain.
+    bow = 2 * LENGTH / np.pi * np.sqrt(0.1 * critical * 1e-5)
+    assert (result.verdict, abs(result.rest)) == ("buckles", pytest.approx(bow, rel=0.02))
+
+
+def test_a_push_lost_in_round_off_is_refused():
+    with pytest.raises(ModelError, match="so small"):
+        release(column(), push=1e-12)
