@@ -75,7 +75,7 @@ def describe_basis(result: ReleaseResult) -> str:
     if result.small_motion:
         method = (
             f"The frame needs more than {MAX_ELEMENTS} elements, so this is only small motion in the shape "
-            "of the first buckling mode, without the imperfection. It cannot show a snap."
+            "of the first buckling mode, measured from the loaded perfect frame. It cannot show a snap."
         )
     else:
         drift = "under 0.001" if result.drift < 1e-5 else format_number(100 * result.drift, 1)

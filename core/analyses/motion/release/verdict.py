@@ -68,8 +68,9 @@ def judge(
         return "runs away", None
     if unstable:
         return unstable, last
-    if elsewhere(last):
-        return "snaps" if decay else "snaps and returns", last
-    if any(elsewhere(statics.relaxed(at, 0.1 * reach)) for at in extremes):
+    away = [elsewhere(statics.relaxed(at, 0.1 * reach)) for at in extremes]
+    if elsewhere(last) and (decay or all(away)):
+        return "snaps", last
+    if elsewhere(last) or any(away):
         return "snaps and returns", last
     return "rings down" if decay else "oscillates", last

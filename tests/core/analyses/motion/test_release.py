@@ -101,7 +101,7 @@ def test_a_two_bar_truss_snaps_only_with_the_energy_of_its_barrier():
     assert (less.verdict, more.verdict) == ("oscillates", "snaps and returns")
     assert more.potential[0] == pytest.approx(energy(start + 1.002 * enough) - energy(start))
     assert max(less.drift, more.drift) < 1e-6
-    snapped = release(truss, 1.5, 1.01 * (start - hump), 0.3, swings=1)
+    snapped = release(truss, 1.5, 1.01 * (start - hump), 0, swings=1)
     assert (snapped.verdict, snapped.start, snapped.rest) == (
         "snaps",
         pytest.approx(start),
