@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from math import atan2, ceil, degrees, floor, inf, log10
+from math import atan2, ceil, degrees, dist, floor, inf, log10
 from typing import Literal
 
 import numpy as np
@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from ....errors import ModelError, listed
 from ....fields import convert
-from ....model.edits.faults import checked
+from ....model.edits.faults import check_move, checked
 from ....model.edits.library import change_item, items
 from ....model.edits.properties import (
     change_members,
@@ -21,12 +21,13 @@ from ....model.edits.properties import (
     set_slip,
 )
 from ....model.edits.resizing import depth_of
-from ....model.frame import Frame, Support, member_lengths
+from ....model.frame import Frame, Support, chords_of, member_lengths
 from ....model.member import Member
-from ....units.quantities import Quantity
+from ....units.quantities import Quantity, without_noise
 from ....units.systems import Units
+from .volume import area_ratio, sections_at, with_areas_scaled
 
-Kind = Literal["member", "end", "slip", "haunch", "support", "section", "joint"]
+Kind = Literal["member", "end", "slip", "haunch", "support", "section", "joint", "pair"]
 
 # By kind and key: what it is called, with a place for its owners, and its quantity.
 _KNOWN: dict[tuple[Kind, str], tuple[str, Quantity]] = {
@@ -46,6 +47,7 @@ _KNOWN: dict[tuple[Kind, str], tuple[str, Quantity]] = {
     ("section", "As"): ("As of section {}", Quantity.AREA),
     ("joint", "x"): ("x of joint {}", Quantity.LENGTH),
     ("joint", "y"): ("y of joint {}", Quantity.LENGTH),
+    ("pair", "distance"): ("Distance between {}", Quantity.LENGTH),
 }
 _AS_STIFFNESS = {"free": 0.0, "pinned": 0.0, "fixed": inf, "continuous": inf}
 # A spring matters between these multiples of EI / L^n of the beams that it holds: n, least, greatest.
@@ -65,11 +67,15 @@ _MOST_OFFERED = 40
 
 @dataclass(frozen=True)
 class Parameter:
-    """One number, which all of its `owners` are given together. A member's two haunches take it alike."""
+    """One number, which all of its `owners` are given together. A member's two haunches take it alike.
+
+    A pair is two joints that move apart or together about their middle.
+    """
 
     kind: Kind
     key: str
     owners: tuple[str, ...]
+    constant_volume: bool = False  # as joints move, the sections that meet them are scaled to keep it
 
     @property
     def name(self) -> str:
@@ -81,10 +87,16 @@ class Parameter:
 
     @property
     def logarithmic(self) -> bool:
-        return self.kind not in ("joint", "haunch")
+        return not self.moves_joints and self.kind != "haunch"
+
+    @property
+    def moves_joints(self) -> bool:
+        return self.kind in ("joint", "pair")
 
     def value(self, frame: Frame) -> float | None:
         """0 for what is free and infinity for what is fixed; None if the owners differ."""
+        if self.kind == "pair":
+            return without_noise(dist(*self._places(frame)))
         if self.kind == "support":
             supports = {support.node: support for support in frame.supports}
             found = {getattr(supports.get(name, Support(name)), self.key) for name in self.owners}
@@ -118,14 +130,23 @@ class Parameter:
                 return change_supports(frame, owners, **{self.key: value})
             case "section":
                 return change_item(frame, "section", self.owners[0], **{self.key: value})
-            case "joint":
-                return place_nodes(frame, owners, **{self.key: value})
+            case "joint" | "pair":
+                moved = self._moved(frame, value)
+                if not self.constant_volume:
+                    return moved
+                return with_areas_scaled(moved, sections_at(frame, owners), self.area_ratio(frame, value))
+
+    def area_ratio(self, frame: Frame, value: float) -> float:
+        """What holding the volume multiplies the areas by."""
+        return area_ratio(frame, self._moved(frame, value), sections_at(frame, self.owners))
 
     def default_range(self, frame: Frame) -> tuple[float, float]:
         """Round numbers on both sides of the present value."""
         present = self.value(frame) or 0.0
         if self.kind == "joint":
             return self._reach(frame, present)
+        if self.kind == "pair":
+            return self._pair_range(frame, present)
         if self.kind == "haunch":
             return self._haunch_range(frame, present)
         if self.kind == "section":
@@ -136,16 +157,36 @@ class Parameter:
         ends = ends or [convert(k, self.quantity, Units("m", "kN"), frame.units) for k in (1.0, 1e5)]
         return 10.0 ** floor(log10(min(ends))), 10.0 ** ceil(log10(max(ends)))
 
-    def lone_member_angle(self, frame: Frame, value: float) -> tuple[str, float] | None:
-        """If this moves the end of one member, such as a guy: its id and its degrees from horizontal."""
-        if self.kind != "joint" or len(rows := self._nearby(frame)) != 1 or len(self.owners) != 1:
-            return None
-        joints = frame.connectivity[rows[0]]
-        ends = frame.coordinates[joints]
-        ends[joints == frame.node_index[self.owners[0]], "xy".index(self.key)] = value
-        ends += frame.offsets[rows[0]]
-        run, rise = abs(ends[1] - ends[0])
-        return frame.members[rows[0]].id, degrees(atan2(rise, run))
+    def angles(self, frame: Frame, value: float) -> dict[str, float]:
+        """If each joint that moves is the end of one member, such as a guy: their degrees from horizontal."""
+        if not self.moves_joints or len(self.owners) > 2:
+            return {}
+        ends = [np.nonzero(frame.connectivity == frame.node_index[name])[0] for name in self.owners]
+        if any(len(rows) != 1 for rows in ends):
+            return {}
+        try:
+            chords = abs(chords_of(self._moved(frame, value)))
+        except ModelError:
+            return {}
+        return {frame.members[row].id: degrees(atan2(*chords[row, ::-1])) for (row,) in ends}
+
+    def _places(self, frame: Frame) -> np.ndarray:
+        return frame.coordinates[[frame.node_index[name] for name in self.owners]]
+
+    def _moved(self, frame: Frame, value: float) -> Frame:
+        if self.kind == "joint":
+            return place_nodes(frame, set(self.owners), **{self.key: value})
+        if value <= 0:
+            raise ModelError(f"The distance between joints {listed(self.owners)} must be above zero.")
+        places = self._places(frame)
+        places = places + (places - places.mean(0)) * (value / dist(*places) - 1)
+        to = dict(zip(self.owners, places.tolist(), strict=True))
+        nodes = (
+            replace(n, x=without_noise(to[n.id][0]), y=without_noise(to[n.id][1])) if n.id in to else n
+            for n in frame.nodes
+        )
+        check_move(frame, moved := replace(frame, nodes=tuple(nodes)))
+        return moved
 
     def _members(self, frame: Frame) -> list[Member]:
         return [frame.members[frame.member_index[name]] for name in self.owners]
@@ -174,6 +215,20 @@ class Parameter:
         low, high = (float(f"{floor(end / step + 1e-9) * step:.3g}") for end in (low, high))
         return min(low, present or low), max(high, present)
 
+    def _pair_range(self, frame: Frame, present: float) -> tuple[float, float]:
+        """Wide enough for guys from steep to flat, but with the joints well short of others in line."""
+        first, last = self._places(frame)
+        along, rows = (last - first) / present, self._nearby(frame)
+        others = np.setdiff1d(frame.connectivity[rows], [frame.node_index[name] for name in self.owners])
+        offsets = frame.coordinates[others] - (first + last) / 2
+        height = abs(offsets @ [-along[1], along[0]])
+        in_line = 2 * abs(offsets @ along)[height <= 1e-9 * present] - present
+        down = 0.8 * float((-in_line[in_line < 0]).min(initial=present))
+        wide = max(present, 5 * float(height.max(initial=0)) - present)
+        up = min(wide, 0.7 * float(in_line[in_line > 0].min(initial=inf)))
+        places = -floor(log10(min(down, up, present - down) / 3))
+        return round(present - down, places), round(present + up, places)
+
     def _reach(self, frame: Frame, present: float) -> tuple[float, float]:
         """A member's length each way, but well short of a joint in line, where a member would vanish."""
         rows, axis = self._nearby(frame), "xy".index(self.key)
@@ -186,7 +241,7 @@ class Parameter:
 
     def _nearby(self, frame: Frame) -> np.ndarray:
         """The rows of the members that it acts on."""
-        if self.kind in ("joint", "support"):
+        if self.kind in ("joint", "pair", "support"):
             joints = [frame.node_index[name] for name in self.owners]
         else:
             rows = np.array([frame.member_index[name] for name in self.owners])
@@ -224,12 +279,14 @@ def parameters(frame: Frame, nodes: Collection[str] = (), members: Collection[st
         if owners := tuple(m.id for m in frame.members if m.id in members and m.kind in kinds):
             found.append(Parameter(kind, key, owners))
     if owners := tuple(node.id for node in frame.nodes if node.id in nodes):
+        if len(owners) == 2 and (pair := Parameter("pair", "distance", owners)).value(frame):
+            found.append(pair)
         places = (Parameter("joint", key, owners) for key in "xy")
         found += [place for place in places if place.value(frame) is not None]
         found += [Parameter("support", key, owners) for key in ("x", "y", "rz")]
 
     def is_spring(each: Parameter) -> bool:
-        return each.kind not in ("section", "joint", "haunch") and each.value(frame) not in (0, inf)
+        return each.logarithmic and each.kind != "section" and each.value(frame) not in (0, inf)
 
     return sorted(found, key=is_spring, reverse=True)
 

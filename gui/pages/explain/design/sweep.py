@@ -1,15 +1,20 @@
 """A parameter sweep: the critical factor against a spring, a section, a haunch or a joint's position."""
 
+from dataclasses import replace
 from math import inf
+
+import numpy as np
 
 from .....core.analyses.explain.design.parameters import Parameter, parameters
 from .....core.analyses.explain.design.sweep import FLAT, SweepPoint, SweepResult, sweep
+from .....core.analyses.explain.design.volume import sections_at
+from .....core.errors import named
 from .....core.presentation.columns import Column
 from .....core.units.quantities import Quantity, format_number, format_quantity
 from ....base.worker import Job
 from ....drawing.overlay import Caption, Displaced
 from ....widgets.basic import Text, plain_tip, push_button, row
-from ....widgets.controls import Choice
+from ....widgets.controls import Choice, Tick
 from ....widgets.fields import QuantityField
 from ....widgets.plots import Plot
 from ....widgets.table import hidden_table
@@ -36,17 +41,20 @@ class Sweep(Topic):
         self.modes = Choice([(count, str(count)) for count in range(1, 6)])
         self.modes.set_value(3)
         fields = form({"Vary": self.vary, "From": self.low, "To": self.high, "Modes": self.modes}, spacing=4)
+        self.volume = Tick("Constant volume of material")
         self.verdict, self.reading = Text(wrap=True), Text(bold=True, wrap=True)
         self.notes = Text(tone="warning", wrap=True)
         self._table = hidden_table(self, "Sweep")
         self.use = push_button("Use this value", self._apply)
         self.copy = push_button("Copy points", self._table.copy_all)
         self.save = push_button("Save as CSV…", self._table.export)
-        self.lay_out(fields, self.reading, self.use, row(self.copy, self.save), self.verdict, self.notes)
+        exports = row(self.copy, self.save)
+        self.lay_out(fields, self.volume, self.reading, self.use, exports, self.verdict, self.notes)
         self.detail = self.plot = Plot("Critical factors against the swept value")
 
         self.vary.committed.connect(self._choose)
         self.modes.committed.connect(self.request_changed)
+        self.volume.committed.connect(self.request_changed)
         self.low.committed.connect(self._retype)
         self.high.committed.connect(self._retype)
         self.plot.picked.connect(self._pick)
@@ -64,9 +72,12 @@ class Sweep(Topic):
         self.vary.setToolTip(plain_tip(parameter.name if parameter else ""))
         for widget in (self.vary, self.low, self.high):
             widget.setEnabled(parameter is not None)
+        self.volume.setVisible(bool(parameter and parameter.moves_joints))
         if parameter is None:
             return "Select a joint or a member."
         self._set_range(parameter)
+        if parameter.moves_joints and self.volume.isChecked():
+            parameter = replace(parameter, constant_volume=True)
         ends, modes = (self.low.value(), self.high.value()), self.modes.value()
         self._asked = (frame, load, parameter, ends, modes)
         if (last := self._last) and last[0] == self._asked:
@@ -99,6 +110,7 @@ class Sweep(Topic):
 
     def _forget(self) -> None:
         self._chosen = self._ranged = self._last = None
+        self.volume.setChecked(False)
         if self.isVisible():
             self.request_changed.emit()
 
@@ -118,7 +130,8 @@ class Sweep(Topic):
         self._last = (self._asked, swept)
         values = Column(sweep_plot.heading(swept), sweep_plot.shown(swept, swept.values))
         factors = [Column(f"Mode {mode + 1}", swept.factors(mode)) for mode in range(self.modes.value())]
-        self._table.fill([values, *factors, Column("Notes", [" ".join(p.notes) for p in swept.points])])
+        notes = Column("Notes", [" ".join(p.notes) for p in swept.points])
+        self._table.fill([values, *_angle_columns(swept), *factors, notes])
         self._read(swept, swept.threshold or swept.peak or swept.present)
 
     def _pick(self, x: float) -> None:
@@ -132,7 +145,10 @@ class Sweep(Topic):
         if point is None:
             self.reading.say("Click the plot to read a value.")
             return
-        self.reading.say(f"At {_reading(swept, point)}")
+        text = f"At {_reading(swept, point)}"
+        if swept.parameter.constant_volume and not point.refusal:
+            text += f", with A × {format_number(swept.parameter.area_ratio(swept.frame, point.value))}"
+        self.reading.say(text)
         self.plot.mark(
             (float(sweep_plot.abscissa(swept, point.value)), point.lowest if len(point.factors) else 0.0)
         )
@@ -143,14 +159,27 @@ class Sweep(Topic):
     def _apply(self) -> None:
         swept, point = self.swept, self.point
         if swept and point and swept.frame == self.document.frame:
-            self._chosen = parameter = swept.parameter
+            parameter = swept.parameter
+            self._chosen = replace(parameter, constant_volume=False)  # as it is offered
             self.document.apply("Use swept value", parameter.applied(swept.frame, point.value))
 
 
 def _value(swept: SweepResult, point: SweepPoint) -> str:
     text = format_quantity(point.value, swept.parameter.quantity, swept.frame.units, 5)
-    angle = swept.parameter.lone_member_angle(swept.frame, point.value)
-    return f"{text} ('{angle[0]}' {angle[1]:.1f}° from horizontal)" if angle else text
+    if not (angles := sweep_plot.angles(swept, point)):
+        return text
+    shown = [f"'{name}' {angle}" for name, angle in angles.items()]
+    if len(shown) > len(alike := set(angles.values())):
+        shown = [f"both {alike.pop()}"]
+    return f"{text} ({' and '.join(shown)} from horizontal)"
+
+
+def _angle_columns(swept: SweepResult) -> list[Column]:
+    angles = [swept.parameter.angles(swept.frame, point.value) for point in swept.points]
+    return [
+        Column(f"Angle of '{name}' (°)", np.array([each.get(name, np.nan) for each in angles]))
+        for name in max(angles, key=len)
+    ]
 
 
 def _reading(swept: SweepResult, point: SweepPoint) -> str:
@@ -179,4 +208,10 @@ def _verdict(swept: SweepResult) -> str:
         )
     if parameter.kind == "section":
         lines.append("Every member of this section changes. Its other properties stay as they are.")
+    if parameter.constant_volume:
+        sections = named("section", sections_at(swept.frame, parameter.owners))
+        lines.append(
+            f"To keep the volume, every member of {sections} is scaled in proportion: A by one ratio, and I "
+            "by its square. Rigid members and springs have no volume."
+        )
     return "\n".join(lines)

@@ -1,12 +1,10 @@
 """A sweep as curves, with a logarithmic axis for a stiffness."""
 
-from math import ceil, floor
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .....core.analyses.explain.design.sweep import SweepPoint, SweepResult
-from .....core.units.quantities import format_number, shown_unit
+from .....core.units.quantities import shown_unit
 from ....widgets.plots import Level, Plot, Series
 
 _ROLES = ("shape", "support", "load", "selection", "muted")
@@ -47,20 +45,17 @@ def draw(plot: Plot, swept: SweepResult, modes: int) -> None:
         series.append(Series(x[:1], [0.0], "ghost", "solid"))
     named = ((swept.present, "Now", 0.88), (swept.threshold, "Threshold", 0.02), (swept.peak, "Best", 0.02))
     levels = [
-        Level(float(abscissa(swept, point.value)), name, vertical=True, label_at=at)
+        Level(float(abscissa(swept, point.value)), _label(swept, point, name), vertical=True, label_at=at)
         for point, name, at in named
         if point
     ]
-    plot.getAxis("bottom").setTicks(_ticks(x[0], x[-1]) if swept.parameter.logarithmic else None)
-    plot.draw(heading(swept), "Critical factor", series, levels)
+    plot.draw(heading(swept), "Critical factor", series, levels, log_x=swept.parameter.logarithmic)
 
 
-def _ticks(low: float, high: float) -> list[list[tuple[float, str]]]:
-    if high - low < 1:
-        values = np.linspace(10**low, 10**high, 5).tolist()
-    else:
-        powers = range(floor(low), ceil(high) + 1, ceil((high - low) / 10))
-        values = [
-            each * 10.0**power for power in powers for each in ((1, 2, 5) if high - low < 3.5 else (1,))
-        ]
-    return [[(float(np.log10(value)), format_number(value)) for value in values]]
+def angles(swept: SweepResult, point: SweepPoint) -> dict[str, str]:
+    """Of the guys that move, by member."""
+    return {name: f"{angle:.1f}°" for name, angle in swept.parameter.angles(swept.frame, point.value).items()}
+
+
+def _label(swept: SweepResult, point: SweepPoint, name: str) -> str:
+    return ", ".join([name, *dict.fromkeys(angles(swept, point).values())])

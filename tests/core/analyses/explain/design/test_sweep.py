@@ -39,8 +39,8 @@ def test_best_angle_of_a_guy_and_the_gap_where_it_is_upright():
     swept = usual(frame, parameter)
     assert swept.peak.value == pytest.approx(4 * sqrt(2), abs=1e-3)
     assert swept.peak.lowest == pytest.approx(E * AREA * 2 / sqrt(27) / PUSH)
-    angle = parameter.lone_member_angle(frame, swept.peak.value)
-    assert angle == ("guy", pytest.approx(degrees(atan(1 / sqrt(2))), abs=0.01))
+    angle = parameter.angles(frame, swept.peak.value)
+    assert angle == {"guy": pytest.approx(degrees(atan(1 / sqrt(2))), abs=0.01)}
     swept = sweep(frame, parameter, (-6, 6))
     assert swept.values[np.isnan(swept.factors(0))].tolist() == [0]
 

@@ -4,9 +4,9 @@ from math import pi
 import pytest
 from answering import answer
 from canvas_gestures import click
-from frames import CLAMP, EI, LENGTH, PIN, PUSH, beam, build, single_span
+from frames import CLAMP, EI, LENGTH, PIN, PUSH, beam, build, example, single_span
 from main_window import open_topic, settle, show
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from sidesway.core import NodalLoad, Settlement
@@ -48,6 +48,26 @@ def test_read_apply_and_copy_a_sweep(qtbot, window, tmp_path):
     settle(qtbot, window)
     assert "above zero" in window.results.pages["explain"].status.text()
     assert not topic.use.isEnabled()
+
+
+def test_the_best_angle_of_two_guys_at_constant_volume(qtbot, window):
+    show(qtbot, window, frame := example("guyed-mast"))
+    click(window.canvas, (-4.5, 0))
+    click(window.canvas, (4.5, 0), modifiers=Qt.KeyboardModifier.ShiftModifier)
+    topic = open_topic(qtbot, window, "Sweep")
+    assert "(both 35.3° from horizontal)" in topic.reading.text()
+    push(topic.volume)
+    settle(qtbot, window)
+    assert topic.reading.text().startswith("At 12 m (both 45.0° from horizontal)")
+    assert topic.plot.levels[-1].name == "Best, 45.0°"
+    push(topic.use)
+    settle(qtbot, window)
+    used = window.document.frame
+    assert used.coordinates[[0, 2], 0] == pytest.approx([-6, 6])
+    assert used.sections[0].value("A") == pytest.approx(2e-5 * 7.5 / 72**0.5)
+    assert topic.point is topic.swept.present
+    window.document.undo_stack.undo()
+    assert window.document.frame == frame
 
 
 def test_a_cantilever_on_a_spring(qtbot, window):
