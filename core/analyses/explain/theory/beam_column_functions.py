@@ -42,9 +42,11 @@ def beam_column_functions(ratio: ArrayLike) -> dict[str, np.ndarray]:
     }
 
 
-def function_curves(ratio: float, largest: float) -> tuple[np.ndarray, dict[str, np.ndarray]]:
-    """Over a range of P/Pe that takes in `ratio`; NaN where a function exceeds `largest`, as round a pole."""
-    ratios = np.linspace(min(-1.0, 1.1 * ratio), max(4.0, 1.1 * ratio), 2001)
+def function_curves(
+    ratio: float, largest: float, top: float = 4.0
+) -> tuple[np.ndarray, dict[str, np.ndarray]]:
+    """For P/Pe up to `top` or past `ratio`; NaN where a function exceeds `largest`, as round a pole."""
+    ratios = np.linspace(min(-1.0, 1.1 * ratio), max(top, 1.1 * ratio), 2001)
     curves = beam_column_functions(ratios)
     for values in curves.values():
         values[abs(values) > largest] = np.nan

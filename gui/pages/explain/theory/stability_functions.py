@@ -12,10 +12,22 @@ from .....core.progress import Progress
 from .....core.units.quantities import Quantity, format_quantity
 from ....base.worker import Job
 from ....widgets.basic import Text
+from ....widgets.controls import Choice
 from ....widgets.plots import Level, Plot, Series
-from .table_choice import MATRICES, CaptionedTable, MatrixTopic, at_factor, format_value, matrix_tables
+from .table_choice import (
+    MATRICES,
+    CaptionedTable,
+    MatrixTopic,
+    at_factor,
+    format_value,
+    labelled,
+    matrix_tables,
+)
 
 _LoadedMember = tuple[CondensedStiffness, str, MemberStiffness]
+_STIFFNESS, _AMPLIFICATION = "sc", "χεξ"
+_LINES = (("shape", "solid"), ("support", "dashed"), ("load", "dashed"))
+_AMPLIFIED = {"χ": "deflection", "ε": "end slope", "ξ": "moment"}
 
 
 class StabilityFunctions(MatrixTopic):
@@ -24,8 +36,13 @@ class StabilityFunctions(MatrixTopic):
 
     def build(self) -> None:
         self.summary, self.notes = Text(wrap=True), Text(tone="warning", wrap=True)
-        self.plot = Plot("s and c against P/Pe", 240)
-        self.lay_out_tables(("Functions", *MATRICES), self.summary, self.notes, self.plot)
+        self._figures: MemberStiffness | None = None
+        self.curves = Choice([(_STIFFNESS, "s and c"), (_AMPLIFICATION, "χ, ε and ξ")])
+        self.curves.setAccessibleName("Curves")
+        self.plot, self.meaning = Plot("Stability functions against P/Pe", 240), Text(wrap=True)
+        items = labelled("Curves", self.curves), self.summary, self.notes, self.plot, self.meaning
+        self.lay_out_tables(("Functions", *MATRICES), *items)
+        self.curves.committed.connect(self._draw)
 
     def job(self) -> Job | str:
         frame, load, factor = self.document.frame, self.document.load, self.factor.value()
@@ -42,6 +59,7 @@ class StabilityFunctions(MatrixTopic):
 
     def clear(self) -> None:
         super().clear()
+        self._figures = None
         self.plot.hide()
 
     def show_result(self, outcome: _LoadedMember) -> None:
@@ -51,19 +69,33 @@ class StabilityFunctions(MatrixTopic):
         self.notes.say(" ".join(figures.notes))
         whose = f"'{name}' (u along it, v across, 1 at its start)"
         self.tables.offer([_functions(name, figures), *matrix_tables(loaded, figures.matrices, whose)])
-        if figures.functions:
-            self._draw(figures)
+        self._figures = figures
+        self._draw()
 
-    def _draw(self, figures: MemberStiffness) -> None:
-        own = [value for key in "sc" if isfinite(value := figures.functions[key])]
-        ratios, curves = function_curves(figures.ratio, max([8.0, *(1.2 * abs(value) for value in own)]))
-        series = [
-            Series(ratios, curves["s"], name="s"),
-            Series(ratios, curves["c"], "support", "dashed", "c"),
-            Series([figures.ratio] * len(own), own, "selection", "dots"),
-        ]
+    def _draw(self) -> None:
+        figures, keys = self._figures, self.curves.value()
+        if not (figures and figures.functions):
+            self.meaning.say("")
+            return
+        amplifies = keys == _AMPLIFICATION
+        self.meaning.say(_amplified(figures) if amplifies else "")
+        own = [value for key in keys if isfinite(value := figures.functions[key])]
+        largest = max([8.0, *(1.2 * abs(value) for value in own)])
+        ratios, curves = function_curves(figures.ratio, largest, 1.0 if amplifies else 4.0)
+        series = [Series(ratios, curves[key], *line, key) for key, line in zip(keys, _LINES, strict=False)]
+        series.append(Series([figures.ratio] * len(own), own, "selection", "dots"))
         name = "this member" if figures.own_functions else "the uniform beam"
         self.plot.draw(f"P/Pe (dots: {name})", "", series, [Level(figures.ratio, "", vertical=True)])
+
+
+def _amplified(figures: MemberStiffness) -> str:
+    lines = [
+        f"{key} = {format_value(figures.functions[key], 4)} multiplies its {what}"
+        for key, what in _AMPLIFIED.items()
+    ]
+    if figures.ratio > 1 - 1e-8:
+        lines.append("Such a span has buckled at P/Pe = 1. Type a lower load factor.")
+    return "\n".join(["For a simply supported span with a central load:", *lines])
 
 
 def _summary(loaded: CondensedStiffness, name: str, figures: MemberStiffness) -> str:

@@ -9,7 +9,7 @@ from sidesway.gui.base.document import Selection
 from sidesway.gui.pages.explain.theory.convergence import MeshConvergence
 from sidesway.gui.pages.explain.theory.stability_functions import StabilityFunctions
 from sidesway.gui.pages.explain.theory.stiffness_matrices import StiffnessMatrices
-from widget_gestures import cells, push, type_into
+from widget_gestures import cells, pick, push, type_into
 
 
 def select(qtbot, window, nodes=(), members=()):
@@ -27,6 +27,17 @@ def test_the_selected_members_functions_follow_the_factor(window, qtbot):
     type_into(topic.factor, "2")
     settle(qtbot, window)
     assert topic.plot.levels[0].value == pytest.approx(200 / COLUMNS_EULER)
+    pick(topic.curves, "χ, ε and ξ")
+
+    def amplifications(ratio):
+        u = np.pi / 2 * np.sqrt(ratio)
+        return np.array([3 * (np.tan(u) - u) / u**3, 2 * (1 / np.cos(u) - 1) / u**2, np.tan(u) / u])
+
+    *curves, dots = topic.plot.series
+    pushed = (curves[0].x > 0.01) & (curves[0].x < 0.85)
+    assert np.array([each.y[pushed] for each in curves]) == pytest.approx(amplifications(curves[0].x[pushed]))
+    assert dots.y == pytest.approx(amplifications(200 / COLUMNS_EULER))
+    assert f"ξ = {dots.y[2]:.4g} multiplies its moment" in topic.meaning.text()
     QTest.keyClick(topic.tables.chooser, Qt.Key.Key_Down)
     assert cells(topic.tables.table, 3) == ["0", "480", "1600", "0", "-480", "800"]
     select(qtbot, window)
