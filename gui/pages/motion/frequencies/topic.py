@@ -18,6 +18,7 @@ from .....core.presentation.motion.wording import (
     format_frequency,
 )
 from .....core.presentation.wording import format_factor
+from .....core.units.quantities import format_number
 from ....base.worker import Job
 from ....editors.dialogs.load_cases import edit_mass
 from ....widgets.basic import Text, column, flat_button, holder, icon, push_button, row
@@ -152,12 +153,10 @@ class NaturalFrequencies(Topic):
             named = zip(mode_table(result), _SHORT_TITLES, strict=True)
             columns = [replace(each, title=title, tip=each.tip or each.title) for each, title in named]
             columns[3:] = [replace(each, show="{:z.1f} %".format) for each in columns[3:]]
-            self.table.arrays.set_columns(columns)
-            header = self.table.horizontalHeader()
-            header.setSectionResizeMode(header.ResizeMode.Stretch)
-            header.setSectionResizeMode(0, header.ResizeMode.ResizeToContents)
+            columns[2] = replace(columns[2], show=partial(format_number, digits=3))
+            self.table.fill(columns)
             rows = min(len(result.modes), _ROWS) * self.table.verticalHeader().defaultSectionSize()
-            self.table.setFixedHeight(rows + header.sizeHint().height() + 2)
+            self.table.setFixedHeight(rows + self.table.horizontalHeader().sizeHint().height() + 2)
 
     def _choose(self, mode: int) -> None:
         if not (solution := self._solution):

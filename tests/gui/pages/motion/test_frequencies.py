@@ -86,6 +86,7 @@ def test_the_mass_is_changed_from_the_topic_and_undone(window, qtbot):
     topic = open_frequencies(qtbot, window)
     before = frequencies(topic)
     assert "own weight + 1 × 'Dead' + 0.3 × 'Imposed'" in topic.mass.text()
+    assert not topic.table.horizontalScrollBar().maximum()
     push(topic.change_mass)
     (dialog,) = visible(window, QDialog)
     qtbot.waitUntil(dialog.isActiveWindow)
