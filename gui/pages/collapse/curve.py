@@ -69,7 +69,7 @@ class CollapseCurve(Plot):
         self.captions, ink = [], [dotted(near, 16), near]
 
         def seen(pixels: np.ndarray) -> np.ndarray:
-            return ((pixels >= low) & (pixels <= high)).all(-1)
+            return np.asarray(((pixels >= low) & (pixels <= high)).all(-1))
 
         def write(text: str, colour: str, x: float, y: float, align: float) -> QRectF:
             width = sheet.painter.fontMetrics().horizontalAdvance(text) + 4

@@ -31,6 +31,7 @@ class Topic(QWidget):
     title: str
     about: str  # a sentence under the title
     follows_selection = False
+    needs_loads = True
 
     def __init__(self, document: Document, canvas: Canvas) -> None:
         super().__init__()

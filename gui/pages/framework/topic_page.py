@@ -24,6 +24,8 @@ class TopicController(Controller[Any]):
 
     def job(self) -> Job[Any] | None:
         step = next_step(self.frame, self.load, refused=True)
+        if self.topic and not self.topic.needs_loads and self.frame.members and self.frame.supports:
+            step = None
         job = step.detail if step else self.topic.job() if self.topic else ""
         self.instruction = job if isinstance(job, str) else ""
         return None if isinstance(job, str) else job

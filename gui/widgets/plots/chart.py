@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from html import escape
 from math import ceil, floor
+from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
@@ -235,8 +236,8 @@ class _Axis(pg.AxisItem):
 
 
 class _Region(pg.PlotDataItem):
-    def paint(self, painter: QPainter, *_: object) -> None:
-        painter.fillPath(self.curve.getPath(), self.opts["fillBrush"])
+    def paint(self, *args: Any) -> None:
+        args[0].fillPath(self.curve.getPath(), self.opts["fillBrush"])
 
     def boundingRect(self) -> QRectF:
         return self.curve.boundingRect()

@@ -41,7 +41,7 @@ def _nearest(
     points, dots = series.points, series.style == "dots"
     ends = np.stack([points, points] if dots else [points[:-1], points[1:]], axis=1)
     ends = ends[np.isfinite(ends).all((1, 2))]
-    pixels, (low, high) = chart.pixels(ends), np.reshape(box.getCoords(), (2, 2))
+    pixels, (low, high) = chart.pixels(ends), np.array(box.getCoords()).reshape(2, 2)
     start, run = pixels[:, 0], pixels[:, 1] - pixels[:, 0]
     shares = np.clip(((pointer - start) * run).sum(1) / ((run**2).sum(1) + 1e-12), 0, 1)
     feet = start + shares[:, None] * run

@@ -35,6 +35,7 @@ _ROWS = 8  # in sight at once
 
 class NaturalFrequencies(Topic):
     title, about = "Natural frequencies", ""
+    needs_loads = False
 
     def build(self) -> None:
         self.player, self.playing, self.shown = self, True, True
@@ -46,7 +47,8 @@ class NaturalFrequencies(Topic):
         self.factor = self.factor_field("1", not_negative)
         self.factor.setAccessibleName("Load factor")
         self.factor.setToolTip("On the loads that are not held; 0 takes them off. Or click in the plot.")
-        self.number = QSpinBox(minimum=1, maximum=MAX_MODES, value=5, keyboardTracking=False)
+        self.number = QSpinBox(minimum=1, maximum=MAX_MODES, value=5)
+        self.number.setKeyboardTracking(False)
         self.number.setAccessibleName("Modes to find")
         self.number.setToolTip("How many modes to find")
         self.play = flat_button("Play or pause", "Play or pause (P)", "mdi6.pause", self.toggle_playing)
@@ -155,8 +157,11 @@ class NaturalFrequencies(Topic):
             columns[3:] = [replace(each, show="{:z.1f} %".format) for each in columns[3:]]
             columns[2] = replace(columns[2], show=partial(format_number, digits=3))
             self.table.fill(columns)
+            header = self.table.horizontalHeader()
+            for share in (3, 4):
+                header.setSectionResizeMode(share, header.ResizeMode.Stretch)
             rows = min(len(result.modes), _ROWS) * self.table.verticalHeader().defaultSectionSize()
-            self.table.setFixedHeight(rows + self.table.horizontalHeader().sizeHint().height() + 2)
+            self.table.setFixedHeight(rows + header.sizeHint().height() + 2)
 
     def _choose(self, mode: int) -> None:
         if not (solution := self._solution):

@@ -59,6 +59,8 @@ def test_the_frequency_of_a_strut_falls_to_zero_at_the_euler_load(window, qtbot)
     assert scene().shape is None and scene().overlays
     push(rung(window))
     assert window.canvas.playing and not scene().overlays
+    show(qtbot, window, column(loads=[]))
+    assert frequencies(open_frequencies(qtbot, window))[0] == pytest.approx(unloaded, rel=1e-4)
 
 
 def test_the_flutter_rung_of_becks_column_plays_the_growing_motion(window, qtbot):
