@@ -25,9 +25,9 @@ def headline(result: RitzResult, trial: Trial) -> str:
     excess = trial.estimate / result.mode.factor - 1
     estimate, exact = format_number(trial.estimate, 5), format_number(result.mode.factor, 5)
     if abs(excess) < _REACHED:
-        return f"Estimate {estimate}: it has reached the exact factor."
+        return f"Estimate {estimate}, which is the exact factor."
     side = "above" if excess > 0 else "below"
-    return f"Estimate {estimate}: {format_number(100 * abs(excess), 3)} % {side} the exact {exact}."
+    return f"Estimate {estimate} is {format_number(100 * abs(excess), 3)} % {side} the exact factor, {exact}."
 
 
 def energies(result: RitzResult, trial: Trial) -> str:

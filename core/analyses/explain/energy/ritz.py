@@ -95,7 +95,7 @@ def rayleigh_ritz(frame: Frame, *, load: str | None = None, progress: Progress =
         if not is_conservative(model.loading, model.elastic.basis(model.structure.all_links)):
             raise ModelError(
                 "These following loads are not conservative, so their work depends on the way taken and "
-                "Rayleigh-Ritz gives no bound. Natural frequencies, under Motion, finds where they flutter."
+                "Rayleigh-Ritz gives no bound. Natural frequencies, under Motion, looks for flutter."
             )
         exact = critical_modes(model, 1)
         if not exact.modes:

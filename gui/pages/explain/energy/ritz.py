@@ -22,7 +22,7 @@ from ...framework.page import joined_alike
 from ...framework.topic import Topic, form
 from .ritz_sketch import Place, SketchTool
 
-_SIZE = 0.12  # of the frame: the largest movement of a shape that is not drawn by hand
+_OF_MEMBER, _OF_FRAME = 0.25, 0.05  # a picked shape is drawn to move by the greater of these
 _EXACT = "support"  # the colour of the exact mode and factor
 
 
@@ -167,7 +167,8 @@ class RayleighRitz(Topic):
         mode, first = result.mode, series.trials[0]
         exact, joints = mode.lean * mode.shape(POINTS), mode.lean * mode.nodes[:, :2]
         by_hand = series.family == "sketch"
-        size = first.size if by_hand else _SIZE * extent_of(result.exact.frame)
+        usual = max(_OF_MEMBER * mode.structure.size, _OF_FRAME * extent_of(result.exact.frame))
+        size = first.size if by_hand else usual
         # A sketch keeps the side to which it was drawn, and the mode goes with it; otherwise the mode leads.
         scale = np.copysign(size / (trial.size or 1), np.vdot(trial.shape, first.shape if by_hand else exact))
         if self._tool:

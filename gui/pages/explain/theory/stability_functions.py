@@ -26,7 +26,6 @@ from .table_choice import (
 
 _LoadedMember = tuple[CondensedStiffness, str, MemberStiffness]
 _STIFFNESS, _AMPLIFICATION = "sc", "χεξ"
-_LINES = (("shape", "solid"), ("support", "dashed"), ("load", "dashed"))
 _AMPLIFIED = {"χ": "deflection", "ε": "end slope", "ξ": "moment"}
 
 
@@ -39,7 +38,7 @@ class StabilityFunctions(MatrixTopic):
         self._figures: MemberStiffness | None = None
         self.curves = Choice([(_STIFFNESS, "s and c"), (_AMPLIFICATION, "χ, ε and ξ")])
         self.curves.setAccessibleName("Curves")
-        self.plot, self.meaning = Plot("Stability functions against P/Pe", 240), Text(wrap=True)
+        self.plot, self.meaning = Plot("Stability functions against P/Pe", 190), Text(wrap=True)
         items = labelled("Curves", self.curves), self.summary, self.notes, self.plot, self.meaning
         self.lay_out_tables(("Functions", *MATRICES), *items)
         self.curves.committed.connect(self._draw)
@@ -82,7 +81,10 @@ class StabilityFunctions(MatrixTopic):
         own = [value for key in keys if isfinite(value := figures.functions[key])]
         largest = max([8.0, *(1.2 * abs(value) for value in own)])
         ratios, curves = function_curves(figures.ratio, largest, 1.0 if amplifies else 4.0)
-        series = [Series(ratios, curves[key], *line, key) for key, line in zip(keys, _LINES, strict=False)]
+        series = [
+            Series(ratios, curves[key], role, "solid" if key == keys[0] else "dashed", key)
+            for key, role in zip(keys, ("shape", "support", "load"), strict=False)
+        ]
         series.append(Series([figures.ratio] * len(own), own, "selection", "dots"))
         name = "this member" if figures.own_functions else "the uniform beam"
         self.plot.draw(f"P/Pe (dots: {name})", "", series, [Level(figures.ratio, "", vertical=True)])
@@ -95,7 +97,7 @@ def _amplified(figures: MemberStiffness) -> str:
     ]
     if figures.ratio > 1 - 1e-8:
         lines.append("Such a span has buckled at P/Pe = 1. Type a lower load factor.")
-    return "\n".join(["For a simply supported span with a central load:", *lines])
+    return "\n".join(["In a simple span with a central load:", *lines])
 
 
 def _summary(loaded: CondensedStiffness, name: str, figures: MemberStiffness) -> str:

@@ -14,11 +14,11 @@ def test_pick_and_sketch_trial_shapes(qtbot, window):
     show(qtbot, window, frame := example("trial-shapes"))
     topic, canvas = open_topic(qtbot, window, "Rayleigh-Ritz"), window.canvas
     selecting = canvas.hint()
-    assert topic.headline.text() == "Estimate 3: 21.6 % above the exact 2.4674."
+    assert topic.headline.text() == "Estimate 3 is 21.6 % above the exact factor, 2.4674."
     assert "U = 40 kN·m" in topic.energies.text() and "W = 13.333 kN·m" in topic.energies.text()
     assert topic.plot.levels[0].value == pytest.approx(pi**2 / 4)
     QTest.keyClick(topic.terms, Qt.Key.Key_Up)
-    assert topic.headline.text().startswith("Estimate 2.486:")
+    assert topic.headline.text().startswith("Estimate 2.486 is")
     pick(topic.family, "Uniform load")
     assert topic.plot.series[0].y[0] == pytest.approx(2.8)
 
