@@ -63,7 +63,7 @@ class Instability:
     def _parts(self) -> np.ndarray:
         flutter = self.source
         assert isinstance(flutter, Flutter)
-        parts = np.column_stack([flutter.vector.real, -flutter.vector.imag])
+        parts = np.column_stack([np.real(flutter.vector), -np.imag(flutter.vector)])
         moves = np.vstack(
             [
                 flutter.mesh.shapes(parts, _POINTS).reshape(-1, 2),

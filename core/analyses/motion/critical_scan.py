@@ -59,7 +59,7 @@ class SmallSystem:
         """The ω² and the complex shape of that motion, with the sign for which Re(shape e^{iωt}) grows."""
         matrix, _, right = self._flexibility(factor)
         values, vectors = np.linalg.eig(matrix)
-        worst = (self._growths(values) * (values.imag >= 0)).argmax()
+        worst = (self._growths(values) * (np.imag(values) >= 0)).argmax()
         return complex(1 / values[worst] - self.shift), right @ vectors[:, worst]
 
     def _rates(self, factor: float, change: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -84,8 +84,8 @@ class SmallSystem:
 
     def _to_next_dip(self, values: np.ndarray, rates: np.ndarray) -> float:
         gap, closing = (each[:, None] - each for each in (values, rates.diagonal()))
-        constant, linear = (gap**2).real, (gap * closing).real
-        square = (closing**2 + 4 * rates * rates.T).real
+        constant, linear = np.real(gap**2), np.real(gap * closing)
+        square = np.real(closing**2 + 4 * rates * rates.T)
         with np.errstate(divide="ignore", invalid="ignore"):
             step = -linear / square
             depth = -(constant + linear * step)
@@ -100,7 +100,7 @@ class SmallSystem:
         def feeds(factor: float) -> bool:
             values, rates = self._rates(factor, np.eye(len(self.base)))
             lowest = np.argsort(-abs(values))[:modes]
-            return bool(((rates.diagonal().real > 0) & (values.imag == 0))[lowest].any())
+            return bool(((np.real(rates.diagonal()) > 0) & (np.imag(values) == 0))[lowest].any())
 
         stable = start
         for factor in start + (end - start) * np.linspace(0, 1 - 1e-4, 33) ** 2:

@@ -150,7 +150,7 @@ class _Span:
             @ (self._unloaded.start + self._held + factor * self._scaled - near * equations.mass)
             @ scale
         )
-        first = self._vectors @ np.column_stack([shape.real, shape.imag])
+        first = self._vectors @ np.column_stack([np.real(shape), np.imag(shape)])
         for each in (matrix, matrix.T):
             factors, shapes = GeneralFactors(each, symmetric_pattern=True), first
             for _ in range(3):

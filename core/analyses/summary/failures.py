@@ -47,7 +47,7 @@ class Outcome:
     shortfall: Finding | None = None  # the `caveat`, should `above` prove lower than what is reported
 
 
-def _refused(error: ModelError) -> Outcome:
+def _refused(error: ModelError, headline: str = "A kind of failure was not analysed") -> Outcome:
     return Outcome(
         note="It was not analysed.",
         caveat=Finding(
@@ -55,7 +55,7 @@ def _refused(error: ModelError) -> Outcome:
             error.nodes,
             error.members,
             severity=Severity.UNSAFE,
-            headline="A kind of failure was not analysed",
+            headline=headline,
         ),
     )
 
@@ -163,6 +163,11 @@ def _first_yield(results: CombinationResults, _bound: float) -> Outcome:
         if not isinstance(found, ModelError) and found.member:
             note = "|N|/A + |M|/W reaches fy, in first order."
             outcome = replace(outcome, factor=found.factor, members=(found.member,), note=note, above=None)
+            message = (
+                "First yield is found in first order, as second order cannot turn the following loads. "
+                "With the bending that deflection adds, it may come much sooner."
+            )
+            doubts = [Finding(message, severity=Severity.UNSAFE, headline="In first order only")]
     return _with_doubts(outcome, doubts)
 
 
@@ -210,7 +215,7 @@ def _on_the_path(results: CombinationResults, bound: float, kind: CriticalKind, 
     try:
         require_pressure(results.model)
     except ModelError as error:
-        return _refused(error)
+        return _refused(error, "Not checked for snap-through")
     if (linearised := results.critical_factor()) is None:
         return Outcome(note="Nothing is compressed that could give way.")
     if isinstance(found := results.path_check(bound), ModelError):

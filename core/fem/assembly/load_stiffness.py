@@ -141,7 +141,9 @@ class _Points:
         self.basis, self._polynomial = basis, polynomial
         inner = len(polynomial.owner) if polynomial else 0
         self._expand = extended(basis.natural, np.ones(inner))
-        self.dofs = hstack([basis.transform, from_entries([], (basis.transform.shape[0], inner))], "csr")
+        self.dofs: Matrix = hstack(
+            [basis.transform, from_entries([], (basis.transform.shape[0], inner))], "csr"
+        )
 
     def natural(self, kind: Natural, member: np.ndarray) -> Matrix:
         return self._expand[self.basis.kinematics.rows(kind)[member]]

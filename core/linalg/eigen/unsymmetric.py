@@ -36,14 +36,15 @@ def real_roots(
     seeds = np.eye(size) if size <= _DENSE else step(random.standard_normal((size, min(wanted, 8) + 1)))
     for basis, images in _krylov_spaces(step, seeds, _MOST_VECTORS + 6 * wanted):
         values, turn = np.linalg.eig(small := basis.T @ images)
-        real = np.flatnonzero((abs(values.imag) <= _REAL * values.real) & (values.real >= 1))
-        real = real[np.argsort(-values.real[real], kind="stable")][:wanted]
-        last = values.real[real[-1]] if len(real) == wanted else 1.0
+        sizes = np.real(values)
+        real = np.flatnonzero((abs(np.imag(values)) <= _REAL * sizes) & (sizes >= 1))
+        real = real[np.argsort(-sizes[real], kind="stable")][:wanted]
+        last = sizes[real[-1]] if len(real) == wanted else 1.0
         # Those on the way count too: a rough complex pair may yet turn out to be two real roots.
-        residuals = np.linalg.norm((images - basis @ small) @ turn[:, values.real >= 0.9 * last], axis=0)
+        residuals = np.linalg.norm((images - basis @ small) @ turn[:, sizes >= 0.9 * last], axis=0)
         if (residuals <= _RESIDUAL * abs(values).max(initial=0)).all():
-            shapes = basis @ (turn[:, real].real + turn[:, real].imag)  # a split pair gives two shapes
-            return low + (high - low) / values.real[real], scale @ shapes, float(low + (high - low) / last)
+            shapes = basis @ (np.real(turn[:, real]) + np.imag(turn[:, real]))  # two from a split pair
+            return low + (high - low) / sizes[real], scale @ shapes, float(low + (high - low) / last)
     raise Unresolved
 
 
