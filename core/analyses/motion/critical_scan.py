@@ -1,11 +1,13 @@
 """The lowest load factor at which a small dense system, M q″ + (base + λ scaled) q = 0, has a growing motion.
 
-Two frequencies may merge and part again within a tiny range of λ. So each step predicts every pair from its
-own 2 × 2 problem, whose discriminant is a quadratic in λ, and ends wherever that dips below zero.
+Two frequencies may merge and part again within a tiny range of λ. So at each factor tried, every pair is
+predicted, forward and back, from its own 2 × 2 problem, whose discriminant is a quadratic in λ. A step is cut
+wherever that dips below zero, and a long one also where the pair only comes close.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,9 +17,16 @@ from ...progress import Progress
 # As a negative damping ratio. Round-off at crossing frequencies stays far below it, and any real frame has
 # far more damping. Without such a floor, ever higher modes would flutter ever more faintly.
 LEAST_GROWTH = 1e-4
-_STEP, _SHORTEST = 1 / 12, 1e-7  # of the factor
+_STEP, _SHORT, _SHORTEST = 1 / 12, 1 / 100, 1e-7  # of the factor
 _FIRST = 1 / 25  # of the range: below this, steps are all alike
 _MOST_STEPS = 3000
+
+
+class _Trial(NamedTuple):
+    factor: float
+    grows: bool
+    dips: np.ndarray  # the factors at which pairs are predicted to flutter most
+    near_misses: np.ndarray  # and at which others come closest
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,28 +79,37 @@ class SmallSystem:
 
     def onset(self, start: float, end: float) -> float | None:
         """The first factor in this range at which a motion grows by LEAST_GROWTH."""
-        stable = factor = start
+        stable, ahead = self._trial(start), list[_Trial]()  # the nearest last
+        if stable.grows:
+            return start
         for _ in range(_MOST_STEPS):
-            values, rates = self._rates(factor, self.scaled)
-            if self._growths(values).max() > LEAST_GROWTH:
-                return bisect(lambda at: self.growth(at) > LEAST_GROWTH, stable, factor)
-            if factor >= end:
+            if stable.factor >= end:
                 return None
-            scale = max(factor, _FIRST * end)
-            step = np.clip(self._to_next_dip(values, rates), _SHORTEST * scale, _STEP * scale)
-            stable, factor = factor, min(factor + float(step), end)
+            scale = max(stable.factor, _FIRST * end)
+            ahead = ahead or [self._trial(min(stable.factor + _STEP * scale, end))]
+            if (cut := _cut(stable, ahead[-1], scale)) is not None:
+                ahead.append(self._trial(cut))
+            elif ahead[-1].grows:
+                return bisect(lambda at: self.growth(at) > LEAST_GROWTH, stable.factor, ahead[-1].factor)
+            else:
+                stable = ahead.pop()
         raise Unresolved
 
-    def _to_next_dip(self, values: np.ndarray, rates: np.ndarray) -> float:
-        gap, closing = (each[:, None] - each for each in (values, rates.diagonal()))
-        constant, linear = np.real(gap**2), np.real(gap * closing)
-        square = np.real(closing**2 + 4 * rates * rates.T)
-        with np.errstate(divide="ignore", invalid="ignore"):
+    def _trial(self, factor: float) -> _Trial:
+        values, rates = self._rates(factor, self.scaled)
+        with np.errstate(all="ignore"):
+            # As ω², in which the equations are linear in the factor.
+            squares, rates = 1 / values - self.shift, -rates / np.outer(values, values)
+            gap, closing = (each[:, None] - each for each in (squares, rates.diagonal()))
+            constant, linear = np.real(gap**2), np.real(gap * closing)
+            square = np.real(closing**2 + 4 * rates * rates.T)
             step = -linear / square
-            depth = -(constant + linear * step)
+            least = constant + linear * step
             # The discriminant at which a pair grows by half the least that counts.
-            enough = (2 * LEAST_GROWTH * abs(values * (1 - self.shift * values))) ** 2
-            return float(step[(square > 0) & (step > 0) & (depth > enough)].min(initial=np.inf))
+            enough = abs(2 * LEAST_GROWTH * (squares + step * rates.diagonal())) ** 2
+            turns = (square > 0) & (abs(least) > enough)
+            dips, misses = factor + step[turns & (least < 0)], factor + step[turns & (least > 0)]
+        return _Trial(factor, self._growths(values).max() > LEAST_GROWTH, dips, misses)
 
     def damped_onset(self, start: float, end: float, modes: int) -> float | None:
         """The first factor at which the least damping in proportion to the elastic stiffness feeds one of the
@@ -108,6 +126,16 @@ class SmallSystem:
                 return bisect(feeds, stable, factor, 1e-6)
             stable = factor
         return None
+
+
+def _cut(before: _Trial, after: _Trial, scale: float) -> float | None:
+    """Where else to look between two trials."""
+    low, high, margin = before.factor, after.factor, _SHORTEST * scale
+    dips, misses = np.append(before.dips, after.dips), np.append(before.near_misses, after.near_misses)
+    if len(inside := dips[(low + margin < dips) & (dips < high - margin)]):
+        return float(inside.min())
+    doubtful = after.grows or ((low < misses) & (misses < high)).any()
+    return (low + high) / 2 if doubtful and high - low > _SHORT * scale else None
 
 
 def bisect(is_past: Callable[[float], bool], before: float, past: float, tolerance: float = 1e-9) -> float:

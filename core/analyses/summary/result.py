@@ -6,7 +6,7 @@ from functools import cached_property
 from ...errors import listed
 from ...model.findings import Finding, Severity
 from ...model.frame import Frame
-from ...model.loads import is_following
+from ...model.motion import has_following_loads
 from ..lateral.result import unheld_finding
 from .failures import KINDS, Outcome
 from .results import FLUTTER
@@ -37,7 +37,7 @@ class SummaryResult:
     @property
     def kinds(self) -> list[str]:
         """Those that are worth a word: flutter only if some load follows."""
-        follows = any(is_following(load) for case in self.frame.load_cases for load in case.loads)
+        follows = has_following_loads(self.frame)
         return [kind for kind in KINDS if follows or kind != FLUTTER]
 
     @property

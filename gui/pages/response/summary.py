@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame
 
+from ....core.model.motion import has_following_loads
 from ....core.presentation.static.wording import (
     describe_amplification,
     describe_balance,
@@ -77,6 +78,8 @@ class Summary(QFrame):
         if refusal := response.refusal:
             # The refusal speaks of the combination's own loads, which may well be safe.
             why = str(refusal) if response.request.factor == 1 else "From there on no equilibrium is stable."
+            if response.request.factor != 1 and has_following_loads(self._controller.frame):
+                why += " Second order takes following loads as keeping their direction."
             return Statement(f"Critical at {format_factor(refusal.factor)}", why, "error")
         if not response.sampled:
             return Statement("No result", tone="error")

@@ -4,13 +4,17 @@ from math import sqrt
 
 import numpy as np
 import pytest
-from frames import AREA, CLAMP, EI, EULER, LENGTH, PIN, PUSH, beam, build, column
+from frames import AREA, CLAMP, EI, EULER, LENGTH, PIN, PUSH, beam, build, column, fault
 from msgspec.structs import replace
 from scipy.optimize import brentq
 from sidesway.core import Combination, LineLoad, LoadCase, Member, ModelError, NodalLoad, Section
 from sidesway.core.analyses.motion.critical import dynamic_stability
 from sidesway.core.analyses.motion.critical_scan import SmallSystem
+from sidesway.core.analyses.motion.equations import Equations
+from sidesway.core.analyses.motion.loaded_modes import loaded_modes
 from sidesway.core.errors import PastCritical
+from sidesway.core.fem.prepared import PreparedModel
+from sidesway.core.linalg.factors import Indefinite
 from sidesway.core.presentation.motion.critical import CriticalOutput
 from sidesway.core.progress import no_progress
 
@@ -124,3 +128,15 @@ def test_a_slack_tie_does_not_hide_the_flutter_of_a_small_motion():
         sections=[Section("wire", 1e-9)],
     )
     assert dynamic_stability(frame).critical.factor == pytest.approx(BECK, rel=1e-4)
+
+
+def test_a_short_range_of_flutter_just_before_divergence():
+    """Judged by the roots of the full equations, which are neither reduced nor scanned."""
+    frame = fault("flutter-before-divergence")
+    result = dynamic_stability(frame)
+    assert result.critical.kind == "flutter" and any("part again" in text for text in result.warnings)
+    below, above = result.critical.factor * np.array([1 - 1e-5, 1 + 1e-5])
+    equations = Equations(PreparedModel(frame), (below, above))
+    loaded_modes(equations, below, 2)
+    with pytest.raises(Indefinite):
+        loaded_modes(equations, above, 2)
