@@ -29,5 +29,5 @@ command = Path(sys.executable).with_name("sidesway")
 result = json.loads(subprocess.check_output([command, "buckle", resources.examples()[0], "--json"]))
 assert result["modes"][0]["factor"] > 1, "the command does not solve the first example"
 for example in resources.examples():
-    assert buckle(load(example), 1).factors[0] > 1, f"{example.name} does not solve"
+    assert (buckle(load(example), 1).factors > 1).all(), f"{example.name} does not solve"
 print(f"{modules} modules import and {len(resources.examples())} examples solve.")

@@ -16,8 +16,8 @@ _EXAMPLES = {
         "leaning-column",
         "roof-truss",
     ),
-    "Rigid Struts and Springs": ("rigid-strut", "propped-strut", "rigid-chain", "rigid-mast"),
-    "Large Displacements": ("elastica", "two-bar-truss", "lee-frame", "deep-arch"),
+    "Rigid Struts and Springs": ("rigid-strut", "propped-strut", "guyed-strut", "rigid-chain", "rigid-mast"),
+    "Large Displacements": ("elastica", "two-bar-truss", "lee-frame", "deep-arch", "pressure-arch"),
 }
 
 
@@ -27,5 +27,6 @@ def example_groups() -> dict[str, list[Path]]:
 
 
 def examples() -> list[Path]:
-    """The example projects in menu order. The first is shown at the first start."""
-    return [path for paths in example_groups().values() for path in paths]
+    """The example projects in menu order, then the lessons' own. The first is shown at the first start."""
+    plain = [path for paths in example_groups().values() for path in paths]
+    return list(dict.fromkeys([*plain, *sorted(EXAMPLES.glob("*.sway"))]))

@@ -57,7 +57,7 @@ class Gallery(QFrame):
             return
         self.advice.setText(lesson.advice)
         self.show()
-        self._document.select(Selection(frozenset(lesson.nodes), frozenset(lesson.members)))
+        self._document.select(Selection(frozenset(lesson.nodes)))
         if isinstance(page := self._results.pages[lesson.page], TopicPage):
             page.choose(lesson.topic)
         self._results.turn_to(lesson.page)

@@ -5,7 +5,7 @@ from math import cos, hypot, pi, sqrt, tan
 import pytest
 from frames import example
 from scipy.optimize import brentq
-from sidesway.core import buckle, lateral, lateral_frame, load, static
+from sidesway.core import buckle, dynamic_stability, lateral, lateral_frame, load, static
 from sidesway.core.analyses.static.analysis import StaticAnalysis
 from sidesway.core.analyses.static.first_yield import first_yield
 from sidesway.core.fem.prepared import PreparedModel
@@ -13,7 +13,8 @@ from sidesway.core.io.project import dumps
 from sidesway.core.model.checks import check_model
 from sidesway.core.model.combinations import design_loads
 from sidesway.core.model.edits.restraints import add_restraints, fly_brace
-from sidesway.resources import FOLDER, examples
+from sidesway.resources import FOLDER, example_groups, examples
+from sidesway.resources.lessons import LESSONS
 
 E = 210e6
 
@@ -28,7 +29,9 @@ def root(function, low, high):
 
 
 def test_every_example_is_in_the_menu():
-    assert sorted(examples()) == sorted((FOLDER / "examples").iterdir())
+    listed = {path for group in example_groups().values() for path in group}
+    listed |= {lesson.path for group in LESSONS.values() for lesson in group}
+    assert listed == set(examples()) == set((FOLDER / "examples").iterdir())
 
 
 @pytest.mark.parametrize("path", examples(), ids=lambda path: path.stem)
@@ -37,6 +40,9 @@ def test_example_is_clean_and_stands_under_its_loads(path):
     assert frame.title
     assert dumps(frame) == path.read_text(encoding="utf-8")
     assert check_model(frame) == []
+    if path.stem in ("becks-column", "pressure-arch"):  # the analyses below keep the loads' direction
+        assert dynamic_stability(frame).critical.factor > 1
+        return
     for name in design_loads(frame)[: len(frame.combinations) or 1]:
         assert buckle(frame, 1, load=name).factors[0] > 1
         if frame.restraints is None:

@@ -32,6 +32,7 @@ from ...widgets.fields import QuantityField
 from ...widgets.plots import Level, Plot, Series
 from ...widgets.table import Table
 from ..framework.topic import Topic, form
+from .damping import damping_ratio
 
 _SWING = 0.6  # seconds on the screen
 _SIZE = 0.08  # of the greatest movement, over the frame's size
@@ -56,10 +57,6 @@ def _solve(
     return _Bands(result, band_chart(result, progress), shapes, mesh.joint_shapes(vectors))
 
 
-def _ratio(value: float) -> str | None:
-    return None if 0 <= value < 1 else "Give a ratio from 0 to below 1, such as 0.02 for 2 %."
-
-
 class PulsatingLoad(Topic):
     title = "Pulsating load"
     about = (
@@ -71,7 +68,7 @@ class PulsatingLoad(Topic):
         self.response: Response | None = None
         self._trace, self._scale = np.zeros(0), 1.0
         self.amplitude = self.factor_field("Automatic", positive)
-        self.damping = QuantityField(Quantity.NUMBER, self.document.frame.units, check=_ratio)
+        self.damping = QuantityField(Quantity.NUMBER, self.document.frame.units, check=damping_ratio)
         self.damping.set_value(0.02)
         self.modes = QSpinBox(minimum=1, maximum=MAX_BAND_MODES, value=1)
         self.modes.setKeyboardTracking(False)

@@ -18,6 +18,7 @@ from ...widgets.basic import Text, holder, push_button, row, slider
 from ...widgets.fields import QuantityField
 from ...widgets.plots import CURVE_ROLES, Level, Plot, Series
 from ..framework.topic import Topic, form
+from .damping import damping_ratio
 
 _PERIOD = 0.8  # seconds on the screen for one swing at a factor of 0
 _SHORTEST = 3  # seconds on the screen for the whole motion
@@ -41,10 +42,6 @@ def _not_zero(value: float) -> str | None:
     return None if value else "Give a push other than zero. A negative one pushes the other way."
 
 
-def _percentage(value: float) -> str | None:
-    return None if 0 <= value <= 100 else "This must be from 0 to 100."
-
-
 class PerturbAndRelease(Topic):
     title = "Perturb and release"
     about = "Push the loaded frame the way it would buckle, and let go."
@@ -58,7 +55,7 @@ class PerturbAndRelease(Topic):
         self.factor = self.factor_field("60 % of critical", not_negative)
         self.push = QuantityField(Quantity.DISPLACEMENT, units, check=_not_zero, blank="Gentle")
         self.push.setToolTip("How far the frame is held aside. A negative push is the other way.")
-        self.damping = QuantityField(Quantity.NUMBER, units, check=_percentage, blank=f"{100 * DAMPING:g}")
+        self.damping = QuantityField(Quantity.NUMBER, units, check=damping_ratio, blank=f"{DAMPING:g}")
         self.damping.setToolTip("Of critical damping, for the pushed shape at a load factor of 0.")
         self.level = slider(_REACH, 60)
         self.level.setTracking(False)
@@ -68,7 +65,7 @@ class PerturbAndRelease(Topic):
         self.again = push_button("Play again", self._play)
         self.verdict, self.outcome = Text(bold=True, wrap=True), Text(wrap=True)
         self.basis = Text(tone="muted", wrap=True)
-        fields = form({"Load factor": self.factor, "Push": self.push, "Damping ratio (%)": self.damping}, 4)
+        fields = form({"Load factor": self.factor, "Push": self.push, "Damping ratio": self.damping}, 4)
         buttons = row((self.level, 1), self.critical, self.again)
         self.lay_out(fields, buttons, self.verdict, self.outcome, self.basis)
         self.motion_plot, self.energy_plot = Plot("Displacement against time"), Plot("Energy against time")
@@ -102,7 +99,7 @@ class PerturbAndRelease(Topic):
 
     def job(self) -> Job:
         self._follow_units()
-        damping = DAMPING if self.damping.value() is None else self.damping.value() / 100
+        damping = DAMPING if self.damping.value() is None else self.damping.value()
         frame, load = self.document.frame, self.document.load
         return partial(_release, frame, load, self.factor.value(), self.push.value(), damping)
 

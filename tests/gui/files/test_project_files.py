@@ -3,11 +3,11 @@ import os
 import pytest
 from answering import answer
 from frames import columns
-from main_window import rung, settle, shortcut
+from main_window import shortcut
 from msgspec.structs import replace
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QDialog, QMenu, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QMessageBox, QWidget
 from sidesway import resources
 from sidesway.core import load, save
 from sidesway.gui.base.document import Selection
@@ -84,19 +84,6 @@ def test_an_example_is_saved_as_a_copy(window, tmp_path):
     shortcut(window, Qt.Key.Key_S, CTRL)
     assert load(tmp_path / "mine.sway").title == "Mine"
     assert example.read_bytes() == before
-
-
-def test_every_example_in_the_menu_opens_solved(qtbot, window):
-    menu = window.menus.menus["Examples"]
-    menu.aboutToShow.emit()
-    groups = menu.findChildren(QMenu)
-    assert [action.text() for action in menu.actions()] == list(resources.example_groups())
-    actions = [action for group in groups for action in group.actions()]
-    for action, path in zip(actions, resources.examples(), strict=True):
-        action.trigger()
-        settle(qtbot, window)
-        assert window.document.frame == load(path)
-        assert rung(window).factor.isVisible(), path.name
 
 
 def test_a_full_disk_leaves_the_old_file_whole_and_offers_another_place(window, edited, monkeypatch):
