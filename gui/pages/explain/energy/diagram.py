@@ -14,7 +14,6 @@ from .....core.presentation.energy import diagram as words
 from ....base.worker import Job
 from ....widgets.basic import Text, holder, row
 from ....widgets.plots import Level, Plot, Series
-from ....widgets.plots.series import emptiest_corner
 from ...framework.path_drawing import coordinates, displaced, nearest, reach, stability_series
 from ...framework.topic import Topic
 
@@ -103,8 +102,8 @@ class BifurcationDiagram(Topic):
 def _beside_legend(series: list[Series]) -> tuple[float, float]:
     """A range that leaves the legend a margin of its own: the curves fill every corner."""
     x = np.concatenate([each.points[:, 0] for each in series])
-    low, high, right = np.nanmin(x), np.nanmax(x), emptiest_corner(series, ())[0]
-    return low - (high - low) * (0.4, 0.04)[right], high + (high - low) * (0.04, 0.4)[right]
+    low, high = np.nanmin(x), np.nanmax(x)
+    return low - 0.04 * (high - low), high + 0.4 * (high - low)
 
 
 def _pixel_size(plot: Plot) -> np.ndarray:
