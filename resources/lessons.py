@@ -86,8 +86,8 @@ LESSONS = {
             "propped-strut",
             "explain",
             "Bifurcation diagram",
-            "Both sides of the branch fall, so any imperfection lowers the peak. Click a dot in the right- "
-            "hand plot to see the strut at that peak.",
+            "Both sides of the branch fall, so any imperfection lowers the peak. Click a dot in the "
+            "right-hand plot to see the strut at that peak.",
         ),
         Lesson(
             "Trial shapes",
