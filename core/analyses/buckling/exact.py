@@ -7,6 +7,7 @@ from ...fem.assembly.linear import AxialForces
 from ...fem.assembly.load_stiffness import LoadStiffness
 from ...fem.assembly.stability import StabilityMatrix
 from ...fem.dofs.basis import PlaneBasis
+from ...fem.elements.force_gradient import MOST_COMPRESSION, MOST_TENSION
 from ...fem.elements.polynomial import PolynomialBeams
 from ...fem.structure.subdivision import DEGREE, converged_pieces
 from ...linalg.eigen.estimates import estimate
@@ -30,12 +31,18 @@ def stability_matrix(
 ) -> StabilityMatrix:
     """The frame's stiffness, true for factors up to `reach`, with exact elements wherever they apply."""
     structure, parts = basis.kinematics.structure, forces.along.parts
-    special = structure.beam & (~structure.prismatic | forces.varies | all_polynomial)
+    mixes = np.array([[1.0, 0.0], [1.0, reach]])
+    special = structure.beam & (~structure.prismatic | all_polynomial)
+    if (varies := structure.beam & forces.varies).any():
+        mean, rise = mixes @ forces.mean, abs(mixes @ forces.gradient)
+        unit = structure.flexural_stiffness / structure.length
+        moderate = (rise - mean <= MOST_COMPRESSION * unit) & (rise + mean < MOST_TENSION * unit)
+        special |= varies & ~(forces.linear & moderate.all(0))
     if following:
         special |= structure.beam & following.on_members
     if not special.any():
         return StabilityMatrix(basis, forces, None, reach, following)
-    states = forces.along.mix(np.array([[1.0, 0.0], [1.0, reach]]))
+    states = forces.along.mix(mixes)
     pieces = converged_pieces(structure, parts.only(special), states)
     polynomial = PolynomialBeams(basis.kinematics, pieces, degree, parts)
     return StabilityMatrix(basis, forces, polynomial, reach, following)
@@ -64,7 +71,7 @@ def exact_spectrum(
         estimates = estimate(pencil, modes, reach, progress)
         highest = estimates[0][modes - 1] if len(estimates[0]) >= modes else np.inf
         at_limit = reach > limit * (1 - _CLOSEST)
-        bounded = not (pencil.polynomial and pencil.polynomial.covers[pushed].any())
+        bounded = not (pushed & structure.beam & (forces.varies | ~structure.prismatic)).any()
         # Estimates miss modes that are many orders above the first, which a count does not.
         if highest < reach or at_limit or bounded or pencil.count(reach)[0] >= modes:
             spectrum = Search(pencil, modes, reach, progress).from_estimates(estimates)

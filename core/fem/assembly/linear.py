@@ -40,6 +40,21 @@ class AxialForces:
         uneven |= (coefficients[..., 0] != coefficients[:, parts.first[parts.member], 0]).any(0)
         return np.logical_or.reduceat(uneven, parts.first)
 
+    @cached_property
+    def gradient(self) -> np.ndarray:
+        """(2, members): where the force is `linear`, by how much it rises from mid-length to the end."""
+        parts = self.along.parts
+        return self.along.coefficients[:, parts.first, 1] / (2 * parts.width[parts.first])
+
+    @cached_property
+    def linear(self) -> np.ndarray:
+        """(members,): the force is one straight line along the member, to round-off."""
+        parts, coefficients = self.along.parts, self.along.coefficients
+        mean, gradient = self.mean[:, parts.member], self.gradient[:, parts.member]
+        misfit = abs(coefficients[..., 0] - mean - gradient * (2 * parts.start - 1))
+        misfit += abs(coefficients[..., 1] - 2 * gradient * parts.width) + abs(coefficients[..., 2:]).sum(-1)
+        return np.logical_and.reduceat((misfit <= 1e-13 * (abs(mean) + abs(gradient))).all(0), parts.first)
+
     @staticmethod
     def of(solution: "LinearSolution", loading: Loading, slack: np.ndarray) -> "AxialForces":
         force, noise = (each[:, : len(slack)] for each in (solution.force, solution.noise))

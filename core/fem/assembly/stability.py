@@ -13,7 +13,7 @@ from scipy.sparse import block_diag, csc_array, vstack
 
 from ...linalg.eigen.pencil import Pencil
 from ...linalg.factors import Singular, pivots_of
-from ...linalg.sparse import EPSILON, Matrix, diagonal, extended, from_entries, gram
+from ...linalg.sparse import EPSILON, Matrix, diagonal, extended, from_entries
 from ..dofs.basis import PlaneBasis
 from ..dofs.kinematics import Kinematics, Natural
 from ..elements.exact import ExactBeams
@@ -80,8 +80,9 @@ class StabilityMatrix(Pencil):
         self._shared = (
             polynomial.size if polynomial else len(kinematics.owner)
         )  # coordinates before the terms
-        chosen = structure.beam & ~covered & forces.mean.any(0)
-        exact = ExactBeams(kinematics, chosen, forces.mean, reach, self._shared, 1e-12 if small else 5e-4)
+        chosen = structure.beam & ~covered & (forces.mean.any(0) | forces.varies)
+        accuracy = 1e-12 if small else 5e-4
+        exact = ExactBeams(kinematics, chosen, forces.mean, forces.gradient, reach, self._shared, accuracy)
         self.exact, self.tail_rows = exact, exact.tail_rows
         self.owner = np.concatenate(
             [kinematics.owner, *([polynomial.owner] if polynomial else []), exact.owner]
@@ -143,21 +144,25 @@ class StabilityMatrix(Pencil):
         weights = self._chord[HELD] + factor * self._chord[SCALED]
         sizes = abs(self._chord[HELD]) + factor * abs(self._chord[SCALED])
         rows, elastic = self.exact.end_rows, self._elastic.diagonal()
-        stiffness, size, clamped = self.exact.condensed(factor)
-        if not np.isfinite(stiffness).all():
+        stiffness, size, couples, clamped, inner_growth = self.exact.condensed(factor)
+        if not (np.isfinite(stiffness).all() and np.isfinite(inner_growth)):
             return 0, np.inf
         sizes += elastic
         sizes[rows] = size
         expand = extended(self.basis.natural, np.ones(self._shared - len(self.basis.stiffness)))
+        shape = (self._shared, self._shared)
         if self._inner:
             inner = self._inner[HELD] + factor * self._inner[SCALED]
             weights[rows] = stiffness - elastic[rows]
             sizes += abs(inner.diagonal())
-            matrix = expand.T.tocsr() @ ((self._elastic + inner + diagonal(weights)) @ expand)
+            whole = self._elastic + inner + diagonal(weights) + from_entries(couples, shape)
+            matrix = expand.T.tocsr() @ (whole @ expand)
         else:
             weights += elastic
             weights[rows] = stiffness
-            matrix = gram(expand, weights)
+            every = np.arange(self._shared)
+            whole = from_entries([(every, every, weights), *couples], shape) if couples else diagonal(weights)
+            matrix = expand.T.tocsr() @ (whole @ expand)
         scale = expand.power(2).T @ sizes
         if self._turning:
             turning = (self._turning[HELD] + factor * self._turning[SCALED])[: len(scale), : len(scale)]
@@ -167,4 +172,4 @@ class StabilityMatrix(Pencil):
         except Singular:
             return 0, np.inf
         growth = np.maximum(abs(pivots), abs(matrix.diagonal())) / scale
-        return int((pivots < 0).sum()) + clamped, float(growth.max(initial=1))
+        return int((pivots < 0).sum()) + clamped, float(growth.max(initial=max(1, inner_growth)))

@@ -1,31 +1,48 @@
-"""The exact element, by stability functions: one for each prismatic beam under a constant axial force.
+"""The exact element, by stability functions: one for each prismatic beam under a constant or linear force.
 
 The slope from the chord is Σ (c[k−1] − c[k+1]) P[k], with Legendre polynomials P. c[0] and c[1] are the
 member's symmetric and antisymmetric bending. A few further terms are unknowns, and the stability functions
 stand exactly for all the rest, as a `tail` stiffness on the last two. That moves the functions' poles out of
 the range that is searched, so a mode that sits on a pole, or moves no joint, is a mode like any other.
+Where the force varies, the tail is that of its mean, and there are enough terms for the rest not to matter.
 """
 
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial.legendre import legval
 
 from ..dofs.kinematics import Kinematics, Natural
 from ..intervals.partition import ranks
+from .force_gradient import condense, couplings, terms_needed
 from .stability_functions import clamped_count, term_stiffness
 
 _TAUT_Z = 6.0  # more terms do little for the estimate of a member in tension
 
 
+class Condensed(NamedTuple):
+    """The elements' stiffness on the natural rows, with their inner terms eliminated."""
+
+    bending: np.ndarray  # (2, beams): symmetric and antisymmetric
+    size: np.ndarray  # (beams,): of those, away from poles
+    couples: list[tuple]  # further entries, where the force varies
+    clamped: int  # critical loads passed with clamped ends
+    growth: float  # of the entries, in the elimination
+
+
 class ExactBeams:
-    """`force` is (2, members), held and scaled. Unknowns take the coordinates from `offset` on."""
+    """Unknowns take the coordinates from `offset` on.
+
+    `force` is the mean and `gradient` the rise from mid-length to the end: (2, members), held and scaled.
+    """
 
     def __init__(
         self,
         kinematics: Kinematics,
         chosen: np.ndarray,
         force: np.ndarray,
+        gradient: np.ndarray,
         reach: float,
         offset: int,
         accuracy: float,
@@ -38,6 +55,12 @@ class ExactBeams:
         t = np.array([self._t[0], self.t(reach)])
         z = np.sqrt(np.maximum(-t, np.minimum(t, _TAUT_Z**2))).max(0)
         self._terms = 2 + 2 * np.searchsorted(_reach_of_terms(accuracy), z)
+        self._rise = gradient[:, chosen] * self._length / self._unit
+        self.varying = self._rise.any(0)
+        if self.varying.any():
+            rise = np.maximum(abs(self._rise[0]), abs(self._rise[0] + reach * self._rise[1]))
+            self._terms = np.maximum(self._terms, terms_needed(abs(t).max(0), rise))
+        self._chord_rows = kinematics.rows(Natural.ROTATION)[chosen]
         self._beam, self._n = ranks(self._terms)
         inner = self._n >= 2
         self.end_rows = np.array(
@@ -59,7 +82,14 @@ class ExactBeams:
         lower = np.flatnonzero(~self._last)
         low, high, link = self._place[lower], self._place[lower + 2], weight[lower]
         weight[lower + 2] += link
-        return [(self._place, self._place, weight), (low, high, -link), (high, low, -link)]
+        entries = [(self._place, self._place, weight), (low, high, -link), (high, low, -link)]
+        if self._rise[part].any():
+            rise, chord = (self._rise[part] * self._unit)[self._beam], self._chord_rows[self._beam]
+            for step, coupling in zip((1, 3), couplings(np.arange(self._terms.max())), strict=True):
+                other = np.where(self._n == step - 1, chord, np.roll(self._place, step))
+                link = rise * coupling[self._n]
+                entries += [(self._place, other, link), (other, self._place, link)]
+        return entries
 
     def tail(self, factors: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """(tail rows, factors): what the exact stiffness adds to the terms', its rate and elastic part."""
@@ -70,13 +100,21 @@ class ExactBeams:
         softening, bending = 1 / following - 1 / (2 * n + 3), t * slope / following**2
         return unit * t * softening, unit * rate * (softening - bending), unit * t * bending
 
-    def condensed(self, factor: float) -> tuple[np.ndarray, np.ndarray, int]:
-        """(2, beams): the two bending stiffnesses, and their size away from poles; the clamped count."""
-        t = self.t(factor)
-        odd = term_stiffness(1, t)[0]
+    def condensed(self, factor: float) -> "Condensed":
+        t, varying = self.t(factor), self.varying
+        odd = term_stiffness(1, t[~varying])[0]
+        bending, clamped, couples, growth = np.empty((2, len(t))), clamped_count(t[~varying], odd), [], 1.0
         with np.errstate(divide="ignore"):
-            stiffness = self._unit * np.array([1 + t / odd, odd])
-        return stiffness, np.tile(self._unit * (3 + np.sqrt(abs(t))), (2, 1)), clamped_count(t, odd)
+            bending[:, ~varying] = 1 + t[~varying] / odd, odd
+        if varying.any():
+            tail = self.tail(np.array([factor]))[0].reshape(-1, 2).T / self._unit
+            rise = self._rise[0] + factor * self._rise[1]
+            blocks, negative, growth = condense(*(x[..., varying] for x in (t, rise, self._terms, tail)))
+            bending[:, varying], clamped = blocks[[1, 2], [1, 2]], clamped + negative
+            blocks[[1, 2], [1, 2]] = 0
+            rows = np.vstack([self._chord_rows, self.end_rows])[:, varying]
+            couples = [(rows[:, None], rows, blocks * self._unit[varying])]
+        return Condensed(bending * self._unit, self._unit * (3 + np.sqrt(abs(t))), couples, clamped, growth)
 
     def series(self, factor: float, coordinates: np.ndarray) -> "ExactDeflections":
         """The members' exact shapes for these coordinates."""
@@ -99,7 +137,7 @@ class ExactBeams:
 
 
 class ExactDeflections:
-    """ExactDeflections from the chord: a Legendre series, or in strong tension the closed form."""
+    """Deflections from the chord: a Legendre series, or in strong tension the closed form."""
 
     def __init__(self, members: np.ndarray, length: np.ndarray, c: np.ndarray, taut_z: np.ndarray) -> None:
         self._members, self._length, self._ends, self._z = members, length, c[:2], taut_z
