@@ -29,7 +29,9 @@ class Mesh:
         self.size = int(free.sum())
         self.numbers = np.where(free, free.cumsum().reshape(-1, 3) - 1, -1).astype(np.int32)
         self.dofs = np.concatenate([self.numbers[chain[:, :-1]], self.numbers[chain[:, 1:]]], axis=2)
-        for end, pinned in enumerate(np.array([[end == "pinned" for end in m.ends] for m in frame.members]).T):
+        for end, pinned in enumerate(
+            np.array([[end == "pinned" for end in m.ends] for m in frame.members]).T
+        ):
             self.dofs[pinned, -end, 2 + 3 * end] = self.size + np.arange(pinned.sum())
             self.size += int(pinned.sum())
         rows, columns = np.broadcast_arrays(self.dofs[..., :, None], self.dofs[..., None, :])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from copy import copy
+from functools import cached_property
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from ..model.frame import Frame
 from .dofs.basis import PlaneBasis, choose_basis
 from .dofs.dof_map import perpendicular
 from .dofs.kinematics import Kinematics, Natural
-from .dofs.mechanism import Linkage, SoftestMotion, mechanism_error, movement
+from .dofs.mechanism import Linkage, SoftestMotion, clamped_throughout, mechanism_error, movement
 from .structure.structure import Structure
 
 LENT = 1e-6  # of its stiffness, lent to a slack tie while the frame would be a mechanism without it
@@ -24,7 +25,7 @@ class ElasticModel:
 
     def __init__(self, frame: Frame) -> None:
         self.frame, self.structure = frame, Structure(frame)
-        self.kinematics, self._linkage = Kinematics(self.structure), Linkage(self.structure)
+        self.kinematics, self._still = Kinematics(self.structure), clamped_throughout(self.structure)
         self._softest: dict[bytes, SoftestMotion] = {}
         self._bases: dict[bytes, PlaneBasis] = {}
         self.leaned: dict[float, ElasticModel] = {}  # by sway: the last few that an analysis has made
@@ -36,7 +37,13 @@ class ElasticModel:
         other.kinematics = Kinematics(other.structure)
         return other
 
+    @cached_property
+    def _linkage(self) -> Linkage:
+        return Linkage(self.structure)
+
     def softest(self, acting: np.ndarray) -> SoftestMotion:
+        if self._still:
+            return self._still
         if (key := acting.tobytes()) not in self._softest:
             self._softest[key] = self._linkage.softest(acting)
         return self._softest[key]

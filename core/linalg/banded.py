@@ -8,6 +8,7 @@ from scipy.linalg import LinAlgError, get_lapack_funcs
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 _WIDEST = 100  # a wider band holds far more entries than sparse factors do
+_EMPTIEST = 14  # places in the band for each entry of the matrix
 _MOST_NEGATIVE = 40  # each negative pivot restarts the factorisation
 
 # SciPy's wrappers cost as much as a small solve.
@@ -24,34 +25,35 @@ class Band:
     lower: np.ndarray
 
 
-def as_band(matrix: Any) -> Band | None:
-    """None unless the sparse matrix has a narrow band."""
+def as_band(matrix: Any, order: np.ndarray | None = None) -> Band | None:
+    """None unless the sparse matrix has a narrow band. `order` is one that served a matrix like it."""
     if not (size := matrix.shape[0]):
         return None
-    order = reverse_cuthill_mckee(matrix, symmetric_mode=True).astype(np.intp)
+    if order is None:
+        order = np.asarray(reverse_cuthill_mckee(matrix, symmetric_mode=True), np.intp)
     place = np.empty_like(order)
     place[order] = np.arange(size)
-    columns = place[matrix.indices]
+    columns = place.take(matrix.indices)
     below = np.repeat(place, np.diff(matrix.indptr)) - columns
-    width, kept = below.max(initial=0) + 1, np.flatnonzero(below >= 0)
-    if width > _WIDEST or width * size > 10 * matrix.nnz:
+    width = below.max(initial=0) + 1
+    if width > _WIDEST or width * size > _EMPTIEST * matrix.nnz:
         return None
-    entries = np.zeros(size * width)
-    entries[(columns * width + below)[kept]] = matrix.data[kept]
-    return Band(order, place, entries.reshape(size, width).T)
+    entries = np.zeros(size * width + 1)  # the last takes the upper triangle
+    entries[np.where(below < 0, -1, columns * width + below)] = matrix.data
+    return Band(order, place, entries[:-1].reshape(size, width).T)
 
 
 class BandedFactors:
     """Cholesky factors, which take the place of the band's entries."""
 
     def __init__(self, band: Band) -> None:
-        self._order, self._place = band.order, band.place
+        self.order, self._place = band.order, band.place
         self._lower, failed = _cholesky(band.lower, lower=True, overwrite_ab=True)
         if failed:
             raise LinAlgError
 
     def solve(self, right: np.ndarray) -> np.ndarray:
-        return _solve(self._lower, right[self._order], lower=True, overwrite_b=True)[0][self._place]
+        return _solve(self._lower, right.take(self.order, 0), lower=1, overwrite_b=1)[0].take(self._place, 0)
 
 
 def banded_pivots(band: Band) -> np.ndarray | None:
@@ -60,9 +62,9 @@ def banded_pivots(band: Band) -> np.ndarray | None:
     Cholesky runs up to each pivot that is not positive, which is then eliminated by hand.
     """
     width, size = band.lower.shape
-    lower = np.zeros((width, size + width), order="F")  # with room for a corner that starts at the last row
+    lower = np.zeros((width, size + 2 * width), order="F")  # with room for a corner at the last row
     lower[:, :size] = band.lower
-    rows, columns = np.tril_indices(width)
+    inside = np.tri(width, dtype=bool)
     pivots, start = np.empty(size), 0
     for _ in range(_MOST_NEGATIVE + 1):
         factors, failed = _cholesky(lower[:, start:size], lower=True) if start < size else (lower[:, :0], 0)
@@ -70,26 +72,37 @@ def banded_pivots(band: Band) -> np.ndarray | None:
             pivots[start:] = factors[0] ** 2
             return pivots[band.place]
         at = start + failed - 1
-        corner = _block(lower, at, at, width, width)
-        if at > start:
-            # Again, because LAPACK promises nothing of what a failure leaves.
-            factors, failed = _cholesky(lower[:, start:at], lower=True)
-            if failed:
+        corner = _dense(lower, at, width) * inside
+        if last := min(width, at - start):
+            triangle = _last_triangle(factors, lower[:, start:at], last)
+            if triangle is None:
                 return None
-            pivots[start:at], last = factors[0] ** 2, min(width, at - start)
-            triangle = _block(factors, at - start - last, at - start - last, last, last)
-            reach = _solve_triangular(triangle, _block(lower, at, at - last, width, last).T, lower=True)[0]
+            pivots[start:at] = factors[0, : at - start] ** 2
+            beside = np.triu(_dense(lower, at - last, last + width)[last:, :last], last + 1 - width)
+            reach = _solve_triangular(triangle, beside.T, lower=True)[0]
             corner -= reach.T @ reach
         if not (pivot := corner[0, 0]):
             return None
-        corner -= np.outer(corner[:, 0], corner[:, 0] / pivot)
-        lower[rows - columns, at + columns] = corner[rows, columns]
+        corner -= corner[:, :1] * (corner[:, 0] / pivot)
+        np.copyto(_dense(lower, at, width), corner, where=inside)
         pivots[at], start = pivot, at + 1
     return None
 
 
-def _block(lower: np.ndarray, row: int, column: int, rows: int, columns: int) -> np.ndarray:
-    """A dense block of the lower triangle."""
-    across = column + np.arange(columns)
-    below = row + np.arange(rows)[:, None] - across
-    return np.where((below >= 0) & (below < len(lower)), lower[below % len(lower), across], 0.0)
+def _last_triangle(factors: np.ndarray, definite: np.ndarray, size: int) -> np.ndarray | None:
+    """The last corner of the factor of the band `definite`, from what a longer, failed factorisation left.
+
+    LAPACK leaves that factor in place, but does not promise to, so its last row is checked.
+    """
+    width, end = definite.shape
+    back = np.arange(min(width, end))
+    row = factors[back, end - 1 - back]
+    if not abs(row @ row - definite[0, -1]) <= 1e-12 * definite[0, -1]:
+        return None
+    return _dense(factors, end - size, size)
+
+
+def _dense(lower: np.ndarray, first: int, size: int) -> np.ndarray:
+    """A square view from the diagonal entry `first` on. Only its entries within the band mean anything."""
+    step, width = lower.itemsize, len(lower)
+    return np.ndarray((size, size), float, lower.T, first * width * step, (step, (width - 1) * step))

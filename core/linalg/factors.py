@@ -119,15 +119,19 @@ def _require_symmetry(matrix: Matrix, transposed: Matrix) -> None:
         raise ValueError("The matrix is not symmetric: use GeneralFactors.")
 
 
-def _as_symmetric_band(matrix: Matrix) -> Band | None:
-    if band := as_band(matrix):
+def _as_symmetric_band(matrix: Matrix, order: np.ndarray | None = None) -> Band | None:
+    if band := (order is not None and as_band(matrix, order)) or as_band(matrix):
         _require_symmetry(matrix, matrix.T)
     return band
 
 
-def pivots_of(matrix: Matrix) -> np.ndarray:
-    """D of a symmetric matrix's L D Lᵀ, in the order of its rows. Its signs are those of the eigenvalues."""
-    band = _as_symmetric_band(matrix) if matrix.shape[0] > _FEW_ROWS else None
+def pivots_of(matrix: Matrix, like: SymmetricFactors | BandedFactors | None = None) -> np.ndarray:
+    """D of a symmetric matrix's L D Lᵀ, in the order of its rows. Its signs are those of the eigenvalues.
+
+    The factors of a matrix `like` it, on the same unknowns, spare the search for a narrow band.
+    """
+    order = like.order if isinstance(like, BandedFactors) and len(like.order) == matrix.shape[0] else None
+    band = _as_symmetric_band(matrix, order) if matrix.shape[0] > _FEW_ROWS else None
     pivots = banded_pivots(band) if band else None
     return SymmetricFactors(matrix).pivots() if pivots is None else pivots
 

@@ -36,6 +36,14 @@ def diagonal(values: np.ndarray) -> Matrix:
     return csr_array((values, steps[:-1], steps), (len(values), len(values)))
 
 
+def selection(rows: np.ndarray, values: np.ndarray, height: int) -> Matrix:
+    """With one entry in each column, in these ascending rows."""
+    starts = np.zeros(height + 1, np.int32)
+    starts[rows + 1] = 1
+    columns = np.arange(len(rows), dtype=np.int32)
+    return csr_array((values, columns, starts.cumsum(dtype=np.int32)), (height, len(rows)))
+
+
 def extended(matrix: Matrix, corner: np.ndarray) -> Matrix:
     """The block-diagonal matrix of `matrix` and diag(`corner`)."""
     if not len(corner):
@@ -50,12 +58,15 @@ def extended(matrix: Matrix, corner: np.ndarray) -> Matrix:
     return csr_array(parts, (rows + len(corner), columns + len(corner)))
 
 
+def rows_scaled(rows: Matrix, weights: np.ndarray) -> Matrix:
+    """diag(weights) rows."""
+    values = rows.data * np.repeat(weights, np.diff(rows.indptr))
+    return csr_array((values, rows.indices, rows.indptr), rows.shape)
+
+
 def gram(rows: Matrix, weights: np.ndarray) -> Matrix:
     """rowsᵀ diag(weights) rows."""
-    scaled = csr_array(
-        (rows.data * np.repeat(weights, np.diff(rows.indptr)), rows.indices, rows.indptr), rows.shape
-    )
-    return rows.T.tocsr() @ scaled
+    return rows.T.tocsr() @ rows_scaled(rows, weights)
 
 
 def without_round_off(values: np.ndarray, scale: np.ndarray | float) -> np.ndarray:

@@ -44,7 +44,7 @@ def following(monkeypatch):
         start(structure, *args, **options)
 
     monkeypatch.setattr(Structure, "__init__", noted)
-    monkeypatch.setattr(factors, "as_band", lambda _: None)
+    monkeypatch.setattr(factors, "as_band", lambda *_: None)
     monkeypatch.setattr(factors, "splu", ledger.splu)
     gc.disable()
     try:

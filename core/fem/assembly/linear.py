@@ -64,8 +64,17 @@ class AxialForces:
 
     def least(self, held: float, scaled: float) -> np.ndarray:
         """(members,): the most compressive force along each member under this mix of the loads."""
-        least = self.along.mix(np.array([held, scaled])).least()
-        return np.where(abs(least) <= held * self.noise[0] + scaled * self.noise[1], 0.0, least)
+        if (key := (held, scaled)) in self._least:
+            return self._least[key].copy()
+        least = self.along.mix(np.array(key)).least()
+        least[abs(least) <= held * self.noise[0] + scaled * self.noise[1]] = 0
+        if not held * scaled:
+            self._least[key] = least.copy()
+        return least
+
+    @cached_property
+    def _least(self) -> dict[tuple[float, float], np.ndarray]:
+        return {}
 
     def mixed(self, mix: np.ndarray) -> "AxialForces":
         """With these combinations of its two parts as the held and the scaled forces."""
@@ -170,7 +179,7 @@ class LinearProblem:
         stiffness = stiffness + self._elements if self._polynomial else stiffness
         inner = stiffness.shape[0] - rows
         expand = extended(basis.natural, np.ones(inner))
-        collect, factors = expand.T.tocsr(), basis.factors
+        collect, factors = extended(basis.collect, np.ones(inner)), basis.factors
         if geometric is not None:
             stiffness = stiffness + geometric
             if refactorise or self._factors is None:
@@ -203,7 +212,7 @@ class LinearProblem:
         if len(kinematics.constraints):
             stress[kinematics.constraints] += basis.rigid_forces(self._nodal - kinematics.natural.T @ stress)
         force, stretched = stress[stretch].T * signs, (coordinates[stretch] - unstressed[stretch]).T * signs
-        noise = self._noise(abs(stress) + abs(locked), abs(basis.natural[stretch]) @ abs(x))
+        noise = self._noise(abs(stress) + abs(locked), (basis.sizes @ abs(x))[stretch])
         return LinearSolution(
             force=force,
             stretch=stretched,
@@ -283,7 +292,8 @@ def _balance(
     x, step, work, first = np.zeros_like(loads), np.zeros_like(loads), np.zeros(2), np.zeros(2)
     for turn in range(20):
         unbalanced = loads - collect @ stress
-        step = solve(unbalanced)
+        step, loaded = np.zeros_like(loads), slice(not unbalanced[:, HELD].any(), None)
+        step[:, loaded] = solve(unbalanced[:, loaded])
         x, stress = x + step, stress + stress_of(step)
         work = abs((step * unbalanced).sum(0))
         if turn > 1:  # loads that balance each other leave only round-off from the start

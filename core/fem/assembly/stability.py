@@ -13,7 +13,7 @@ from scipy.sparse import block_diag, csc_array, vstack
 
 from ...linalg.eigen.pencil import Pencil
 from ...linalg.factors import Singular, pivots_of
-from ...linalg.sparse import EPSILON, Matrix, diagonal, extended, from_entries
+from ...linalg.sparse import EPSILON, Matrix, diagonal, extended, from_entries, rows_scaled
 from ..dofs.basis import PlaneBasis
 from ..dofs.kinematics import Kinematics, Natural
 from ..elements.exact import ExactBeams
@@ -149,26 +149,26 @@ class StabilityMatrix(Pencil):
             return 0, np.inf
         sizes += elastic
         sizes[rows] = size
-        expand = extended(self.basis.natural, np.ones(self._shared - len(self.basis.stiffness)))
-        shape = (self._shared, self._shared)
+        inside, shape = np.ones(self._shared - len(self.basis.stiffness)), (self._shared, self._shared)
+        expand, collect = extended(self.basis.natural, inside), extended(self.basis.collect, inside)
         if self._inner:
             inner = self._inner[HELD] + factor * self._inner[SCALED]
             weights[rows] = stiffness - elastic[rows]
             sizes += abs(inner.diagonal())
-            whole = self._elastic + inner + diagonal(weights) + from_entries(couples, shape)
-            matrix = expand.T.tocsr() @ (whole @ expand)
+            stresses = (self._elastic + inner + diagonal(weights) + from_entries(couples, shape)) @ expand
         else:
             weights += elastic
             weights[rows] = stiffness
             every = np.arange(self._shared)
-            whole = from_entries([(every, every, weights), *couples], shape) if couples else diagonal(weights)
-            matrix = expand.T.tocsr() @ (whole @ expand)
-        scale = expand.power(2).T @ sizes
+            entries = [(every, every, weights), *couples]
+            stresses = from_entries(entries, shape) @ expand if couples else rows_scaled(expand, weights)
+        matrix = collect @ stresses
+        scale = np.bincount(expand.indices, rows_scaled(expand, sizes).data * expand.data, expand.shape[1])
         if self._turning:
             turning = (self._turning[HELD] + factor * self._turning[SCALED])[: len(scale), : len(scale)]
             matrix, scale = matrix + turning, scale + abs(turning.diagonal())
         try:
-            pivots = pivots_of(matrix)
+            pivots = pivots_of(matrix, self.basis.factors)
         except Singular:
             return 0, np.inf
         growth = np.maximum(abs(pivots), abs(matrix.diagonal())) / scale

@@ -8,11 +8,12 @@ from functools import cached_property
 from typing import Generic, Protocol, TypeVar
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from ...errors import ModelError, listed
 from ...linalg.elimination import CANCELLED, TooDense, eliminate
 from ...linalg.factors import GeneralFactors, Singular, SymmetricFactors, definite_factors
-from ...linalg.sparse import Matrix, diagonal, gram
+from ...linalg.sparse import Matrix, diagonal, gram, rows_scaled
 from ..structure.structure import Structure
 from .kinematics import Kinematics
 
@@ -73,7 +74,7 @@ class Basis(Generic[D]):
     """With the rows in the mask `stiff` as unknowns.
 
     transform  (DOFs, unknowns)
-    natural    (rows, unknowns)
+    natural    (rows, unknowns); `collect` is its transpose
     matrix     the elastic stiffness for `stiffness`, with its `factors`
     condition  by how much cancellation magnifies round-off in that matrix; `parts` splits it by row
     """
@@ -93,7 +94,8 @@ class Basis(Generic[D]):
             self._rigid_pivots = change.rigid_pivots
             self.transform = self._plain @ change.transform
             self.natural = _cancelled_product(rows, change.transform)
-        self.matrix = gram(self.natural, stiffness)
+        self.collect = self.natural.T.tocsr()
+        self.matrix = self.collect @ rows_scaled(self.natural, stiffness)
         self._probe()
 
     @np.errstate(all="ignore")  # an overflow makes the condition infinite, which is refused
@@ -110,10 +112,16 @@ class Basis(Generic[D]):
         push = main * self.factors.solve(np.sqrt(main) * np.random.default_rng(0).standard_normal(len(main)))
         x = self.factors.solve(push)
         energy = self.stiffness @ (self.natural @ x) ** 2 or 1.0
-        self.parts = np.nan_to_num(self.stiffness * (abs(self.natural) @ abs(x)) ** 2 / energy)
+        self.parts = np.nan_to_num(self.stiffness * (self.sizes @ abs(x)) ** 2 / energy)
         # Factors that are no good at all show it here: the work done is not the energy stored.
         singular = singular or (len(x) > 0 and not abs(push @ x / energy - 1) < 0.1)
         self.condition = np.inf if singular else max(float(self.parts.sum()), 1.0)
+
+    @cached_property
+    def sizes(self) -> Matrix:
+        """The absolute values of `natural`, which bound the round-off in a product with it."""
+        rows = self.natural
+        return csr_array((abs(rows.data), rows.indices, rows.indptr), rows.shape)
 
     def stiffest_members(self) -> tuple[str, ...]:
         """Those that do most to raise `condition`."""

@@ -5,7 +5,7 @@ from enum import IntEnum
 import numpy as np
 from scipy.sparse import vstack
 
-from ...linalg.sparse import Matrix, from_entries, from_rows, without_round_off
+from ...linalg.sparse import Matrix, from_rows, selection, without_round_off
 from ..structure.structure import Structure
 from .dof_map import PLANE_DOFS, DofMap
 
@@ -44,9 +44,7 @@ class Kinematics:
         self.structure, self.dofs = structure, DofMap(structure, self.DOFS)
         dofs, members = self.dofs, np.arange(structure.count)
         scale = np.where(dofs.is_translation, structure.size, 1.0)
-        self.plain: Matrix = from_entries(
-            [(dofs.free, np.arange(len(scale)), scale)], (dofs.size, len(scale))
-        )
+        self.plain: Matrix = selection(dofs.free, scale, dofs.size)
         local = dofs.in_local_axes(structure.along)
         if (structure.axes[:, 0, 0] != 1).any():  # a turned support may lie along a member
             local = without_round_off(local, 1.0)

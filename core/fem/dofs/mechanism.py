@@ -62,6 +62,25 @@ def least_strained(constraints: Matrix, x: np.ndarray) -> tuple[np.ndarray, floa
     return x, float(np.linalg.norm(constraints @ x))
 
 
+def _bodies(structure: Structure) -> tuple[int, np.ndarray]:
+    """How many sets of joints move as one, and the set of each joint."""
+    solid = structure.ends[(structure.hinge > 0).all(1) & (structure.slip != 0).all(1)]
+    graph = from_entries([(solid[:, 0], solid[:, 1], 1.0)], (len(structure.xy),) * 2)
+    return connected_components(graph, directed=False)
+
+
+def clamped_throughout(structure: Structure) -> SoftestMotion | None:
+    """No movement at all, if every body has a support that holds it in all three ways; else None."""
+    clamped = (structure.support > 0).all(1)
+    clamped[structure.lifting] = False
+    if not clamped.any():
+        return None
+    bodies, body = _bodies(structure)
+    if not np.bincount(body[clamped], minlength=bodies)[body[structure.ends]].all():
+        return None
+    return SoftestMotion(np.zeros((len(body), 3)), np.zeros(len(body), bool), free=False, nearly_free=False)
+
+
 class Linkage:
     def __init__(self, structure: Structure) -> None:
         self._structure = structure
@@ -69,9 +88,7 @@ class Linkage:
         self._used = np.bincount(ends.ravel(), minlength=nodes) > 0
         self._turns = np.bincount(ends[held | structure.armed], minlength=nodes) > 0
         sliding = (structure.slip == 0).any(1)
-        solid = ends[held.all(1) & ~sliding]
-        graph = from_entries([(solid[:, 0], solid[:, 1], 1.0)], (nodes, nodes))
-        bodies, self._body = connected_components(graph, directed=False)
+        bodies, self._body = _bodies(structure)
 
         # A member that is hinged at one end, or slides, lies on the body at a held end and meets the other.
         member, end = np.nonzero(held & (sliding | ~held.all(1))[:, None])

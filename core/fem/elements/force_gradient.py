@@ -51,7 +51,7 @@ def condense(
     band[:, 1:] = 2 * n + 1 + mean * (main + second), near * gradient, -second * mean, far * gradient
     band[:, 1:] *= n < terms
     band[0, 1:] += n >= terms
-    band[0, terms + [[-1], [0]], members] += tail
+    band[0, np.array([terms - 1, terms]), members] += tail
     largest = 0.0
     with np.errstate(all="ignore"):  # a zero pivot makes the growth infinite
         for row in range(size, 2, -1):

@@ -102,6 +102,8 @@ class Sections:
 
     def least(self, name: SectionProperty) -> np.ndarray:
         """(members,): at the slenderest of the segments' ends."""
+        if not self._families:
+            return self.value(name, self.segments.member, self.segments.start)
         values = self.value(name, *self.segments.spread(np.array([0.0, 1.0]))).min(1)
         return np.minimum.reduceat(values, self.segments.first)
 

@@ -95,7 +95,7 @@ def _ascending(factors: np.ndarray, vectors: np.ndarray) -> Modes:
 
 
 def _dots(left: np.ndarray, right: np.ndarray) -> np.ndarray:
-    return np.einsum("ij,ij->j", left, right)
+    return np.ones(len(left)) @ (left * right)
 
 
 def _errors(pencil: Pencil, coordinates: np.ndarray, stress: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
