@@ -28,6 +28,7 @@ MAX_MEMBERS = 2000  # for flutter
 _MOST_STATES = 8  # of the ties and supports, as the factor grows
 _WITHOUT_SCALE = 10.0  # the factor to search to, if the growing loads soften nothing
 _WORTH_SAYING = 0.01  # of the factor
+_FAINT = 0.005  # a growth that the damping of bare steel would match
 _POINTS = 17  # along each member, by which a motion is scaled
 
 
@@ -213,4 +214,11 @@ def _findings(flutter: Flutter | None, damped: float | None, searches: list[Sear
             "stop it. The frame may flutter again at a higher factor.",
             severity=Severity.NOTE,
             headline="It flutters in a narrow range only",
+        )
+    elif flutter and flutter.growth < _FAINT:
+        yield Finding(
+            "Just past this factor the motion grows only as if the damping ratio were "
+            f"−{100 * flutter.growth:.2g} %, so the frame's own damping may hold it off for longer.",
+            severity=Severity.NOTE,
+            headline="The flutter is faint",
         )
