@@ -15,7 +15,7 @@ FOLDER = Path(str(files(docs)))
 # Any other page follows these.
 _ORDER = (
     "using tutorial limits generators drawing editing tables importing modelling combinations "
-    "second-order out-of-plane paths explain report exporting files command-line file-format verification "
+    "second-order out-of-plane paths motion explain report exporting files command-line file-format verification "
     "theory"
 )
 
