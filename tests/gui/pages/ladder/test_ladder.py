@@ -161,7 +161,7 @@ def test_an_edit_never_changes_the_case_that_takes_new_loads(qtbot, window):
 def test_f6_and_the_buttons_go_through_the_views_and_back(qtbot, window):
     show(qtbot, window, strut(Iz=1e-4))
     results, seen = window.results, []
-    for _ in range(6):
+    for _ in range(7):
         shortcut(window, Qt.Key.Key_F6)
         seen.append((results.front.name, results.pages["response"].controller.options.factor))
     assert seen == [
@@ -169,6 +169,7 @@ def test_f6_and_the_buttons_go_through_the_views_and_back(qtbot, window):
         ("path", 1),
         ("collapse", 1),
         ("check", 1),
+        ("motion", 1),
         ("explain", 1),
         ("response", pytest.approx(SQUASH / 200)),
     ]
