@@ -12,7 +12,7 @@ from ..model.frame import Frame
 from .dofs.basis import PlaneBasis, choose_basis
 from .dofs.dof_map import perpendicular
 from .dofs.kinematics import Kinematics, Natural
-from .dofs.mechanism import Linkage, SoftestMotion, clamped_throughout, mechanism_error, movement
+from .dofs.mechanism import Linkage, SoftestMotion, mechanism_error, movement, plainly_held
 from .structure.structure import Structure
 
 LENT = 1e-6  # of its stiffness, lent to a slack tie while the frame would be a mechanism without it
@@ -25,7 +25,7 @@ class ElasticModel:
 
     def __init__(self, frame: Frame) -> None:
         self.frame, self.structure = frame, Structure(frame)
-        self.kinematics, self._still = Kinematics(self.structure), clamped_throughout(self.structure)
+        self.kinematics, self._still = Kinematics(self.structure), plainly_held(self.structure)
         self._softest: dict[bytes, SoftestMotion] = {}
         self._bases: dict[bytes, PlaneBasis] = {}
         self.leaned: dict[float, ElasticModel] = {}  # by sway: the last few that an analysis has made

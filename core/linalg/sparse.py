@@ -31,6 +31,16 @@ def from_rows(columns: np.ndarray, values: np.ndarray, width: int) -> Matrix:
     return csr_array((values[present], columns, starts), (len(starts) - 1, width))
 
 
+def adjacency(pairs: np.ndarray, size: int) -> Matrix:
+    """The symmetric graph whose edges are `pairs`, (edges, 2)."""
+    one, other = pairs.T.astype(np.int64)
+    keys = np.sort(np.concatenate([[-1], one * size + other, other * size + one]))
+    tails, heads = np.divmod(keys[1:][keys[1:] != keys[:-1]], size)  # each edge once, as csgraph needs
+    starts = np.zeros(size + 1, np.int32)
+    starts[1:] = np.bincount(tails, minlength=size).cumsum()
+    return csr_array((np.ones(len(heads)), heads.astype(np.int32), starts), (size, size))
+
+
 def diagonal(values: np.ndarray) -> Matrix:
     steps = np.arange(len(values) + 1, dtype=np.int32)
     return csr_array((values, steps[:-1], steps), (len(values), len(values)))

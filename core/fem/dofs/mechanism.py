@@ -11,11 +11,12 @@ from scipy.sparse.csgraph import connected_components
 
 from ...errors import MechanismError, named
 from ...linalg.factors import SymmetricFactors
-from ...linalg.sparse import Matrix, diagonal, from_entries
+from ...linalg.sparse import Matrix, adjacency, diagonal, from_entries
 from ..structure.structure import Structure
 
 FREE = 1e-8  # strain for a unit movement, below which the movement is free
 NEARLY_FREE = 1e-3
+_WELL_APART = 0.02  # of the frame's extent: two such pins leave a strain well above NEARLY_FREE
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,19 +65,24 @@ def least_strained(constraints: Matrix, x: np.ndarray) -> tuple[np.ndarray, floa
 
 def _bodies(structure: Structure) -> tuple[int, np.ndarray]:
     """How many sets of joints move as one, and the set of each joint."""
-    solid = structure.ends[(structure.hinge > 0).all(1) & (structure.slip != 0).all(1)]
-    graph = from_entries([(solid[:, 0], solid[:, 1], 1.0)], (len(structure.xy),) * 2)
-    return connected_components(graph, directed=False)
+    joined = (structure.hinge > 0) & (structure.slip != 0)
+    graph = adjacency(structure.ends[joined[:, 0] & joined[:, 1]], len(structure.xy))
+    return connected_components(graph, connection="strong")  # it is symmetric, so this spares a transpose
 
 
-def clamped_throughout(structure: Structure) -> SoftestMotion | None:
-    """No movement at all, if every body has a support that holds it in all three ways; else None."""
-    clamped = (structure.support > 0).all(1)
-    clamped[structure.lifting] = False
-    if not clamped.any():
+def plainly_held(structure: Structure) -> SoftestMotion | None:
+    """No movement at all, if every body stands on a clamp, or on two pins well apart; else None."""
+    holds = structure.support > 0
+    holds[structure.lifting] = False
+    if not len(pins := np.flatnonzero(holds[:, 0] & holds[:, 1])):
         return None
     bodies, body = _bodies(structure)
-    if not np.bincount(body[clamped], minlength=bodies)[body[structure.ends]].all():
+    held, one_pin = np.zeros(bodies, bool), np.zeros((bodies, 2))
+    one_pin[body[pins]] = structure.xy[pins]
+    apart = np.hypot(*(structure.xy[pins] - one_pin[body[pins]]).T)
+    extent = max(np.ptp(structure.xy.T, axis=1)) + 2 * abs(structure.arms).max()
+    held[body[pins[holds[pins, 2] | (apart > _WELL_APART * extent)]]] = True
+    if not held[body[structure.ends]].all():
         return None
     return SoftestMotion(np.zeros((len(body), 3)), np.zeros(len(body), bool), free=False, nearly_free=False)
 
