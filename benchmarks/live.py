@@ -8,6 +8,7 @@ from statistics import median
 from time import perf_counter, process_time, thread_time
 from typing import Any
 
+from buildings import as_in_practice
 from driver import open_window, wait
 from PySide6.QtCore import QEvent, QObject
 from sidesway.core import Frame, buckle, load
@@ -65,9 +66,9 @@ def ms(seconds: float) -> str:
 
 def main() -> None:
     with open_window() as window:
-        document, frame = window.document, load(FILE)
+        document, frame = window.document, as_in_practice(load(FILE))
         document.reset(frame)
-        print(f"{FILE.name}, {len(frame.members)} members, median of {ROUNDS}")
+        print(f"{FILE.name}, {len(frame.members)} members with self weight, median of {ROUNDS}")
         print("A changed value:", edits(window, frame, lambda moved: document.apply("Move", moved)))
         print("A step of a drag:", edits(window, frame, document.preview))
         document.cancel_preview()

@@ -32,7 +32,8 @@ class Camera:
         return (np.asarray(pixels, float) - self.size / 2) * (FLIP / self.scale) + (self.x, self.y)
 
     def sees(self, pixels: np.ndarray, margin: float = 0.0) -> np.ndarray:
-        return self.overlaps(pixels, pixels, margin)
+        x, y = pixels[..., 0], pixels[..., 1]
+        return (np.minimum(x, y) >= -margin) & (x <= self.width + margin) & (y <= self.height + margin)
 
     def overlaps(self, one: np.ndarray, other: np.ndarray, margin: float) -> np.ndarray:
         """Whether each box between two pixels is in view. Axis by axis, which NumPy does much faster."""

@@ -1,6 +1,9 @@
 """A painter with a camera: batched strokes in pixels, for the screen or any other paint device."""
 
+from collections.abc import Iterator
+
 import numpy as np
+from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
 from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen, QPolygonF
@@ -47,9 +50,13 @@ def segments_of(lines: np.ndarray) -> np.ndarray:
 
 def clipped(segments: np.ndarray, camera: Camera, margin: float = 20.0) -> np.ndarray:
     """The parts of segments (n, 2, 2) that are in view."""
-    inside = camera.sees(segments[:, 0], margin) & camera.sees(segments[:, 1], margin)
-    if inside.all():
+    if not len(segments) or (
+        segments.min() >= -margin
+        and segments[..., 0].max() <= camera.width + margin
+        and segments[..., 1].max() <= camera.height + margin
+    ):
         return segments
+    inside = camera.sees(segments[:, 0], margin) & camera.sees(segments[:, 1], margin)
     cut = segments[~inside & camera.overlaps(segments[:, 0], segments[:, 1], margin)]
     start, run = cut[:, 0], cut[:, 1] - cut[:, 0]
     safe = np.where(np.abs(run) < 1e-9, 1e-9, run)
@@ -59,6 +66,16 @@ def clipped(segments: np.ndarray, camera: Camera, margin: float = 20.0) -> np.nd
     seen = enter <= leave
     parts = start[seen, None] + np.stack([enter, leave], axis=1)[seen, :, None] * run[seen, None]
     return np.concatenate([segments[inside], parts])
+
+
+def _in_turn(outlines: np.ndarray) -> Iterator[QPolygonF]:
+    """One polygon, filled anew with each outline, which is twice as quick as making one for each."""
+    if outlines.size:
+        polygon = create_qpolygonf(outlines.shape[1])
+        points = ndarray_from_qpolygonf(polygon)
+        for outline in outlines:
+            points[:] = outline
+            yield polygon
 
 
 class Sheet:
@@ -118,15 +135,15 @@ class Sheet:
             self.lines(lines, colour, width, dashes)
             return
         self.pen(colour, width, dashes)
-        for line in lines.tolist():
-            self.painter.drawPolyline(QPolygonF([QPointF(x, y) for x, y in line]))
+        for polygon in _in_turn(lines):
+            self.painter.drawPolyline(polygon)
 
     def polygons(self, outlines: np.ndarray, fill: Colour) -> None:
         """Filled outlines (n, points, 2)."""
         self.painter.setPen(Qt.PenStyle.NoPen)
         self.painter.setBrush(QColor(fill))
-        for outline in outlines.tolist():
-            self.painter.drawPolygon(QPolygonF([QPointF(x, y) for x, y in outline]))
+        for polygon in _in_turn(outlines):
+            self.painter.drawPolygon(polygon)
 
     def dots(self, centres: np.ndarray, radius: float, fill: Colour, rim: Colour | None = None) -> None:
         centres = centres[self.camera.sees(centres, radius)]
