@@ -22,6 +22,7 @@ from opensees_collapse import Settings, peak
 from opensees_path import ops
 from sidesway.core import Frame, ModelError, collapse, load
 from sidesway.core.analyses.collapse.result import CollapseResult
+from sidesway.resources import VERIFICATION
 from threadpoolctl import threadpool_limits
 
 TESTS = Path(__file__).parents[1] / "tests"
@@ -45,7 +46,7 @@ def seconds(work: Callable[[], object]) -> float:
 
 
 def speed() -> None:
-    frame = load(TESTS / "verification" / "collapse" / "collapse-six-storeys.sway")
+    frame = load(VERIFICATION / "collapse-six-storeys.sway")
     result = collapse(frame)
     where = control(frame, result)
     true = peak(frame, *where, FINE) or np.nan

@@ -2,7 +2,6 @@
 
 import inspect
 import json
-from pathlib import Path
 
 from sidesway import core
 from sidesway.cli import main
@@ -98,7 +97,7 @@ def test_lateral_frame_signature_and_json_keys(capsys):
     parameters = inspect.signature(core.lateral_frame).parameters
     assert list(parameters)[:2] == ["frame", "modes"]
     assert (parameters["modes"].default, parameters["load"].default) == (5, None)
-    portal = Path(__file__).parent / "verification" / "spatial" / "spatial-portal.sway"
+    portal = VERIFICATION / "spatial-portal.sway"
     assert main(["lateral", str(portal), "--frame", "--json"]) == 0
     result = json.loads(capsys.readouterr().out)
     keys = "load units warnings slack scaling error_estimate count bar_buckling modes search"
@@ -177,7 +176,7 @@ def test_envelope_json_keys(capsys):
 
 def test_collapse_signature_and_json_keys(capsys):
     assert inspect.signature(core.collapse).parameters["load"].default is None
-    frame = Path(__file__).parent / "verification" / "collapse" / "collapse-six-storeys.sway"
+    frame = VERIFICATION / "collapse-six-storeys.sway"
     assert main(["collapse", str(frame), "--no-search", "--json"]) == 0
     result = json.loads(capsys.readouterr().out)
     keys = "load units warnings slack scaling factor complete ending error_estimate caveats first_yield"
@@ -189,7 +188,7 @@ def test_collapse_signature_and_json_keys(capsys):
 
 def test_check_signature_and_json_keys(capsys):
     assert inspect.signature(core.check).parameters["load"].default is None
-    beam = str(Path(__file__).parent / "verification" / "design" / "en-beam.sway")
+    beam = str(VERIFICATION / "en-beam.sway")
     assert main(["check", beam, "--member", "m", "--json"]) == 0
     result = json.loads(capsys.readouterr().out)
     verdict = {"code", "verdict", "utilisation", "greatest_checked", "governing", "unchecked"}

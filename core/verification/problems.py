@@ -8,52 +8,34 @@ from typing import Any
 import msgspec
 
 from ...resources import VERIFICATION
-from ..analyses.buckling.analysis import buckle
-from ..analyses.lateral.analysis import lateral
-from ..analyses.lateral.frame.analysis import lateral_frame
-from ..analyses.motion.critical import dynamic_stability
-from ..analyses.motion.frequencies import vibrate
-from ..analyses.motion.pulsating.analysis import unstable_bands
-from ..analyses.path.analysis import path
-from ..analyses.static.analysis import static
 from ..errors import FileError, SideswayError
 from ..files.text import read_bytes
 from ..io.project import load
 from ..model.frame import Frame
-from ..presentation.buckling.output import BucklingOutput
-from ..presentation.lateral.frame_output import SpatialOutput
-from ..presentation.lateral.output import LateralOutput
-from ..presentation.motion.critical import CriticalOutput
-from ..presentation.motion.output import VibrationOutput
-from ..presentation.motion.pulsating import PulsatingOutput
-from ..presentation.path.output import PathOutput
-from ..presentation.static.output import StaticOutput
 from ..progress import Progress, no_progress
+from .analyses import ANALYSES
 
 Value = float | str
-_NUMBERS = ("--until", "--factor", "--damping")
-_VERBS = {
-    "buckle": (buckle, BucklingOutput),
-    "static": (static, StaticOutput),
-    "path": (path, PathOutput),
-    "lateral": (lateral, LateralOutput),
-    "lateral --frame": (lateral_frame, SpatialOutput),
-    "vibrate": (vibrate, VibrationOutput),
-    "vibrate --pulsating": (unstable_bands, PulsatingOutput),
-    "vibrate --critical": (dynamic_stability, CriticalOutput),
-}
 
 
 class Problem(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    """`expect` maps dotted paths into the JSON of the command `args` to values; `*` maps over a list."""
+    """`args` starts with a key of ANALYSES. `expect` has dotted paths into its values; `*` spans a list."""
 
-    group: str
     file: str
     args: str
     source: str
-    expect: dict[str, Value | list[Value]] = {}
+    expect: dict[str, Value | list[Value] | bool | None] = {}
     tolerance: float = 0.0
     refusal: list[str] = []  # words that the refusal must hold
+
+    @property
+    def key(self) -> str:
+        words = self.args.split()
+        return two if (two := " ".join(words[:2])) in ANALYSES else "".join(words[:1])
+
+    @property
+    def analysis(self) -> str:
+        return "Refusals" if self.refusal else ANALYSES[self.key].title
 
 
 @dataclass(frozen=True)
@@ -80,6 +62,8 @@ def problems() -> list[Problem]:
         raise FileError(f"{file} is damaged: {error}. Install Sidesway again.") from None
     if not found or not all(problem.expect or problem.refusal for problem in found):
         raise FileError(f"{file} is damaged: it lacks expected values. Install Sidesway again.")
+    if unknown := [problem.args for problem in found if problem.key not in ANALYSES]:
+        raise FileError(f"{file} is damaged: there is no analysis '{unknown[0]}'. Install Sidesway again.")
     return found
 
 
@@ -87,7 +71,7 @@ def run_checks(progress: Progress = no_progress) -> list[Check]:
     listed = problems()
     checks: list[Check] = []
     for number, problem in enumerate(listed, 1):
-        progress(f"Problem {number} of {len(listed)}")
+        progress(f"Problem {number} of {len(listed)}: {problem.analysis}")
         checks += check(problem)
     return checks
 
@@ -96,7 +80,7 @@ def check(problem: Problem) -> list[Check]:
     file = VERIFICATION / problem.file
     wanted = f"refusal naming {', '.join(problem.refusal)}" if problem.refusal else "a result"
     try:
-        result = _solve(load(file), problem.args)
+        result = _solve(load(file), problem)
         if problem.refusal:
             return [Check(problem, "outcome", wanted, "a result", None, False)]
         return [
@@ -114,15 +98,18 @@ def check(problem: Problem) -> list[Check]:
         return [Check(problem, "outcome", wanted, f"{type(error).__name__}: {error}", None, False)]
 
 
-def _compare(problem: Problem, keys: str, expected: Value | list[Value], computed: Any) -> Iterator[Check]:
+def _compare(
+    problem: Problem, keys: str, expected: Value | list[Value] | bool | None, computed: Any
+) -> Iterator[Check]:
     if isinstance(expected, list):
         if not expected or len(expected) != len(computed):
             counts = len(expected), len(computed)
             yield Check(problem, f"number of {keys.split('.')[0]}", *counts, None, counts[0] == counts[1])
         for index, pair in enumerate(zip(expected, computed, strict=False)):
-            yield from _compare(problem, keys.replace("*", str(index)), *pair)
-    elif isinstance(expected, str):
-        yield Check(problem, _name(keys), expected, str(computed), None, expected == computed)
+            place = keys.replace("*", str(index)) if "*" in keys else f"{keys}.{index}"
+            yield from _compare(problem, place, *pair)
+    elif expected is None or isinstance(expected, str | bool):
+        yield Check(problem, _name(keys), str(expected), str(computed), None, expected == computed)
     else:
         number = nan if computed is None else float(computed)
         error = abs(number - expected) / (abs(expected) or 1)
@@ -152,21 +139,31 @@ def _name(keys: str) -> str:
             return f"joint {node} {('ux', 'uy', 'rz')[int(axis)]}"
         case ["reactions", node, axis]:
             return f"reaction {node} {('Fx', 'Fy', 'Mz')[int(axis)]}"
+        case [("members" | "reactions") as kind, name, force, ("0" | "1") as end]:
+            return f"{kind[:-1]} {name} {('least', 'greatest')[int(end)]} {force}"
+        case ["loads", name, kind]:
+            return f"{name} {_name(kind)}"
+        case ["groups", _, "after", what, *_]:
+            return f"offered {what}"
+        case ["elements", count]:
+            return f"factor with {count} per member"
         case ["members", member, *rest]:
             return f"member {member} {_name('.'.join(reversed(rest)))}"
+        case [*words, index] if index.isdecimal():
+            return f"{_name('.'.join(words))} {int(index) + 1}"
         case words:
             return " ".join(words).replace("_", " ")
 
 
-def _solve(frame: Frame, command: str) -> dict[str, Any]:
-    """The JSON that the command prints."""
-    verb, *words = command.split()
-    if words and f"{verb} {words[0]}" in _VERBS:
-        verb = f"{verb} {words.pop(0)}"
-    given = [float(words.pop(0))] if len(words) % 2 else []  # the value of that flag
-    options: dict[str, Any] = {
-        flag.lstrip("-"): int(word) if word.isdecimal() else float(word) if flag in _NUMBERS else word
-        for flag, word in zip(words[::2], words[1::2], strict=True)
-    }
-    analysis, output = _VERBS[verb]
-    return output(analysis(frame, *given, **options)).as_json()
+def _solve(frame: Frame, problem: Problem) -> dict[str, Any]:
+    words = problem.args.removeprefix(problem.key).split()
+    given = [float(words.pop(0))] if len(words) % 2 else []  # the value of the flag in the key
+    options = {flag.lstrip("-"): _typed(word) for flag, word in zip(words[::2], words[1::2], strict=True)}
+    return ANALYSES[problem.key].solve(frame, *given, **options)
+
+
+def _typed(word: str) -> Value:
+    try:
+        return int(word) if word.isdecimal() else float(word)
+    except ValueError:
+        return word

@@ -40,6 +40,12 @@ class Record:
             return f"FAILED: {len(failed)} of {len(problems)} problems ({names}). Do not rely on this copy."
         return f"Passed: all {len(self.checks)} checks of {len(problems)} problems."
 
+    def by_analysis(self) -> dict[str, list[list[Check]]]:
+        groups: dict[str, list[list[Check]]] = {}
+        for checks in self.by_problem():
+            groups.setdefault(checks[0].problem.analysis, []).append(checks)
+        return groups
+
     def as_text(self) -> list[str]:
         rows = [HEADINGS, *map(cells, self.checks)]
         # A failure's message may be long, and must not widen every row.
@@ -54,11 +60,16 @@ class Record:
             f"Date: {self.date}",
         ]
         lines += ["Errors are relative. Values are in the units of each problem's file.", "", line(HEADINGS)]
-        for checks in self.by_problem():
-            problem = checks[0].problem
-            lines += ["", f"{problem.file}: {problem.args}", f"  Source: {problem.source}"]
-            lines += [line(cells(check)) for check in checks]
-        return [*lines, "", self.verdict()]
+        tally = []
+        for title, problems in self.by_analysis().items():
+            lines += ["", title, "=" * len(title)]
+            for checks in problems:
+                problem = checks[0].problem
+                lines += ["", f"{problem.file}: {problem.args}", f"  Source: {problem.source}"]
+                lines += [line(cells(check)) for check in checks]
+            passed = sum(all(check.passed for check in checks) for checks in problems)
+            tally.append(f"{title:<34}{passed:>3} of {len(problems)} passed")
+        return [*lines, "", *tally, "", self.verdict()]
 
     def as_json(self) -> dict[str, Any]:
         checks = [
@@ -72,6 +83,7 @@ class Record:
                 "tolerance": check.tolerance,
                 "passed": check.passed,
                 "source": check.problem.source,
+                "analysis": check.problem.analysis,
             }
             for check in self.checks
         ]

@@ -325,7 +325,8 @@ class Angle(_Open, frozen=True, tag="angle"):
     def _axes(self) -> tuple[Real, Real]:
         """Leg `h` is drawn along u and leg `b` along v, from the heel."""
         moment = self._central_moment
-        to_leg_h = np.exp(0.5j * np.arctan2(2 * moment(1, 1), moment(2, 0) - moment(0, 2)))
+        turn = np.arctan2(2 * moment(1, 1), moment(2, 0) - moment(0, 2)) / 2
+        to_leg_h = np.cos(turn) + 1j * np.sin(turn)  # a complex np.exp aborts under Wine
         z, y = _AXES[self.heel]
         return to_leg_h * z.conjugate(), to_leg_h * y.conjugate()
 

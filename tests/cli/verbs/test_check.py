@@ -1,17 +1,16 @@
-"""`sidesway check`, and the check in the other verbs. Its numbers are in tests/verification."""
+"""`sidesway check`, and the check in the other verbs. Its numbers are in resources/verification."""
 
 import codecs
-from pathlib import Path
 
 import pytest
 from frames import example_file
 from msgspec.structs import replace
 from sidesway.cli.console import prepare_streams
 from sidesway.core import load, save
+from sidesway.resources import VERIFICATION
 from workbooks import records
 
-CASES = Path(__file__).parents[2] / "verification" / "design"
-BEAM = CASES / "en-beam.sway"
+BEAM = VERIFICATION / "en-beam.sway"
 UTILISATION = pytest.approx(0.981, abs=0.015)  # Access Steel SX001a
 
 
@@ -40,7 +39,7 @@ def test_the_code_can_be_overridden(printed, run):
 
 
 def test_the_working_of_a_member(printed, run):
-    text = printed("check", CASES / "aisc-f1-2b.sway", "--member", "m")
+    text = printed("check", VERIFICATION / "aisc-f1-2b.sway", "--member", "m")
     assert "Fy × Zx = 50 × 101 = 5050 kip·in (420.8 kip·ft)" in text  # AISC Design Example F.1-2B
     code, out, err = run("check", BEAM, "--member", "x")
     assert (code, out) == (1, "") and "There is no member 'x'. The model has 'm'." in err

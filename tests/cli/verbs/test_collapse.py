@@ -1,18 +1,18 @@
-"""The wording and the terminal's side of `sidesway collapse`. Its numbers are in tests/verification."""
+"""The wording and the terminal's side of `sidesway collapse`. Its numbers are in resources/verification."""
 
 import sys
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 from frames import example_file
 from sidesway.core import collapse, load, save
 from sidesway.core.model.findings import Finding
 from sidesway.core.presentation.collapse.output import CollapseOutput
+from sidesway.resources import VERIFICATION
 from workbooks import records
 from yielding import PLASTIC_LOAD, cantilever, strut
 
-PORTAL = Path(__file__).parents[2] / "verification" / "collapse" / "collapse-vogel-portal.sway"
+PORTAL = VERIFICATION / "collapse-vogel-portal.sway"
 
 
 @pytest.fixture(scope="module")

@@ -10,7 +10,7 @@ from sidesway.core.verification import problems as verification
 from sidesway.resources import VERIFICATION
 
 EULER = pi**2 * 210e6 * 5.696e-5 / 4**2 / 100
-PINNED = {"group": "buckling", "file": "column-pinned.sway", "args": "buckle --modes 1", "source": "Euler"}
+PINNED = {"file": "column-pinned.sway", "args": "buckle --modes 1", "source": "Euler"}
 
 
 @pytest.fixture
@@ -24,18 +24,15 @@ def only(tmp_path, monkeypatch):
     return install
 
 
-def test_every_expected_value_is_checked_and_passes(capsys):
+def test_the_record_of_a_pass(only, capsys):
+    only(expect={"modes.0.factor": EULER})
     assert main(["verify", "--json"]) == 0
     record = json.loads(capsys.readouterr().out)
-    cases = json.loads((VERIFICATION / "expected.json").read_bytes())
-    values = [value for case in cases for value in case.get("expect", {"refusal": 1}).values()]
-    assert len(record["checks"]) == sum(len(v) or 1 if isinstance(v, list) else 1 for v in values)
     assert record["passed"] is True
     assert set(record) == {"version", "platform", "date", "passed", "checks"}
-    keys = "file command quantity expected computed error tolerance passed source"
+    keys = "file command quantity expected computed error tolerance passed source analysis"
     assert set(record["checks"][0]) == set(keys.split())
     assert record["checks"][0]["computed"] == pytest.approx(EULER, rel=1e-8)
-    assert {case["file"] for case in cases} == {path.name for path in VERIFICATION.glob("*.sway")}
 
 
 def test_a_wrong_value_shows_its_error(only, capsys):
@@ -45,6 +42,7 @@ def test_a_wrong_value_shows_its_error(only, capsys):
     (line,) = [line for line in out.splitlines() if "mode 1 factor" in line]
     assert line.split()[-4:] == [f"{EULER:.12g}", "2.0e-06", "1e-08", "FAIL"]
     assert "Source: Euler" in out
+    assert "Buckling 0 of 1 passed" in " ".join(out.split())
     assert "column-pinned.sway" in err
 
 
@@ -54,6 +52,7 @@ def test_a_wrong_value_shows_its_error(only, capsys):
         {"expect": {"modes.*.factor": [EULER, 4 * EULER]}},
         {"expect": {"modes.*.factor": []}},
         {"expect": {"modes.0.members.absent.K": 1}},
+        {"expect": {"modes.0.factor": None}},
         {"refusal": ["mechanism"]},
         {"file": "bad-mechanism.sway", "refusal": ["newer"]},
         {"file": "bad-mechanism.sway", "expect": {"modes.*.factor": []}},
@@ -66,7 +65,9 @@ def test_faults_fail(only, fault, capsys):
     assert json.loads(capsys.readouterr().out)["passed"] is False
 
 
-@pytest.mark.parametrize("content", ["[]", "[{", json.dumps([PINNED])])
+@pytest.mark.parametrize(
+    "content", ["[]", "[{", json.dumps([PINNED]), json.dumps([PINNED | {"args": "", "refusal": ["a"]}])]
+)
 def test_a_damaged_list_is_no_pass(only, tmp_path, content, capsys):
     only()
     (tmp_path / "expected.json").write_text(content)

@@ -15,12 +15,12 @@ from sidesway.gui.canvas.tool_options import Options
 from sidesway.gui.drawing.painting.labels import Notes
 from sidesway.gui.drawing.symbols.entries import Entry
 from sidesway.gui.widgets.theme import colours
-from sidesway.resources import EXAMPLES
+from sidesway.resources import EXAMPLES, VERIFICATION
 from widget_gestures import visible
 
-SUMMARY = Path(__file__).parents[2] / "verification" / "summary"
-TRUSSES = [SUMMARY / "truss-uplift.sway", EXAMPLES / "roof-truss.sway"]
-OTHERS = [SUMMARY / "haunched-portal.sway", EXAMPLES / "braced-frame.sway"]
+FAULTS = Path(__file__).parents[2] / "verification" / "faults"
+TRUSSES = [VERIFICATION / "truss-uplift.sway", EXAMPLES / "roof-truss.sway"]
+OTHERS = [FAULTS / "haunched-portal.sway", EXAMPLES / "braced-frame.sway"]
 
 
 def collisions(canvas):
@@ -121,6 +121,6 @@ def test_nothing_collides_on_any_page_and_a_truss_has_its_values_written(qtbot, 
 
 
 def test_the_label_of_a_failure_is_written_even_where_its_member_has_no_room(qtbot, window):
-    open_frame(qtbot, window, SUMMARY.parent / "faults" / "rods-two-storeys.sway")
+    open_frame(qtbot, window, FAULTS / "rods-two-storeys.sway")
     window.canvas.grab()
     assert any(text.startswith("Buckles sideways at") for text, _ in window.canvas.stage.notes.placed)

@@ -1,5 +1,3 @@
-from pathlib import Path
-
 from frames import columns
 from main_window import settle, shortcut, show
 from msgspec.structs import replace
@@ -10,6 +8,7 @@ from sidesway.core import load
 from sidesway.core.model.findings import Finding, Severity
 from sidesway.core.model.frame import Node
 from sidesway.core.model.loads import NodalLoad
+from sidesway.resources import VERIFICATION
 from widget_gestures import CTRL, button, push, visible
 
 
@@ -104,7 +103,7 @@ def test_the_summarys_warnings_are_ranked_with_the_rest_and_said_once(qtbot, win
 
 
 def test_a_pages_warning_gives_way_to_the_summarys_about_more_joints(qtbot, window):
-    show(qtbot, window, load(Path(__file__).parents[2] / "verification" / "summary" / "truss-uplift.sway"))
+    show(qtbot, window, load(VERIFICATION / "truss-uplift.sway"))
     (own,) = window.results.front.findings()
     (listed,) = [each for each in window.results.findings.listed if each.title == own.title]
     assert set(own.nodes) < set(listed.nodes)

@@ -15,9 +15,10 @@ from sidesway.core.model.generators.portals import plain_portal
 from sidesway.gui.report.dialog import ReportDialog
 from sidesway.gui.report.options import Options, Source
 from sidesway.gui.report.writing import write_report
+from sidesway.resources import VERIFICATION
 from widget_gestures import push
 
-BEAM = Path(__file__).parents[2] / "verification" / "design" / "en-beam.sway"
+BEAM = VERIFICATION / "en-beam.sway"
 US = Units("ft", "kip")
 PARTS = frozenset(["check", "working"])
 

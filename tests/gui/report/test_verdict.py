@@ -6,9 +6,9 @@ import shutil
 import subprocess
 from hashlib import sha256
 from math import pi, sqrt, tan
-from pathlib import Path
 
 import pytest
+from frames import fault
 from main_window import shortcut
 from msgspec.structs import replace
 from pypdf import PdfReader
@@ -23,9 +23,9 @@ from sidesway.gui.report.dialog import ReportDialog
 from sidesway.gui.report.options import PAPERS, Options, Source
 from sidesway.gui.report.writing import write_report
 from sidesway.gui.widgets.theme import LIGHT
+from sidesway.resources import VERIFICATION
 from widget_gestures import CTRL, push
 
-FRAMES = Path(__file__).parents[2] / "verification" / "summary"
 THREE = {
     "load_cases": [*COLUMN["load_cases"], {"id": "W", "loads": [{"type": "nodal", "node": "B", "fx": 2}]}],
     "combinations": [
@@ -60,7 +60,7 @@ def red_text(page):
 )
 def test_the_first_page_is_the_whole_verdict_even_without_parts(qapp, tmp_path, name, kind, factor, paper):
     options, out = Options(project="Hall", paper=paper, parts=frozenset()), tmp_path / "a.pdf"
-    write_report(load(FRAMES / f"{name}.sway"), Source("a.sway", "ab" * 32), options, out)
+    write_report(load(VERIFICATION / f"{name}.sway"), Source("a.sway", "ab" * 32), options, out)
     first, second, *_ = pages_of(out)
     assert float(re.search(rf"Governing failure: {kind} at ([\d.]+),", first)[1]) == pytest.approx(
         factor, 1e-3
@@ -94,7 +94,7 @@ def test_a_bar_that_is_checked_for_flexure_alone_is_on_the_first_page(report):
 
 
 def test_a_crowded_verdict_still_fits_a_letter_page(qapp, tmp_path):
-    frame = load(FRAMES / "haunched-portal.sway")
+    frame = fault("haunched-portal")
     sections = tuple(replace(each, J=None, W=None) if "533" in each.id else each for each in frame.sections)
     frame = replace(frame, title="The east hall", sections=sections)
     options = Options(project="Works", paper="Letter", parts=frozenset())
@@ -130,7 +130,7 @@ def test_a_part_also_details_the_combination_that_governs_its_own_kind(report):
 
 
 def test_a_portal_takes_about_ten_pages_however_many_combinations_it_has(qapp, tmp_path):
-    frame = load(FRAMES / "haunched-portal.sway")
+    frame = fault("haunched-portal")
     more = (Combination(f"C{n}", {"Dead": 1.0, "Wind": n / 20}) for n in range(17))
     for each in (frame, replace(frame, combinations=(*frame.combinations, *more))):
         assert 8 <= write_report(each, Source("a"), Options(), tmp_path / "a.pdf").pages <= 12

@@ -5,7 +5,6 @@ those of XC (xcfem/xc), and H.1B and H.4 as reworked in public notes on the exam
 """
 
 from math import cos, pi, sqrt
-from pathlib import Path
 
 import pytest
 from aisc import AISC, KIP_INCH, E, G, checks, compression, flexure, listed, parabola, shear
@@ -13,8 +12,9 @@ from frames import PIN, beam, build
 from msgspec.structs import replace
 from pytest import approx
 from sidesway.core import Circle, IShape, LineLoad, Material, NodalLoad, Rectangle, Section, check, load
+from sidesway.resources import VERIFICATION
 
-CASES, PRINTED = Path(__file__).parents[3] / "verification" / "design", 0.006
+PRINTED = 0.006
 
 
 @pytest.mark.parametrize(
@@ -123,7 +123,7 @@ def test_beam_columns(section, feet, forces, expected):
     ],
 )
 def test_from_files(name, key, expected):
-    member = check(load(CASES / f"aisc-{name}.sway")).members["m"]
+    member = check(load(VERIFICATION / f"aisc-{name}.sway")).members["m"]
     assert getattr(member, key) == approx(expected, rel=PRINTED)
 
 

@@ -1,6 +1,5 @@
 """On posts that are pulled, whose utilisation is N / (A fy) over a partial or a resistance factor."""
 
-from pathlib import Path
 from threading import Event
 
 import pytest
@@ -18,6 +17,7 @@ from sidesway.core.sections.shapes import IShape
 from sidesway.gui.drawing.results.utilisation import CheckedPlace
 from sidesway.gui.pages.check import controller
 from sidesway.gui.widgets import theme
+from sidesway.resources import VERIFICATION
 from widget_gestures import CTRL, button, cells, click_cell, push, type_into, visible
 
 SQUASH = (2 * 0.1 * 0.01 + 0.18 * 0.006) * 355e3
@@ -113,7 +113,7 @@ def test_a_click_on_a_member_or_a_row_shows_its_working_and_names_stay_text(qtbo
 
 def test_the_chosen_check_is_marked_on_the_member(qtbot, window, page):
     """Access Steel's example SX001a, in which lateral-torsional buckling governs at 0.98."""
-    show(qtbot, window, load(Path(__file__).parents[3] / "verification" / "design" / "en-beam.sway"))
+    show(qtbot, window, load(VERIFICATION / "en-beam.sway"))
     push(page.ladder_line)
     checks = page.pane.checks
 

@@ -2,7 +2,6 @@
 
 import csv
 import time
-from pathlib import Path
 from threading import Event
 
 import pytest
@@ -22,9 +21,9 @@ from sidesway.gui.pages.framework import summary
 from sidesway.gui.pages.ladder.card import LOOKING
 from sidesway.gui.widgets.status_bar import Activity
 from sidesway.gui.widgets.theme import colours
+from sidesway.resources import VERIFICATION
 from widget_gestures import CTRL, LEFT, SHIFT, cells, click_cell, pick, push, visible
 
-FRAMES = Path(__file__).parents[3] / "verification" / "summary"
 SIDEWAYS, SQUASH = COLUMNS_EULER / 2, 600.0
 
 
@@ -86,7 +85,7 @@ def gate(monkeypatch):
     ],
 )
 def test_a_project_opens_on_its_first_failure(qtbot, window, name, kind, factor, label, page):
-    answer(FRAMES / f"{name}.sway")
+    answer(VERIFICATION / f"{name}.sway")
     shortcut(window, Qt.Key.Key_O, CTRL)
     settle(qtbot, window)
     first, *rest = window.results.ladder.rungs
