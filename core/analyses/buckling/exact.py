@@ -5,7 +5,7 @@ import numpy as np
 from ...errors import ModelError, Unresolved
 from ...fem.assembly.linear import AxialForces
 from ...fem.assembly.load_stiffness import LoadStiffness
-from ...fem.assembly.stability import StabilityMatrix
+from ...fem.assembly.stability import SMALL_FRAME, StabilityMatrix
 from ...fem.dofs.basis import PlaneBasis
 from ...fem.elements.force_gradient import MOST_COMPRESSION, MOST_TENSION
 from ...fem.elements.polynomial import PolynomialBeams
@@ -14,7 +14,14 @@ from ...linalg.eigen.estimates import estimate
 from ...linalg.eigen.search import Search, Spectrum, lowest_modes
 from ...model.findings import Finding
 from ...progress import Progress
-from .search_range import clamped_bound, compressed, highest_resolvable, shear_limit, turning_reach
+from .search_range import (
+    clamped_bound,
+    compressed,
+    highest_resolvable,
+    shear_limit,
+    sway_bound,
+    turning_reach,
+)
 
 _MARGIN = 1.047  # keeps the end of the range off the clamped loads, on which modes may sit
 _CLOSEST = 1e-4  # to the shear limit
@@ -66,6 +73,8 @@ def exact_spectrum(
 
     limit, member = shear_limit(structure, forces)
     reach = min(_MARGIN * clamped_bound(structure, forces, modes), 0.9 * limit)
+    if structure.count > SMALL_FRAME:  # a shorter reach takes fewer terms; tension may yet call for more
+        reach = min(reach, 2 * sway_bound(basis, forces, modes))
     for _ in range(60):
         pencil = stability_matrix(basis, forces, reach, following=following)
         estimates = estimate(pencil, modes, reach, progress)

@@ -35,6 +35,26 @@ def clamped_bound(structure: Structure, forces: AxialForces, modes: int) -> floa
     return float(np.sort(factors(np.arange(2, modes + 2)[:, None], weakest), axis=None)[modes - 1])
 
 
+def sway_bound(basis: PlaneBasis, forces: AxialForces, modes: int) -> float:
+    """The factor by which the growing compression alone would have given so many sway modes; or infinity.
+
+    The compressed members are put in bands by height, and each band is leaned in turn, as in Horne's method.
+    Rayleigh-Ritz on those leans bounds the factor. In a tall frame that is far below `clamped_bound`.
+    """
+    kinematics, structure = basis.kinematics, basis.kinematics.structure
+    push = -forces.mean[SCALED] * structure.length
+    if len(members := np.flatnonzero(push > 0)) < modes:
+        return np.inf
+    members = members[np.argsort(structure.xy[structure.ends[members], 1].sum(1), kind="stable")]
+    below = np.cumsum(push := push[members]) - push
+    band = np.minimum(below * modes / push.sum(), modes - 1).astype(int)
+    moments = np.zeros((len(kinematics.owner), modes))
+    moments[kinematics.rows(Natural.ROTATION)[members], band] = push / np.sqrt(np.bincount(band, push))[band]
+    loads = basis.collect @ moments
+    least, most = np.linalg.eigvalsh(loads.T @ basis.factors.solve(loads))[[0, -1]]
+    return float(1 / least) if least > 1e-12 * most else np.inf
+
+
 def shear_limit(structure: Structure, forces: AxialForces) -> tuple[float, int]:
     """The factor at which a member's compression first reaches its G As, and that member; else infinity."""
     parts = forces.along.parts

@@ -5,6 +5,7 @@ steps, leave out modes already known, and be open to cancelling; ARPACK offers n
 """
 
 from collections.abc import Callable
+from math import sqrt
 
 import numpy as np
 from scipy.linalg import LinAlgError, eigh, eigh_tridiagonal
@@ -101,39 +102,36 @@ class _Lanczos:
             self._basis[: self._skip] = (known @ (turn / np.sqrt(abs(sizes)))).T
 
     def _append(self, row: int, vector: np.ndarray) -> float:
-        """Store `vector` as a unit vector orthogonal to the earlier rows; return its length."""
-        earlier, square = self._basis[:row], 0.0
+        """Store `vector`, which is changed, as a unit vector orthogonal to the rest; give its length."""
+        earlier = self._basis[:row]
         for _ in range(3):
             force = self._matrix @ vector
-            overlap = earlier @ force
-            before = vector @ force
-            vector = vector - overlap @ earlier
-            square = before - overlap @ overlap
-            if square > 0.5 * before:
-                self._basis[row] = vector / np.sqrt(square)
-                return float(np.sqrt(square))
+            overlap, before = earlier.dot(force), vector.dot(force)
+            vector -= overlap.dot(earlier)
+            if (square := before - overlap.dot(overlap)) > 0.5 * before:
+                np.multiply(vector, 1 / (length := sqrt(square)), out=self._basis[row])
+                return length
         return 0.0
 
     def run(
         self, seed: np.ndarray, modes: int, floor: float, progress: Progress
     ) -> tuple[np.ndarray, np.ndarray, bool]:
         """The largest eigenvalues, descending, their vectors, and whether those above `floor` converged."""
-        basis, skip = self._basis, self._skip
+        basis, skip, rate = self._basis, self._skip, self._pencil.rate
         main, side = np.zeros(self._steps), np.zeros(self._steps)
         values, turn, done, converged = np.zeros(0), np.zeros((0, 0)), 0, True
-        if self._steps > 0 and self._append(skip, seed):
-            check = 2 * modes + 10
+        if self._steps > 0 and self._append(skip, seed.copy()):
+            check, length, largest = 2 * modes + 10, 0.0, 0.0
             for step in range(self._steps):
                 row, done = skip + step, step + 1
                 if self._pencil.size > _SLOW_STEP:
                     progress("Estimating the modes")
-                force = self._pencil.rate @ basis[row]
-                main[step] = -(force @ basis[row])
-                vector = -self._solve(force) - main[step] * basis[row]
-                if step:
-                    vector -= side[step - 1] * basis[row - 1]
-                side[step] = self._append(row + 1, vector)
-                spent = side[step] <= 1e-14 * max(abs(main).max(), side.max())
+                force = rate @ basis[row]
+                vector, own = self._solve(force), force.dot(basis[row])
+                vector -= np.dot((length, own), basis[row - 1 : row + 1]) if step else own * basis[row]
+                length = self._append(row + 1, vector)
+                main[step], side[step], largest = -own, -length, max(largest, abs(own), length)
+                spent = length <= 1e-14 * largest
                 if spent or done >= check or done == self._steps:
                     progress("Estimating the modes")
                     values, turn, converged = self._ritz(main[:done], side[:done], modes, floor)

@@ -68,11 +68,9 @@ class Pencil(ABC):
         tail = self.tail_rows, self.tail_rows, self.tail(np.array([factor]))[0][:, 0]
         return self.base + factor * self.scaled + from_entries([tail], self.base.shape)
 
-    def stresses(self, factors: np.ndarray, coordinates: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """What K(λ) and dK/dλ make of each column of `coordinates` at its own factor, before Pᵀ."""
+    def slope(self, factor: float, vectors: np.ndarray) -> np.ndarray:
+        """dK/dλ at this factor, times `vectors`."""
+        coordinates = self.expand @ vectors
         rate = self.scaled @ coordinates
-        stress = self.base @ coordinates + rate * factors
-        tail, tail_rate = self.tail(factors)
-        stress[self.tail_rows] += tail * coordinates[self.tail_rows]
-        rate[self.tail_rows] += tail_rate * coordinates[self.tail_rows]
-        return stress, rate
+        rate[self.tail_rows] += self.tail(np.array([factor]))[1] * coordinates[self.tail_rows]
+        return self.collect @ rate

@@ -24,12 +24,16 @@ def polish(
     below = factors < ceiling
     if below.any() and (below.all() or below.sum() >= modes):
         values, kept = factors[below], vectors[:, below]
-        coordinates = pencil.expand @ kept
-        roots, stress = _at_roots(pencil, values, coordinates)
-        if (abs(roots - values) < 1e-7 * values).all():
-            errors = _errors(pencil, coordinates, stress)[0]
+        for _ in range(2):
+            roots, stress, energies = _at_roots(pencil, values, pencil.expand @ kept)
+            if not (abs(roots - values) < 1e-7 * values).all():
+                break
+            errors, deflections = _errors(pencil, stress, energies)
             if (errors <= pencil.tolerance).all():
                 return _ascending(roots, kept)
+            if errors.max() > 100 * pencil.tolerance:
+                break
+            kept = kept - deflections  # what the tail leaves is local, so that one step removes it
     return refine(pencil, vectors, modes, ceiling, progress)
 
 
@@ -43,8 +47,8 @@ def refine(pencil: Pencil, vectors: np.ndarray, modes: int, ceiling: float, prog
             return factors, vectors
         coordinates = pencil.expand @ vectors
         # The small eigenproblem loses digits beside a taut rod; the vectors' own energies do not.
-        factors, stress = _at_roots(pencil, factors, coordinates)
-        errors, corrections = _errors(pencil, coordinates, stress)
+        factors, stress, energies = _at_roots(pencil, factors, coordinates)
+        errors, corrections = _errors(pencil, stress, energies)
         rough = np.flatnonzero(errors > pencil.tolerance)
         # Round-off puts a floor under the residual; factors that no longer move have reached it.
         same = len(previous) == len(factors) and np.allclose(factors, previous, rtol=1e-11, atol=0)
@@ -82,11 +86,19 @@ class ShiftedSolver:
         return (self._scale * self._factors.solve((self._scale * right.T).T).T).T
 
 
-def _at_roots(pencil: Pencil, factors: np.ndarray, coordinates: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """One Newton step to the root of vᵀ K(λ) v for each column, and the stresses there."""
-    stress, rate = pencil.stresses(factors, coordinates)
-    step = -_dots(coordinates, stress) / _dots(coordinates, rate)
-    return factors + step, stress + step * rate
+def _at_roots(
+    pencil: Pencil, factors: np.ndarray, coordinates: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """One Newton step to the root of vᵀ K(λ) v for each column; the stresses there; and vᵀ base v."""
+    stress, rate = pencil.base @ coordinates, pencil.scaled @ coordinates
+    ends, (tail, tail_rate) = coordinates.take(pencil.tail_rows, 0), pencil.tail(factors)
+    tail, tail_rate = tail * ends, tail_rate * ends
+    energies, slopes = _dots(coordinates, stress), _dots(coordinates, rate)
+    step = -(energies + factors * slopes + _dots(ends, tail)) / (slopes + _dots(ends, tail_rate))
+    rate *= factors + step
+    stress += rate
+    stress[pencil.tail_rows] = stress.take(pencil.tail_rows, 0) + tail + step * tail_rate
+    return factors + step, stress, energies
 
 
 def _ascending(factors: np.ndarray, vectors: np.ndarray) -> Modes:
@@ -95,16 +107,14 @@ def _ascending(factors: np.ndarray, vectors: np.ndarray) -> Modes:
 
 
 def _dots(left: np.ndarray, right: np.ndarray) -> np.ndarray:
-    return np.ones(len(left)) @ (left * right)
+    return (left.T @ right).diagonal()  # for few columns, far quicker than a sum of products
 
 
-def _errors(pencil: Pencil, coordinates: np.ndarray, stress: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _errors(pencil: Pencil, stress: np.ndarray, energies: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Each residual's size in the energy norm, relative to its mode's, and the deflection that it causes."""
     residuals = pencil.collect @ stress
     deflections = pencil.solve_start(residuals)
-    return np.sqrt(
-        abs(_dots(residuals, deflections) / _dots(coordinates, pencil.base @ coordinates))
-    ), deflections
+    return np.sqrt(abs(_dots(residuals, deflections) / energies)), deflections
 
 
 def _new_directions(pencil: Pencil, vectors: np.ndarray, more: np.ndarray) -> np.ndarray:

@@ -128,8 +128,7 @@ class Search(Generic[P]):
             random.standard_normal((pencil.size, block)) / np.sqrt(abs(pencil.start.diagonal()))[:, None]
         )
         for _ in range(4):
-            rate = pencil.stresses(np.full(vectors.shape[1], shift), pencil.expand @ vectors)[1]
-            vectors = orthonormal(pencil, solver.solve(pencil.collect @ rate))
+            vectors = orthonormal(pencil, solver.solve(pencil.slope(shift, vectors)))
         return vectors
 
 
