@@ -48,6 +48,7 @@ class Verification(QDialog):
         figures = zip(HEADINGS, zip(*map(cells, checks), strict=True), strict=True)
         self.table.fill(
             [
+                Column("Analysis", [check.problem.analysis for check in checks]),
                 Column("Problem", [check.problem.file.removesuffix(".sway") for check in checks]),
                 *(Column(title, values) for title, values in figures),
                 Column("Source", [check.problem.source for check in checks]),

@@ -8,6 +8,7 @@ from main_window import shortcut
 from PySide6.QtCore import QPoint, Qt, QUrl
 from PySide6.QtGui import QTextDocument, QTextTable
 from PySide6.QtTest import QTest
+from sidesway.core.verification import problems
 from sidesway.gui.help.manual import Manual
 from sidesway.gui.help.pages import FOLDER, headings, pages
 from sidesway.gui.help.verification import Verification
@@ -72,13 +73,15 @@ def test_markup_in_a_page_stays_text(manual, tmp_path):
     assert manual.browser.toPlainText() == "A name such as <b>x or =1+1."
 
 
-def test_verification_runs_in_the_background_and_is_saved(window, qtbot, tmp_path):
+def test_verification_runs_in_the_background_and_is_saved(window, qtbot, tmp_path, monkeypatch):
+    few = problems.problems()[:2]  # tests/verification solves them all
+    monkeypatch.setattr(problems, "problems", lambda: few)
     window.menus.actions["verify"].trigger()
     dialog = window.findChild(Verification)
     assert dialog.runner.busy
     assert not dialog.save.isEnabled()
     qtbot.waitUntil(dialog.save.isEnabled, timeout=90_000)
-    assert set(cells(dialog.table, 6)) == {"pass"}
+    assert (set(cells(dialog.table, 0)), set(cells(dialog.table, 7))) == ({"Buckling"}, {"pass"})
     answer(tmp_path / "record.txt")
     push(dialog.save)
     lines = (tmp_path / "record.txt").read_text("utf-8").splitlines()
