@@ -19,6 +19,7 @@ from .held_joints import held_joints
 from .refinement import MOST_ELEMENTS, converge
 from .result import FLEXURE_ONLY, LateralResult, unheld_finding
 from .rigidities import LateralProperties
+from .standing import Standing
 from .tie_stages import JUST_PAST, TieStage
 
 _PURE = 0.02  # a mode with less of its strain energy in twist is flexural; with less in bending, torsional
@@ -91,8 +92,9 @@ def _follow(
     structure, reasons = sections.structure, list(sections.reasons)
     factors = np.where(structure.tie, np.inf, np.nan)
     moments, twist = np.full((2, structure.count), np.nan)
-    wanted, start = sections.checkable.copy(), 0.0
+    wanted, start, standing = sections.checkable.copy(), 0.0, None
     while wanted.any():
+        progress("Checking members out of plane")
         try:
             stage = TieStage(statics.state(start * JUST_PAST, 1), start)
         except ModelError as error:
@@ -103,8 +105,15 @@ def _follow(
                     f"It stands up to a factor of {start:.4g}, past which the frame fails. {error}"
                 )
             break
-        found, end = converge(stage, sections, wanted, progress), stage.end
-        reached = start + found.growth
+        end, stands = stage.end, np.zeros_like(wanted)
+        if start and end < np.inf:
+            standing = standing or Standing(sections, stage, progress)
+            stands = standing.through(stage, wanted)
+        if not (wanted & ~stands).any():
+            start = end
+            continue
+        found = converge(stage, sections, wanted & ~stands, progress)
+        reached = np.where(stands, np.inf, start + found.growth)
         for index in np.flatnonzero(wanted & np.isnan(reached)):
             reasons[index] = _UNRESOLVED
         here = reached <= end
