@@ -34,6 +34,7 @@ _LARGE_STRAIN = 0.02
 _ABSURD_STRAIN = 0.25, 1.0  # in a beam, and in a bar or tie
 _ENOUGH_STRAIN, _ENOUGH_TURN = 0.05, 2.5
 _RECOVERED = 1.5  # times the load at which the frame snapped
+_CASCADE = 8  # critical points with no stable state between: a large frame would go on, member by member
 
 
 def path(
@@ -152,15 +153,17 @@ class _Path:
         farthest += 2 * abs(self._until) * (mesh.dofs.is_translation != (self._watch.direction == "rz"))
         goal = Goal(np.pad(measure, (0, 3 * len(mesh.parts) + 1)), self._until, self._either_way)
         astray = max(abs(self._until), np.pi if self._watch.direction == "rz" else extent / 2)
-        ending = ()
+        ending, fallen = (), 0
         try:
             for found in self._points(system, goal):
                 u = found.state[: mesh.size]
                 point = PathPoint.of(found, result.frame, mesh, measure)
                 result = replace(result, until=goal.value, points=(*result.points, point))
                 most = np.maximum(most, demands(mesh, found.state))
+                fallen = fallen + bool(point.kind) if point.kind or point.unstable_modes else 0
                 if on_point(result) or (
-                    self._either_way and (self._far_enough(mesh, u, most[3]) or _has_snapped(result))
+                    self._either_way
+                    and (self._far_enough(mesh, u, most[3]) or _has_snapped(result) or fallen == _CASCADE)
                 ):
                     result = replace(result, until=result.points[-1].displacement)
                     break
