@@ -20,8 +20,12 @@ PLATFORMS = {".deb": "linux", ".tar.xz": "linux", ".exe": "windows", ".msi": "wi
 sys.path.insert(0, str(HERE))  # for what the platforms' checks share
 
 
+def kind_of(installer: Path) -> str:
+    return next((end for end in PLATFORMS if installer.name.lower().endswith(end)), "")
+
+
 def platform_of(installer: Path) -> str | None:
-    return next((name for end, name in PLATFORMS.items() if installer.name.lower().endswith(end)), None)
+    return PLATFORMS.get(kind_of(installer))
 
 
 @contextmanager
@@ -50,14 +54,15 @@ def desktop(number: int | None) -> Iterator[None]:
             yield
 
 
-def passes(installer: Path) -> bool:
+def passes(installer: Path, older: Path | None = None) -> bool:
     check = runpy.run_path(str(HERE / str(platform_of(installer)) / "check.py"))["check"]
     try:
-        figures = check(installer.resolve())
+        figures = check(installer.resolve(), older and older.resolve())
     except (Exception, SystemExit) as error:  # one failure must not hide the others' results
         print(f"FAILED {installer.name}: {error}", flush=True)
         return False
-    print(f"passed {installer.name}: {json.dumps(figures, default=str)}", flush=True)
+    over = f" over {older.name}" if older else ""
+    print(f"passed {installer.name}{over}: {json.dumps(figures, default=str)}", flush=True)
     return True
 
 
@@ -65,16 +70,27 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("installers", metavar="INSTALLER", type=Path, nargs="+")
     parser.add_argument("--display", type=int, help="the number of the X display to start (a free one)")
+    parser.add_argument(
+        "--upgrade-from",
+        metavar="OLDER",
+        type=Path,
+        nargs="+",
+        default=[],
+        help="an earlier release's installers, one of each kind: each is installed and used first",
+    )
     arguments = parser.parse_args()
-    for installer in arguments.installers:
+    older = {kind_of(installer): installer for installer in arguments.upgrade_from}
+    for installer in (*arguments.installers, *arguments.upgrade_from):
         if not platform_of(installer):
             parser.error(f"{installer} is not an installer: expected {', '.join(PLATFORMS)}")
         if sys.platform == "win32" and platform_of(installer) != "windows":
             parser.error(f"{installer} can be checked on Linux only")
         if not installer.is_file():
             parser.error(f"{installer} is not a file")
+        if older and kind_of(installer) not in older:
+            parser.error(f"--upgrade-from names no {kind_of(installer)} file for {installer}")
     with nullcontext() if sys.platform == "win32" else desktop(arguments.display):
-        results = [passes(installer) for installer in arguments.installers]
+        results = [passes(installer, older.get(kind_of(installer))) for installer in arguments.installers]
     return 0 if all(results) else 1
 
 

@@ -39,6 +39,10 @@ def start() -> int:
         if original := os.environ.pop("LD_LIBRARY_PATH_ORIG", None):
             os.environ["LD_LIBRARY_PATH"] = original
     sys.meta_path.insert(0, OneIconFont())
+    if os.environ.get("SIDESWAY_TOUR"):
+        import tour
+
+        tour.arrange()
 
     from sidesway.cli import main
 

@@ -117,6 +117,14 @@ def test_an_archive_whose_verification_fails_does_not_pass(tmp_path, capsys):
     assert "verify failed:\na factor is wrong" in capsys.readouterr().out
 
 
+def test_an_upgrade_needs_an_older_installer_of_the_same_kind(tmp_path):
+    new, old = tmp_path / "new.msi", tmp_path / "old.exe"
+    new.touch()
+    done = python(PACKAGING / "check_installers.py", new, "--upgrade-from", old)
+    assert done.returncode == 2
+    assert "names no .msi file" in done.stderr
+
+
 @pytest.mark.parametrize(("name", "fault"), [("a.zip", "is not an installer"), ("a.deb", "is not a file")])
 def test_the_check_names_what_it_cannot_take(tmp_path, name, fault):
     done = python(PACKAGING / "check_installers.py", tmp_path / name)

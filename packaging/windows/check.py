@@ -8,7 +8,7 @@ from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 
-from checking import PATIENCE, contents, figures, require, use
+from checking import PATIENCE, Program, contents, figures, require, use, work_before_upgrade
 from windows.computer import Computer, Keys, computer
 from windows.packing import WINDOW_PROGRAM, pack
 
@@ -22,7 +22,7 @@ BLANK_ICON = struct.pack("<3H4B2H2I", 0, 1, 1, 1, 1, 0, 0, 1, 32, 48, 22) + stru
 )
 
 
-def older_installer(work: Path, suffix: str) -> Path:
+def stand_in(work: Path, suffix: str) -> Path:
     """Today's recipe around stand-in files, one of which today's version lacks."""
     folder, icon, installer = work / "old", work / "old.ico", work / f"old{suffix}"
     for name in ("sidesway.exe", WINDOW_PROGRAM, STALE):
@@ -100,8 +100,31 @@ class Installation:
             require(program == self.folder / WINDOW_PROGRAM, f"The {name} of .sway files is '{value}'.")
 
 
-def check(installer: Path) -> dict[str, float]:
-    """Raises at the first fault."""
+def installed(windows: Computer, folder: Path, home: Path) -> Program:
+    def settings() -> dict[str, str]:
+        return {
+            "/".join([*key.split("\\")[4:], name]): value
+            for key, values in windows.registry(SETTINGS).items()
+            for name, value in values.items()
+        }
+
+    def choose(key: str, value: str) -> None:
+        *groups, name = key.split("/")
+        windows.run("reg", "add", "\\".join([SETTINGS, "Sidesway", *groups]), "/v", name, "/d", value, "/f")
+
+    return Program(
+        folder,
+        home,
+        verb=partial(windows.run, folder / "sidesway.exe"),
+        show=partial(windows.show, folder / WINDOW_PROGRAM),
+        tour=partial(windows.run, folder / WINDOW_PROGRAM, SIDESWAY_TOUR="1"),
+        settings=settings,
+        choose=choose,
+    )
+
+
+def check(installer: Path, older: Path | None = None) -> dict[str, float]:
+    """Raises at the first fault. Without an `older` installer, it upgrades from a stand-in."""
     suffix = installer.suffix.lower()
     with computer() as windows, tempfile.TemporaryDirectory() as work, ExitStack() as tidying:
         installation = Installation(windows, suffix)
@@ -115,27 +138,26 @@ def check(installer: Path) -> dict[str, float]:
             tidying.callback(shutil.rmtree, made, ignore_errors=True)
         tidying.callback(installation.uninstall)
 
-        older = older_installer(Path(work).resolve(), suffix)
-        windows.run(*installation.command(older))
-        require((folder / STALE).is_file(), f"The older version is not in {folder}.")
+        home.mkdir()
+        program, first = installed(windows, folder, home), older or stand_in(Path(work).resolve(), suffix)
+        windows.run(*installation.command(first))
+        require((folder / WINDOW_PROGRAM).is_file(), f"The older version is not in {folder}.")
+        require_kept = older and work_before_upgrade(program)
         for name in USERS_FILES:
             write(folder / name, name)
         windows.run(*installation.command(installer))
         require(not (folder / STALE).parent.exists(), "Upgrading left files of the older version.")
         if installation.is_msi:
             require(
-                not windows.succeeds(*installation.command(older)), "An older version replaced a newer one."
+                not windows.succeeds(*installation.command(first)), "An older version replaced a newer one."
             )
         installation.require_registered()
 
-        home.mkdir()
-        installed = set(folder.rglob("*"))
-        verb, show = (
-            partial(windows.run, folder / "sidesway.exe"),
-            partial(windows.show, folder / WINDOW_PROGRAM),
-        )
-        starts = use(folder, home, verb, show)
-        require(set(folder.rglob("*")) == installed, "The program wrote into its own folder.")
+        files = set(folder.rglob("*"))
+        if require_kept:
+            require_kept(program)
+        starts = use(program)
+        require(set(folder.rglob("*")) == files, "The program wrote into its own folder.")
 
         before = contents(home), windows.registry(SETTINGS)
         require(before[1], "The program kept no settings.")

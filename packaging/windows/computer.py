@@ -47,8 +47,8 @@ class Computer:
         self._env = env
         self.native = sys.platform == "win32"
 
-    def run(self, *words: str | Path) -> str:
-        return run(*self._command(*words), env=self._env)
+    def run(self, *words: str | Path, **variables: str) -> str:
+        return run(*self._command(*words), env=self._env | variables)
 
     def succeeds(self, *words: str | Path) -> bool:
         done = subprocess.run(
@@ -60,9 +60,9 @@ class Computer:
         )
         return not done.returncode
 
-    def show(self, program: Path, project: Path) -> float:
+    def show(self, program: Path, title: str, *words: Path) -> float:
         screen = NativeScreen() if self.native else XScreen()
-        return start_window(self._command(program, project), project.stem, self._env, screen)
+        return start_window(self._command(program, *words), title, self._env, screen)
 
     def path(self, name: str) -> Path:
         """Where a file that Windows names is to be found."""
