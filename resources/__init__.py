@@ -19,6 +19,13 @@ _EXAMPLES = {
     "Rigid Struts and Springs": ("rigid-strut", "propped-strut", "guyed-strut", "rigid-chain", "rigid-mast"),
     "Large Displacements": ("elastica", "two-bar-truss", "lee-frame", "deep-arch", "pressure-arch"),
 }
+# Frames as they are designed. The rest are textbook problems.
+DESIGNS = frozenset({"portal", "floor-mass", *_EXAMPLES["Frames and Trusses"]})
+# The result page on which an example opens, where it is not about its lowest failure.
+OPENING_PAGES = {
+    **dict.fromkeys(("portal", "leaning-column"), "buckling"),
+    **dict.fromkeys(("elastica", "two-bar-truss", "lee-frame", "deep-arch"), "path"),
+}
 
 
 def example_groups() -> dict[str, list[Path]]:

@@ -28,7 +28,7 @@ def fitted_view(
 ) -> Camera:
     """`loads` and `legend` are the heights that they need. The frame stays in the middle if it can.
 
-    A `tight` view leaves no room for results, and the loads only that of a tool's options.
+    A `tight` view leaves no room for results, and a tool's options may cover the loads.
     """
     size = figure.symbol_size(camera.fitted(points))
     widest = camera.fitted(points, 30 + (20 if tight else 80) * size)
@@ -40,7 +40,7 @@ def fitted_view(
     def margins(scale: float) -> tuple[float, float]:
         size = figure.symbol_size(replace(camera, scale=scale))
         if tight:
-            head = _WRAPPED + loads * size if camera.width < _NARROW else _HEAD
+            head = _WRAPPED + loads * size if camera.width < _NARROW else max(_HEAD, loads * size + 2 * LINE)
             return head, legend + _SUPPORT * size
         result = depth * scale + 4
         return _HEAD + max(loads * size + 4, result), legend + max(_REACTION * size + LINE / 2, result)

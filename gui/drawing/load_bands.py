@@ -9,6 +9,8 @@ from ...core.model.loads import LineLoad, first_and_last
 from .levels import sides_of
 from .painting.sheet import left_of
 
+_IN_LINE = 0.8  # the cosine of the sharpest kink in a run
+
 
 @dataclass(frozen=True)
 class Bands:
@@ -57,6 +59,33 @@ def bands_of(
     return Bands(
         loads, members, spans, values, directions, sides, lengthwise, projected, levels, held, flanges, pulls
     )
+
+
+def runs_of(bands: Bands, rows: np.ndarray, connectivity: np.ndarray, along: np.ndarray) -> list[list[int]]:
+    """Places in `rows`, grouped where one uniform load carries on from member to member."""
+    members, values = bands.members[rows], bands.values[rows]
+    pushes, tangents = (np.sign(values[:, :1]) * bands.directions[rows]).tolist(), along[members].tolist()
+    runs, ends = [[index] for index in range(len(rows))], defaultdict(list)
+    for index, (row, joints, (first, last)) in enumerate(
+        zip(rows.tolist(), connectivity[members].tolist(), values.tolist(), strict=True)
+    ):
+        load = bands.loads[row]
+        if first != last or load.span != (0, 1):
+            continue
+        look = abs(first), load.axes, load.follows, load.height, bands.levels[row]
+        for joint in joints:
+            for other in ends[joint, look]:
+                turn = min(abs(_dot(tangents[index], tangents[other])), _dot(pushes[index], pushes[other]))
+                if turn > _IN_LINE and (run := runs[other]) is not runs[index]:
+                    run += runs[index]
+                    for each in runs[index]:
+                        runs[each] = run
+            ends[joint, look].append(index)
+    return [run for index, run in enumerate(runs) if run[0] == index]
+
+
+def _dot(first: list[float], second: list[float]) -> float:
+    return first[0] * second[0] + first[1] * second[1]
 
 
 def _levels(loads: list[LineLoad], on_left: list[bool]) -> np.ndarray:

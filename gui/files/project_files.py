@@ -30,6 +30,7 @@ _Role = QMessageBox.ButtonRole
 
 class Files(QObject):
     changed = Signal()  # `name` or `modified` may differ
+    example_opened = Signal(str)  # its file's stem
 
     def __init__(self, document: Document, window: QWidget, commit_typing: Callable[[], bool]) -> None:
         super().__init__(window)
@@ -90,6 +91,7 @@ class Files(QObject):
         if _is_shipped(path):
             self._show(frame, Origin(f"{frame.title or path.stem} (example)"))
             self._document.example = frame
+            self.example_opened.emit(path.stem)
         else:
             self._show(frame, origin)
         return True

@@ -6,7 +6,8 @@ from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from ...core.errors import ModelError, SideswayError
 from ...core.model.checks import check_model
-from ...core.model.findings import Finding, ranked
+from ...core.model.findings import Finding, Severity, ranked
+from ...core.model.frame import Frame
 from ..base.document import Selection
 from ..widgets.basic import column
 from ..widgets.finding_list import FindingList
@@ -33,13 +34,14 @@ class Findings(QFrame):
         self.check = ModelCheck(context.buckling)
         self.listed: list[Finding] = []
         self._of_summary: Sequence[Finding] = ()
+        self._textbook: Frame | None = None
         self.list = FindingList()
         self.list.chosen.connect(self._show)
         self.list.fix_asked.connect(self._fix)
         self.setLayout(column(self.list, margins=(2, 2, 2, 2)))
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.hide()
-        self.check.changed.connect(self._refresh)
+        self.check.changed.connect(self.refresh)
         page.changed.connect(self._follow_result)
         context.buckling.invalidated.connect(self._stop_pointing)
 
@@ -49,21 +51,26 @@ class Findings(QFrame):
         self._page = page
         page.changed.connect(self._follow_result)
         self._stop_pointing()
-        self._refresh()
+        self.refresh()
 
     def set_summary(self, findings: Sequence[Finding]) -> None:
         """List these too, whichever page is followed. The caller withdraws them when they are outdated."""
         self._of_summary = findings
-        self._refresh()
+        self.refresh()
+
+    def take_as_textbook(self) -> None:
+        """Until the open example is saved as the user's own, what is not checked in it is only a note."""
+        self._textbook = self._document.example
+        self.refresh()
 
     def _follow_result(self) -> None:
-        self._refresh()
+        self.refresh()
         controller, error = self._page.controller, self._page.controller.error
         marks = self._page.marks_refusal and controller.in_front and controller.current
         if marks and isinstance(error, ModelError) and not controller.next_step:
             self._canvas.point_at(error.nodes, error.members)
 
-    def _refresh(self) -> None:
+    def refresh(self) -> None:
         check = self.check
         findings = [] if check.outdated else list(check.value or [])
         if check.error and not check.outdated:
@@ -73,7 +80,8 @@ class Findings(QFrame):
             for each in self._page.findings()
             if not any(_covers(wider, each) for wider in self._of_summary)
         )
-        self.listed = ranked([*findings, *self._of_summary])
+        textbook = self._textbook is not None and self._textbook is self._document.example
+        self.listed = ranked([*findings, *(_as_note(self._of_summary) if textbook else self._of_summary)])
         self.list.set_findings(self.listed)
         self.setVisible(bool(self.listed))
 
@@ -96,6 +104,13 @@ class Findings(QFrame):
                 self._document.notice.emit(f"Fixed: {fix.label}. Undo takes it back.")
             except SideswayError as error:
                 self._document.notice.emit(str(error))
+
+
+def _as_note(findings: Sequence[Finding]) -> list[Finding]:
+    unchecked = [each for each in findings if each.title.startswith("Not checked")]
+    message = "\n".join(["A real frame would need these checks too.", *(each.message for each in unchecked)])
+    note = Finding(message, severity=Severity.NOTE, headline="An idealised problem, not a design")
+    return [each for each in findings if each not in unchecked] + [note] * bool(unchecked)
 
 
 def _covers(wider: Finding, finding: Finding) -> bool:

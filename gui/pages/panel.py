@@ -89,7 +89,7 @@ class Results(QWidget):
         return self.scheduler.busy
 
     def commands(self) -> list[Command]:
-        drawer, scheduler, navigator = self._drawer, self.scheduler, self.navigator
+        scheduler, navigator = self.scheduler, self.navigator
         summary = self.context.summary
         command = partial(Command, menu="Results")
         return [
@@ -121,17 +121,26 @@ class Results(QWidget):
             ),
             command("next_results", "Next &Results View", navigator.next_view, shortcut="F6"),
             *(each for page in self.context.pages for each in page.commands()),
-            *(
-                command(
-                    table.name,
-                    _title_case(table.title),
-                    partial(drawer.toggle, table.widget),
-                    shortcut=table.shortcut,
-                    tip=table.tip,
-                    checked=partial(drawer.is_open, table.widget),
-                )
-                for table in (self._overview, *(each for page in self.context.pages for each in page.tables))
-            ),
+        ]
+
+    def table_commands(self) -> list[Command]:
+        """Tables of one name share a command, which opens that of the page in front, or else the last."""
+        tables = self._overview, *(each for page in self.context.pages for each in page.tables)
+
+        def meant(table: DrawerTable) -> QWidget:
+            return next((each for each in self.front.tables if each.name == table.name), table).widget
+
+        return [
+            Command(
+                table.name,
+                _title_case(table.title),
+                lambda table=table: self._drawer.toggle(meant(table)),
+                "Results",
+                table.shortcut,
+                tip=table.tip,
+                checked=lambda table=table: self._drawer.is_open(meant(table)),
+            )
+            for table in {each.name: each for each in tables}.values()
         ]
 
     def _show_progress(self, controller: Controller[Any]) -> None:
@@ -197,9 +206,11 @@ class Results(QWidget):
         before, now = old.tables, page.tables
         for table in (*before, *now):
             drawer.buttons[table.widget].setVisible(table in now)
-        # An open table gives way to the new page's first, so that the canvas keeps its size.
+        # An open table gives way to the new page's first, so that the canvas keeps its size. But a topic
+        # opened its own, and the user has not asked for another.
         if opened := [table for table in before if drawer.is_open(table.widget)]:
-            drawer.toggle((now or opened)[0].widget)
+            unasked = isinstance(old, TopicPage) and not isinstance(page, TopicPage)
+            drawer.toggle((opened if unasked else now or opened)[0].widget)
 
     def _follow_drawer(self) -> None:
         """A table that is opened by its command brings its page to the front."""

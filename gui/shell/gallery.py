@@ -37,6 +37,7 @@ class Gallery(QFrame):
         self.hide()
         document.replaced.connect(self.hide)
         document.example_left.connect(self.hide)
+        files.example_opened.connect(self._present)
 
     def fill(self, menu: QMenu) -> None:
         if not menu.isEmpty():
@@ -51,6 +52,12 @@ class Gallery(QFrame):
             menu.addMenu(group := QMenu(heading, menu))
             for lesson in lessons:
                 group.addAction(plain_caption(lesson.title), partial(self.open_lesson, lesson))
+
+    def _present(self, example: str) -> None:
+        if example not in resources.DESIGNS:
+            self._results.findings.take_as_textbook()
+        if page := resources.OPENING_PAGES.get(example):
+            self._results.turn_to(page)
 
     def open_lesson(self, lesson: Lesson) -> None:
         if not self._files.open_path(lesson.path):

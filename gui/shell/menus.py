@@ -3,7 +3,7 @@
 from functools import partial
 from html import escape
 
-from PySide6.QtCore import QObject, QSize, Qt
+from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
 
@@ -12,8 +12,7 @@ from ..widgets.basic import icon
 
 MENUS = ("&File", "&Edit", "&View", "&Draw", "&Model", "&Results", "E&xamples", "&Help")
 # Commands that begin a group of their own, under a line.
-_AFTER_LINE = {"move", "split", "copy_properties", "grid", "units_m_kN", "show_shape"}
-_AFTER_LINE |= {"view_failure", "next_mode", "all_combinations"}
+_AFTER_LINE = {"move", "split", "copy_properties", "grid", "show_shape", "view_failure", "next_mode"}
 _CAPTIONED = "Draw"  # the tools are the buttons that a newcomer must find, so they carry their names
 
 
@@ -33,6 +32,8 @@ class Menus(QObject):
         self.toolbar.toggleViewAction().setVisible(False)
         window.addToolBar(self.toolbar)
         self._last_on_toolbar: str | None = None
+        self._captioned: list[QToolButton] = []
+        self.toolbar.installEventFilter(self)
 
     def add(self, *commands: Command, submenu: str = "", line: bool = True) -> None:
         """Add a group of commands, in a submenu if one is named, set off by a line from those above."""
@@ -93,6 +94,20 @@ class Menus(QObject):
         button.setProperty("flat", True)
         if command.menu == _CAPTIONED and isinstance(button, QToolButton):
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            self._captioned.append(button)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._fit_toolbar()
+        return False
+
+    def _fit_toolbar(self) -> None:
+        """Tools give up their names, from the right, or Qt would hide what is analysed, at the far end."""
+        for button in self._captioned:
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        for button in reversed(self._captioned):
+            if self.toolbar.sizeHint().width() > self.toolbar.width():
+                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
 
     def _run(self, command: Command, _checked: bool = False) -> None:
         command.run()

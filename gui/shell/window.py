@@ -12,7 +12,7 @@ from ..base.commands import Command
 from ..base.document import Document
 from ..base.worker import Runner
 from ..canvas import Canvas
-from ..editors.dialogs.commands import model_commands
+from ..editors.dialogs.commands import model_commands, unit_commands
 from ..editors.generators import generator_commands
 from ..editors.importing import import_commands, import_files
 from ..editors.inspector import Inspector
@@ -136,8 +136,10 @@ class MainWindow(QMainWindow):
         menus.add(self._inspector_command())
         menus.add(*_theme_commands(), submenu="&Theme", line=False)
         menus.add(*model_commands(self.document, self))
+        menus.add(*unit_commands(self.document), submenu="&Units", line=False)
         menus.add(*self.tables.commands())
         menus.add(*self.results.commands())
+        menus.add(*self.results.table_commands(), submenu="&Tables and Plots")
         menus.add(*help_commands(self))
         menus.add(
             Command("shortcuts", "&Keyboard Shortcuts", self._show_shortcuts, "Help", "F1"),
@@ -180,6 +182,7 @@ class MainWindow(QMainWindow):
             neighbour.changing.connect(self._note_view)
             neighbour.changed.connect(self._keep_frame_in_view)
         self.files.changed.connect(self._show_title)
+        self.files.changed.connect(self.results.findings.refresh)  # an example may have been saved
         document.notice.connect(self.status.notify)
         self.errors.notice.connect(self.status.notify)
         self.errors.occurred.connect(self.recovery.autosave)

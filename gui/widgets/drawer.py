@@ -76,6 +76,7 @@ class Drawer(QWidget):
         for page, button in self.buttons.items():
             if button.text() == state.get("page") and not self.is_open(page):
                 self.toggle(page)
+                break  # titles may repeat
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._share_height()

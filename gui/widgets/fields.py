@@ -14,7 +14,7 @@ from ...core.fields import Check
 from ...core.units.parsing import AmbiguousEntry, EntryError, parse_quantity
 from ...core.units.quantities import Quantity, format_number, shown_unit
 from ...core.units.systems import Units
-from .basic import Text, column, row
+from .basic import Text, column, plain_tip, row
 from .theme import colours
 
 # A look at a menu or at another window does not end an entry.
@@ -150,6 +150,23 @@ class Field(QLineEdit):
         if event.reason() not in PASSING_FOCUS and self.note.isHidden():
             self.commit()
         super().focusOutEvent(event)
+
+
+class TitleField(Field):
+    """Until it is edited, a text that is too long ends in an ellipsis. Its tip has it all."""
+
+    def set_value(self, value: Any, *, mixed: bool = False) -> None:
+        super().set_value(value, mixed=mixed)
+        self.setToolTip(plain_tip(value))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        room = self.rect().adjusted(4, 3, -3, -3)
+        shown = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, room.width())
+        if shown != self.text() and not self.hasFocus():
+            with QPainter(self) as painter:
+                painter.fillRect(room.adjusted(-1, 0, 0, 0), self.palette().base())
+                painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, shown)
 
 
 class QuantityField(Field):

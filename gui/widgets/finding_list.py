@@ -1,4 +1,4 @@
-"""Warnings, one line each. A click opens one to its whole message."""
+"""Warnings, by their headlines. A click opens one to its whole message."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -23,13 +23,15 @@ _INDENT = 22
 
 
 class Line(QAbstractButton):
-    """A mark and a title, which is cut short to fit."""
+    """A mark and a title, which wraps to a second line before it is cut short."""
 
     stepped = Signal(int)
+    wrapped = Signal()  # its height has changed
 
     def __init__(self) -> None:
         super().__init__()
         self.finding = Finding("")
+        self.shown = [""]
         self.setCheckable(True)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
@@ -41,10 +43,26 @@ class Line(QAbstractButton):
         self.setText(plain_caption(finding.title))
         self.setToolTip(plain_tip(finding.message))
         self.setAccessibleDescription(f"{_MARKS[finding.severity][2]}. {finding.message}")
+        self._wrap()
+
+    def _wrap(self) -> None:
+        metrics, room, words = self.fontMetrics(), self.width() - _INDENT - 2, self.finding.title.split()
+        count = len(words)
+        while count > 1 and metrics.horizontalAdvance(" ".join(words[:count])) > room:
+            count -= 1
+        parts = (" ".join(part) for part in (words[:count], words[count:]) if part)
+        before = len(self.shown)
+        self.shown = [metrics.elidedText(part, Qt.TextElideMode.ElideRight, room) for part in parts] or [""]
+        if len(self.shown) != before:
+            self.updateGeometry()
+            self.wrapped.emit()
         self.update()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._wrap()
+
     def sizeHint(self) -> QSize:
-        return QSize(100, self.fontMetrics().height() + 5)
+        return QSize(100, len(self.shown) * self.fontMetrics().height() + 5)
 
     def keyPressEvent(self, e: QKeyEvent) -> None:
         if e.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
@@ -62,13 +80,8 @@ class Line(QAbstractButton):
                 painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
             icon(mark, getattr(shades, role)).paint(painter, QRect(3, (self.height() - 16) // 2, 16, 16))
             room = self.rect().adjusted(_INDENT, 0, -2, 0)
-            title = " ".join(self.finding.title.split())
             painter.setPen(QColor(shades.muted if self.finding.severity is Severity.NOTE else shades.text))
-            painter.drawText(
-                room,
-                Qt.AlignmentFlag.AlignVCenter,
-                self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideRight, room.width()),
-            )
+            painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, "\n".join(self.shown))
 
 
 class _Entry(QWidget):
@@ -140,6 +153,7 @@ class FindingList(QScrollArea):
         index, entry = len(self._entries), _Entry()
         entry.line.clicked.connect(partial(self._click, index))
         entry.line.stepped.connect(partial(self._step, index))
+        entry.line.wrapped.connect(self.updateGeometry)
         entry.fix.clicked.connect(partial(self._ask_fix, index))
         self._column.insertWidget(index, entry)
         self._entries.append(entry)

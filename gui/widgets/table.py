@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QLocale, QObject, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QMenu, QTableView, QWidget
+from PySide6.QtWidgets import QApplication, QMenu, QTableView
 
 from ...core.files.spreadsheet import joined
 from ...core.presentation.columns import Column
@@ -165,12 +165,3 @@ class Table(QTableView):
         if runs:
             self.selectionModel().setCurrentIndex(model.index(runs[0][0], 0), flags.NoUpdate)
         self._marking = False
-
-
-def hidden_table(parent: QWidget, name: str) -> Table:
-    """It only writes a plot's points for a spreadsheet. `name` ends the name proposed for their file."""
-    table = Table()
-    table.setAccessibleName(name)
-    table.setParent(parent)
-    table.hide()
-    return table

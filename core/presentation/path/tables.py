@@ -33,10 +33,3 @@ def point_table(result: PathResult, points: Sequence[PathPoint]) -> list[Column]
         DISPLACEMENT, heading=f"Displacement {result.watch}", quantity=monitored_quantity(result)
     )
     return columns((FACTOR, monitored, UNSTABLE_MODES, KIND), points, result.frame.units)
-
-
-def paths_table(result: PathResult, others: Sequence[tuple[str, PathResult]]) -> list[Column]:
-    """The points of a path, and then those of other, named paths."""
-    paths = [("As modelled", result), *others]
-    names = [Column("Path", [name for name, path in paths for _ in path.points])] if others else []
-    return [*point_table(result, [point for _, path in paths for point in path.points]), *names]

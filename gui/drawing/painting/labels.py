@@ -151,7 +151,7 @@ class Notes:
         written = np.zeros((sheet.camera.width + 1, sheet.camera.height + 1), bool)
         for box in (*self.covered, *(box for _, box in self.placed)):
             written[_pixels(box.left(), box.top(), box.right(), box.bottom())] = True
-        leaders = []
+        leaders: dict[str, list[Spot]] = {}
         starts = np.searchsorted(places.owners[order], np.arange(len(labels) + 1)).tolist()
         boxes = np.hstack([low, high])
         for label, text, (first, past) in zip(labels, places.texts, pairwise(starts), strict=True):
@@ -165,13 +165,14 @@ class Notes:
                 self._put(sheet, text, label.colour, QRectF(left, top, right - left, bottom - top))
                 if places.leads[choice]:
                     anchor = places.anchors[choice]
-                    leaders.append((label.colour, anchor, anchor.clip(low[choice], high[choice])))
+                    ends = anchor, anchor.clip(low[choice], high[choice])
+                    leaders.setdefault(label.colour, []).append(ends)
                 if label.symbol:
                     middle = np.array([(left + 7, top + _HALF_HEIGHT), (right - 7, top + _HALF_HEIGHT)])
                     self._areas.append((label.symbol, middle, 8.0))
                 break
-        for colour, *ends in leaders:
-            sheet.lines(np.array(ends), colour, 1, (1, 3))
+        for colour, lines in leaders.items():
+            sheet.lines(np.array(lines), colour, 1, (1, 3))
         return taken
 
     def _put(self, sheet: Sheet, text: str, colour: str, box: QRectF, inner: QRectF | None = None) -> None:

@@ -1,10 +1,12 @@
 """Distributed loads: bands of arrows whose height follows the intensity."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ....core.units.quantities import Quantity, format_number
 from ..figure import Figure
-from ..load_bands import Bands
+from ..load_bands import Bands, runs_of
 from ..painting.label_placement import spread
 from ..painting.labels import Label, Notes, Symbol
 from ..painting.sheet import Sheet, faded, left_of, unit
@@ -12,7 +14,8 @@ from .members import in_view
 from .point_loads import mark_following
 
 _HEIGHT, _LEVEL, _SPACING = 26.0, 46.0, 26.0
-_SHARES = (0.5, 0.3, 0.7, 0.15, 0.85)
+_SHARES = np.array([0.5, 0.3, 0.7, 0.15, 0.85, 0, 1])  # of a band: where its label may stand
+_INNER, _MOST_SPOTS = 5, 21  # the ends serve only within a run
 
 
 def draw_line_loads(sheet: Sheet, figure: Figure, chords: np.ndarray, notes: Notes) -> None:
@@ -76,16 +79,32 @@ def _draw_bands(
 
     notes.avoid(outlines)
     notes.avoid(np.stack([tails, tips], axis=1)[shown])
-    for index, row in enumerate(rows if len(rows) <= sheet.most_labels else ()):
-        symbol = Symbol("load", load=bands.loads[row], held=held)
-        notes.claim(symbol, (feet[index] + tops[index]) / 2, _HEIGHT / 2 * size + 2)
-        if size > 0.5:
-            top, side = tops[index], bands.sides[row]
-            way = left_of(unit(top[1] - top[0]))
-            way = way if way @ side > 0 else -way
-            points = [top[0] + part * (top[1] - top[0]) for part in _SHARES]
-            spots = [(point + lengthwise[index] * 3 * way, way) for point in points]
-            notes.labels.append(Label(_text(figure, row) + " held" * held, colour, spots, symbol=symbol))
+    if len(rows) > sheet.most_labels:
+        return
+    symbols = [Symbol("load", load=bands.loads[row], held=held) for row in rows.tolist()]
+    for symbol, middle in zip(symbols, (feet + tops) / 2, strict=True):
+        notes.claim(symbol, middle, _HEIGHT / 2 * size + 2)
+    if size > 0.5:
+        for index, spots in _label_spots(figure, rows, tops):
+            text = _text(figure, rows[index]) + " held" * held
+            notes.labels.append(Label(text, colour, spots, symbol=symbols[index]))
+
+
+def _label_spots(figure: Figure, rows: np.ndarray, tops: np.ndarray) -> Iterator[tuple[int, np.ndarray]]:
+    """For each run of equal loads, one of its places in `rows`, and spots from its middle outwards."""
+    bands, lines = figure.bands, tops[:, 1] - tops[:, 0]
+    ways = left_of(unit(lines))
+    ways[(ways * bands.sides[rows]).sum(axis=1) <= 0] *= -1
+    starts = tops[:, 0] + 3 * bands.lengthwise[rows, None] * ways
+    points = starts[:, None] + _SHARES[:, None] * lines[:, None]
+    spots = np.stack(np.broadcast_arrays(points, ways[:, None]), axis=2)
+    for run in runs_of(bands, rows, figure.frame.connectivity, figure.along):
+        if len(run) == 1:
+            yield run[0], spots[run[0], :_INNER]
+        else:
+            offered = spots[run].reshape(-1, 2, 2)
+            gaps = np.linalg.norm(offered[:, 0] - points[run, 0].mean(axis=0), axis=1)
+            yield run[len(run) // 2], offered[gaps.round(3).argsort(kind="stable")[:_MOST_SPOTS]]
 
 
 def band_reach(figure: Figure) -> float:
@@ -140,4 +159,6 @@ def _text(figure: Figure, row: int) -> str:
     if first != last:
         text = f"{format_number(first)} to {text}"
     load = figure.bands.loads[row]
-    return (text if load.axes == "global" else f"{text} {load.axes}") + figure.height_text(load)
+    pressure = load.follows and load.axes == "local" and not figure.bands.lengthwise[row]
+    kind = "" if load.axes == "global" else " pressure" if pressure else f" {load.axes}"
+    return text + kind + figure.height_text(load)

@@ -16,15 +16,6 @@ from .sections import SectionDialog
 
 
 def model_commands(document: Document, parent: QWidget) -> list[Command]:
-    def use(units: Units) -> None:
-        try:
-            document.apply("Change units", change_units(document.committed, units))
-        except SideswayError as error:
-            document.notice.emit(f"The units were not changed. {error}")
-
-    def in_use(units: Units) -> bool:
-        return document.frame.units == units
-
     command = partial(Command, menu="Model")
     return [
         command(
@@ -56,14 +47,24 @@ def model_commands(document: Document, parent: QWidget) -> list[Command]:
             tip="Find the lightest catalogue sections that pass the design check",
             enabled=lambda: bool(document.committed.members),
         ),
-        *(
-            command(
-                f"units_{units.length}_{units.force}",
-                f"Units: {text}",
-                partial(use, units),
-                tip="Convert every number; the structure stays the same",
-                checked=partial(in_use, units),
-            )
-            for units, text in UNIT_SYSTEMS
-        ),
+    ]
+
+
+def unit_commands(document: Document) -> list[Command]:
+    def use(units: Units) -> None:
+        try:
+            document.apply("Change units", change_units(document.committed, units))
+        except SideswayError as error:
+            document.notice.emit(f"The units were not changed. {error}")
+
+    return [
+        Command(
+            f"units_{units.length}_{units.force}",
+            text,
+            partial(use, units),
+            "Model",
+            tip="Convert every number; the structure stays the same",
+            checked=lambda units=units: document.frame.units == units,
+        )
+        for units, text in UNIT_SYSTEMS
     ]

@@ -17,6 +17,7 @@ from ....core.model.loads import Imperfection
 from ....core.presentation.combinations import format_slope
 from ....core.units.quantities import Quantity, format_quantity
 from ...base.document import Document
+from ...widgets.basic import plain_tip
 from ...widgets.controls import Choice, Tick
 from ...widgets.fields import Note, QuantityField
 from ...widgets.form import Form, Page, show_row
@@ -82,9 +83,10 @@ def _mode_number(value: float) -> str | None:
 class ImperfectionForm(Form):
     """For the combinations that `loads` names; it shows the first. A bare case is given a combination."""
 
-    def __init__(self, page: Page, loads: Callable[[], Sequence[str]]) -> None:
+    def __init__(self, page: Page, loads: Callable[[], Sequence[str]], *, brief: bool = False) -> None:
+        """A `brief` form gives a code's working only as the tip of the sway."""
         super().__init__(page.label_letters)
-        self._page, self._loads = page, loads
+        self._page, self._loads, self._brief = page, loads, brief
         units = page.document.frame.units
         self.kind = self.field("", Choice(_KINDS))
         self.kind.setAccessibleName("Imperfection")
@@ -123,7 +125,8 @@ class ImperfectionForm(Form):
         self.either_way.setChecked(shown.either_way)
         show_row(self.either_way, shown != _PERFECT and not mixed)
         self.working.setText(working)
-        self.working.setVisible(bool(working) and not mixed)
+        self.working.setVisible(bool(working) and not (mixed or self._brief))
+        self.sway.setToolTip(plain_tip(working))
         if len(names) > 1:
             owner = f"For {len(names)} selected combinations."
         elif any(item.id == names[0] for item in frame.combinations):

@@ -5,7 +5,7 @@ from typing import Any
 
 from ....core.fields import fields_of
 from ....core.model.edits.loading.imposed import change_settlements, settlement_totals
-from ....core.model.edits.loading.loads import case_loads, change_nodal_loads, nodal_totals
+from ....core.model.edits.loading.loads import case_loads, change_nodal_loads, nodal_totals, set_case_loads
 from ....core.model.edits.properties import change_supports, place_nodes, rename_node
 from ....core.model.frame import Frame, Node, Support
 from ....core.model.loads import FOLLOWS, NodalLoad, Settlement, of_type
@@ -59,6 +59,11 @@ class JointPage(Page):
 
         self.heading("Load")
         self._case = CaseChoice(document, self)
+        tip = "A joint here has loads of both kinds. Choose the one to edit."
+        self.which = self.field("Edit", Choice([(False, "Fixed direction"), (True, "Following")]), tip)
+        self.which.set_value(False)
+        self.which.committed.connect(lambda _: self.refresh())
+        self._has_both = False
         self.forces = number_rows(self, self, fields_of(NodalLoad).values(), "Change load", self._load)
         self.follows = self.field(" ", Tick("Follows the joint"), FOLLOWS.tip)
         self.follows.setAccessibleName(self.follows.text())
@@ -95,14 +100,17 @@ class JointPage(Page):
         self.out_of_plane.refresh()
 
         self._case.refresh()
-        totals, unloaded = nodal_totals(frame, self.document.case), NodalLoad("")
+        fixed, following = (nodal_totals(frame, self.document.case, each) for each in (False, True))
+        self._has_both = any(name in fixed and name in following for name in ids)
+        show_row(self.which, self._has_both)
+        totals = (following if self.which.value() else fixed) if self._has_both else fixed | following
+        unloaded = NodalLoad("")
         loads = [totals.get(node.id, unloaded) for node in nodes]
         for key, field in self.forces.items():
             show(field, (value or None for value in set(map(attrgetter(key), loads))))
-        own = of_type(NodalLoad, case_loads(frame, self.document.case))
-        follows = {load.follows for load in own if load.node in ids}
+        follows = {bool(kind) for kind, loaded in enumerate((fixed, following)) if not ids.isdisjoint(loaded)}
         show(self.follows, follows)
-        show_row(self.follows, bool(follows))
+        show_row(self.follows, bool(follows) and not self._has_both)
         totals, level = settlement_totals(frame, self.document.case), Settlement("")
         for key, field in self.settlement.items():
             show(field, (getattr(totals.get(name, level), key) or None for name in ids))
@@ -128,4 +136,11 @@ class JointPage(Page):
         return change_supports(frame, self._ids, **changes)
 
     def _load(self, frame: Frame, **forces: float) -> Frame:
-        return change_nodal_loads(frame, self.document.case, self._ids, **forces)
+        case, follows = self.document.case, self.which.value()
+        if not self._has_both:
+            return change_nodal_loads(frame, case, self._ids, **forces)
+        loads = case_loads(frame, case)
+        others = [q for q in of_type(NodalLoad, loads) if q.node in self._ids and q.follows != follows]
+        frame = set_case_loads(frame, case, (load for load in loads if load not in others))
+        frame = change_nodal_loads(frame, case, self._ids, follows=follows, **forces)
+        return set_case_loads(frame, case, [*case_loads(frame, case), *others])

@@ -13,7 +13,7 @@ from ....core.units.systems import UNIT_SYSTEMS, ForceUnit, LengthUnit, Units
 from ...base.document import Document
 from ...widgets.basic import push_button
 from ...widgets.controls import Choice, Tick, counted
-from ...widgets.fields import Field
+from ...widgets.fields import TitleField
 from ...widgets.form import Page
 from ..dialogs.imperfection import ImperfectionForm
 from ..dialogs.materials import MaterialDialog
@@ -25,7 +25,8 @@ class ModelPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.heading("Model")
-        self.title = self.field("Title", Field(blank="Untitled"))
+        self.title = self.field("", TitleField(blank="Title"))
+        self.title.setAccessibleName("Title")
         self.bind(self.title, "Change title", lambda frame, title: replace(frame, title=title))
         self.units = Choice(UNIT_SYSTEMS)
         self.row("Units", self.units, tip="Every number is converted; the structure stays the same")
@@ -56,7 +57,7 @@ class ModelPage(Page):
         self.bind(self.self_weight, "Change self weight", lambda f, on: set_self_weight(f, document.case, on))
         self.imperfection_fold = self.fold("Imperfection")
         self.imperfection = self.imperfection_fold.form.append(
-            ImperfectionForm(self, lambda: [document.load] if document.load else [])
+            ImperfectionForm(self, lambda: [document.load] if document.load else [], brief=True)
         )
         self.rows.addSpacing(8)
         self._hint = self.text()

@@ -4,11 +4,9 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QSlider, QWidget
 
-from ....core.presentation.collapse.tables import point_table
 from ....core.units.quantities import Quantity, format_quantity
 from ...drawing.results.yielding import describe_stage
 from ...widgets.basic import Line, column, flat_button, holder, row
-from ...widgets.table import Table, hidden_table
 from .controller import CollapseController
 from .curve import CollapseCurve
 from .section import SectionPanel
@@ -25,11 +23,8 @@ class CollapsePane(QWidget):
         self.slider.setPageStep(3)
         self.slider.setAccessibleName("Point on the path to collapse")
         self.play = flat_button("", "Load the frame to collapse", "mdi6.play", checkable=True)
-        self.copy = flat_button("", "Copy the curve, for a spreadsheet", "mdi6.content-copy")
-        self.save = flat_button("", "Save the curve as CSV", "mdi6.content-save-outline")
-        self._table = hidden_table(self, "Collapse")
         heading = row(self.stage, margins=(8, 4, 0, 0))
-        scrubber = row(self.play, (self.slider, 1), self.copy, self.save, margins=(4, 0, 4, 2))
+        scrubber = row(self.play, (self.slider, 1), margins=(4, 0, 4, 2))
         self._layout = row(
             (holder(column(heading, (self.curve, 1), scrubber, spacing=0)), 3),
             (self.section, 2),
@@ -42,8 +37,6 @@ class CollapsePane(QWidget):
         self._player = QTimer(self)
         self._player.timeout.connect(self._advance)
         self.play.toggled.connect(self._play)
-        self.copy.clicked.connect(lambda: self._points().copy_all())
-        self.save.clicked.connect(lambda: self._points().export())
         self.slider.valueChanged.connect(controller.go_to)
         self.slider.actionTriggered.connect(lambda: self.play.setChecked(False))
         self.curve.point_picked.connect(self.scrub)
@@ -54,7 +47,7 @@ class CollapsePane(QWidget):
         self.curve.show_path(result, stale=not live)
         self.curve.mark(tuple(self.curve.points[index]) if live else None)
         self.section.show_section(result, index, controller.cut)
-        for widget in (self.slider, self.play, self.copy, self.save, self.section):
+        for widget in (self.slider, self.play, self.section):
             widget.setEnabled(live)
         if not (result and live):
             self.play.setChecked(False)
@@ -95,8 +88,3 @@ class CollapsePane(QWidget):
         self._controller.go_to(self._controller.index + 1)
         if self._controller.index >= self.slider.maximum():
             self.play.setChecked(False)
-
-    def _points(self) -> Table:
-        result = self._controller.result
-        self._table.arrays.set_columns(point_table(result) if result else [])
-        return self._table

@@ -1,11 +1,10 @@
-"""The collapse load factor with all that qualifies it, or why there is none."""
+"""The collapse load factor, or why there is none. Its caveats are on its rung and among the warnings."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from ....core.analyses.collapse.result import CollapseResult
 from ....core.model.combinations import find_combination
-from ....core.model.findings import Severity
 from ....core.presentation.collapse.wording import describe_collapse, describe_first_yield
 from ....core.presentation.wording import describe_error, format_factor
 from ....core.units.quantities import format_number
@@ -19,7 +18,7 @@ class Verdict(QWidget):
         self._controller = controller
         self.factor, self.meaning = Text(scale=2, bold=True), Text(wrap=True)
         self.bound = Text(tone="warning", bold=True)
-        self.caveats, self.state = Text(tone="warning", wrap=True), Text(wrap=True)
+        self.state = Text(wrap=True)
         self.state.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.progress = QProgressBar(maximum=0, textVisible=False)
         self.progress.setFixedSize(50, 10)
@@ -30,7 +29,6 @@ class Verdict(QWidget):
         self.setLayout(
             column(
                 row(self.bound, self.factor, (self.meaning, 1), spacing=8),
-                self.caveats,
                 row((self.state, 1), self.progress, self.button),
                 spacing=3,
             )
@@ -42,7 +40,7 @@ class Verdict(QWidget):
         self.progress.setVisible(controller.busy and not controller.next_step)
         self.button.setText("Cancel" if controller.busy else "Run")
         self.button.setVisible(not (controller.current or controller.next_step))
-        for text in (self.bound, self.factor, self.meaning, self.caveats):
+        for text in (self.bound, self.factor, self.meaning):
             text.setEnabled(controller.current)
             text.setVisible(result is not None)
         if result:
@@ -57,11 +55,6 @@ class Verdict(QWidget):
         else:
             self.meaning.say(f"Collapse in the plane\nError about {format_number(100 * error, 2)} %")
         self.factor.setToolTip(plain_tip(f"{statement.detail}\n{result.scaling}"))
-        grave = [
-            each for each in result.findings if each in result.caveats or each.severity is Severity.UNSAFE
-        ]
-        self.caveats.say("\n".join(each.title for each in grave))
-        self.caveats.setToolTip(plain_tip("\n\n".join(each.message for each in grave)))
 
     def _state(self) -> tuple[str, str]:
         controller = self._controller

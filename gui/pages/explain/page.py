@@ -9,7 +9,6 @@ from ..framework.topic_page import TopicPage
 class ExplainPage(TopicPage):
     name, title = "explain", "Explain"
     tip = "Why the frame buckles, and what to change"
-    details_table = "details", "Details", "Ctrl+8"
 
     def topic_groups(self) -> Sequence[Sequence[type[Topic]]]:
         from .topics import TOPIC_GROUPS

@@ -32,9 +32,8 @@ class TopicController(Controller[Any]):
 
 
 class TopicPage(ResultPage):
-    """A subclass gives its `topic_groups` and `details_table`."""
+    """A subclass gives its `topic_groups`."""
 
-    details_table: tuple[str, str, str]  # the name of its command, its title and its shortcut
     marks_refusal = False
     controller: TopicController
 
@@ -47,8 +46,8 @@ class TopicPage(ResultPage):
         self.details = QStackedWidget()
         self._no_detail = Text("This topic is all in the panel and on the frame.", "muted")
         self.details.addWidget(self._no_detail)
-        name, title, keys = self.details_table
-        self.tables = [DrawerTable(name, self.details, title, "mdi6.chart-line", "Of this topic", keys)]
+        tip = "The plots or tables of the topic on the Motion or Explain page"
+        self.tables = [DrawerTable("details", self.details, "Details", "mdi6.chart-line", tip, "Ctrl+8")]
         self._column = column()
         self.lay_out([self.chooser, self.about, self.status], [holder(self._column)])
         self.controller.invalidated.connect(self.changed)

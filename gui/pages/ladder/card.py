@@ -107,8 +107,7 @@ class Ladder(QFrame):
         for text in (self.headline, self.detail):
             text.setEnabled(not old)
         self.caption.say(*self._caption(old=old))
-        of_all = self._navigator.page.ladder_line is not None  # it shows every combination at once
-        self.showing.say(self._showing() if self._kinds and not of_all else "")
+        self.showing.say(self._showing() if self._kinds else "")
         self.gap.say("" if analysis.error and summary.error else gap)
         self.search.setVisible(bool(gap) and not (summary.current or analysis.waiting))
         self.again.setVisible(analysis.waiting and not analysis.next_step)
@@ -145,6 +144,7 @@ class Ladder(QFrame):
                 rung.present(
                     failure,
                     lowest=not number and sure,
+                    only_load=len(load_names(frame)) == 1,
                     outdated=any(failure is each and outdated for each, outdated in live),
                     scaling=describe_scaling(find_combination(frame, failure.load)) if known else "",
                 )
@@ -185,6 +185,8 @@ class Ladder(QFrame):
     def _showing(self) -> str:
         frame, load, result = self._document.frame, self._document.load, self._summary.complete
         loads = design_loads(frame)
+        if self._navigator.page.ladder_line:  # the line stays, or the buttons below it would jump
+            return f"Showing every {'combination' if frame.combinations else 'case'}" * (len(loads) > 1)
         if load not in loads and limit_state_of(frame, load) != "ultimate":
             return "Of the ultimate ones; an SLS is shown"
         if load not in loads:

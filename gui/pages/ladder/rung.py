@@ -43,7 +43,9 @@ class Rung(QAbstractButton):
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
-    def present(self, failure: Failure, *, lowest: bool, outdated: bool, scaling: str) -> None:
+    def present(
+        self, failure: Failure, *, lowest: bool, only_load: bool, outdated: bool, scaling: str
+    ) -> None:
         """`lowest` says that nothing lower is in sight."""
         self.kind, self.failure = failure.kind, failure
         joints, place = failure.outcome.unheld_joints, describe_place(failure)
@@ -52,7 +54,7 @@ class Rung(QAbstractButton):
         self.factor.setMinimumWidth(self._factor_width if failure.factor else 1)  # a mechanism's is 0
         self.title.say(failure.title, "error" if failure.factor < 1 else "")
         # A generated combination's number is enough, where its whole name would hide the place.
-        names = failure.load, failure.load.partition(": ")[0]
+        names = failure.load, "" if only_load else failure.load.partition(": ")[0]
         whole, brief = (" · ".join(filter(None, (name, place))) for name in names)
         self.place.say(whole, brief=brief)
         braced = f"{len(joints):,} joints" if joints[2:] else joints and named("joint", joints)

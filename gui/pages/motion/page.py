@@ -11,7 +11,6 @@ class MotionPage(TopicPage):
     name, title = "motion", "Motion"
     shows = ("flutter",)
     tip = "Natural frequencies, flutter and pulsating loads"
-    details_table = "motion_plots", "Plots", "Ctrl+Shift+8"
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)

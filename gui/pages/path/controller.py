@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from ....core.analyses.path.analysis import trace
-from ....core.analyses.path.imperfection_study import ImperfectionKind, imperfect_paths
 from ....core.analyses.path.monitor import Monitor
 from ....core.analyses.path.result import PathResult
 from ....core.analyses.static.analysis import StaticAnalysis
@@ -19,14 +18,12 @@ from ..framework.controller import Controller, Job
 class PathRequest:
     monitor: Monitor | None = None
     end_value: float | None = None  # of the monitored displacement
-    imperfection: ImperfectionKind | None = None  # to overlay in three sizes
 
 
 @dataclass(frozen=True)
 class Paths:
     main: PathResult
     converged: bool = False  # the mesh has been checked against the path
-    imperfect: tuple[tuple[str, PathResult], ...] = ()
 
 
 class PathController(Controller[Paths]):
@@ -52,10 +49,6 @@ class PathController(Controller[Paths]):
         """The points so far, if they belong to the present model and request."""
         return self.value.main if self.value and self.streamed else None
 
-    @property
-    def imperfect(self) -> tuple[tuple[str, PathResult], ...]:
-        return self.value.imperfect if self.value else ()
-
     def ask(self, options: PathRequest) -> None:
         self.options = options
         self.solve()
@@ -76,6 +69,4 @@ def _follow(
         StaticAnalysis(PreparedModel(frame, load, progress)), request.monitor, request.end_value, keep
     )
     publish(paths := Paths(main, converged=True))
-    for other in imperfect_paths(main, request.imperfection, progress) if request.imperfection else ():
-        publish(paths := replace(paths, imperfect=(*paths.imperfect, other)))
     return paths

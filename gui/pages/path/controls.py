@@ -1,6 +1,6 @@
-"""The monitored displacement, its end value, and the imperfections to overlay."""
+"""The monitored displacement and its end value."""
 
-from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QSizePolicy, QWidget
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from ....core.analyses.path.monitor import DIRECTIONS, Monitor
 from ....core.presentation.path.wording import monitored_unit
@@ -23,30 +23,24 @@ class Controls(QWidget):
         )
         tip = "Monitor the selected joint; again for its next direction"
         self.selected = flat_button("Selected", tip, "mdi6.target", self._monitor_selected)
-        self.compare = QComboBox()
-        for text, kind in (("None", None), ("Sway imperfection", "sway"), ("Mode 1 imperfection", "mode")):
-            self.compare.addItem(text, kind)
-        self.compare.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.compare.setToolTip("Overlay the paths for three sizes of imperfection")
         self.button = push_button("Run", lambda: controller.cancel() if controller.busy else self.start())
         self.unit, self.fault = Text(tone="muted"), Text(tone="error", wrap=True)
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(3)
         grid.setColumnStretch(1, 1)
-        fields = {"Monitor": self.monitor, "End value": self.end_value, "Overlay": self.compare}
+        fields = {"Monitor": self.monitor, "End value": self.end_value}
         for line, (name, field) in enumerate(fields.items()):
             field.setAccessibleName(name)
             grid.addWidget(Text(name), line, 0)
             grid.addWidget(field, line, 1)
         grid.addWidget(self.selected, 0, 2)
         grid.addWidget(self.unit, 1, 2)
-        grid.addWidget(self.button, 2, 2)
-        grid.addWidget(self.fault, 3, 0, 1, 3)
+        grid.addWidget(self.button, 0, 3, 2, 1)
+        grid.addWidget(self.fault, 2, 0, 1, 4)
         self.fault.hide()
         self.monitor.editingFinished.connect(self._ask)
         self.end_value.editingFinished.connect(self._ask)
-        self.compare.activated.connect(self._ask)
         self._document.selection_changed.connect(self._show)
         controller.invalidated.connect(self._show)
         controller.changed.connect(self._show)
@@ -68,7 +62,7 @@ class Controls(QWidget):
             self.fault.say(str(error))
             return
         self.fault.say("")
-        self._asked = PathRequest(monitor, end_value, self.compare.currentData())
+        self._asked = PathRequest(monitor, end_value)
         if again or self._asked != self._controller.options:
             self._controller.ask(self._asked)
 
@@ -88,7 +82,6 @@ class Controls(QWidget):
             self._asked = controller.options
             self.end_value.clear()
             self.monitor.setText(str(controller.options.monitor or ""))
-            self.compare.setCurrentIndex(max(self.compare.findData(controller.options.imperfection), 0))
             self.fault.say("")
         self.button.setText("Cancel" if controller.busy else "Run")
         self.selected.setEnabled(len(self._document.selection.nodes) == 1)

@@ -1,7 +1,5 @@
 """Plots equilibrium paths."""
 
-from collections.abc import Sequence
-
 from ....core.analyses.path.result import PathResult
 from ....core.presentation.path.wording import monitored_unit
 from ....core.units.quantities import format_number
@@ -9,16 +7,15 @@ from ...widgets.plots import Level, Plot, Series
 from ..framework.path_drawing import coordinates, stability_series
 
 
-def draw(
-    plot: Plot, result: PathResult | None, others: Sequence[tuple[str, PathResult]], stale: bool
-) -> None:
+def draw(plot: Plot, result: PathResult | None, stale: bool) -> None:
     if result is None:
         plot.draw("", "", [])
         return
-    series = _series(result, "muted" if stale else "shape", "muted" if stale else "error", "")
-    for (name, other), role in zip(others, ("support", "load", "selection"), strict=False):
-        colour = "muted" if stale else role
-        series += _series(other, colour, colour, name)
+    critical = coordinates(result.critical)
+    series = [
+        *stability_series(result.points, "muted" if stale else "shape", ""),
+        Series(critical[:, 0], critical[:, 1], "muted" if stale else "error", "dots"),
+    ]
     levels = []
     if linearised := result.linearised_factor:
         # The label goes to whichever end of the line the curve keeps further from.
@@ -35,11 +32,3 @@ def draw(
             )
         ]
     plot.draw(f"{result.watch} ({monitored_unit(result)})", "Load factor", series, levels)
-
-
-def _series(result: PathResult, role: str, dots: str, name: str) -> list[Series]:
-    critical = coordinates(result.critical)
-    return [
-        *stability_series(result.points, role, name),
-        Series(critical[:, 0], critical[:, 1], dots, "dots"),
-    ]

@@ -8,12 +8,10 @@ from PySide6.QtWidgets import QSlider
 
 from ....core.analyses.path.result import PathResult
 from ....core.model.findings import Finding
-from ....core.presentation.path.tables import paths_table
 from ....core.presentation.path.wording import describe_critical_points, describe_point
 from ....core.presentation.wording import describe_error
 from ...widgets.basic import Text, flat_button, holder, row
 from ...widgets.plots import Plot
-from ...widgets.table import Table, hidden_table
 from ..framework.marks import FailureMark
 from ..framework.page import Context, DrawerTable, ResultPage
 from ..framework.path_drawing import coordinates, displaced, nearest, reach
@@ -37,21 +35,16 @@ class PathPage(ResultPage):
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setAccessibleName("Point on the path")
         self.play = flat_button("", "Move the frame along the path", "mdi6.play", checkable=True)
-        self.copy = flat_button("", "Copy the points, for a spreadsheet", "mdi6.content-copy")
-        self.save = flat_button("", "Save the points as CSV", "mdi6.content-save-outline")
-        self._table = hidden_table(self, "Path")
         self.state, self.figures, self.critical = Text(wrap=True), Text(wrap=True), Text(wrap=True)
         self.plot, self.wide_plot = Plot("Equilibrium path", 170), Plot("Equilibrium path, wide")
         self.tables = [
-            DrawerTable("path_plot", self.wide_plot, "Path Plot", "mdi6.chart-line", "A wider plot", "Ctrl+7")
+            DrawerTable("path_plot", self.wide_plot, "Path plot", "mdi6.chart-line", "A wider plot", "Ctrl+7")
         ]
-        scrubber = holder(row(self.play, self.slider, self.copy, self.save))
+        scrubber = holder(row(self.play, self.slider))
         self.lay_out([self.controls], [self.plot, scrubber, self.figures, self.state, self.critical])
         self._player = QTimer(self, interval=60)
         self._player.timeout.connect(self._advance)
         self.play.toggled.connect(lambda playing: self._player.start() if playing else self._player.stop())
-        self.copy.clicked.connect(lambda: self._points().copy_all())
-        self.save.clicked.connect(lambda: self._points().export())
         self.slider.valueChanged.connect(self._show_point)
         for plot in (self.plot, self.wide_plot):
             plot.picked.connect(self._pick)
@@ -96,15 +89,16 @@ class PathPage(ResultPage):
         controller, current = self.controller, self.controller.path
         self.state.say(*self._state())
         self.critical.say(describe_critical_points(current) if current else "")
-        for widget in (self.slider, self.play, self.copy):
+        for widget in (self.slider, self.play):
             widget.setEnabled(current is not None)
-        self.save.setEnabled(current is not None and controller.current)
         for plot in (self.plot, self.wide_plot):
-            curve.draw(plot, controller.value and controller.value.main, controller.imperfect, not current)
+            curve.draw(plot, controller.value and controller.value.main, not current)
         if current and current is not self._shown:
             self._reach = reach(current.frame, current.points)
             self.slider.setMaximum(len(current.points) - 1)
-            critical = (number for number, point in enumerate(current.points) if self.kind and point.kind)
+            # Past a limit point a frame may hang inside out, which is no picture to begin with.
+            wanted = ("limit", "bifurcation") if self.kind else ("limit",)
+            critical = (number for number, point in enumerate(current.points) if point.kind in wanted)
             self.slider.setValue(next(critical, self.slider.maximum()))
         self._shown = current
         self._show_point()
@@ -128,8 +122,3 @@ class PathPage(ResultPage):
 
     def _advance(self) -> None:
         self.slider.setValue((self.slider.value() + 1) % (self.slider.maximum() + 1))
-
-    def _points(self) -> Table:
-        current = self.controller.path
-        self._table.arrays.set_columns(paths_table(current, self.controller.imperfect) if current else [])
-        return self._table

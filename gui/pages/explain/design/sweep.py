@@ -3,21 +3,17 @@
 from dataclasses import replace
 from math import inf
 
-import numpy as np
-
 from .....core.analyses.explain.design.parameters import Parameter, parameters
 from .....core.analyses.explain.design.sweep import FLAT, SweepPoint, SweepResult, sweep
 from .....core.analyses.explain.design.volume import sections_at
 from .....core.errors import named
-from .....core.presentation.columns import Column
 from .....core.units.quantities import Quantity, format_number, format_quantity
 from ....base.worker import Job
 from ....drawing.overlay import Caption, Displaced
-from ....widgets.basic import Text, plain_tip, push_button, row
+from ....widgets.basic import Text, plain_tip, push_button
 from ....widgets.controls import Choice, Tick
 from ....widgets.fields import QuantityField
 from ....widgets.plots import Plot
-from ....widgets.table import hidden_table
 from ...framework.topic import Topic, form
 from . import sweep_plot
 
@@ -44,12 +40,8 @@ class Sweep(Topic):
         self.volume = Tick("Constant volume of material")
         self.verdict, self.reading = Text(wrap=True), Text(bold=True, wrap=True)
         self.notes = Text(tone="warning", wrap=True)
-        self._table = hidden_table(self, "Sweep")
         self.use = push_button("Use this value", self._apply)
-        self.copy = push_button("Copy points", self._table.copy_all)
-        self.save = push_button("Save as CSV…", self._table.export)
-        exports = row(self.copy, self.save)
-        self.lay_out(fields, self.volume, self.reading, self.use, exports, self.verdict, self.notes)
+        self.lay_out(fields, self.volume, self.reading, self.use, self.verdict, self.notes)
         self.detail = self.plot = Plot("Critical factors against the swept value")
 
         self.vary.committed.connect(self._choose)
@@ -118,20 +110,13 @@ class Sweep(Topic):
         super().clear()
         self.swept = self.point = None
         self.plot.empty()
-        for button in (self.use, self.copy, self.save):
-            button.setEnabled(False)
+        self.use.setEnabled(False)
 
     def show_result(self, swept: SweepResult) -> None:
         self.swept = swept
         sweep_plot.draw(self.plot, swept, self.modes.value())
-        for button in (self.copy, self.save):
-            button.setEnabled(True)
         self.verdict.say(_verdict(swept))
         self._last = (self._asked, swept)
-        values = Column(sweep_plot.heading(swept), sweep_plot.shown(swept, swept.values))
-        factors = [Column(f"Mode {mode + 1}", swept.factors(mode)) for mode in range(self.modes.value())]
-        notes = Column("Notes", [" ".join(p.notes) for p in swept.points])
-        self._table.fill([values, *_angle_columns(swept), *factors, notes])
         self._read(swept, swept.threshold or swept.peak or swept.present)
 
     def _pick(self, x: float) -> None:
@@ -172,14 +157,6 @@ def _value(swept: SweepResult, point: SweepPoint) -> str:
     if len(shown) > len(alike := set(angles.values())):
         shown = [f"both {alike.pop()}"]
     return f"{text} ({' and '.join(shown)} from horizontal)"
-
-
-def _angle_columns(swept: SweepResult) -> list[Column]:
-    angles = [swept.parameter.angles(swept.frame, point.value) for point in swept.points]
-    return [
-        Column(f"Angle of '{name}' (°)", np.array([each.get(name, np.nan) for each in angles]))
-        for name in max(angles, key=len)
-    ]
 
 
 def _reading(swept: SweepResult, point: SweepPoint) -> str:
