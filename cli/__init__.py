@@ -10,8 +10,14 @@ from .verbs import VERBS
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Exit code 0 is a result and 1 a refusal. Wrong usage raises SystemExit(2)."""
-    words = list(sys.argv[1:] if argv is None else argv)
+    """Exit code 0 is a result and 1 a refusal; Ctrl+C gives 130. Wrong usage raises SystemExit(2)."""
+    try:
+        return _run(list(sys.argv[1:] if argv is None else argv))
+    except KeyboardInterrupt:  # also while the solver is being imported
+        return 130
+
+
+def _run(words: list[str]) -> int:
     prepare_streams()
     if words and words[0] in VERBS:
         name = words.pop(0)
@@ -44,8 +50,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         # The reader, such as `head`, has all it wants. Python would report the pipe again on its way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
-    except KeyboardInterrupt:
-        return 130
     return 1
 
 

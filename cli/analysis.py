@@ -4,12 +4,13 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from .console import complain, say, say_json
+from .console import complain, progress_line, say, say_json
 from .search import search_lower
 
 if TYPE_CHECKING:
     from ..core.model.frame import Frame
     from ..core.presentation.output import Output
+    from ..core.progress import Progress
 
 
 def add_model_arguments(parser: ArgumentParser, load_help: str) -> None:
@@ -28,21 +29,25 @@ def add_analysis_arguments(parser: ArgumentParser) -> None:
     )
 
 
-def run_analysis(arguments: Namespace, analyse: "Callable[[Frame], Output[Any]]") -> int:
+def run_analysis(arguments: Namespace, analyse: "Callable[[Frame, Progress], Output[Any]]") -> int:
     from ..core import ModelError, load
     from ..core.model.checks import check_model
 
-    frame = load(arguments.file)
-    checked = [finding.message for finding in check_model(frame)]
+    checked: list[str] = []
     try:
-        output = analyse(frame)
+        with progress_line("Reading the model") as progress:
+            frame = load(arguments.file)
+            checked = [finding.message for finding in check_model(frame, progress=progress)]
+            output = analyse(frame, progress)
     except ModelError:
         for warning in checked:  # a missed connection is often why a frame is a mechanism
             complain(f"Warning: {warning}")
         raise
     search = search_lower(output, wanted=arguments.search) if "search" in arguments else None
-    if arguments.json:
-        say_json(output.as_json(checked, search))
+    with progress_line("Tabulating the results"):
+        result = output.as_json(checked, search) if arguments.json else list(output.as_text(checked, search))
+    if isinstance(result, dict):
+        say_json(result)
     else:
-        say(output.as_text(checked, search))
+        say(result)
     return 0

@@ -4,13 +4,16 @@ import codecs
 import errno
 import io
 import json
-import shutil
+import os
 import sys
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from threading import Event, Thread
+from time import monotonic
 from typing import Any
 
+_PATIENCE, _TICK = 0.5, 0.2  # seconds before progress is first shown, and between its updates
 _GREEK = "βγεζηθκλμπρστφχψωΦΩ"
 _SPELT_OUT = {"α": "alpha_", "Δ": "Delta", "δ": "delta", "◀": "<"}
 _SPELT_OUT |= {"−": "-", "×": "x", "·": "*", "√": "sqrt", "≤": "<=", "≥": ">=", "∞": "inf", "\u0304": "_bar"}
@@ -63,19 +66,41 @@ def complain(text: str) -> None:
 
 
 @contextmanager
-def progress_line() -> Iterator[Callable[[str], None]]:
-    """Shows each step over the last on a terminal, and wipes the line at the end. A pipe gets nothing."""
+def progress_line(first: str = "Starting") -> Iterator[Callable[[str], None]]:
+    """Shows the latest step of long work and its time on a terminal, then wipes them. A pipe gets nothing."""
+    step, start, done = first, monotonic(), Event()
+
+    def note(latest: str) -> None:
+        nonlocal step
+        step = latest
+
+    def keep_showing() -> None:  # on a thread of its own, so that the clock runs through a long step
+        width = 0
+        with suppress(OSError):  # the terminal has gone
+            while not done.wait(_TICK if width else _PATIENCE):
+                clock, room = f" ({monotonic() - start:.0f} s)", _columns() - 1
+                line = (printable(step)[: max(room - len(clock), 0)] + clock)[:room]
+                print(f"\r{line:<{min(width, room)}}\r", end="", file=sys.stderr, flush=True)
+                width = len(line)
+            if width:  # all of it: the terminal may have echoed ^C
+                print(f"\r{'':<{_columns() - 1}}\r", end="", file=sys.stderr, flush=True)
+
+    if not sys.stderr.isatty():
+        yield note
+        return
     from ..core.presentation.output import printable
 
-    shown, room = "", shutil.get_terminal_size().columns - 1 if sys.stderr.isatty() else 0
-
-    def show(step: str) -> None:
-        nonlocal shown
-        if (line := printable(step)[:room]) != shown:
-            print(f"\r{line:<{len(shown)}}\r", end="", file=sys.stderr, flush=True)
-            shown = line
-
+    (showing := Thread(target=keep_showing, daemon=True)).start()
     try:
-        yield show
+        yield note
     finally:
-        show("")
+        done.set()
+        showing.join()
+
+
+def _columns() -> int:
+    """Of standard error, as standard output is often a file."""
+    try:
+        return os.get_terminal_size(sys.stderr.fileno()).columns or 80
+    except (OSError, ValueError):
+        return 80

@@ -46,9 +46,10 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ...core import Frame, ModelError, buckle
     from ...core.analyses.buckling.governing import combination_factors, lowest_sway_factor
     from ...core.presentation.buckling.output import BucklingOutput
+    from ...core.progress import Progress
 
-    def analyse(frame: Frame) -> BucklingOutput:
-        survey = combination_factors(frame) if arguments.all_loads else None
+    def analyse(frame: Frame, progress: Progress) -> BucklingOutput:
+        survey = combination_factors(frame, progress) if arguments.all_loads else None
         name, warnings, rates = arguments.load, [], []
         if survey and name is None:
             name = min(survey, key=lambda row: (row.refusal is not None, row.factor or inf)).load
@@ -58,10 +59,11 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
             arguments.method,
             load=name,
             elements=arguments.elements,
+            progress=progress,
             inelastic=arguments.inelastic,
         )
         try:
-            sway = lowest_sway_factor(result)
+            sway = lowest_sway_factor(result, progress)
         except ModelError as error:  # the search for higher modes must not cost the user the result in hand
             sway = None
             warnings.append(f"The lowest sway factor was not found. {error}")
@@ -69,7 +71,7 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
             from ...core.analyses.explain.design.sensitivity import sensitivity
 
             for index in range(len(result.modes)):
-                found = sensitivity(result, index)
+                found = sensitivity(result, index, progress)
                 warnings += [finding.message for finding in found.findings(index + 1)]
                 rates.append(found.inertia)
         return BucklingOutput(result, sway, survey, rates, warnings)

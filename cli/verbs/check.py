@@ -4,11 +4,11 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import TYPE_CHECKING, Literal
 
 from ..analysis import add_model_arguments, run_analysis
-from ..console import progress_line
 
 if TYPE_CHECKING:
     from ...core import Frame
     from ...core.presentation.check.sizing import SizingOutput
+    from ...core.progress import Progress
 
 
 def _code(text: str) -> Literal["EN 1993-1-1", "AISC 360"]:
@@ -41,8 +41,9 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ...core import Design, Frame, ModelError, check
     from ...core.errors import listed
     from ...core.presentation.check.output import CheckOutput
+    from ...core.progress import Progress
 
-    def analyse(frame: Frame) -> "CheckOutput | SizingOutput":
+    def analyse(frame: Frame, progress: Progress) -> "CheckOutput | SizingOutput":
         member, code = arguments.member, arguments.code
         if member is not None and member not in frame.member_index:
             raise ModelError(
@@ -51,14 +52,13 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
         if code:
             frame = replace(frame, design=replace(frame.design or Design(code), code=code))
         if arguments.lightest:
-            return _lightest(frame, arguments.load, arguments.output)
-        with progress_line() as progress:
-            return CheckOutput(check(frame, load=arguments.load, progress=progress), arguments.load, member)
+            return _lightest(frame, arguments.load, arguments.output, progress)
+        return CheckOutput(check(frame, load=arguments.load, progress=progress), arguments.load, member)
 
     return run_analysis(arguments, analyse)
 
 
-def _lightest(frame: "Frame", load: str | None, output: str | None) -> "SizingOutput":
+def _lightest(frame: "Frame", load: str | None, output: str | None, progress: "Progress") -> "SizingOutput":
     from ...core import ModelError, save
     from ...core.analyses.check.sizing.search import lightest_sections
     from ...core.files.overwrite_guard import PROJECT, check_output, keep_backup
@@ -66,8 +66,7 @@ def _lightest(frame: "Frame", load: str | None, output: str | None) -> "SizingOu
 
     if output is not None:
         check_output(output, PROJECT)
-    with progress_line() as progress:
-        sizing = lightest_sections(frame, load=load, progress=progress)
+    sizing = lightest_sections(frame, load=load, progress=progress)
     if output is None:
         return SizingOutput(sizing, load)
     if not sizing.offer:

@@ -3,7 +3,6 @@
 from argparse import ArgumentParser, Namespace
 
 from ..analysis import add_analysis_arguments, run_analysis
-from ..console import progress_line
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -13,9 +12,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ...core import Frame, collapse
     from ...core.presentation.collapse.output import CollapseOutput
+    from ...core.progress import Progress
 
-    def analyse(frame: Frame) -> CollapseOutput:
-        with progress_line() as progress:
-            return CollapseOutput(collapse(frame, load=arguments.load, progress=progress))
+    def analyse(frame: Frame, progress: Progress) -> CollapseOutput:
+        return CollapseOutput(collapse(frame, load=arguments.load, progress=progress))
 
     return run_analysis(arguments, analyse)

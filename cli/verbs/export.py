@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from ..arguments import count
-from ..console import complain, say, say_json
+from ..console import complain, progress_line, say, say_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -29,7 +29,8 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
 
     frame = load(arguments.file)
     check_output(output, ".xlsx", {arguments.file: "the project itself"})
-    exported = export_workbook(frame, modes=arguments.modes)
+    with progress_line() as progress:
+        exported = export_workbook(frame, progress, arguments.modes)
     write_atomically(output, exported.data)
     if arguments.json:
         say_json(

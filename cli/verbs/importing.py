@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 
 from ..arguments import distance
-from ..console import say, say_json
+from ..console import progress_line, say, say_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -45,6 +45,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ...core import Frame, save
+    from ...core.files.cancellation import reporting_to
     from ...core.files.overwrite_guard import PROJECT, check_output, keep_backup
     from ...core.io.importing.adding import add_imported
     from ...core.io.importing.building import Choices, build, summary
@@ -54,18 +55,19 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
 
     output = arguments.output
     check_output(output, PROJECT, dict.fromkeys(arguments.files, "being imported"))
-    source = read_files(arguments.files, arguments.sheet)
-    choices = Choices(
-        frozenset(arguments.layer) if arguments.layer else None,
-        arguments.plane,
-        arguments.length_unit,
-        arguments.join,
-        arguments.crossings,
-        arguments.to_origin,
-    )
-    imported = build(source, choices)
-    units = imported.frame.units
-    added = add_imported(Frame(units=units, load_cases=(LoadCase("Loads", ()),)), imported)
+    with progress_line("Importing") as progress, reporting_to(progress):
+        source = read_files(arguments.files, arguments.sheet)
+        choices = Choices(
+            frozenset(arguments.layer) if arguments.layer else None,
+            arguments.plane,
+            arguments.length_unit,
+            arguments.join,
+            arguments.crossings,
+            arguments.to_origin,
+        )
+        imported = build(source, choices)
+        units = imported.frame.units
+        added = add_imported(Frame(units=units, load_cases=(LoadCase("Loads", ()),)), imported)
     backup = keep_backup(output)
     save(added.frame, output)
     warnings = [*added.names.warnings, *imported.warnings, *added.warnings]

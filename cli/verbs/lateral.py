@@ -36,13 +36,16 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ...core.presentation.lateral.bracing import BracingOutput
     from ...core.presentation.lateral.frame_output import SpatialOutput
     from ...core.presentation.lateral.output import LateralOutput
+    from ...core.progress import Progress
 
-    def analyse(frame: Frame) -> SpatialOutput | LateralOutput:
+    def analyse(frame: Frame, progress: Progress) -> SpatialOutput | LateralOutput:
         if arguments.brace:
-            advice = where_to_brace(frame, arguments.modes or _MODES, load=arguments.load)
+            advice = where_to_brace(frame, arguments.modes or _MODES, load=arguments.load, progress=progress)
             return BracingOutput(advice.result, advice)
         if arguments.frame:
-            return SpatialOutput(lateral_frame(frame, arguments.modes or _MODES, load=arguments.load))
-        return LateralOutput(lateral(frame, load=arguments.load))
+            return SpatialOutput(
+                lateral_frame(frame, arguments.modes or _MODES, load=arguments.load, progress=progress)
+            )
+        return LateralOutput(lateral(frame, load=arguments.load, progress=progress))
 
     return run_analysis(arguments, analyse)

@@ -30,4 +30,6 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
         except ValueError as error:
             parser.error(f"argument --watch: {error}")
     watch, until, load = arguments.watch, arguments.until, arguments.load
-    return run_analysis(arguments, lambda frame: PathOutput(path(frame, watch, until, load=load)))
+    return run_analysis(
+        arguments, lambda frame, progress: PathOutput(path(frame, watch, until, load=load, progress=progress))
+    )

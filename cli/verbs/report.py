@@ -9,7 +9,7 @@ from pathlib import Path
 from ...gui.report.options import PAPERS, Options, Source
 from ...gui.report.parts import PARTS
 from ..arguments import count
-from ..console import complain, say
+from ..console import complain, progress_line, say
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -67,7 +67,8 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
         raise FileError(f"The report is drawn with Qt, which cannot be loaded: {error}") from None
 
     options = Options(**{k: v for k, v in vars(arguments).items() if k in Options.__dataclass_fields__})
-    written = write_report(frame, Source(file.name, digest), options, output)
+    with progress_line() as progress:
+        written = write_report(frame, Source(file.name, digest), options, output, progress)
     for warning in written.warnings:
         complain(f"Warning: {warning}")
     wrote = f"Wrote {output}: {written.pages} page{'s' * (written.pages > 1)}."

@@ -47,19 +47,20 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ...core.model.combinations import combined_loads
     from ...core.presentation.static.envelope_output import EnvelopeOutput
     from ...core.presentation.static.output import StaticOutput
+    from ...core.progress import Progress
 
-    def analyse(frame: Frame) -> StaticOutput:
-        analysis = StaticAnalysis(PreparedModel(frame, arguments.load))
+    def analyse(frame: Frame, progress: Progress) -> StaticOutput:
+        analysis = StaticAnalysis(PreparedModel(frame, arguments.load, progress))
         result = analysis.at(1.0, arguments.order)
         amplification = result.amplification(analysis.at(1.0, 1)) if result.order == 2 else None
         yielding = first_yield(analysis, arguments.order) if arguments.first_yield else None
         return StaticOutput(result, amplification, yielding)
 
-    def analyse_all(frame: Frame) -> EnvelopeOutput:
+    def analyse_all(frame: Frame, progress: Progress) -> EnvelopeOutput:
         state = arguments.limit_state
         if not (loads := combined_loads(frame, state)) and combined_loads(frame):
             raise ModelError(f"The model has no {state} combination.")
-        if not (found := envelope(frame, arguments.order, limit_state=state)).loads:
+        if not (found := envelope(frame, arguments.order, progress, limit_state=state)).loads:
             # This raises the refusal of the first combination, or says that there are no loads.
             StaticAnalysis(PreparedModel(frame, next(iter(loads), None))).at(1.0, arguments.order)
         return EnvelopeOutput(found)

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from ..console import complain, say, say_json
+from ..console import complain, progress_line, say, say_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -12,7 +12,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace, parser: ArgumentParser) -> int:
     from ...core.verification.record import verify
 
-    record = verify()
+    with progress_line() as progress:
+        record = verify(progress)
     try:
         if arguments.json:
             say_json(record.as_json())

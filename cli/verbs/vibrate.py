@@ -5,7 +5,6 @@ from typing import Any
 
 from ..analysis import add_model_arguments, run_analysis
 from ..arguments import count, distance
-from ..console import progress_line
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -42,21 +41,21 @@ def run(arguments: Namespace, parser: ArgumentParser) -> int:
 
     from ... import core
     from ...core.presentation.output import Output
+    from ...core.progress import Progress
 
-    def analyse(frame: core.Frame) -> Output[Any]:
-        with progress_line() as progress:
-            if arguments.critical:
-                from ...core.presentation.motion.critical import CriticalOutput
+    def analyse(frame: core.Frame, progress: Progress) -> Output[Any]:
+        if arguments.critical:
+            from ...core.presentation.motion.critical import CriticalOutput
 
-                return CriticalOutput(core.dynamic_stability(frame, progress=progress, **options))
-            if arguments.pulsating:
-                from ...core.presentation.motion.pulsating import PulsatingOutput
+            return CriticalOutput(core.dynamic_stability(frame, progress=progress, **options))
+        if arguments.pulsating:
+            from ...core.presentation.motion.pulsating import PulsatingOutput
 
-                return PulsatingOutput(
-                    core.unstable_bands(frame, arguments.pulsating, progress=progress, **options)
-                )
-            from ...core.presentation.motion.output import VibrationOutput
+            return PulsatingOutput(
+                core.unstable_bands(frame, arguments.pulsating, progress=progress, **options)
+            )
+        from ...core.presentation.motion.output import VibrationOutput
 
-            return VibrationOutput(core.vibrate(frame, progress=progress, **options))
+        return VibrationOutput(core.vibrate(frame, progress=progress, **options))
 
     return run_analysis(arguments, analyse)

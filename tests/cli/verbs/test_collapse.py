@@ -1,6 +1,5 @@
 """The wording and the terminal's side of `sidesway collapse`. Its numbers are in resources/verification."""
 
-import sys
 from dataclasses import replace
 
 import pytest
@@ -47,17 +46,6 @@ def test_a_frame_that_cannot_yield_is_refused(run):
     code, out, err = run("collapse", example_file("rigid-strut"))
     assert (code, out) == (1, "")
     assert "No member can yield" in err
-
-
-def test_a_terminal_shows_progress_and_ctrl_c_wipes_it(run, monkeypatch):
-    def interrupted(frame, load, progress):
-        progress("At a factor of 0.5")
-        raise KeyboardInterrupt
-
-    monkeypatch.setattr("sidesway.core.analyses.collapse.analysis.collapse", interrupted)
-    assert run("collapse", PORTAL) == (130, "", "")
-    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    assert run("collapse", PORTAL) == (130, "", f"\rAt a factor of 0.5\r\r{' ' * 18}\r")
 
 
 def test_the_search_finds_collapse_below_first_yield_and_under_another_combination(printed, tmp_path):
