@@ -18,15 +18,17 @@ _cholesky, _solve, _solve_triangular = _routines
 
 @dataclass(frozen=True, eq=False)
 class Band:
-    """Row `order[i]` of the matrix is row i here, and entry (i + d, i) is `lower[d, i]`."""
+    """Row `order[i]` of the matrix is row i here. Entry (i + d, i) has the slot i `width` + d."""
 
     order: np.ndarray
     place: np.ndarray  # the inverse of `order`
-    lower: np.ndarray
+    width: int
+    slots: np.ndarray  # of the entries on and below the diagonal
+    values: np.ndarray
 
 
 def as_band(matrix: Any, order: np.ndarray | None = None) -> Band | None:
-    """None unless the sparse matrix has a narrow band. `order` is one that served a matrix like it."""
+    """None unless the sparse matrix has a narrow band. `order` is one that is likely to give it one."""
     if not (size := matrix.shape[0]):
         return None
     if order is None:
@@ -34,51 +36,61 @@ def as_band(matrix: Any, order: np.ndarray | None = None) -> Band | None:
     place = np.empty_like(order)
     place[order] = np.arange(size)
     columns = place.take(matrix.indices)
-    below = np.repeat(place, np.diff(matrix.indptr)) - columns
-    width = below.max(initial=0) + 1
+    below = place.repeat(matrix.indptr[1:] - matrix.indptr[:-1]) - columns
+    width = int(below.max(initial=0)) + 1
     if width > _WIDEST or width * size > _EMPTIEST * matrix.nnz:
         return None
-    entries = np.zeros(size * width + 1)  # the last takes the upper triangle
-    entries[np.where(below < 0, -1, columns * width + below)] = matrix.data
-    return Band(order, place, entries[:-1].reshape(size, width).T)
+    lower = (below >= 0).nonzero()[0]
+    return Band(order, place, width, (columns * width + below)[lower], matrix.data[lower])
 
 
 class BandedFactors:
-    """Cholesky factors, which take the place of the band's entries."""
+    """Cholesky factors Uᵀ U. OpenBLAS solves with an upper band a third sooner than with a lower one."""
 
     def __init__(self, band: Band) -> None:
-        self.order, self._place = band.order, band.place
-        self._lower, failed = _cholesky(band.lower, lower=True, overwrite_ab=True)
+        # Read backwards, a lower band is the upper band of the rows in reverse order.
+        self.order, self._place = band.order[::-1].copy(), len(band.order) - 1 - band.place
+        entries = np.zeros(len(band.order) * band.width)
+        entries[::-1][band.slots] = band.values
+        self._upper, failed = _cholesky(entries.reshape(-1, band.width).T, overwrite_ab=True)
         if failed:
             raise LinAlgError
 
     def solve(self, right: np.ndarray) -> np.ndarray:
-        return _solve(self._lower, right.take(self.order, 0), lower=1, overwrite_b=1)[0].take(self._place, 0)
+        return _solve(self._upper, right.take(self.order, 0), overwrite_b=1)[0].take(self._place, 0)
 
 
 def banded_pivots(band: Band) -> np.ndarray | None:
     """D of L D Lᵀ, in the order of the matrix's rows. None if one is zero or many are negative.
 
-    Cholesky runs up to each pivot that is not positive, which is then eliminated by hand.
+    Cholesky runs in place up to each pivot that is not positive, which is then eliminated by hand.
     """
-    width, size = band.lower.shape
-    lower = np.zeros((width, size + 2 * width), order="F")  # with room for a corner at the last row
-    lower[:, :size] = band.lower
-    inside = np.tri(width, dtype=bool)
-    pivots, start = np.empty(size), 0
+    width, size = band.width, len(band.order)
+    entries = np.zeros((size + 2 * width) * width)  # with room for a corner at the last row
+    entries[band.slots] = band.values
+    lower, inside = entries.reshape(-1, width).T, np.tri(width, dtype=bool)
+    pivots, start, corner = np.empty(size), 0, None
     for _ in range(_MOST_NEGATIVE + 1):
-        factors, failed = _cholesky(lower[:, start:size], lower=True) if start < size else (lower[:, :0], 0)
-        if not failed:
-            pivots[start:] = factors[0] ** 2
+        if start == size:
             return pivots[band.place]
-        at = start + failed - 1
+        factors, failed = _cholesky(lower[:, start:size], lower=True, overwrite_ab=True)
+        at = start + failed - 1 if failed else size
+        pivots[start:at] = factors[0, : at - start] ** 2
+        if not failed:
+            return pivots[band.place]
+        last = min(width, at - start)
+        triangle = _dense(factors, at - start - last, last) * inside[:last, :last]
+        # Put back what the failed run has spoilt.
+        lower[:, at - last :] = 0
+        entries[band.slots] = band.values
+        if corner is not None:
+            np.copyto(_dense(lower, start - 1, width), corner, where=inside)
         corner = _dense(lower, at, width) * inside
-        if last := min(width, at - start):
-            triangle = _last_triangle(factors, lower[:, start:at], last)
-            if triangle is None:
+        if last:
+            # LAPACK leaves the factor so far in place, but does not promise to, so its last row is checked.
+            if not abs(triangle[-1] @ triangle[-1] - lower[0, at - 1]) <= 1e-12 * lower[0, at - 1]:
                 return None
-            pivots[start:at] = factors[0, : at - start] ** 2
-            beside = np.triu(_dense(lower, at - last, last + width)[last:, :last], last + 1 - width)
+            beside = _dense(lower, at - last, last + width)[last:, :last] * ~inside[:, width - last :]
             reach = _solve_triangular(triangle, beside.T, lower=True)[0]
             corner -= reach.T @ reach
         if not (pivot := corner[0, 0]):
@@ -87,19 +99,6 @@ def banded_pivots(band: Band) -> np.ndarray | None:
         np.copyto(_dense(lower, at, width), corner, where=inside)
         pivots[at], start = pivot, at + 1
     return None
-
-
-def _last_triangle(factors: np.ndarray, definite: np.ndarray, size: int) -> np.ndarray | None:
-    """The last corner of the factor of the band `definite`, from what a longer, failed factorisation left.
-
-    LAPACK leaves that factor in place, but does not promise to, so its last row is checked.
-    """
-    width, end = definite.shape
-    back = np.arange(min(width, end))
-    row = factors[back, end - 1 - back]
-    if not abs(row @ row - definite[0, -1]) <= 1e-12 * definite[0, -1]:
-        return None
-    return _dense(factors, end - size, size)
 
 
 def _dense(lower: np.ndarray, first: int, size: int) -> np.ndarray:

@@ -136,9 +136,9 @@ def pivots_of(matrix: Matrix, like: SymmetricFactors | BandedFactors | None = No
     return SymmetricFactors(matrix).pivots() if pivots is None else pivots
 
 
-def definite_factors(matrix: Matrix) -> SymmetricFactors | BandedFactors:
-    """The factors of a symmetric matrix that should be positive definite."""
-    if band := _as_symmetric_band(matrix):
+def definite_factors(matrix: Matrix, order: np.ndarray | None = None) -> SymmetricFactors | BandedFactors:
+    """The factors of a symmetric matrix that should be positive definite. `order` may give a narrow band."""
+    if band := _as_symmetric_band(matrix, order):
         with suppress(LinAlgError):
             return BandedFactors(band)
     return SymmetricFactors(matrix)

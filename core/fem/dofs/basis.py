@@ -85,25 +85,26 @@ class Basis(Generic[D]):
         self._plain = kinematics.plain
         rows = self._rows = kinematics.natural @ self._plain
         self.transform, self.natural = self._plain, rows
+        order = kinematics.order if isinstance(kinematics, Kinematics) else None
         if len(constraints := kinematics.constraints) or stiff.any():
             chosen = np.flatnonzero(stiff)
             chosen = chosen[np.argsort(-stiffness[chosen] * rows[chosen].power(2).sum(1), kind="stable")]
             change = eliminate(
                 rows[np.concatenate([constraints, chosen])], len(constraints), budget, kinematics.negligible
             )
-            self._rigid_pivots = change.rigid_pivots
+            self._rigid_pivots, order = change.rigid_pivots, None
             self.transform = self._plain @ change.transform
             self.natural = _cancelled_product(rows, change.transform)
         self.collect = self.natural.T.tocsr()
         self.matrix = self.collect @ rows_scaled(self.natural, stiffness)
-        self._probe()
+        self._probe(order)
 
     @np.errstate(all="ignore")  # an overflow makes the condition infinite, which is refused
-    def _probe(self) -> None:
+    def _probe(self, order: np.ndarray | None) -> None:
         """Factorise, find the softest movement, and see how much of each row's stiffness cancels in it."""
         main, singular = self.matrix.diagonal(), False
         try:
-            self.factors = definite_factors(self.matrix)
+            self.factors = definite_factors(self.matrix, order)
         except Singular:
             self.factors, singular = (
                 SymmetricFactors(self.matrix + diagonal(1e-13 * main + (main == 0))),

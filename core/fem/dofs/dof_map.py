@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from ...errors import ModelError, named
-from ...linalg.sparse import Matrix, from_entries, from_rows, without_round_off
+from ...linalg.sparse import Matrix, adjacency, from_entries, from_rows, without_round_off
 from ..intervals.partition import Partition
 from ..structure.structure import Structure
 
@@ -128,6 +129,17 @@ class DofMap:
         free = np.flatnonzero(~self._unheld & np.isfinite(support))
         self.free = np.concatenate([free, np.arange(joints * width, self.size)])
         self.is_translation = (self.free < of_nodes) & (self.free % width <= _Y) | (self.free >= first_slip)
+
+    def band_order(self) -> np.ndarray:
+        """For whole members: the positions in `free`, joint by joint in reverse Cuthill-McKee order.
+
+        The matrices' own patterns give wider bands, since some entries cancel in one and not in the next.
+        """
+        structure, joints = self.structure, len(self.of_joints)
+        rank = np.empty(joints, int)
+        rank[reverse_cuthill_mckee(adjacency(structure.ends, joints), symmetric_mode=True)] = np.arange(joints)
+        of_ends = rank[structure.ends[self._releases[:2]]], rank[structure.ends[self.slipping]]
+        return np.concatenate([rank.repeat(len(self.names)), *of_ends])[self.free].argsort(kind="stable")
 
     def in_local_axes(self, along: np.ndarray, transform: np.ndarray | None = None) -> np.ndarray:
         """`transform`, with the translations along and across the unit vectors `along`, (elements, 2)."""

@@ -34,6 +34,7 @@ class Kinematics:
     stiffness    (rows,): each row's elastic stiffness, were all beams prismatic
     owner        (rows,): each row's member; the number of members for a support spring
     constraints  the rows that rigid members hold at zero
+    order        of the free DOFs, for a narrow band
     link_rows    the row of each link; times `link_signs`, it is the link's stretch
     """
 
@@ -45,6 +46,7 @@ class Kinematics:
         dofs, members = self.dofs, np.arange(structure.count)
         scale = np.where(dofs.is_translation, structure.size, 1.0)
         self.plain: Matrix = selection(dofs.free, scale, dofs.size)
+        self.order = dofs.band_order()
         local = dofs.in_local_axes(structure.along)
         if (structure.axes[:, 0, 0] != 1).any():  # a turned support may lie along a member
             local = without_round_off(local, 1.0)
