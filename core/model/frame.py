@@ -82,8 +82,8 @@ class Frame(Value, frozen=True, dict=True, kw_only=True):
     @cached_property
     def connectivity(self) -> np.ndarray:
         """(members, 2), read-only: the positions in `nodes` of each member's start and end."""
-        index = self.node_index
-        ends = np.array([index[node] for member in self.members for node in member.nodes], int).reshape(-1, 2)
+        names = chain.from_iterable([member.nodes for member in self.members])
+        ends = np.fromiter(map(self.node_index.__getitem__, names), int).reshape(-1, 2)
         ends.flags.writeable = False
         return ends
 
@@ -106,7 +106,7 @@ def extent_of(frame: Frame) -> float:
 
 def end_points(frame: Frame) -> np.ndarray:
     """(members, 2 ends, 2): each member's own ends, which are its joints unless it has offsets."""
-    return frame.coordinates[frame.connectivity] + frame.offsets
+    return frame.coordinates.take(frame.connectivity, 0) + frame.offsets
 
 
 def chord_of(frame: Frame, member: str) -> Point:

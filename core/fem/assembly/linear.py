@@ -37,23 +37,23 @@ class AxialForces:
     def varies(self) -> np.ndarray:
         parts, coefficients = self.along.parts, self.along.coefficients
         uneven = coefficients[..., 1:].any((0, 2))
-        uneven |= (coefficients[..., 0] != coefficients[:, parts.first[parts.member], 0]).any(0)
-        return np.logical_or.reduceat(uneven, parts.first)
+        uneven |= (coefficients[..., 0] != coefficients[..., 0].take(parts.first[parts.member], 1)).any(0)
+        return parts.by_member(np.logical_or, uneven)
 
     @cached_property
     def gradient(self) -> np.ndarray:
         """(2, members): where the force is `linear`, by how much it rises from mid-length to the end."""
         parts = self.along.parts
-        return self.along.coefficients[:, parts.first, 1] / (2 * parts.width[parts.first])
+        return self.along.coefficients[..., 1].take(parts.first, 1) / (2 * parts.width[parts.first])
 
     @cached_property
     def linear(self) -> np.ndarray:
         """(members,): the force is one straight line along the member, to round-off."""
         parts, coefficients = self.along.parts, self.along.coefficients
-        mean, gradient = self.mean[:, parts.member], self.gradient[:, parts.member]
+        mean, gradient = self.mean.take(parts.member, 1), self.gradient.take(parts.member, 1)
         misfit = abs(coefficients[..., 0] - mean - gradient * (2 * parts.start - 1))
         misfit += abs(coefficients[..., 1] - 2 * gradient * parts.width) + abs(coefficients[..., 2:]).sum(-1)
-        return np.logical_and.reduceat((misfit <= 1e-13 * (abs(mean) + abs(gradient))).all(0), parts.first)
+        return parts.by_member(np.logical_and, (misfit <= 1e-13 * (abs(mean) + abs(gradient))).all(0))
 
     @staticmethod
     def of(solution: "LinearSolution", loading: Loading, slack: np.ndarray) -> "AxialForces":
@@ -126,10 +126,11 @@ def _bending_loads(
         return loading.moment.at(member, at) + rigidity * imposed.curvature[:, member]
 
     plain = (structure.beam | structure.rigid) & (~polynomial.covers if polynomial else True)
-    member, at, weight = loading.parts.only(plain).quadrature(3)
-    moment = moment_at(member, at) * weight
-    np.add.at(loads, kinematics.rows(Natural.SYMMETRIC)[member], 2 * moment.T)
-    np.add.at(loads, kinematics.rows(Natural.ANTISYMMETRIC)[member], (6 * (2 * at - 1) * moment).T)
+    even = loading.moment.mean()
+    if imposed:
+        even = even + structure.flexural_stiffness * structure.length / 4 * imposed.curvature
+    loads[kinematics.block(Natural.SYMMETRIC)] = (2 * even * plain).T
+    loads[kinematics.block(Natural.ANTISYMMETRIC)] = (6 * loading.moment.first_moment() * plain).T
     if polynomial:
         member, at, weight = polynomial.member, polynomial.at, polynomial.weight
         loads += polynomial.operator("curvature", member, at).T @ (moment_at(member, at) * weight).T
@@ -203,7 +204,7 @@ class LinearProblem:
             start, unstressed[:rows] = self._imposed(basis, self.loading.imposed, moved[:rows])
             moved[:rows] += kinematics.natural @ start
             stress += stress_of(moved - unstressed)
-        locked = stress[:rows] if self.loading.imposed else 0 * stress[:rows]
+        locked = stress[:rows] if self.loading.imposed else 0.0
         loads = np.vstack([basis.transform.T @ self._nodal, np.zeros((inner, 2))])
         x, stress, unsettled = _balance(
             loads, stress, collect, factors.solve, lambda x: stress_of(expand @ x)
@@ -211,8 +212,8 @@ class LinearProblem:
         coordinates, x, stress = expand @ x + moved, x[: basis.natural.shape[1]], stress[:rows]
         if len(kinematics.constraints):
             stress[kinematics.constraints] += basis.rigid_forces(self._nodal - kinematics.natural.T @ stress)
-        force, stretched = stress[stretch].T * signs, (coordinates[stretch] - unstressed[stretch]).T * signs
-        noise = self._noise(abs(stress) + abs(locked), (basis.sizes @ abs(x))[stretch])
+        force, stretched = (each.T.take(stretch, 1) * signs for each in (stress, coordinates - unstressed))
+        noise = self._noise(abs(stress) + abs(locked), (basis.sizes @ abs(x)).T.take(stretch, 1))
         return LinearSolution(
             force=force,
             stretch=stretched,
@@ -270,12 +271,12 @@ class LinearProblem:
     def _noise(self, stress: np.ndarray, movement: np.ndarray) -> np.ndarray:
         kinematics, structure = self.kinematics, self.kinematics.structure
         kinds = Natural.STRETCH, Natural.SYMMETRIC, Natural.ANTISYMMETRIC
-        axial, even, odd = (abs(stress[kinematics.rows(kind)]) for kind in kinds)
-        largest = np.max(axial + (even + odd) / structure.size, 0)
+        axial, even, odd = (stress[kinematics.block(kind)] for kind in kinds)
+        largest = np.array([column.max() for column in (axial + (even + odd) / structure.size).T])
         largest += abs(self.loading.axial.coefficients).max((1, 2))
         # A load straight into a support that can lift strains no member, but it holds the support down.
         largest += stress[kinematics.link_rows[structure.count :]].max(0, initial=0)
-        return (1e-13 * largest + 16 * EPSILON * structure.link_stiffness[:, None] * movement).T
+        return 1e-13 * largest[:, None] + 16 * EPSILON * structure.link_stiffness * movement
 
 
 def _balance(
@@ -295,7 +296,7 @@ def _balance(
         step, loaded = np.zeros_like(loads), slice(not unbalanced[:, HELD].any(), None)
         step[:, loaded] = solve(unbalanced[:, loaded])
         x, stress = x + step, stress + stress_of(step)
-        work = abs((step * unbalanced).sum(0))
+        work = abs((step.T @ unbalanced).diagonal())
         if turn > 1:  # loads that balance each other leave only round-off from the start
             terms = abs(loads) + abs(collect) @ abs(stress)
             work *= work > (abs(step) * 16 * EPSILON * terms).sum(0)

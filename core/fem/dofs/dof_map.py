@@ -137,7 +137,9 @@ class DofMap:
         """
         structure, joints = self.structure, len(self.of_joints)
         rank = np.empty(joints, int)
-        rank[reverse_cuthill_mckee(adjacency(structure.ends, joints), symmetric_mode=True)] = np.arange(joints)
+        rank[reverse_cuthill_mckee(adjacency(structure.ends, joints), symmetric_mode=True)] = np.arange(
+            joints
+        )
         of_ends = rank[structure.ends[self._releases[:2]]], rank[structure.ends[self.slipping]]
         return np.concatenate([rank.repeat(len(self.names)), *of_ends])[self.free].argsort(kind="stable")
 

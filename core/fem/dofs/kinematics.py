@@ -82,6 +82,10 @@ class Kinematics:
     def rows(self, kind: Natural) -> np.ndarray:
         return np.arange(kind * self.structure.count, (kind + 1) * self.structure.count)
 
+    def block(self, kind: Natural) -> slice:
+        """The same rows, for a view in place of a copy."""
+        return slice(kind * self.structure.count, (kind + 1) * self.structure.count)
+
     def by_spring(self, values: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Of one value a row: the end springs' and the slips' (members, 2), and the supports' (joints, 3)."""
         structure = self.structure

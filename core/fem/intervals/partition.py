@@ -19,7 +19,7 @@ def gauss_rule(points: int) -> tuple[np.ndarray, np.ndarray]:
 
 def ranks(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """For groups of these sizes laid end to end: each item's group, and its rank within the group."""
-    group = np.repeat(np.arange(len(counts)), counts)
+    group = np.arange(len(counts)).repeat(counts)
     return group, np.arange(len(group)) - (np.cumsum(counts) - counts)[group]
 
 
@@ -36,7 +36,9 @@ class Partition:
 
     def cut(self, member: np.ndarray, at: np.ndarray) -> "Partition":
         """With further cuts, on members that it covers."""
-        keys = np.unique(np.concatenate([self._keys, _keys(member, at)[at < 1]]))
+        if not (inside := (at > 0) & (at < 1)).any():
+            return self
+        keys = np.unique(np.concatenate([self._keys, _keys(member, at)[inside]]))
         return Partition(np.real(keys).astype(int), np.imag(keys).copy())
 
     def only(self, chosen: np.ndarray) -> "Partition":
@@ -49,7 +51,7 @@ class Partition:
 
     @cached_property
     def end(self) -> np.ndarray:
-        following = np.roll(self.start, -1)
+        following = np.concatenate([self.start[1:], self.start[:1]])
         return np.where(following == 0, 1.0, following)
 
     @cached_property
@@ -72,7 +74,13 @@ class Partition:
 
     def locate(self, member: np.ndarray, at: np.ndarray) -> np.ndarray:
         """The interval that holds each point; at a cut, the one that follows."""
+        if len(self.first) == len(self) > 0 and self.member[-1] == len(self) - 1:  # every member, uncut
+            return np.full(np.shape(at), member, int)
         return np.searchsorted(self._keys, _keys(member, at), side="right") - 1
+
+    def by_member(self, combine: np.ufunc, values: np.ndarray) -> np.ndarray:
+        """(..., members that are covered), from `values`, (..., intervals)."""
+        return values if len(self.first) == len(self) else combine.reduceat(values, self.first, axis=-1)
 
     def spread(self, fractions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Member and position, each (intervals, fractions), of these fractions of every interval."""
@@ -113,7 +121,10 @@ def horner(coefficients: np.ndarray, x: np.ndarray) -> np.ndarray:
 
 @dataclass(frozen=True, eq=False)
 class Piecewise:
-    """A polynomial on each interval, in a variable that runs from 0 to 1 across the interval."""
+    """A polynomial on each interval, in a variable that runs from 0 to 1 across the interval.
+
+    NumPy is slow along a short last axis, so an integral lies in memory power by power, and copies keep that.
+    """
 
     parts: Partition
     coefficients: np.ndarray  # (..., intervals, degree + 1)
@@ -142,19 +153,21 @@ class Piecewise:
 
     def mix(self, weights: np.ndarray) -> "Piecewise":
         """The weighted sum over the first axis."""
-        return Piecewise(self.parts, np.tensordot(weights, self.coefficients, 1))
+        return Piecewise(self.parts, np.tensordot(weights, self.coefficients.mT, 1).mT)
 
     def integral(self, length: np.ndarray, jumps: np.ndarray) -> "Piecewise":
         """The integral along each member from its start, plus `jumps` at the starts of the intervals."""
         parts = self.parts
-        powers = np.arange(1, self.coefficients.shape[-1] + 1)
-        rising = self.coefficients / powers * (length[parts.member] * parts.width)[:, None]
-        start, rise = jumps.copy(), rising.sum(-1)
+        powers = np.arange(1, self.coefficients.shape[-1] + 1)[:, None]
+        total = np.empty((*jumps.shape[:-1], len(powers) + 1, len(parts)))
+        total[..., 0, :] = jumps
+        total[..., 1:, :] = self.coefficients.mT / powers * (length[parts.member] * parts.width)
+        start = total[..., 0, :]
         following = np.flatnonzero((parts.start == 0) & (parts.end < 1)) + 1
         while len(following):
-            start[..., following] += start[..., following - 1] + rise[..., following - 1]
+            start[..., following] += total[..., following - 1].sum(-2)
             following = following[parts.end[following] < 1] + 1
-        return Piecewise(parts, np.concatenate([start[..., None], rising], -1))
+        return Piecewise(parts, total.mT)
 
     def derivative(self, length: np.ndarray) -> "Piecewise":
         powers = np.arange(1, self.coefficients.shape[-1])
@@ -163,17 +176,24 @@ class Piecewise:
 
     def at_ends(self) -> np.ndarray:
         """(..., members): the value at each member's end."""
-        return self.coefficients[..., self.parts.end == 1, :].sum(-1)
+        return self.coefficients.sum(-1).compress(self.parts.end == 1, -1)
 
     def mean(self) -> np.ndarray:
         """(..., members)."""
         means = self.coefficients @ (1 / np.arange(1, self.coefficients.shape[-1] + 1))
-        return np.add.reduceat(means * self.parts.width, self.parts.first, axis=-1)
+        return self.parts.by_member(np.add, means * self.parts.width)
+
+    def first_moment(self) -> np.ndarray:
+        """(..., members): the mean of its product with ξ, which runs from −1 to 1 along each member."""
+        parts, powers = self.parts, np.arange(1, self.coefficients.shape[-1] + 1)
+        means = self.coefficients @ (1 / powers) * (2 * parts.start - 1)
+        means += self.coefficients @ (2 / (powers + 1)) * parts.width
+        return parts.by_member(np.add, means * parts.width)
 
     def plus(self, constant: np.ndarray) -> "Piecewise":
         """With a constant, (..., members), added along each member."""
-        coefficients = self.coefficients.copy()
-        coefficients[..., 0] += constant[..., self.parts.member]
+        coefficients = self.coefficients.copy("K")
+        coefficients[..., 0] += constant.take(self.parts.member, -1)
         return Piecewise(self.parts, coefficients)
 
     def least(self) -> np.ndarray:
@@ -185,4 +205,4 @@ class Piecewise:
                 q = -(c[..., 2] + np.copysign(np.sqrt(c[..., 2] ** 2 - 3 * c[..., 3] * c[..., 1]), c[..., 2]))
                 for root in (q / (3 * c[..., 3]), c[..., 1] / q):
                     least = np.minimum(least, horner(c, np.clip(np.nan_to_num(root), 0, 1)))
-        return np.minimum.reduceat(least, self.parts.first, axis=-1)
+        return self.parts.by_member(np.minimum, least)

@@ -10,7 +10,8 @@ from ...model.frame import Frame
 from ...model.geometry.transforms import direction
 from ...model.restraints import Hold, JointRestraint, LateralRestraint, LineRestraint, PointRestraint
 from ..intervals.partition import DECIMALS
-from ..structure.loading import Heights, height_columns
+from ..structure.load_tables import height_columns
+from ..structure.loading import Heights
 from ..structure.member_table import stiffness_of
 from .members import SpatialMembers
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import NamedTuple, assert_never
+from math import prod
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,24 +11,15 @@ from ...linalg.sparse import without_round_off
 from ...model.frame import Frame
 from ...model.loads import (
     Combination,
-    Height,
-    LineLoad,
     Load,
-    NodalLoad,
-    PointLoad,
-    Prestress,
-    SelfWeight,
-    Settlement,
-    Temperature,
-    first_and_last,
     is_following,
 )
 from ..intervals.partition import DECIMALS, Piecewise, ranks
-from .imposed import Imposed, ImposedLoad, imposed_by
+from .imposed import Imposed, imposed_by
+from .load_tables import AXES, tabulate
 from .structure import Structure
 
 HELD, SCALED = 0, 1
-_AXES = ("global", "local", "projected")
 
 
 class Concentrated(NamedTuple):
@@ -53,10 +45,6 @@ class Across(NamedTuple):
     span: np.ndarray  # (2, loads)
     values: np.ndarray  # (2, loads), at the ends of the span
     heights: Heights
-
-
-def height_columns(height: Height) -> tuple[float, float]:
-    return (0.0, 1.0 if height == "+y" else -1.0) if isinstance(height, str) else (height, 0.0)
 
 
 class FactoredLoads(NamedTuple):
@@ -91,20 +79,21 @@ class Loading:
         self, structure: Structure, cases: Iterable[FactoredLoads], imposed: Imposed | None = None
     ) -> None:
         cases = list(cases)
+        nodal, points, lines, self.gravity, strains, follows = tabulate(structure.frame, cases)
         self._following = [
             case._replace(loads=loads)
-            for case in cases
+            for case in (cases if follows else ())
             if case.factor and (loads := list(filter(is_following, case.loads)))
         ]
-        (nodal, points, lines, self.gravity), strains = _tabulate(structure.frame, cases)
         self.structure, self.imposed = structure, imposed_by(structure, strains) if strains else imposed
-        self.at_joints = np.zeros((2, len(structure.xy), 3))
-        np.add.at(self.at_joints, (nodal[:, 0].astype(int), nodal[:, 1].astype(int)), nodal[:, 2:])
-        self.at_ends = np.zeros((2, structure.count, 2, 2))
+        joints = len(structure.xy)
+        slots = 3 * (nodal[:, 0] * joints + nodal[:, 1]).astype(int) + np.arange(3)[:, None]
+        self.at_joints = _summed(slots, nodal[:, 2:].T, (2, joints, 3))
+        self.at_ends = np.zeros((2, 2, 2, structure.count)).transpose(0, 3, 1, 2)
         self.parts = structure.sections.segments
         self.on_members = bool(len(points) or len(lines) or self.gravity.any())
-        self.axial = Piecewise(self.parts, np.zeros((2, len(self.parts), 4)))
-        self.moment = Piecewise(self.parts, np.zeros((2, len(self.parts), 5)))
+        self.axial = Piecewise(self.parts, np.zeros((2, 4, len(self.parts))).mT)
+        self.moment = Piecewise(self.parts, np.zeros((2, 5, len(self.parts))).mT)
         self.spread = Piecewise(self.parts, np.zeros((2, 2, len(self.parts), 1)))
         self.concentrated = Concentrated(np.zeros(0, int), np.zeros(0), np.zeros((3, 2, 0)))
         self.loaded_across = np.zeros(
@@ -133,13 +122,12 @@ class Loading:
         points[:, 3], lines[:, 3:5] = points[:, 3].round(DECIMALS), lines[:, 3:5].round(DECIMALS)
         member = np.concatenate([points[:, 1], lines[:, 1], lines[:, 1]])
         parts = self.parts = self.parts.cut(member, np.concatenate([points[:, 3], lines[:, 3], lines[:, 4]]))
-        applied = self._line_loads(lines)
-        spread = applied + self._self_weight()
+        spread = self._line_loads(lines)
+        self.loaded_across[parts.member[spread[1].any((0, 2))]] = True
+        if self.gravity.any():
+            spread += self._self_weight()
         self.spread = Piecewise(parts, spread)
         jumps, at_end = self._point_loads(points)
-        self.loaded_across[parts.member[applied[1].any((0, 2))]] = True
-        member, at, (_, across, moment) = self.concentrated
-        self.loaded_across[member[(across.any(0) & (at > 0) & (at < 1)) | moment.any(0)]] = True
 
         pushed = Piecewise(parts, spread[0]).integral(length, jumps[0])
         mean = self._flexibility_mean(pushed)
@@ -147,12 +135,12 @@ class Loading:
         self._push(mean, pushed.at_ends() + at_end[0] - mean, structure.along)
 
         shear = Piecewise(parts, spread[1]).integral(length, jumps[1])
-        reaction = (at_end[2] - shear.integral(length, -jumps[2]).at_ends()) / length
+        reaction = (at_end[2] + parts.by_member(np.add, jumps[2])) / length - shear.mean()
         self.moment = shear.plus(reaction).integral(length, -jumps[2])
         self._push(-reaction, shear.at_ends() + at_end[1] + reaction, structure.across)
 
     def _push(self, at_start: np.ndarray, at_end: np.ndarray, direction: np.ndarray) -> None:
-        self.at_ends += np.stack([at_start, at_end], -1)[..., None] * direction[:, None]
+        self.at_ends += (np.array([at_start, at_end])[:, None] * direction.T[:, None]).transpose(2, 3, 0, 1)
 
     @property
     def grows(self) -> bool:
@@ -171,77 +159,55 @@ class Loading:
 
     def _local(self, member: np.ndarray, axes: np.ndarray, vectors: np.ndarray) -> np.ndarray:
         """(2, loads): the components along and across their members of `vectors`, (loads, 2)."""
-        along, across = self.structure.along[member], self.structure.across[member]
-        vectors = np.where((axes == _AXES.index("projected"))[:, None], vectors * abs(across), vectors)
-        turned = np.array([(vectors * along).sum(1), (vectors * across).sum(1)])
-        turned = without_round_off(turned, abs(vectors).sum(1))
-        return np.where(axes == _AXES.index("local"), vectors.T, turned)
+        (cos, sin), (x, y) = self.structure.along.take(member, 0).T, vectors.T
+        if (projected := axes == AXES["projected"]).any():
+            x, y = np.where(projected, [x * abs(sin), y * abs(cos)], [x, y])
+        turned = without_round_off(np.array([x * cos + y * sin, y * cos - x * sin]), abs(x) + abs(y))
+        return np.where(axes == AXES["local"], vectors.T, turned)
 
     def _line_loads(self, lines: np.ndarray) -> np.ndarray:
         """(along or across, held or scaled, intervals, 3): load per length, as quadratics."""
         parts = self.parts
-        lines = lines[lines[:, 4] > lines[:, 3]]
+        lines = lines.T.compress(lines[:, 4] > lines[:, 3], 1).T
         part, member, axes = lines[:, :3].T.astype(int)
         start, end = lines[:, 3], lines[:, 4]
         first, last = self._local(member, axes, lines[:, 5:7]), self._local(member, axes, lines[:, 7:9])
         opening = parts.locate(member, start)
         load, rank = ranks(parts.locate(member, end) + (end == 1) - opening)
         interval = opening[load] + rank
-        rate = ((last - first) / (end - start))[:, load]
-        spread = np.zeros((2, 2, len(parts), 3))
-        where = (np.arange(2)[:, None], part[load], interval)
-        np.add.at(spread[..., 0], where, first[:, load] + rate * (parts.start[interval] - start[load]))
-        np.add.at(spread[..., 1], where, rate * parts.width[interval])
-        return spread
+        rate = ((last - first) / (end - start)).take(load, 1)
+        level = first.take(load, 1) + rate * (parts.start[interval] - start[load])
+        rows = 6 * np.arange(2)[:, None] + 3 * part[load] + np.arange(2)[:, None, None]
+        values = np.array([level, rate * parts.width[interval]])
+        return _summed(rows * len(parts) + interval, values, (2, 2, 3, len(parts))).mT
 
     def _self_weight(self) -> np.ndarray:
         structure, member = self.structure, self.parts.member
-        low, middle, high = np.nan_to_num(structure.area(*self.parts.spread(np.array([0.25, 0.5, 0.75])))).T
+        if structure.tapered.any():
+            low, middle, high = structure.area(*self.parts.spread(np.array([0.25, 0.5, 0.75]))).T
+        else:
+            low = middle = high = structure.A[member]
         bulge = 8 * ((low - middle) + (high - middle))  # the area of a taper is a quadratic
         slope = 2 * (high - low) - bulge
-        weight = np.column_stack([middle - slope / 2 - bulge / 4, slope, bulge])
-        weight *= structure.unit_weight[member, None]
-        down = -np.array([structure.along[member, 1], structure.across[member, 1]])
-        return down[:, None, :, None] * self.gravity[:, None, None] * weight
+        weight = np.array([middle - slope / 2 - bulge / 4, slope, bulge]) * structure.unit_weight[member]
+        weight[np.isnan(weight)] = 0  # without a section
+        down = -np.array([structure.along[:, 1], structure.across[:, 1]]).take(member, 1)
+        return (down[:, None, None] * self.gravity[:, None, None] * weight).mT
 
     def _point_loads(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Along, across and moment: (3, 2, intervals) at interval starts, (3, 2, members) at member ends."""
-        part, member, axes = points[:, :3].T.astype(int)
-        at, intervals = points[:, 3], len(self.parts)
-        values = np.vstack([self._local(member, axes, points[:, 4:6]), points[:, 6]])
-        self.concentrated = Concentrated(member, at, values[:, None] * (part == np.arange(2)[:, None]))
+        intervals = len(self.parts)
         slots = np.zeros((3, 2, intervals + self.structure.count))
-        slot = np.where(at == 1, intervals + member, self.parts.locate(member, at))
-        np.add.at(slots, (np.arange(3)[:, None], part, slot), values)
+        if len(points):
+            (part, member, axes), at = points[:, :3].T.astype(int), points[:, 3]
+            values = np.vstack([self._local(member, axes, points[:, 4:6]), points[:, 6]])
+            self.concentrated = Concentrated(member, at, values[:, None] * (part == np.arange(2)[:, None]))
+            self.loaded_across[member[(values[1] != 0) & (at > 0) & (at < 1) | (values[2] != 0)]] = True
+            slot = np.where(at == 1, intervals + member, self.parts.locate(member, at))
+            np.add.at(slots, (np.arange(3)[:, None], part, slot), values)
         return slots[..., :intervals], slots[..., intervals:]
 
 
-def _tabulate(
-    frame: Frame, cases: Iterable[FactoredLoads]
-) -> tuple[tuple[np.ndarray, ...], list[ImposedLoad]]:
-    """Tables of factored nodal, point and distributed loads, and the factors on self weight; and the rest."""
-    nodal, points, lines, gravity, imposed = [], [], [], np.zeros(2), []
-    for loads, f, part in cases:
-        for load in loads:
-            match load:
-                case NodalLoad():
-                    nodal.append((part, frame.node_index[load.node], f * load.fx, f * load.fy, f * load.mz))
-                case PointLoad():
-                    place = (part, frame.member_index[load.member], _AXES.index(load.axes), load.at)
-                    points.append(
-                        (*place, f * load.fx, f * load.fy, f * load.mz, *height_columns(load.height))
-                    )
-                case LineLoad():
-                    (x0, x1), (y0, y1) = first_and_last(load.qx), first_and_last(load.qy)
-                    place = (part, frame.member_index[load.member], _AXES.index(load.axes), *load.span)
-                    lines.append((*place, f * x0, f * y0, f * x1, f * y1, *height_columns(load.height)))
-                case SelfWeight():
-                    gravity[part] += f
-                case Temperature() | Prestress() | Settlement():
-                    imposed.append(ImposedLoad(load, f, part))
-                case _:
-                    assert_never(load)
-    tables = (
-        np.array(rows, float).reshape(-1, width) for rows, width in ((nodal, 5), (points, 9), (lines, 11))
-    )
-    return (*tables, gravity), imposed
+def _summed(slots: np.ndarray, values: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:
+    """An array that holds the sum of the values at each flat position."""
+    return np.bincount(slots.ravel(), values.ravel(), prod(shape)).astype(float, copy=False).reshape(shape)

@@ -16,7 +16,7 @@ from ...sections.material import Material
 from ...sections.section import Section
 from ...sections.shapes import Shape, family
 
-_PROPERTIES = attrgetter(*(name for name in Member.__struct_fields__ if name not in ("id", "nodes")))
+_PROPERTIES = [attrgetter(name) for name in Member.__struct_fields__ if name not in ("id", "nodes")]
 _WORDS = {"continuous": inf, "fixed": inf, "pinned": 0.0, "free": 0.0}
 
 T = TypeVar("T")
@@ -24,6 +24,13 @@ T = TypeVar("T")
 
 def stiffness_of(value: End | Restraint | Slip) -> float:
     return _WORDS[value] if isinstance(value, str) else value
+
+
+def all_equal(values: list[Any]) -> bool:
+    try:
+        return values.count(values[0]) == len(values)
+    except ValueError:  # a script has given an array
+        return False
 
 
 @dataclass(frozen=True)
@@ -53,18 +60,21 @@ class MemberTable:
         self._frame = frame
         self._sections = {section.id: section for section in frame.sections}
         self._materials = {material.id: material for material in frame.materials}
+        columns = [list(map(read, frame.members)) for read in _PROPERTIES]
+        # Most properties are the same throughout, and comparing costs far less than hashing.
+        columns = [each for each in columns if not all_equal(each)] or columns[:1]
         seen: dict[object, int] = {}
         try:
-            alike = list(map(seen.setdefault, map(_PROPERTIES, frame.members), count()))
+            alike = np.fromiter(map(seen.setdefault, zip(*columns, strict=True), count()), int)
         except TypeError:  # a script has given a list for a tuple
             seen = {}
-            alike = list(map(seen.setdefault, map(repr, map(_PROPERTIES, frame.members)), count()))
+            alike = np.fromiter(map(seen.setdefault, map(repr, zip(*columns, strict=True)), count()), int)
         self.types = [self._look_up(frame.members[index]) for index in seen.values()]
         self.row = np.searchsorted(list(seen.values()), alike)  # (members,): the position in `types`
 
     def column(self, value: Callable[[MemberType], Any], kind: type = float) -> np.ndarray:
         """(members, ...). As a float, None is NaN."""
-        return np.array([value(each) for each in self.types], kind)[self.row]
+        return np.array([value(each) for each in self.types], kind).take(self.row, 0)
 
     def _look_up(self, member: Member) -> MemberType:
         _refuse_misplaced_keys(member)

@@ -1,6 +1,7 @@
 """The section at any point of a member: uniform, tapered or haunched."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 from msgspec.structs import replace
@@ -28,16 +29,19 @@ class Sections:
             lambda each: self._families.index(family(each.shapes[0])) if each.varies else -1, int
         )
         self._keys = list(dict.fromkeys(key for shape in self._families for key in shape.sizes())) or ["h"]
-        # Each is (2 ends, keys, members): the sections' dimensions, and what the haunches add to them.
-        self._sizes, self._added = table.column(self._end_sizes).transpose(1, 2, 3, 0)
-        haunches = table.column(lambda each: [item.length if item else 0 for item in each.member.haunches])
-        self._reach = np.minimum(haunches.T / length, 1).round(DECIMALS)  # (2 ends, members)
-        self.segments = Partition.whole(np.arange(len(length)))
-        if (haunched := np.flatnonzero(self._reach.any(0))).size:
-            start, end = self._reach[:, haunched]
-            self.segments = self.segments.cut(
-                np.tile(haunched, 2), np.append(start, (1 - end).round(DECIMALS))
+        self._reach, self.segments = np.zeros((2, len(length))), Partition.whole(np.arange(len(length)))
+        if any(any(each.member.haunches) for each in table.types):
+            haunches = table.column(
+                lambda each: [item.length if item else 0 for item in each.member.haunches]
             )
+            start, end = self._reach = np.minimum(haunches.T / length, 1).round(DECIMALS)  # (2 ends, members)
+            cuts = np.append(start, (1 - end).round(DECIMALS))
+            self.segments = self.segments.cut(np.tile(self.segments.member, 2), cuts)
+
+    @cached_property
+    def _sizes(self) -> np.ndarray:
+        """(2, 2 ends, keys, members): the sections' dimensions, and what the haunches add to them."""
+        return self._table.column(self._end_sizes).transpose(1, 2, 3, 0)
 
     def _end_sizes(self, each: MemberType) -> np.ndarray:
         sizes = np.array([np.ones((2, len(self._keys))), np.zeros((2, len(self._keys)))])
@@ -54,9 +58,10 @@ class Sections:
         return np.maximum(reach - np.array([at, 1 - at]), 0) / np.where(reach > 0, reach, 1)
 
     def _dimensions(self, member: np.ndarray, at: np.ndarray) -> np.ndarray:
-        sizes = self._sizes[0][:, member] * (1 - at) + self._sizes[1][:, member] * at
+        (first, last), added = self._sizes
+        sizes = first[:, member] * (1 - at) + last[:, member] * at
         if self._reach.any():
-            sizes += (self._added[:, :, member] * self._haunch_shares(member, at)[:, None]).sum(0)
+            sizes += (added[:, :, member] * self._haunch_shares(member, at)[:, None]).sum(0)
         return sizes
 
     def dimensions(self, member: np.ndarray, at: np.ndarray) -> np.ndarray:

@@ -42,16 +42,17 @@ class Structure:
 
     def _measure(self) -> None:
         self.arms = self.frame.offsets  # (members, 2 ends, 2)
-        self.armed = self.arms.any(2)
+        self.armed = (self.arms[..., 0] != 0) | (self.arms[..., 1] != 0)
         self.end_points = end_points(self.frame)  # every length and axis follows from these
         run = self.end_points[:, 1] - self.end_points[:, 0]
         self.length = np.hypot(run[:, 0], run[:, 1])
         if short := self.member_ids(self.length <= SHORTEST * abs(self.end_points).max()):
             raise ModelError(f"Member '{short[0]}' has zero length: its two ends coincide.", members=short)
-        between = self.xy[self.ends[:, 1]] - self.xy[self.ends[:, 0]]
-        if names := self.member_ids(between.any(1) & ((between * run).sum(1) <= 0)):
-            cause = "are longer than the distance between its joints"
-            raise ModelError(f"The offsets of member '{names[0]}' {cause}.", members=names)
+        if self.armed.any():
+            between = self.xy[self.ends[:, 1]] - self.xy[self.ends[:, 0]]
+            if names := self.member_ids(between.any(1) & ((between * run).sum(1) <= 0)):
+                cause = "are longer than the distance between its joints"
+                raise ModelError(f"The offsets of member '{names[0]}' {cause}.", members=names)
         self.along = without_round_off(run / self.length[:, None], 1.0)  # (members, 2)
         self.across = np.column_stack([-self.along[:, 1], self.along[:, 0]])
         self.size = float(self.length.mean())  # compares translations with rotations
@@ -79,6 +80,10 @@ class Structure:
         self.softening = np.ones(self.count)  # what is left of EI
         # Beams that the stability functions describe, as long as their axial force is constant.
         self.prismatic = self.beam & ~(self.tapered | self.sheared | (self.foundation > 0))
+        if self.tapered.any():
+            self._refuse_steep_tapers()
+
+    def _refuse_steep_tapers(self) -> None:
         segments = self.sections.segments.only(self.tapered)
         sizes = self.sections.dimensions(*segments.spread(np.array([0.0, 1.0])))
         if names := self.member_ids(segments.member[(sizes.max(2) > _STEEPEST * sizes.min(2)).any(0)]):
@@ -137,7 +142,7 @@ class Structure:
 
     def for_links(self, values: np.ndarray, of_supports: np.ndarray | float) -> np.ndarray:
         """(links,) from (members,)."""
-        return np.append(values, np.broadcast_to(of_supports, len(self.lifting)).astype(values.dtype))
+        return np.concatenate([values, np.full(len(self.lifting), of_supports, values.dtype)])
 
     @property
     def all_links(self) -> np.ndarray:
@@ -167,8 +172,8 @@ class Structure:
 
     def member_ids(self, chosen: np.ndarray) -> tuple[str, ...]:
         """`chosen` holds positions, or is a mask of members or of links."""
-        rows = np.flatnonzero(chosen[: self.count]) if chosen.dtype == bool else chosen
-        return tuple(self.frame.members[index].id for index in rows)
+        rows = chosen[: self.count].nonzero()[0] if chosen.dtype == bool else chosen
+        return tuple([self.frame.members[index].id for index in rows.tolist()])
 
     def node_ids(self, chosen: np.ndarray) -> tuple[str, ...]:
         return tuple(self.frame.nodes[index].id for index in np.arange(len(self.xy))[chosen])
@@ -210,6 +215,8 @@ class Structure:
 
     def shear(self, member: np.ndarray, at: np.ndarray) -> np.ndarray:
         """G As at these points; inf without shear deformation."""
+        if not self.sheared.any():
+            return np.full(np.broadcast(member, at).shape, np.inf)
         start, end = np.where(self.sheared, self._shear, 0)[:, member]
         return np.where(self.sheared[member], start * (1 - at) + end * at, np.inf)
 
@@ -228,11 +235,8 @@ class Structure:
         if self.tapered.any():
             member, _, weight = self.flexibility_weights(self.sections.segments)
             area[self.tapered] = 1 / np.bincount(member, weight, self.count)[self.tapered]
-        return np.select(
-            [self.rigid, self.spring],
-            [0.0, self.table.column(lambda each: each.member.k)],
-            self.E * area / self.length,
-        )
+        springs = self.table.column(lambda each: each.member.k or 0.0)
+        return np.where(self.rigid | self.spring, springs, self.E * area / self.length)
 
     @cached_property
     def flexural_stiffness(self) -> np.ndarray:

@@ -11,7 +11,8 @@ from scipy.sparse import hstack
 from ....fem.spatial.members import SpatialMembers
 from ....fem.spatial.mesh import COORDINATES
 from ....fem.spatial.stability import SpatialStability
-from ....fem.structure.loading import Heights, height_columns
+from ....fem.structure.load_tables import height_columns
+from ....fem.structure.loading import Heights
 from ....linalg.sparse import Matrix, diagonal, from_entries, from_rows
 from ....model.edits.restraints import all_restraints, fork, held_directions, held_joint, place_of, purlin
 from ....model.loads import Height
