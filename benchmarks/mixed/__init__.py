@@ -1,0 +1,1 @@
+"""The checks of mixed_campaign.py."""
