@@ -66,6 +66,7 @@ class Floquet:
         left = 1 - amplitude * modal.softening
         self._slowest = np.where(left > 0, np.append(modal.omegas, np.inf), 0) * np.sqrt(left.clip(1e-300))
         self._stiffnesses: dict[tuple[int, int], tuple[np.ndarray, np.ndarray]] = {}
+        self._last: tuple[float, np.ndarray, float] | None = None
 
     def _stiffness(self, size: int, steps: int) -> tuple[np.ndarray, np.ndarray]:
         """At each half step: ω times the load's stiffness, with quick shapes condensed, and its square."""
@@ -81,7 +82,11 @@ class Floquet:
         return self._stiffnesses[size, steps]
 
     def half_steps(self, frequency: float) -> np.ndarray:
-        """The matrices that carry the state through one period, in order.
+        """The matrices that carry the state through one period, in order."""
+        return _half_steps(*self._scheme(frequency))
+
+    def _scheme(self, frequency: float) -> tuple[np.ndarray, np.ndarray]:
+        """The free motion of a half step, and the impulse after each. The load is nil as the period starts.
 
         Free motion is exact, and the load acts in impulses with Simpson's weights. The middle one is
         corrected as in Chin's scheme 4A, so the method is of fourth order, and symplectic without damping.
@@ -102,23 +107,31 @@ class Floquet:
         cos, sin = decay * np.cos(turn), decay * np.sin(turn) / root
         free, x, y = np.zeros((2 * size, 2 * size)), np.arange(size), size + np.arange(size)
         free[x, x], free[x, y], free[y, x], free[y, y] = cos + ratio * sin, sin, -sin, cos - ratio * sin
-        # The load is nil as the period starts, so each half step is free motion and then an impulse.
-        matrices = np.repeat(free[None], 2 * steps, 0)
-        matrices[:, size:, :size] -= impulses[1:] * free[x, x]
-        matrices[:, size:, size:] -= impulses[1:] * sin
-        return matrices
+        return free, impulses[1:]
 
     def _monodromy(self, frequency: float) -> tuple[np.ndarray, float]:
-        """Scaled so that it cannot overflow, with the logarithm of the scale."""
-        matrices, log = self.half_steps(frequency), 0.0
-        for _ in range(5):
-            matrices = matrices[1::2] @ matrices[::2]
-        product = matrices[0]
-        for matrix in matrices[1:]:
-            product = matrix @ product
-            size = abs(product).max()
-            product, log = product / size, log + np.log(size)
-        return product, log
+        """Scaled so that it cannot overflow, with the logarithm of the scale. The last one is kept."""
+        if self._last is None or self._last[0] != frequency:
+            free, impulses = self._scheme(frequency)
+            if self.modal.symmetric:
+                (one, log), (other, more) = (self._there_and_back(free, x) for x in np.split(impulses, 2))
+                self._last = frequency, other @ one, log + more
+            else:
+                self._last = frequency, *_product(_half_steps(free, impulses))
+        return self._last[1:]
+
+    def _there_and_back(self, free: np.ndarray, impulses: np.ndarray) -> tuple[np.ndarray, float]:
+        """Half a period, in which the load grows and then retraces its steps.
+
+        G times each step is symmetric, with G = [[2ζ, 1], [1, 0]] / ω. So the way back is G⁻¹ thereᵀ G.
+        """
+        impulses, size = impulses[: len(impulses) // 2], len(free) // 2
+        impulses[-1] /= 2
+        there, log = _product(_half_steps(free, impulses))
+        twice, omegas = 2 * self.modal.damping, self.modal.omegas[:size, None]
+        x, y = there[:size] / omegas, there[size:] / omegas
+        both = there.T @ np.vstack([twice * x + y, x])
+        return np.vstack([omegas * both[size:], omegas * (both[:size] - twice * both[size:])]), 2 * log
 
     def growth(self, frequency: float) -> float:
         """The logarithm of the factor by which the least stable motion grows in a period of the load."""
@@ -140,3 +153,23 @@ class Floquet:
         for _ in range(periods):
             states.append(matrices @ states[-1][-1])
         return np.vstack(states)[:, : len(start) // 2]
+
+
+def _half_steps(free: np.ndarray, impulses: np.ndarray) -> np.ndarray:
+    """Each is free motion and then an impulse."""
+    size, matrices = len(free) // 2, np.repeat(free[None], len(impulses), 0)
+    matrices[:, size:, :size] -= impulses * free.diagonal()[:size]
+    matrices[:, size:, size:] -= impulses * free.diagonal(size)
+    return matrices
+
+
+def _product(matrices: np.ndarray) -> tuple[np.ndarray, float]:
+    """Of a multiple of 8 matrices, the first acting first: scaled, with the logarithm of the scale."""
+    for _ in range(3):
+        matrices = matrices[1::2] @ matrices[::2]
+    product, log = matrices[0], 0.0
+    for matrix in matrices[1:]:
+        product = matrix @ product
+        size = abs(product).max()
+        product, log = product / size, log + np.log(size)
+    return product, log
