@@ -7,23 +7,21 @@ from numbers import Integral
 import numpy as np
 
 from ...errors import MechanismError, ModelError, PastCritical, named
-from ...fem.assembly.linear import HELD_ALONE
+from ...fem.assembly.linear import AxialForces
 from ...fem.assembly.load_stiffness import LoadStiffness
-from ...fem.assembly.stability import StabilityMatrix
 from ...fem.elastic_model import ElasticModel, model_warnings
 from ...fem.prepared import PreparedModel
 from ...fem.ties import Bracing, Ties, TieState
-from ...linalg.eigen.search import Spectrum
 from ...linalg.guard import analysis
 from ...model.combinations import describe_scaling
 from ...model.findings import Finding, Severity
 from ...model.frame import MAX_MODES, Frame
+from ...model.loads import Combination
 from ...progress import Progress
-from .exact import exact_spectrum
-from .finite_elements import fe_spectrum
-from .following import MAY_FLUTTER, real_spectrum, search_span
+from .following import MAY_FLUTTER
 from .result import BucklingResult, Method
-from .slack_ties import TieSetModes, WeakestModes, weakest
+from .slack_ties import Solver, TieSetModes, WeakestModes, weakest
+from .solver import TieSetSolver
 from .warnings import buckling_warnings
 
 _WORTH_SAYING = 0.01  # of the factor
@@ -62,17 +60,18 @@ def critical_modes(
     elements: int | None = None,
     *,
     inelastic: bool = False,
+    near: BucklingResult | None = None,
 ) -> BucklingResult:
-    """As `buckle`, for a model that other analyses may share."""
-    if modes > MAX_MODES:
-        raise ModelError(f"{modes} modes were asked for; the limit is {MAX_MODES}.")
+    """As `buckle`, for a model that other analyses may share.
+
+    `near` is a result for the same joints and members, from whose modes the search may start.
+    """
+    _refuse_too_many(modes)
     structure, combination = model.structure, model.combination
 
     def solve(elastic: ElasticModel, count: int) -> WeakestModes:
-        request = _Request(
-            model.ties, elastic, count, method, elements, model.progress, following, conservative
-        )
-        return request.lowest()
+        solver = TieSetSolver(elastic, model.progress, near, method, elements, following, conservative)
+        return _Request(model.ties, count, solver).lowest()
 
     with analysis():
         following = LoadStiffness.of(model.loading)
@@ -88,37 +87,73 @@ def critical_modes(
             found = inelastic_modes(model, solve, modes)
         else:
             found = solve(model.elastic, modes)
-        bracing = found.governing.bracing
-        findings = (
-            *[MAY_FLUTTER] * (not conservative),
-            *found.findings,
-            *model_warnings(model.elastic, bracing.acting),
-            *buckling_warnings(structure, bracing.forces, found.lowest),
-        )
+        result = _result(model.elastic, combination, found)
+    first = [MAY_FLUTTER] * (not conservative)
     if not model.loading.grows:
-        findings = (
-            Finding(
-                f"'{combination.id}' has no load that the factor could multiply.",
-                headline="The factor has no load to multiply",
-            ),
-            *findings,
-        )
-    return BucklingResult(
-        frame=model.frame,
-        load=combination.id,
-        scaling=describe_scaling(combination),
+        message = f"'{combination.id}' has no load that the factor could multiply."
+        first.insert(0, Finding(message, headline="The factor has no load to multiply"))
+    return replace(
+        result,
         method=method,
-        modes=found.modes,
         count=found.count if conservative else None,
-        findings=findings,
-        slack=structure.member_ids(bracing.ties.slack),
-        tightened=found.modes[0].tightened if found.modes else (),
-        elements=found.governing.elements,
-        error_estimate=found.governing.error,
+        findings=(*first, *result.findings),
         inelastic=inelastic,
         conservative=conservative,
         searched_to=found.count.below if found.count and not conservative else None,
     )
+
+
+def modes_under(
+    elastic: ElasticModel,
+    combination: Combination,
+    forces: AxialForces,
+    modes: int,
+    progress: Progress,
+    near: BucklingResult | None,
+) -> BucklingResult:
+    """As `critical_modes`, given the forces in a frame with no one-way links and no following loads."""
+    _refuse_too_many(modes)
+    acting, none = elastic.structure.all_links, np.zeros(elastic.structure.count, bool)
+    found = TieSetSolver(elastic, progress, near)(
+        Bracing(TieState(forces, none, none, acting), acting), modes
+    )
+    _refuse_held_failure(found)
+    return _result(elastic, combination, WeakestModes.only(found))
+
+
+def _result(elastic: ElasticModel, combination: Combination, found: WeakestModes) -> BucklingResult:
+    structure, bracing = elastic.structure, found.governing.bracing
+    return BucklingResult(
+        frame=elastic.frame,
+        load=combination.id,
+        scaling=describe_scaling(combination),
+        method="exact",
+        modes=found.modes,
+        count=found.count,
+        findings=(
+            *found.findings,
+            *model_warnings(elastic, bracing.acting),
+            *buckling_warnings(structure, bracing.forces, found.lowest),
+        ),
+        slack=structure.member_ids(bracing.ties.slack),
+        tightened=found.modes[0].tightened if found.modes else (),
+        elements=found.governing.elements,
+        error_estimate=found.governing.error,
+    )
+
+
+def _refuse_too_many(modes: int) -> None:
+    if modes > MAX_MODES:
+        raise ModelError(f"{modes} modes were asked for; the limit is {MAX_MODES}.")
+
+
+def _refuse_held_failure(found: TieSetModes) -> None:
+    if found.held_fails:
+        raise PastCritical(
+            f"The held loads alone are past critical: they buckle the frame at {found.lowest:.4g} times "
+            "their value. Reduce them, or let the factor multiply them too.",
+            0.0,
+        )
 
 
 def _check_arguments(modes: int, method: str, elements: int | None) -> None:
@@ -130,20 +165,11 @@ def _check_arguments(modes: int, method: str, elements: int | None) -> None:
         raise ValueError("elements must be a whole number, 1 or more, and goes with method='fe'")
 
 
-def _is_past(held: Spectrum[StabilityMatrix] | None) -> bool:
-    return bool(held and held.factors.min(initial=np.inf) <= 1 + 1e-9)
-
-
 @dataclass(frozen=True)
 class _Request:
     ties: Ties
-    elastic: ElasticModel  # which buckles under the forces of `ties`
     modes: int
-    method: Method
-    elements: int | None
-    progress: Progress
-    following: LoadStiffness | None
-    conservative: bool
+    solve: Solver
 
     def lowest(self) -> WeakestModes:
         found = self._at_own_factor()
@@ -192,7 +218,7 @@ class _Request:
 
     def _weakest(self, state: TieState) -> WeakestModes:
         try:
-            found = weakest(self.ties, state, self._solve, self.modes)
+            found = weakest(self.ties, state, self.solve, self.modes)
         except MechanismError:
             if not (names := self.ties.structure.member_ids(state.barely_taut)):
                 raise
@@ -210,35 +236,8 @@ class _Request:
                     *found.findings,
                 ],
             )
-        if found.governing.held_fails:
-            raise PastCritical(
-                "The held loads alone are past critical: they buckle the frame at "
-                f"{found.governing.lowest:.4g} times their value. Reduce them, or let the factor "
-                "multiply them too.",
-                0.0,
-            )
+        _refuse_held_failure(found.governing)
         return found
-
-    def _solve(self, bracing: Bracing, modes: int) -> TieSetModes:
-        basis, forces = self.elastic.basis(bracing.acting), bracing.forces
-        following, progress, definite, span = self.following, self.progress, True, None
-        turning = following.mixed(HELD_ALONE) if following and following.holds else None
-        if turning or (forces.least(1, 0) < 0).any() or (forces.arms[0] < 0).any():
-            held = exact_spectrum(basis, alone := forces.held_alone(), 1, progress, turning)[0]
-            definite = not _is_past(held)
-            if turning and not (definite or self.conservative):
-                held = real_spectrum(basis, alone, turning, 1, (0.0, 1.01), progress)
-            if _is_past(held):
-                return TieSetModes(bracing, held, held_fails=True)
-        if following and not self.conservative:
-            if not (span := search_span(basis, forces, following, modes, progress, definite=definite)):
-                return TieSetModes(bracing, None)
-            if self.method == "exact":
-                return TieSetModes(bracing, real_spectrum(basis, forces, following, modes, span, progress))
-        if self.method == "exact":
-            return TieSetModes(bracing, *exact_spectrum(basis, forces, modes, progress, following))
-        meshed = fe_spectrum(basis, forces, modes, self.elements, progress, following, span)
-        return TieSetModes(bracing, meshed.spectrum, meshed.findings, False, meshed.elements, meshed.error)
 
     def _take_up(self, found: WeakestModes) -> Iterator[Finding]:
         """Says when the frame starts to move before its slack ties catch it."""
@@ -250,7 +249,7 @@ class _Request:
             start = (
                 "Without its slack ties the frame is a mechanism, so it takes up slack from the first load"
             )
-        elif (unbraced := self._solve(Bracing(bracing.ties, taut), 1)).held_fails:
+        elif (unbraced := self.solve(Bracing(bracing.ties, taut), 1)).held_fails:
             start = "The frame takes up slack under the held loads alone"
         elif unbraced.lowest < (1 - _WORTH_SAYING) * (mode.factor if mode else found.lowest):
             start = f"The frame starts to take up slack at a factor of {unbraced.lowest:.4g}"

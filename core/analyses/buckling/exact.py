@@ -1,5 +1,7 @@
 """The exact method: stability functions, with converged polynomials where those do not apply."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ...errors import ModelError, Unresolved
@@ -18,6 +20,7 @@ from .search_range import (
     clamped_bound,
     compressed,
     highest_resolvable,
+    ritz_bound,
     shear_limit,
     sway_bound,
     turning_reach,
@@ -61,8 +64,12 @@ def exact_spectrum(
     modes: int,
     progress: Progress,
     following: LoadStiffness | None = None,
+    near: Sequence[np.ndarray] = (),
 ) -> tuple[Spectrum[StabilityMatrix] | None, list[Finding]]:
-    """The lowest modes; None if nothing that can move is compressed. Of `following`, the symmetric part."""
+    """The lowest modes; None if nothing that can move is compressed. Of `following`, the symmetric part.
+
+    `near` holds the natural deformations of modes under similar forces, from which a large frame starts.
+    """
     structure = basis.kinematics.structure
     pushed = compressed(structure, forces)
     if not (pushed & structure.beam).any():
@@ -73,11 +80,17 @@ def exact_spectrum(
 
     limit, member = shear_limit(structure, forces)
     reach = min(_MARGIN * clamped_bound(structure, forces, modes), 0.9 * limit)
+    shapes = None
     if structure.count > SMALL_FRAME:  # a shorter reach takes fewer terms; tension may yet call for more
-        reach = min(reach, 2 * sway_bound(basis, forces, modes))
+        if len(near) >= modes and len(near[0]) == len(basis.stiffness):
+            shapes = np.array(near[:modes])
+        bound = sway_bound(basis, forces, modes) if shapes is None else ritz_bound(basis, forces, shapes)
+        reach = min(reach, 2 * bound)
     for _ in range(60):
         pencil = stability_matrix(basis, forces, reach, following=following)
-        estimates = estimate(pencil, modes, reach, progress)
+        estimates = estimate(
+            pencil, modes, reach, progress, push=None if shapes is None else _push(pencil, shapes)
+        )
         highest = estimates[0][modes - 1] if len(estimates[0]) >= modes else np.inf
         at_limit = reach > limit * (1 - _CLOSEST)
         bounded = not (pushed & structure.beam & (forces.varies | ~structure.prismatic)).any()
@@ -91,6 +104,13 @@ def exact_spectrum(
         closer = limit - (limit - reach) / 8 if limit < np.inf else np.inf
         reach = min(max(_MARGIN * highest, 1.2 * reach), 16 * reach, closer)
     raise Unresolved
+
+
+def _push(pencil: StabilityMatrix, shapes: np.ndarray) -> np.ndarray:
+    """What the growing axial forces exert on the sum of these shapes."""
+    coordinates = np.zeros(pencil.expand.shape[0])
+    coordinates[: shapes.shape[1]] = shapes.sum(0)
+    return pencil.collect @ (pencil.scaled @ coordinates)
 
 
 def _shear_failure(spectrum: Spectrum[StabilityMatrix], limit: float, member: int) -> Finding:

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 from ...errors import ModelError
 from ...fem.prepared import PreparedModel
-from ...model.combinations import combined_loads
 from ...model.frame import Frame
 from ...progress import Progress, no_progress
 from .analysis import critical_modes
+from .combinations import buckle_each
 from .result import BucklingResult
 
 _SWAY_SEARCH = (20, 80)  # numbers of modes among which a sway mode is looked for
@@ -37,15 +37,13 @@ def combination_factors(frame: Frame, progress: Progress = no_progress) -> list[
 
     The lowest governs. While any is refused none does, since that one may be the worst.
     """
-    rows, shared = [], frame
-    for name in combined_loads(frame):
-        try:
-            shared = (model := PreparedModel(shared, name, progress)).elastic
-            result = critical_modes(model, 1)
+    rows = []
+    for name, result in buckle_each(frame, 1, progress):
+        if isinstance(result, ModelError):
+            rows.append(LoadFactor(name, None, str(result)))
+        else:
             factor = result.modes[0].factor if result.modes else None
             rows.append(LoadFactor(name, factor, may_flutter=not result.conservative))
-        except ModelError as error:
-            rows.append(LoadFactor(name, None, str(error)))
     factors = [row.factor for row in rows if row.factor is not None]
     if not factors or any(row.refusal for row in rows):
         return rows

@@ -1,6 +1,7 @@
 """How far up the load factor a search for modes must look."""
 
 import numpy as np
+from scipy.linalg import LinAlgError, eigvalsh
 
 from ...fem.assembly.linear import AxialForces, LinearProblem
 from ...fem.assembly.load_stiffness import LoadStiffness
@@ -51,8 +52,23 @@ def sway_bound(basis: PlaneBasis, forces: AxialForces, modes: int) -> float:
     moments = np.zeros((len(kinematics.owner), modes))
     moments[kinematics.rows(Natural.ROTATION)[members], band] = push / np.sqrt(np.bincount(band, push))[band]
     loads = basis.collect @ moments
-    least, most = np.linalg.eigvalsh(loads.T @ basis.factors.solve(loads))[[0, -1]]
-    return float(1 / least) if least > 1e-12 * most else np.inf
+    return _inverse_of_least(np.linalg.eigvalsh(loads.T @ basis.factors.solve(loads)))
+
+
+def ritz_bound(basis: PlaneBasis, forces: AxialForces, shapes: np.ndarray) -> float:
+    """As `sway_bound`, for as many modes as there are `shapes`, each a row of natural deformations."""
+    kinematics = basis.kinematics
+    push = np.maximum(-forces.mean[SCALED], 0) * kinematics.structure.length
+    turns = shapes[:, kinematics.rows(Natural.ROTATION)]
+    try:
+        inverses = eigvalsh((turns * push) @ turns.T, (shapes * basis.stiffness) @ shapes.T)
+    except LinAlgError:
+        return np.inf
+    return _inverse_of_least(inverses)
+
+
+def _inverse_of_least(ascending: np.ndarray) -> float:
+    return float(1 / ascending[0]) if ascending[0] > 1e-12 * ascending[-1] else np.inf
 
 
 def shear_limit(structure: Structure, forces: AxialForces) -> tuple[float, int]:

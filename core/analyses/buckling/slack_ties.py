@@ -55,6 +55,10 @@ class WeakestModes:
     count: Count | None
     findings: list[Finding]
 
+    @staticmethod
+    def only(found: TieSetModes) -> "WeakestModes":
+        return WeakestModes(found, found.modes, found.spectrum and found.spectrum.count, found.findings)
+
     @property
     def lowest(self) -> float:
         return self.modes[0].factor if self.modes else np.inf
@@ -89,8 +93,7 @@ class _Search:
     def run(self) -> WeakestModes:
         starts = self._starts()
         if not self._one_way.any():
-            found = starts[0]
-            return WeakestModes(found, found.modes, found.spectrum and found.spectrum.count, found.findings)
+            return WeakestModes.only(starts[0])
         best = self._lowest(starts)
         if best not in starts and not best.held_fails and self._modes > 1:
             best = self._solve(best.bracing, self._modes)

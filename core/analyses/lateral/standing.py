@@ -41,7 +41,10 @@ class Standing:
         self._points = parts.spread(_SAMPLES)
         with np.errstate(divide="ignore", invalid="ignore"):
             section, wave = sections.at(*self._points), structure.length / np.pi
-            bending, torsion = 1 / self._greatest(1 / section.bending), 1 / self._greatest(1 / section.torsion)
+            bending, torsion = (
+                1 / self._greatest(1 / section.bending),
+                1 / self._greatest(1 / section.torsion),
+            )
             push = np.maximum(wave**2 / bending, self._greatest(section.polar) / torsion)
             weights = np.array([push, wave / np.sqrt(bending * torsion)])  # the usage of a unit N, and M
         self._bounded &= np.isfinite(weights).all(0)
@@ -62,7 +65,9 @@ class Standing:
         wanted = wanted & self._bounded
         if (doubtful := wanted & ~(usage < _SURE)).any():
             with np.errstate(divide="ignore"):
-                usage[doubtful] = 1 / converge(ending, self._sections, doubtful, self._progress).growth[doubtful]
+                usage[doubtful] = (
+                    1 / converge(ending, self._sections, doubtful, self._progress).growth[doubtful]
+                )
             known = doubtful & np.isfinite(usage)
             self._usage[known], solved[:, known[member]] = usage[known], forces[:, known[member]]
         return wanted & (usage < _SURE)

@@ -53,7 +53,8 @@ def summarise(
         found = outcomes[load]
         if not (keys := [key for key, kind in KINDS.items() if kind.stage == stage and key not in found]):
             return
-        results = kept.get(load) or CombinationResults(elastic, load, progress=partial(_tell, progress, load))
+        near = next(reversed(buckling.values()), None)
+        results = kept.get(load) or CombinationResults(elastic, load, 1, partial(_tell, progress, load), near)
         if len(frame.members) * len(loads) <= _MOST_KEPT:
             kept[load] = results
         if load in buckling:

@@ -50,11 +50,23 @@ class CombinationResults:
     """
 
     def __init__(
-        self, frame: Frame | ElasticModel, load: str, modes: int = 1, progress: Progress = no_progress
+        self,
+        frame: Frame | ElasticModel,
+        load: str,
+        modes: int = 1,
+        progress: Progress = no_progress,
+        near: BucklingResult | None = None,
     ) -> None:
+        """The search for buckling modes may start from those of another combination, `near`."""
         self._source, self.frame = frame, frame.frame if isinstance(frame, ElasticModel) else frame
-        self.load, self.modes, self.progress = load, modes, progress
+        self.load, self.modes, self.progress, self._near = load, modes, progress, near
         self.found: dict[str, Any] = {}  # the result or refusal of each analysis that has run, by name
+
+    def then(self, load: str, progress: Progress) -> "CombinationResults":
+        """Those of another combination, which share the elastic matrices and start from these modes."""
+        source = self.model.elastic if "model" in vars(self) else self._source
+        near = found if isinstance(found := self.found.get(BUCKLING), BucklingResult) else None
+        return CombinationResults(source, load, self.modes, progress, near)
 
     @cached_property
     def model(self) -> PreparedModel:
@@ -78,7 +90,7 @@ class CombinationResults:
         return self.found[name]
 
     def buckling(self) -> BucklingResult | ModelError:
-        return self.attempt(BUCKLING, lambda: critical_modes(self.model, self.modes))
+        return self.attempt(BUCKLING, lambda: critical_modes(self.model, self.modes, near=self._near))
 
     def critical_factor(self) -> float | None:
         """None if buckling was refused, or nothing buckles."""

@@ -31,21 +31,33 @@ def wanted_count(factors: np.ndarray, modes: int) -> int:
 
 
 def estimate(
-    pencil: Pencil, modes: int, ceiling: float, progress: Progress, known: np.ndarray | None = None
+    pencil: Pencil,
+    modes: int,
+    ceiling: float,
+    progress: Progress,
+    known: np.ndarray | None = None,
+    push: np.ndarray | None = None,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Upper bounds on the lowest positive factors, ascending, and their vectors as columns.
 
     Modes above `ceiling` are not worth converging, and those in the span of `known` are left out.
+    `push` is a load that deflects the pencil in about the sum of the wanted modes, which saves steps.
     """
     if pencil.size <= _DENSE and known is None:
         return _dense(pencil, modes)
-    random = np.random.default_rng(0 if known is None else 1 + known.shape[1])
     shift, matrix, solve = 0.0, pencil.start, pencil.solve_start
-    steps = 40 + 5 * modes
-    seed = solve(np.sqrt(abs(matrix.diagonal())) * random.standard_normal(pencil.size))
+    steps, fewest = 40 + 5 * modes, 2 * modes + 6
+    if push is not None and push.any():
+        seed = solve(push)
+    else:
+        random = np.random.default_rng(0 if known is None else 1 + known.shape[1])
+        seed, fewest = (
+            solve(np.sqrt(abs(matrix.diagonal())) * random.standard_normal(pencil.size)),
+            fewest + 4,
+        )
     for last in (False, False, True):
         lanczos = _Lanczos(pencil, matrix, solve, steps, known)
-        inverses, vectors, converged = lanczos.run(seed, modes, 1 / (ceiling - shift), progress)
+        inverses, vectors, converged = lanczos.run(seed, modes, fewest, 1 / (ceiling - shift), progress)
         factors = shift + 1 / inverses
         # With fewer modes than were asked for, the count is the judge of whether that is all.
         if last or (converged and len(factors)):
@@ -114,14 +126,17 @@ class _Lanczos:
         return 0.0
 
     def run(
-        self, seed: np.ndarray, modes: int, floor: float, progress: Progress
+        self, seed: np.ndarray, modes: int, check: int, floor: float, progress: Progress
     ) -> tuple[np.ndarray, np.ndarray, bool]:
-        """The largest eigenvalues, descending, their vectors, and whether those above `floor` converged."""
+        """The largest eigenvalues, descending, their vectors, and whether those above `floor` converged.
+
+        They are first looked at after `check` steps.
+        """
         basis, skip, rate = self._basis, self._skip, self._pencil.rate
         main, side = np.zeros(self._steps), np.zeros(self._steps)
         values, turn, done, converged = np.zeros(0), np.zeros((0, 0)), 0, True
         if self._steps > 0 and self._append(skip, seed.copy()):
-            check, length, largest = 2 * modes + 10, 0.0, 0.0
+            length = largest = 0.0
             for step in range(self._steps):
                 row, done = skip + step, step + 1
                 if self._pencil.size > _SLOW_STEP:
@@ -138,7 +153,7 @@ class _Lanczos:
                     converged = converged or spent
                     if spent or (converged and len(values) >= modes):
                         break
-                    check = done + max(3, done // 10)
+                    check = done + max(2, done // 10)
         return values, basis[skip : skip + done].T @ turn, converged
 
     def _ritz(

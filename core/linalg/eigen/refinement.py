@@ -26,7 +26,7 @@ def polish(
         values, kept = factors[below], vectors[:, below]
         for _ in range(2):
             roots, stress, energies = _at_roots(pencil, values, pencil.expand @ kept)
-            if not (abs(roots - values) < 1e-7 * values).all():
+            if not (abs(roots - values) < 1e-6 * values).all():  # the Newton step errs by its square
                 break
             errors, deflections = _errors(pencil, stress, energies)
             if (errors <= pencil.tolerance).all():
