@@ -1,6 +1,6 @@
 """Building sparse matrices."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -19,8 +19,19 @@ def from_entries(entries: Iterable[tuple[Any, Any, Any]], shape: tuple[int, int]
         for array, part in zip(arrays, triple, strict=True):
             array[start : start + spread.size].reshape(spread.shape)[...] = part
         start += spread.size
-    keep = np.flatnonzero(values)
+    keep = values != 0
     return coo_array((values[keep], (rows[keep], columns[keep])), shape).tocsr()
+
+
+def symmetric(main: np.ndarray, below: Sequence[tuple[Any, Any, Any]]) -> Matrix:
+    """From its diagonal, and triples as in `from_entries` that are mirrored above it.
+
+    It is quickest if they come from the farthest to the nearest, as SciPy then finds each row sorted.
+    """
+    if not below:
+        return diagonal(main)
+    every, above = np.arange(len(main)), [(columns, rows, values) for rows, columns, values in below[::-1]]
+    return from_entries([*below, (every, every, main), *above], (len(main), len(main)))
 
 
 def from_rows(columns: np.ndarray, values: np.ndarray, width: int) -> Matrix:

@@ -13,7 +13,7 @@ from scipy.sparse import block_diag, csc_array, vstack
 
 from ...linalg.eigen.pencil import Pencil
 from ...linalg.factors import Singular, pivots_of
-from ...linalg.sparse import EPSILON, Matrix, diagonal, extended, from_entries, rows_scaled
+from ...linalg.sparse import EPSILON, Matrix, diagonal, extended, rows_scaled, symmetric
 from ..dofs.basis import PlaneBasis
 from ..dofs.kinematics import Kinematics, Natural
 from ..elements.exact import ExactBeams
@@ -97,7 +97,7 @@ class StabilityMatrix(Pencil):
         super().__init__(expand, 1e-10 if small else 1e-6, 10 * EPSILON * basis.condition)
 
         self._chord = np.zeros((2, self._shared))
-        self._chord[:, kinematics.rows(Natural.ROTATION)] = forces.mean * structure.length * ~covered
+        self._chord[:, kinematics.block(Natural.ROTATION)] = forces.mean * structure.length * ~covered
         self._chord[:, kinematics.arm_rows] = forces.arms
         self._elastic, self._inner = natural_stiffness(kinematics, basis.stiffness, polynomial), None
         if polynomial:
@@ -117,9 +117,8 @@ class StabilityMatrix(Pencil):
             )
 
     def _geometric(self, part: int) -> Matrix:
-        rows = np.append(self.basis.kinematics.rows(Natural.ROTATION), self.basis.kinematics.arm_rows)
-        entries = [(rows, rows, self._chord[part, rows]), *self.exact.geometric(part)]
-        matrix = from_entries(entries, (len(self.owner), len(self.owner)))
+        main = np.concatenate([self._chord[part], np.zeros(len(self.exact.owner))])
+        matrix = symmetric(main, self.exact.geometric(part, main))
         return matrix + extended(self._inner[part], 0 * self.exact.stiffness) if self._inner else matrix
 
     @cached_property
@@ -143,25 +142,24 @@ class StabilityMatrix(Pencil):
         """
         weights = self._chord[HELD] + factor * self._chord[SCALED]
         sizes = abs(self._chord[HELD]) + factor * abs(self._chord[SCALED])
-        rows, elastic = self.exact.end_rows, self._elastic.diagonal()
-        stiffness, size, couples, clamped, inner_growth = self.exact.condensed(factor)
-        if not (np.isfinite(stiffness).all() and np.isfinite(inner_growth)):
+        main, size, couples, clamped, inner_growth = self.exact.condensed(factor)
+        if not (np.isfinite(main).all() and np.isfinite(inner_growth)):
             return 0, np.inf
+        chord, rows, elastic = self.exact.rows[0], self.exact.rows[1:], self._elastic.diagonal()
         sizes += elastic
         sizes[rows] = size
-        inside, shape = np.ones(self._shared - len(self.basis.stiffness)), (self._shared, self._shared)
+        weights[chord] += main[0]
+        inside = np.ones(self._shared - len(self.basis.stiffness))
         expand, collect = extended(self.basis.natural, inside), extended(self.basis.collect, inside)
         if self._inner:
             inner = self._inner[HELD] + factor * self._inner[SCALED]
-            weights[rows] = stiffness - elastic[rows]
+            weights[rows] = main[1:] - elastic[rows]
             sizes += abs(inner.diagonal())
-            stresses = (self._elastic + inner + diagonal(weights) + from_entries(couples, shape)) @ expand
+            stresses = (self._elastic + inner + symmetric(weights, couples)) @ expand
         else:
             weights += elastic
-            weights[rows] = stiffness
-            every = np.arange(self._shared)
-            entries = [(every, every, weights), *couples]
-            stresses = from_entries(entries, shape) @ expand if couples else rows_scaled(expand, weights)
+            weights[rows] = main[1:]
+            stresses = symmetric(weights, couples) @ expand if couples else rows_scaled(expand, weights)
         matrix = collect @ stresses
         scale = np.bincount(expand.indices, rows_scaled(expand, sizes).data * expand.data, expand.shape[1])
         if self._turning:

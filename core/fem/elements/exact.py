@@ -24,9 +24,9 @@ _TAUT_Z = 6.0  # more terms do little for the estimate of a member in tension
 class Condensed(NamedTuple):
     """The elements' stiffness on the natural rows, with their inner terms eliminated."""
 
-    bending: np.ndarray  # (2, beams): symmetric and antisymmetric
-    size: np.ndarray  # (beams,): of those, away from poles
-    couples: list[tuple]  # further entries, where the force varies
+    main: np.ndarray  # (3, beams), on their `rows`; on the chord's rotation, without the mean force's own
+    size: np.ndarray  # (beams,): of the bending stiffnesses, away from poles
+    couples: list[tuple]  # entries below the diagonal, where the force varies
     clamped: int  # critical loads passed with clamped ends
     growth: float  # of the entries, in the elimination
 
@@ -51,70 +51,74 @@ class ExactBeams:
         self.members = np.flatnonzero(chosen)
         self._length = structure.length[chosen]
         self._unit = structure.flexural_stiffness[chosen]
-        self._t = force[:, chosen] * self._length / self._unit
+        self._t = force.take(self.members, 1) * self._length / self._unit
         t = np.array([self._t[0], self.t(reach)])
         z = np.sqrt(np.maximum(-t, np.minimum(t, _TAUT_Z**2))).max(0)
         self._terms = 2 + 2 * np.searchsorted(_reach_of_terms(accuracy), z)
-        self._rise = gradient[:, chosen] * self._length / self._unit
+        self._rise = gradient.take(self.members, 1) * self._length / self._unit
         self.varying = self._rise.any(0)
         if self.varying.any():
             rise = np.maximum(abs(self._rise[0]), abs(self._rise[0] + reach * self._rise[1]))
             self._terms = np.maximum(self._terms, terms_needed(abs(t).max(0), rise))
-        self._chord_rows = kinematics.rows(Natural.ROTATION)[chosen]
+        kinds = np.array([[Natural.ROTATION], [Natural.SYMMETRIC], [Natural.ANTISYMMETRIC]])
+        self.rows = kinds * structure.count + self.members
         self._beam, self._n = ranks(self._terms)
         inner = self._n >= 2
-        self.end_rows = np.array(
-            [kinematics.rows(Natural.SYMMETRIC)[chosen], kinematics.rows(Natural.ANTISYMMETRIC)[chosen]]
-        )
         self._place = offset + np.cumsum(inner) - 1
-        self._place[~inner] = self.end_rows.T.ravel()
+        self._place[~inner] = self.rows[1:].T.ravel()
         self.owner = self.members[self._beam[inner]]
         self.stiffness = (self._unit[self._beam] * (2 * self._n + 1))[inner]
-        self._last = self._n >= self._terms[self._beam] - 2
-        self.tail_rows = self._place[self._last]
+        self._last = np.cumsum(self._terms) - np.array([[2], [1]])  # each beam's last two terms
+        self.tail_rows = self._place[self._last.ravel()]
 
     def t(self, factor: float) -> np.ndarray:
         return self._t[0] + factor * self._t[1]
 
-    def geometric(self, part: int) -> list[tuple]:
-        """Entries of the geometric stiffness of the held or of the scaled forces."""
-        weight = (self._t[part] * self._unit)[self._beam] / (2 * self._n + 3)
-        lower = np.flatnonzero(~self._last)
-        low, high, link = self._place[lower], self._place[lower + 2], weight[lower]
-        weight[lower + 2] += link
-        entries = [(self._place, self._place, weight), (low, high, -link), (high, low, -link)]
-        if self._rise[part].any():
-            rise, chord = (self._rise[part] * self._unit)[self._beam], self._chord_rows[self._beam]
-            for step, coupling in zip((1, 3), couplings(np.arange(self._terms.max())), strict=True):
-                other = np.where(self._n == step - 1, chord, np.roll(self._place, step))
-                link = rise * coupling[self._n]
-                entries += [(self._place, other, link), (other, self._place, link)]
-        return entries
+    def geometric(self, part: int, main: np.ndarray) -> list[tuple]:
+        """Of the held or the scaled forces: adds the diagonal to `main`, and gives the entries below it."""
+        n, place = self._n, self._place
+        weight = (self._t[part] * self._unit)[self._beam] / (2 * n + 3)
+        inner = (n >= 2).nonzero()[0]
+        link = weight[inner - 2]
+        weight[inner] += link
+        main[place] += weight
+        below = [(place[inner], place[inner - 2], -link)]
+        if len(terms := (self._rise[part] != 0)[self._beam].nonzero()[0]):
+            n, beam, (near, far) = n[terms], self._beam[terms], couplings(np.arange(self._terms.max()))
+            rise, chord = (self._rise[part] * self._unit)[beam], self.rows[0][beam]
+            first, third = (
+                np.where(n < step, chord, place.take(terms - step, mode="clip")) for step in (1, 3)
+            )
+            below = [(place[terms], third, rise * far[n]), *below, (place[terms], first, rise * near[n])]
+        return below
 
     def tail(self, factors: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """(tail rows, factors): what the exact stiffness adds to the terms', its rate and elastic part."""
-        beam, n = self._beam[self._last], self._n[self._last, None]
-        rate, unit = self._t[1, beam, None], self._unit[beam, None]
-        t = self._t[0, beam, None] + rate * factors
-        following, slope = term_stiffness(n + 1, t)
-        softening, bending = 1 / following - 1 / (2 * n + 3), t * slope / following**2
-        return unit * t * softening, unit * rate * (softening - bending), unit * t * bending
+        t = self._t[0] + self._t[1] * factors[:, None]
+        softening, bending = _tail(self._terms, t)
+        weight, rate = (self._unit * t)[:, None], self._unit * self._t[1]
+        tail, tail_rate, elastic = (
+            each.reshape(len(factors), len(self.tail_rows)).T
+            for each in (weight * softening, rate * (softening - bending), weight * bending)
+        )
+        return tail, tail_rate, elastic
 
-    def condensed(self, factor: float) -> "Condensed":
-        t, varying = self.t(factor), self.varying
-        odd = term_stiffness(1, t[~varying])[0]
-        bending, clamped, couples, growth = np.empty((2, len(t))), clamped_count(t[~varying], odd), [], 1.0
+    def condensed(self, factor: float) -> Condensed:
+        t, steady, varying = self.t(factor), (~self.varying).nonzero()[0], self.varying.nonzero()[0]
+        odd = term_stiffness(1, t[steady])[0]
+        main, clamped, couples, growth = np.zeros((3, len(t))), clamped_count(t[steady], odd), [], 1.0
         with np.errstate(divide="ignore"):
-            bending[:, ~varying] = 1 + t[~varying] / odd, odd
-        if varying.any():
-            tail = self.tail(np.array([factor]))[0].reshape(-1, 2).T / self._unit
-            rise = self._rise[0] + factor * self._rise[1]
-            blocks, negative, growth = condense(*(x[..., varying] for x in (t, rise, self._terms, tail)))
-            bending[:, varying], clamped = blocks[[1, 2], [1, 2]], clamped + negative
-            blocks[[1, 2], [1, 2]] = 0
-            rows = np.vstack([self._chord_rows, self.end_rows])[:, varying]
-            couples = [(rows[:, None], rows, blocks * self._unit[varying])]
-        return Condensed(bending * self._unit, self._unit * (3 + np.sqrt(abs(t))), couples, clamped, growth)
+            main[1, steady], main[2, steady] = 1 + t[steady] / odd, odd
+        if len(varying):
+            mean, terms, rows = t[varying], self._terms[varying], self.rows.take(varying, 1)
+            rise = (self._rise[0] + factor * self._rise[1])[varying]
+            blocks, negative, growth = condense(mean, rise, terms, mean * _tail(terms, mean)[0])
+            main[:, varying], clamped = blocks.diagonal().T, clamped + negative
+            blocks *= self._unit[varying]
+            couples = [
+                (rows[row], rows[column], blocks[row, column]) for row, column in ((2, 0), (1, 0), (2, 1))
+            ]
+        return Condensed(main * self._unit, self._unit * (3 + np.sqrt(abs(t))), couples, clamped, growth)
 
     def series(self, factor: float, coordinates: np.ndarray) -> "ExactDeflections":
         """The members' exact shapes for these coordinates."""
@@ -160,6 +164,17 @@ class ExactDeflections:
             shape[taut] = even * (rising + falling - 1 - far) / (z * (1 - far))
             shape[taut] += odd * (rising - falling - xi * (1 - far)) / (z * (1 + far) - (1 - far))
         return shape * self._length[beam, None] / 2
+
+
+def _tail(terms: np.ndarray, t: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """(..., last two terms, beams): the tail's stiffness over t, and its elastic part over t."""
+    odd = 2.0 * terms + np.array([[-1], [1]])
+    last, last_slope = term_stiffness(terms, t)
+    with np.errstate(divide="ignore", invalid="ignore"):  # on a pole, which the caller finds
+        ratio = t / last
+        inverse = 1 / np.stack([odd[0] + ratio, last], -2)
+        slope = np.stack([(1 - ratio * last_slope) / last, last_slope], -2)
+        return inverse - 1 / odd, t[..., None, :] * slope * inverse**2
 
 
 @cache

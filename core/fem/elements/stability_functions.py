@@ -6,6 +6,8 @@ and, as hyperbolic functions, in tension. F(n) is the stiffness, in units of 4EI
 of the curvature when all higher terms adjust freely. Its first pole lies past z = n + π.
 """
 
+from math import sqrt
+
 import numpy as np
 
 _TAUT = 100.0  # t above which the recurrence may be run upwards, which is quicker
@@ -13,19 +15,21 @@ _TAUT = 100.0  # t above which the recurrence may be run upwards, which is quick
 
 def term_stiffness(n: np.ndarray | int, t: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """F(n) and dF(n)/dt."""
-    n, t = np.broadcast_arrays(n, t)
-    taut = t > np.maximum(_TAUT, n**4.0)  # upwards, rounding errors grow as exp(n² / √t)
-    moderate = np.where(taut, 0.0, t)
-    z, pull = np.sqrt([-moderate.min(initial=0), moderate.max(initial=0)])
-    odd = 2.0 * n + 1
-    depth = int(max(z + 4 * np.sqrt(z), min(pull + 4 * np.sqrt(pull), 7 * np.sqrt(pull)))) + 5
-    value, slope = odd + 2 * depth, np.zeros(t.shape)
+    odd, taut, moderate = 2.0 * n + 1, None, t
+    if t.max(initial=0) > _TAUT:
+        taut = t > np.maximum(_TAUT, n**4.0)  # upwards, rounding errors grow as exp(n² / √t)
+        moderate = np.where(taut, 0.0, t)
+    z, pull = sqrt(-moderate.min(initial=0)), sqrt(moderate.max(initial=0))
+    depth = int(max(z + 4 * sqrt(z), min(pull + 4 * sqrt(pull), 7 * sqrt(pull)))) + 5
+    slope = np.zeros(np.broadcast(n, t).shape)
+    value = slope + (odd + 2 * depth)
     with np.errstate(divide="ignore", invalid="ignore"):  # a pole passes through as infinity
         for step in range(depth - 1, -1, -1):
             ratio = moderate / value
             slope = (1 - ratio * slope) / value
             value = ratio + (odd + 2 * step)
-    if taut.any():
+    if taut is not None and taut.any():
+        n, t = np.broadcast_arrays(n, t)
         value[taut], slope[taut] = _in_strong_tension(n[taut], t[taut])
     return value, slope
 
