@@ -73,7 +73,8 @@ class ElasticModel:
 
         Raises MechanismError if the frame can then move without stretching any of them.
         """
-        stretched = self.structure.for_links(sign * self.structure.along.prod(1) > 1e-9, False)
+        cos, sin = self.structure.along.T
+        stretched = self.structure.for_links(sign * cos * sin > 1e-9, False)
         return self.restored(acting | one_way & stretched, one_way, sign)
 
     def restored(self, acting: np.ndarray, one_way: np.ndarray, sign: int) -> np.ndarray:

@@ -1,6 +1,8 @@
 """Building sparse matrices."""
 
 from collections.abc import Iterable, Sequence
+from copy import copy
+from math import prod
 from typing import Any
 
 import numpy as np
@@ -24,22 +26,29 @@ def from_entries(entries: Iterable[tuple[Any, Any, Any]], shape: tuple[int, int]
 
 
 def symmetric(main: np.ndarray, below: Sequence[tuple[Any, Any, Any]]) -> Matrix:
-    """From its diagonal, and triples as in `from_entries` that are mirrored above it.
+    """From its diagonal, and (rows, columns, values) triples that are mirrored above it.
 
     It is quickest if they come from the farthest to the nearest, as SciPy then finds each row sorted.
     """
     if not below:
         return diagonal(main)
     every, above = np.arange(len(main)), [(columns, rows, values) for rows, columns, values in below[::-1]]
-    return from_entries([*below, (every, every, main), *above], (len(main), len(main)))
+    rows, columns, values = zip(*below, (every, every, main), *above, strict=True)
+    places = np.concatenate(rows, dtype=np.int32), np.concatenate(columns, dtype=np.int32)
+    return _without_zeros(coo_array((np.concatenate(values), places), (len(main), len(main))).tocsr())
+
+
+def _without_zeros(matrix: Matrix) -> Matrix:
+    matrix.eliminate_zeros()
+    return matrix
 
 
 def from_rows(columns: np.ndarray, values: np.ndarray, width: int) -> Matrix:
     """One row for each along the last axis. Quicker than `from_entries`, but no column may occur twice."""
-    present = values != 0
-    starts = np.append(0, present.sum(-1).cumsum()).astype(np.int32)
-    columns = np.broadcast_to(columns.astype(np.int32), values.shape)[present]
-    return csr_array((values[present], columns, starts), (len(starts) - 1, width))
+    places = np.empty(values.shape, np.int32)
+    places[...] = columns
+    starts = np.arange(prod(values.shape[:-1]) + 1, dtype=np.int32) * values.shape[-1]
+    return _without_zeros(csr_array((values.flatten(), places.ravel(), starts), (len(starts) - 1, width)))
 
 
 def adjacency(pairs: np.ndarray, size: int) -> Matrix:
@@ -65,6 +74,16 @@ def selection(rows: np.ndarray, values: np.ndarray, height: int) -> Matrix:
     return csr_array((values, columns, starts.cumsum(dtype=np.int32)), (height, len(rows)))
 
 
+def selected(matrix: Matrix, chosen: Matrix) -> Matrix:
+    """`matrix` @ `chosen`, for a `selection`."""
+    rows = chosen.indptr[1:] > chosen.indptr[:-1]
+    scale = np.zeros(len(rows))
+    scale[rows] = chosen.data
+    columns = matrix.indices.astype(np.intp)
+    parts = matrix.data * scale[columns], chosen.indptr[columns], matrix.indptr.copy()
+    return _without_zeros(csr_array(parts, (matrix.shape[0], chosen.shape[1])))
+
+
 def extended(matrix: Matrix, corner: np.ndarray) -> Matrix:
     """The block-diagonal matrix of `matrix` and diag(`corner`)."""
     if not len(corner):
@@ -79,10 +98,16 @@ def extended(matrix: Matrix, corner: np.ndarray) -> Matrix:
     return csr_array(parts, (rows + len(corner), columns + len(corner)))
 
 
+def with_values(matrix: Matrix, values: np.ndarray) -> Matrix:
+    """Other values in the same places, which it shares. A copy is spared SciPy's checks of a new matrix."""
+    other = copy(matrix)
+    other.data = values
+    return other
+
+
 def rows_scaled(rows: Matrix, weights: np.ndarray) -> Matrix:
     """diag(weights) rows."""
-    values = rows.data * np.repeat(weights, np.diff(rows.indptr))
-    return csr_array((values, rows.indices, rows.indptr), rows.shape)
+    return with_values(rows, rows.data * weights.repeat(rows.indptr[1:] - rows.indptr[:-1]))
 
 
 def gram(rows: Matrix, weights: np.ndarray) -> Matrix:

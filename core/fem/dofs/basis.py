@@ -8,12 +8,11 @@ from functools import cached_property
 from typing import Generic, Protocol, TypeVar
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from ...errors import ModelError, listed
 from ...linalg.elimination import CANCELLED, TooDense, eliminate
 from ...linalg.factors import GeneralFactors, Singular, SymmetricFactors, definite_factors
-from ...linalg.sparse import Matrix, diagonal, gram, rows_scaled
+from ...linalg.sparse import Matrix, diagonal, gram, rows_scaled, selected, with_values
 from ..structure.structure import Structure
 from .kinematics import Kinematics
 
@@ -30,7 +29,7 @@ class Deformations(Protocol):
     natural: Matrix
     owner: np.ndarray
     constraints: np.ndarray
-    plain: Matrix  # (DOFs, free DOFs), which scales each to an angle
+    plain: Matrix  # (DOFs, free DOFs): a `selection`, which scales each to an angle
     negligible: float  # a constraint that repeats others to within this is dropped
 
 
@@ -83,7 +82,7 @@ class Basis(Generic[D]):
         self.kinematics, self.stiffness = kinematics, stiffness
         self._rigid_pivots = np.zeros(0, int)
         self._plain = kinematics.plain
-        rows = self._rows = kinematics.natural @ self._plain
+        rows = self._rows = selected(kinematics.natural, self._plain)
         self.transform, self.natural = self._plain, rows
         order = kinematics.order if isinstance(kinematics, Kinematics) else None
         if len(constraints := kinematics.constraints) or stiff.any():
@@ -113,7 +112,8 @@ class Basis(Generic[D]):
         push = main * self.factors.solve(np.sqrt(main) * np.random.default_rng(0).standard_normal(len(main)))
         x = self.factors.solve(push)
         energy = self.stiffness @ (self.natural @ x) ** 2 or 1.0
-        self.parts = np.nan_to_num(self.stiffness * (self.sizes @ abs(x)) ** 2 / energy)
+        parts = self.stiffness * (self.sizes @ abs(x)) ** 2 / energy
+        self.parts = parts if np.isfinite(parts).all() else np.nan_to_num(parts)
         # Factors that are no good at all show it here: the work done is not the energy stored.
         singular = singular or (len(x) > 0 and not abs(push @ x / energy - 1) < 0.1)
         self.condition = np.inf if singular else max(float(self.parts.sum()), 1.0)
@@ -121,8 +121,7 @@ class Basis(Generic[D]):
     @cached_property
     def sizes(self) -> Matrix:
         """The absolute values of `natural`, which bound the round-off in a product with it."""
-        rows = self.natural
-        return csr_array((abs(rows.data), rows.indices, rows.indptr), rows.shape)
+        return with_values(self.natural, abs(self.natural.data))
 
     def stiffest_members(self) -> tuple[str, ...]:
         """Those that do most to raise `condition`."""

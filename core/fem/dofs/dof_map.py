@@ -1,6 +1,7 @@
 """Numbers the degrees of freedom (DOFs), and transforms them into the displacements of the elements' ends."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.sparse.csgraph import reverse_cuthill_mckee
@@ -23,10 +24,17 @@ def perpendicular(vectors: np.ndarray) -> np.ndarray:
 class Springs:
     """Those of members' releases, of their slips, and of supports. Arrays are (springs, ...)."""
 
-    rows: Matrix  # (springs, DOFs): their deformations
+    dofs: np.ndarray  # (springs, 2): times `weights`, they sum to its deformation
+    weights: np.ndarray
+    size: int  # the number of DOFs
     stiffness: np.ndarray
     turns: np.ndarray  # it is rotational
     owner: np.ndarray  # its member; the number of members for a support's
+
+    @cached_property
+    def rows(self) -> Matrix:
+        """(springs, DOFs): their deformations."""
+        return from_rows(self.dofs, self.weights, self.size)
 
 
 class DofMap:
@@ -57,36 +65,39 @@ class DofMap:
         parts = Partition.whole(np.arange(structure.count)) if parts is None else parts
         member, joints, width = parts.member, len(structure.xy), len(names)
         at_joint = np.column_stack([parts.start == 0, parts.end == 1])
-        inner = joints + np.cumsum(~at_joint[:, 0])
-        node = np.where(at_joint, structure.ends[member], inner[:, None] + [-1, 0])
+        inner, ends = joints + np.cumsum(~at_joint[:, 0]), structure.ends.take(member, 0)
+        node = np.where(at_joint, ends, np.column_stack([inner - 1, inner]))
         of_nodes = width * int(inner[-1])
         self.of_joints = np.arange(joints * width).reshape(joints, width)
 
-        hinge = np.where(at_joint, structure.hinge[member], np.inf)
+        hinge = np.where(at_joint, structure.hinge.take(member, 0), np.inf)
         bends = (structure.beam | structure.rigid)[member, None]
         released = bends & np.isfinite(hinge)
         # A stiff spring's own twist is the DOF, so that a huge stiffness costs no digits.
         twisting = (
             released & structure.beam[member, None] & (hinge > structure.flexural_stiffness[member, None])
         )
-        slip = np.where(at_joint, structure.slip[member], np.inf)
-        self.arms, self.slipping = structure.arms[member] * at_joint[..., None], np.isfinite(slip)
+        slip = np.where(at_joint, structure.slip.take(member, 0), np.inf)
+        self.arms, self.slipping = structure.arms.take(member, 0), np.isfinite(slip)
+        self.arms[~at_joint] = 0
         first_slip = of_nodes + int(released.sum())
         self.size = first_slip + int(self.slipping.sum())
-        self._releases = member[np.nonzero(released)[0]], np.nonzero(released)[1], twisting[released]
+        element, side = np.divmod(np.flatnonzero(released), 2)
+        self._releases = member[element], side, twisting[released]
 
-        dofs = width * node[:, :, None] + np.arange(width)
+        dofs = np.arange(of_nodes).reshape(-1, width).take(node, 0)
         joint_turn = dofs[:, :, _RZ].copy()
         dofs[:, :, _RZ][released] = np.arange(of_nodes, first_slip)
         slips = np.zeros(slip.shape, int)
         slips[self.slipping] = np.arange(first_slip, self.size)
-        extra = [joint_turn] if (twisting | released & self.arms.any(2)).any() else []
+        extra = [joint_turn] if (twisting | released & structure.armed.take(member, 0)).any() else []
         self.of_elements = np.hstack([dofs.reshape(len(member), -1), *extra, *[slips] * bool(slips.any())])
         self.turn_columns = np.where(
             released & bool(extra), 2 * width + np.arange(2), _RZ + width * np.arange(2)
         )
         self.transform = np.zeros((2, width, *self.of_elements.shape))
-        axes = np.where(at_joint[:, :, None, None], structure.axes[structure.ends[member]], np.eye(2))
+        axes = structure.axes.take(ends, 0)
+        axes[~at_joint] = np.eye(2)
         for end, rows in enumerate(self.transform):
             first = end * width
             rows[:_RZ, :, first : first + _RZ] = axes[:, end].transpose(2, 0, 1)
@@ -105,25 +116,30 @@ class DofMap:
         joint, direction = np.nonzero((support > 0) & np.isfinite(support))
         alone = np.append(slips[slid], self.of_joints[joint, direction])
         own, other = np.append(dofs[sprung, _RZ], alone), np.append(joint_turn[sprung], alone)
-        weights = np.column_stack([np.ones(len(own)), np.append(twisting[sprung] - 1.0, 0 * alone)])
+        weights = np.array([np.ones(len(own)), np.append(twisting[sprung] - 1.0, 0 * alone)]).T
         owners = (
             member[np.nonzero(sprung)[0]],
             member[np.nonzero(slid)[0]],
             np.full(len(joint), structure.count),
         )
         self.springs = Springs(
-            from_rows(np.column_stack([own, other]), weights, self.size),
+            np.array([own, other]).T,
+            weights,
+            self.size,
             np.concatenate([hinge[sprung], slip[slid], support[joint, direction]]),
             np.concatenate([np.ones(sprung.sum(), bool), np.zeros(slid.sum(), bool), direction == _RZ]),
             np.concatenate(owners),
         )
         # Among the springs, those of the supports that lift off.
-        self.lifting = (
-            len(own) - len(joint) + np.flatnonzero((direction == _Y) & np.isin(joint, structure.lifting))
-        )
+        lifts = np.zeros(joints, bool)
+        lifts[structure.lifting] = True
+        self.lifting = len(own) - len(joint) + np.flatnonzero((direction == _Y) & lifts[joint])
 
-        attached, support = np.zeros((joints, width), bool), np.pad(support, ((0, 0), (0, width - 3)))
-        attached[structure.ends] = np.arange(width) != _RZ
+        attached, support = (
+            np.zeros((joints, width), bool),
+            np.hstack([support, np.zeros((joints, width - 3))]),
+        )
+        attached[np.bincount(structure.ends.ravel(), minlength=joints) > 0] = np.arange(width) != _RZ
         attached[structure.ends[(structure.hinge > 0) | structure.armed], _RZ] = True
         self._unheld = ~attached & (support == 0)
         free = np.flatnonzero(~self._unheld & np.isfinite(support))
@@ -181,12 +197,11 @@ class DofMap:
         Refuses a load that nothing can carry.
         """
         structure, local = self.structure, at_joints.copy()
-        local[:, :, :2] = np.einsum("nac,lnc->lna", structure.axes, at_joints[:, :, :2])
-        lost = (
-            without_round_off(local, abs(at_joints[:, :, :2]).sum(2, keepdims=True)).any(0)
-            & self._unheld[:, :3]
-        )
-        if loose := structure.node_ids(lost[:, :2].any(1)):
+        if (structure.axes[:, 0, 0] != 1).any():
+            local[:, :, :2] = np.einsum("nac,lnc->lna", structure.axes, at_joints[:, :, :2])
+        sizes = abs(at_joints[:, :, :1]) + abs(at_joints[:, :, 1:2])
+        lost = without_round_off(local, sizes).any(0) & self._unheld[:, :3]
+        if loose := structure.node_ids(lost[:, _X] | lost[:, _Y]):
             raise ModelError(f"{named('Joint', loose, 'is', 'are')} loaded, but on no member.", nodes=loose)
         if pins := structure.node_ids(lost[:, _RZ]):
             raise ModelError(

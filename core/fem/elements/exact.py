@@ -168,13 +168,14 @@ class ExactDeflections:
 
 def _tail(terms: np.ndarray, t: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """(..., last two terms, beams): the tail's stiffness over t, and its elastic part over t."""
-    odd = 2.0 * terms + np.array([[-1], [1]])
     last, last_slope = term_stiffness(terms, t)
+    softening, bending = np.empty((2, *t.shape[:-1], 2, len(terms)))
     with np.errstate(divide="ignore", invalid="ignore"):  # on a pole, which the caller finds
-        ratio = t / last
-        inverse = 1 / np.stack([odd[0] + ratio, last], -2)
-        slope = np.stack([(1 - ratio * last_slope) / last, last_slope], -2)
-        return inverse - 1 / odd, t[..., None, :] * slope * inverse**2
+        ratio, odd = t / last, 2.0 * terms - 1
+        before, before_slope = odd + ratio, (1 - ratio * last_slope) / last
+        softening[..., 0, :], softening[..., 1, :] = 1 / before - 1 / odd, 1 / last - 1 / (odd + 2)
+        bending[..., 0, :], bending[..., 1, :] = t * before_slope / before**2, ratio * last_slope / last
+    return softening, bending
 
 
 @cache

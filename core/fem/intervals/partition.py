@@ -153,7 +153,9 @@ class Piecewise:
 
     def mix(self, weights: np.ndarray) -> "Piecewise":
         """The weighted sum over the first axis."""
-        return Piecewise(self.parts, np.tensordot(weights, self.coefficients.mT, 1).mT)
+        by_power = self.coefficients.mT
+        mixed = weights @ by_power.reshape(len(by_power), -1)
+        return Piecewise(self.parts, mixed.reshape(*mixed.shape[:-1], *by_power.shape[1:]).mT)
 
     def integral(self, length: np.ndarray, jumps: np.ndarray) -> "Piecewise":
         """The integral along each member from its start, plus `jumps` at the starts of the intervals."""

@@ -140,7 +140,8 @@ class Loading:
         self._push(-reaction, shear.at_ends() + at_end[1] + reaction, structure.across)
 
     def _push(self, at_start: np.ndarray, at_end: np.ndarray, direction: np.ndarray) -> None:
-        self.at_ends += (np.array([at_start, at_end])[:, None] * direction.T[:, None]).transpose(2, 3, 0, 1)
+        for end, force in enumerate((at_start, at_end)):
+            self.at_ends[:, :, end] += (force[:, None] * direction.T.copy()).mT
 
     @property
     def grows(self) -> bool:

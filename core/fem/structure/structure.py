@@ -176,7 +176,8 @@ class Structure:
         return tuple([self.frame.members[index].id for index in rows.tolist()])
 
     def node_ids(self, chosen: np.ndarray) -> tuple[str, ...]:
-        return tuple(self.frame.nodes[index].id for index in np.arange(len(self.xy))[chosen])
+        rows = chosen.nonzero()[0] if chosen.dtype == bool else chosen
+        return tuple([self.frame.nodes[index].id for index in rows.tolist()])
 
     def lifted(self, acting: np.ndarray) -> tuple[str, ...]:
         """The joints whose supports are not in this mask of links."""
