@@ -99,9 +99,9 @@ def extended(matrix: Matrix, corner: np.ndarray) -> Matrix:
 
 
 def with_values(matrix: Matrix, values: np.ndarray) -> Matrix:
-    """Other values in the same places, which it shares. A copy is spared SciPy's checks of a new matrix."""
+    """Other values in the same places. A copy is spared SciPy's checks of a new matrix."""
     other = copy(matrix)
-    other.data = values
+    other.data, other.indices, other.indptr = values, matrix.indices.copy(), matrix.indptr.copy()
     return other
 
 
