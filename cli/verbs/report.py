@@ -21,8 +21,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--parts",
         type=lambda text: frozenset(filter(None, map(str.strip, text.split(",")))),
         metavar="LIST",
-        help=f"comma-separated, any of {', '.join(PARTS)} (default: all; vibration only for a model "
-        "with mass cases or following loads)",
+        help=f"comma-separated, any of {', '.join(PARTS)} (default: all but pulsating; vibration "
+        "only for a model with mass cases or following loads)",
     )
     detail = parser.add_mutually_exclusive_group().add_argument
     detail("--load", metavar="NAME", help="detail only this combination or case (default: those that govern)")

@@ -39,6 +39,10 @@ _FIELDS = {"project": "&Project", "job": "&Job number", "author": "&Author", "ch
 _OF_THE_FILE = ("project", "job", "checker")  # remembered for each file; the rest is the user's own
 _ALL_LOADS = 1  # its place in the list
 _ALWAYS = "The verdict over all combinations, the warnings and the project file are always included."
+_NO_DESIGN = (
+    "\nThe report has no design check. To include one, first tick 'Keep this check with the model' on the "
+    "Check page."
+)
 _LETTER = (QLocale.Country.UnitedStates, QLocale.Country.Canada, QLocale.Country.Mexico)
 
 
@@ -108,9 +112,9 @@ class ReportDialog(QDialog):
         content.addRow(Text("Parts", bold=True))
         for name, box in self.parts.items():
             content.addRow(box)
-            if PARTS[name].of_design and not frame.design:
-                box.setEnabled(False)
-                box.setToolTip("First tick 'Keep this check with the model' on the Check page")
+            box.setEnabled(bool(frame.design) or not PARTS[name].of_design)
+        if not frame.design:
+            title.addRow(Text(_NO_DESIGN, "muted", wrap=True))
         content.addRow("Detai&ls of", self.load)
         content.addRow("&Modes", self.modes)
         content.addRow(self.all_working)
@@ -143,7 +147,7 @@ class ReportDialog(QDialog):
         omitted = str(settings.value("report/omitted", "")).split()
         usual = usual_parts(self._document.committed)
         for name, box in self.parts.items():
-            box.setChecked(name in usual and name not in omitted)
+            box.setChecked(name in usual and name not in omitted and box.isEnabled())
         self.show_after.setChecked(bool(settings.value("report/open", True, bool)))
 
     def _remember(self, options: Options) -> None:
@@ -151,8 +155,10 @@ class ReportDialog(QDialog):
         for name, key in self._keys().items():
             settings.setValue(key, getattr(options, name))
         settings.setValue("report/paper", options.paper)
-        frame = self._document.committed
-        settings.setValue("report/omitted", " ".join(sorted(usual_parts(frame) - options.parts_for(frame))))
+        frame, earlier = self._document.committed, str(settings.value("report/omitted", "")).split()
+        left_out = usual_parts(frame) - options.parts_for(frame)
+        omitted = (name for name in left_out if self.parts[name].isEnabled() or name in earlier)
+        settings.setValue("report/omitted", " ".join(sorted(omitted)))
         settings.setValue("report/open", self.show_after.isChecked())
 
     def _choose_logo(self) -> None:

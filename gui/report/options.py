@@ -15,7 +15,8 @@ PAPERS = ("A4", "Letter")
 def usual_parts(frame: "Frame") -> frozenset[str]:
     from ...core.model.motion import concerns_motion  # asking for help must load no model
 
-    return frozenset(name for name, part in PARTS.items() if not part.of_motion or concerns_motion(frame))
+    moves = concerns_motion(frame)
+    return frozenset(name for name, p in PARTS.items() if not p.on_request and (moves or not p.of_motion))
 
 
 @dataclass(frozen=True)

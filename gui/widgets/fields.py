@@ -165,7 +165,7 @@ class TitleField(Field):
         shown = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, room.width())
         if shown != self.text() and not self.hasFocus():
             with QPainter(self) as painter:
-                painter.fillRect(room.adjusted(-1, 0, 0, 0), self.palette().base())
+                painter.fillRect(room.adjusted(-1, 0, 1, 0), self.palette().base())
                 painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, shown)
 
 

@@ -46,6 +46,13 @@ def example(name):
     return load(example_file(name))
 
 
+def shapeless_example(name):
+    """As an older release saved it: its catalogue sections have their figures but no shape."""
+    frame = example(name)
+    sections = (replace(each, shape=None, process=None) if each.A else each for each in frame.sections)
+    return replace(frame, sections=tuple(sections))
+
+
 def fault(name):
     """A frame from real use that once gave a wrong or misleading answer."""
     return load(Path(__file__).parents[1] / "verification" / "faults" / f"{name}.sway")

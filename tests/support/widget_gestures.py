@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QMenu
 
 LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
 PLAIN, CTRL = Qt.KeyboardModifier.NoModifier, Qt.KeyboardModifier.ControlModifier
@@ -84,3 +84,14 @@ def click_cell(table, row, column=0, modifiers=PLAIN):
 
 def cells(table, column):
     return [table.model().index(row, column).data() for row in range(table.model().rowCount())]
+
+
+def choose_from_plot(plot, text):
+    QTest.mouseClick(plot.viewport(), RIGHT)
+    (menu,) = visible(plot, QMenu)
+    trigger(menu, text)
+
+
+def copied_rows(plot):
+    choose_from_plot(plot, "Copy &Numbers")
+    return [line.split("\t") for line in QApplication.clipboard().text().splitlines()]

@@ -10,7 +10,8 @@ from ...model.findings import Finding, Severity
 from ...model.frame import Frame
 from ...model.loads import Combination, is_following
 
-FIXED_DIRECTION = "Following loads are taken as fixed"
+FIXED_IN_SECOND_ORDER = "Second order takes following loads as fixed"
+FIXED_OUT_OF_PLANE = "Out of plane, following loads are taken as fixed"
 _SEE_FLUTTER = "The flutter analysis, vibrate --critical, finds where the frame becomes unstable."
 
 
@@ -91,6 +92,7 @@ def in_second_order(model: PreparedModel) -> Iterator[Finding]:
             f"Second order takes the {loads.words} as keeping their direction, so the true displacements and "
             f"moments may be larger, and yield may come sooner. {instead}",
             loads,
+            FIXED_IN_SECOND_ORDER,
         )
 
 
@@ -107,8 +109,9 @@ def out_of_plane(model: PreparedModel) -> Iterator[Finding]:
             f"Out of the plane, the {loads.words} are taken as keeping their direction. If they turn that "
             "way too, the frame may buckle or flutter at a lower factor.",
             loads,
+            FIXED_OUT_OF_PLANE,
         )
 
 
-def _unsafe(message: str, loads: _Named) -> Finding:
-    return Finding(message, loads.nodes, loads.members, severity=Severity.UNSAFE, headline=FIXED_DIRECTION)
+def _unsafe(message: str, loads: _Named, headline: str) -> Finding:
+    return Finding(message, loads.nodes, loads.members, severity=Severity.UNSAFE, headline=headline)

@@ -168,6 +168,8 @@ def _first_yield(results: CombinationResults, _bound: float) -> Outcome:
                 "With the bending that deflection adds, it may come much sooner."
             )
             doubts = [Finding(message, severity=Severity.UNSAFE, headline="In first order only")]
+        elif not isinstance(found, ModelError):  # there is no factor to cast doubt on
+            return replace(outcome, note=f"{outcome.note} {doubts[0].title}.")
     return _with_doubts(outcome, doubts)
 
 

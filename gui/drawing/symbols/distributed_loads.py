@@ -16,6 +16,7 @@ from .point_loads import mark_following
 _HEIGHT, _LEVEL, _SPACING = 26.0, 46.0, 26.0
 _SHARES = np.array([0.5, 0.3, 0.7, 0.15, 0.85, 0, 1])  # of a band: where its label may stand
 _INNER, _MOST_SPOTS = 5, 21  # the ends serve only within a run
+_FEW = 6  # labels, which even a small drawing has room for
 
 
 def draw_line_loads(sheet: Sheet, figure: Figure, chords: np.ndarray, notes: Notes) -> None:
@@ -84,21 +85,24 @@ def _draw_bands(
     symbols = [Symbol("load", load=bands.loads[row], held=held) for row in rows.tolist()]
     for symbol, middle in zip(symbols, (feet + tops) / 2, strict=True):
         notes.claim(symbol, middle, _HEIGHT / 2 * size + 2)
-    if size > 0.5:
-        for index, spots in _label_spots(figure, rows, tops):
+    runs = runs_of(bands, rows, figure.frame.connectivity, figure.along)
+    if size > 0.5 or len(runs) <= _FEW:
+        for index, spots in _label_spots(bands, rows, runs, tops):
             text = _text(figure, rows[index]) + " held" * held
             notes.labels.append(Label(text, colour, spots, symbol=symbols[index]))
 
 
-def _label_spots(figure: Figure, rows: np.ndarray, tops: np.ndarray) -> Iterator[tuple[int, np.ndarray]]:
+def _label_spots(
+    bands: Bands, rows: np.ndarray, runs: list[list[int]], tops: np.ndarray
+) -> Iterator[tuple[int, np.ndarray]]:
     """For each run of equal loads, one of its places in `rows`, and spots from its middle outwards."""
-    bands, lines = figure.bands, tops[:, 1] - tops[:, 0]
+    lines = tops[:, 1] - tops[:, 0]
     ways = left_of(unit(lines))
     ways[(ways * bands.sides[rows]).sum(axis=1) <= 0] *= -1
     starts = tops[:, 0] + 3 * bands.lengthwise[rows, None] * ways
     points = starts[:, None] + _SHARES[:, None] * lines[:, None]
     spots = np.stack(np.broadcast_arrays(points, ways[:, None]), axis=2)
-    for run in runs_of(bands, rows, figure.frame.connectivity, figure.along):
+    for run in runs:
         if len(run) == 1:
             yield run[0], spots[run[0], :_INNER]
         else:

@@ -22,6 +22,7 @@ class Part(NamedTuple):
     takes_view: bool = False  # also the `SectionView`, last
     of_design: bool = False
     of_motion: bool = False  # by default, only for a model with mass cases or following loads
+    on_request: bool = False  # never by default
 
     def load(self) -> "Callable[..., Iterable[Block]]":
         return getattr(import_module(f".{self.module}", __name__), self.function)
@@ -40,4 +41,5 @@ PARTS = {
     "lateral": Part("Out-of-plane buckling", "lateral", "out_of_plane", "out_of_plane"),
     "collapse": Part("Collapse", "collapse", "collapse", "collapse"),
     "vibration": Part("Vibration", "vibration", "vibration", "in_plane", of_motion=True),
+    "pulsating": Part("Pulsating load", "vibration", "pulsating", "in_plane", on_request=True),
 }

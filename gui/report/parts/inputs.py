@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from math import hypot, inf, log10
 from typing import assert_never, get_args
 
+from msgspec.structs import replace
+
 from ....core.fields import Field, fields_of
 from ....core.model.edits.loading.imposed import LoadRules
 from ....core.model.edits.restraints import BRACING, bracing_of, restraint_name
@@ -73,7 +75,7 @@ def inputs(frame: Frame, _progress: Progress) -> Iterator[Block]:
         f"Shear deformation is {'on' if frame.shear_deformation else 'off'}. A dash: not given.",
         "muted",
     )
-    yield from _library(frame)
+    yield from _library(_in_use(frame))
     yield Heading("Joints", 2)
     yield from _table(("Joint", *_titles(frame, Node)), _joints(frame), "<>>")
     yield from _members(frame)
@@ -126,6 +128,17 @@ def _align(kind: type[Value]) -> str:
 
 def _table(header: tuple[str, ...], rows: list[tuple[str, ...]], align: str) -> Iterator[Block]:
     yield Table(header, rows, align) if rows else Paragraph("None.")
+
+
+def _in_use(frame: Frame) -> Frame:
+    """Without the sections and materials that no member has. The attached project keeps them."""
+    sections = {name for member in frame.members for name in member.references("section")}
+    materials = {member.material for member in frame.members}
+    return replace(
+        frame,
+        sections=tuple(item for item in frame.sections if item.id in sections),
+        materials=tuple(item for item in frame.materials if item.id in materials),
+    )
 
 
 def _library(frame: Frame) -> Iterator[Block]:

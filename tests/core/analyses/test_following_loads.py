@@ -33,7 +33,7 @@ from sidesway.core.analyses.explain.theory.convergence import count_curve
 from sidesway.core.analyses.path.equations import nonlinear_frame
 from sidesway.core.analyses.static.analysis import StaticAnalysis
 from sidesway.core.analyses.static.envelope import envelope
-from sidesway.core.analyses.static.following import FIXED_DIRECTION
+from sidesway.core.analyses.static.following import FIXED_IN_SECOND_ORDER, FIXED_OUT_OF_PLANE
 from sidesway.core.fem.assembly.potential import Potential
 from sidesway.core.fem.prepared import PreparedModel
 from sidesway.core.model.findings import Severity
@@ -141,8 +141,9 @@ def test_analyses_that_keep_the_direction_say_so():
     water = LoadCase("Water", (LineLoad(member, qy=-1.0, axes="local", follows=True),))
     combinations = Combination("wet", {case.id: 1.0, "Water": 1.0}), Combination("dry", {case.id: 1.0})
     frame = replace(frame, load_cases=(case, water), combinations=combinations, in_plane_only=False)
-    for result in (static(frame, 2), envelope(frame, 2), lateral(frame), lateral_frame(frame)):
-        (said,) = [each for each in result.findings if each.headline == FIXED_DIRECTION]
+    results = static(frame, 2), envelope(frame, 2), lateral(frame), lateral_frame(frame)
+    for result, headline in zip(results, [FIXED_IN_SECOND_ORDER] * 2 + [FIXED_OUT_OF_PLANE] * 2, strict=True):
+        (said,) = [each for each in result.findings if each.headline == headline]
         assert said.severity == Severity.UNSAFE and said.members == (member,) and "'Water'" in said.message
     for result in (static(frame, 1), static(frame, 2, load="dry"), lateral(frame, load="dry")):
         assert not any("following" in text for text in result.warnings)

@@ -177,7 +177,7 @@ def test_second_order_gives_the_cantilevers_closed_forms(report):
 def test_contents_point_at_the_parts(report):
     pages = report()
     entries = re.findall(r"(\d+\. [A-Z][\w -]+?) page (\d+)", pages[1])
-    assert len(entries) == 4 + len(PARTS.keys() - {"collapse", "check", "working", "vibration"})
+    assert len(entries) == 4 + len(PARTS.keys() - {"collapse", "check", "working", "vibration", "pulsating"})
     for title, page in entries:
         found = [n for n, text in enumerate(pages, 1) if re.search(rf"{title}(?! page)", text)]
         assert found[0] == int(page)
@@ -327,3 +327,12 @@ def test_the_summary_names_the_unheld_joint_and_not_the_sound_member(report):
     assert "Joint 'B' is taken as held out of plane" in pages[0].split("To be confirmed")[1]
     assert "member 'held' P If braced at 'B'" in pages[0]
     assert "a J too large" in pages[0] and " ".join(pages[1:]).count("a J too large") == 1
+
+
+def test_only_the_sections_and_materials_in_use_are_listed(report):
+    spare = {
+        "sections": [*COLUMN["sections"], {"id": "spare section", "A": 1, "I": 1}],
+        "materials": [*COLUMN["materials"], {"id": "spare material", "E": 1}],
+    }
+    text = " ".join(report(spare, parts=frozenset({"input"})))
+    assert "Sections" in text and "spare" not in text

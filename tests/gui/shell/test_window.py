@@ -7,6 +7,7 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QAction, QKeySequence, QShortcut
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu, QTreeWidgetItemIterator
+from sidesway.core.model.findings import Finding
 from sidesway.gui.shell.shortcuts import ShortcutList
 from sidesway.gui.shell.window import MainWindow
 from widget_gestures import CTRL
@@ -108,3 +109,16 @@ def test_damaged_settings_do_not_stop_the_start(restart, nonsense):
             QSettings().setValue(f"layout/{key}", nonsense)
 
     assert restart(damage).inspector.isVisible()
+
+
+def test_a_narrow_window_keeps_its_pickers_and_whole_headlines_in_sight(qtbot, window):
+    window.resize(1100, 700)
+    qtbot.waitUntil(lambda: window.width() == 1100)
+    QApplication.processEvents()
+    assert window.pickers.load.isVisible()
+    headline = "Out of plane, following loads are taken as fixed, it says"
+    window.results.findings.set_summary([Finding("Why.", headline=headline)])
+    (line,) = window.results.findings.list.lines
+    listing = window.results.findings.list
+    qtbot.waitUntil(lambda: listing.height() >= line.height() > 2 * line.fontMetrics().height())
+    assert " ".join(line.shown) == headline

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QScrollArea
 from sidesway.gui.export.plot import plot_rows
 from sidesway.gui.widgets.plots import Level, Plot, Series
 from sidesway.gui.widgets.theme import colours
-from widget_gestures import CTRL, LEFT, PLAIN, RIGHT, push, trigger, visible
+from widget_gestures import CTRL, LEFT, PLAIN, RIGHT, choose_from_plot, push, visible
 
 NO_BUTTON = Qt.MouseButton.NoButton
 CURVES = [Series([0, 2, 4], [0, 4, 16], name="=1+1"), Series([0, 2, 4], [0, -2, np.nan], name="<b>b")]
@@ -54,12 +54,6 @@ def wheel(plot, pixel, modifiers=PLAIN):
     event = QWheelEvent(pixel, pixel, QPoint(), QPoint(0, 120), NO_BUTTON, modifiers, phase, False)
     QApplication.sendEvent(plot.viewport(), event)
     return event.isAccepted()
-
-
-def choose(plot, text):
-    QTest.mouseClick(plot.viewport(), RIGHT)
-    (menu,) = visible(plot, QMenu)
-    trigger(menu, text)
 
 
 def test_zoom_pan_pick_and_fit(plot):
@@ -125,7 +119,7 @@ def test_a_plot_is_copied_and_saved_unless_it_is_stale(window, qtbot, tmp_path):
     plot = open_page(qtbot, window, "path").plot
     for text in ("Save as PN&G…", "Save as &SVG…", "Save as &CSV…"):
         answer(tmp_path / "plot")
-        choose(plot, text)
+        choose_from_plot(plot, text)
     image = Image.open(tmp_path / "plot.png")
     assert image.size == (2 * plot.width(), 2 * plot.height())
     assert (np.asarray(image)[..., :3] == list(bytes.fromhex(colours().shape[1:]))).all(2).sum() > 200
@@ -133,13 +127,13 @@ def test_a_plot_is_copied_and_saved_unless_it_is_stale(window, qtbot, tmp_path):
     assert "Load factor" in "".join(ElementTree.fromstring(svg).itertext()) and colours().shape in svg
     rows = list(csv.reader(io.StringIO((tmp_path / "plot.csv").read_text("utf-8-sig"))))
     assert [float(row[-1]) for row in rows[1:3]] == pytest.approx([26.678777, -26.678777])
-    choose(plot, "Copy &Numbers")
+    choose_from_plot(plot, "Copy &Numbers")
     assert QApplication.clipboard().text().splitlines()[1].split("\t") == rows[1]
-    choose(plot, "Copy &Picture")
+    choose_from_plot(plot, "Copy &Picture")
     assert QApplication.clipboard().image().width() == image.width
     window.results.scheduler.toggle_live_solve()
     window.document.apply("Edit", column())
-    choose(plot, "Copy &Numbers")
+    choose_from_plot(plot, "Copy &Numbers")
     (box,) = visible(window, QMessageBox)
     assert box.text().startswith("The result is out of date")
     box.close()

@@ -2,7 +2,19 @@
 
 import pytest
 from design_frames import AISC, EN, A, I, steel
-from frames import CLAMP, LENGTH, PIN, E, beam, build, column, example, portal, single_span, two_bars
+from frames import (
+    CLAMP,
+    LENGTH,
+    PIN,
+    E,
+    beam,
+    build,
+    column,
+    portal,
+    shapeless_example,
+    single_span,
+    two_bars,
+)
 from msgspec.structs import replace
 from pytest import approx
 from sidesway.core import Combination, IShape, LineLoad, NodalLoad, PointLoad, Section, Units, check, collapse
@@ -130,7 +142,7 @@ def test_both_codes_reach_their_limit_near_the_collapse_load(frame):
 
 
 def test_an_older_files_catalogue_sections_get_their_shapes_in_one_step():
-    frame = example("braced-frame")
+    frame = shapeless_example("braced-frame")
     result = check(frame)
     (fix,) = (finding.fix for finding in result.findings if finding.headline == "Sections lack their shapes")
     assert result.verdict == "not checked"

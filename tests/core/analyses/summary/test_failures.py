@@ -15,6 +15,7 @@ from frames import (
     build,
     column,
     example,
+    shapeless_example,
     sine_arch,
     two_bars,
     with_sections,
@@ -24,6 +25,8 @@ from msgspec.structs import replace
 from scipy.optimize import brentq
 from sidesway.core import Combination, LineLoad, LoadCase, MechanismError, NodalLoad, buckle, path, summary
 from sidesway.core.analyses.path import screening
+from sidesway.core.analyses.summary.analysis import summarise
+from sidesway.core.progress import no_progress
 
 
 def shallow_bars(rise=0.2, span=4.0):
@@ -176,8 +179,15 @@ def test_a_shallow_arch_bifurcates_well_below_its_linearised_factor():
 
 @pytest.mark.parametrize(("name", "process"), [("portal", "rolled"), ("roof-truss", "hot")])
 def test_an_older_file_is_offered_the_shapes_of_its_catalogue_sections(name, process):
-    before = summary(frame := example(name))
+    before = summary(frame := shapeless_example(name))
     (finding,) = (each for each in before.findings if each.title == "Not checked for collapse")
     after = summary(shaped := finding.fix.apply(frame))
     assert {each.made_by for each in shaped.sections} == {process}
     assert after.lowest.kind == "collapse" and after.ladder[1].factor == before.lowest.factor
+
+
+def test_second_order_is_not_warned_of_where_it_gives_no_factor():
+    result = summarise(example("pressure-arch"), ["Pressure"], no_progress)
+    assert [each.kind for each in result.ladder] == ["in_plane"]
+    assert [each.title for each in result.findings] == ["Not checked for collapse"]
+    assert "takes following loads as fixed" in result.outcomes["Pressure"]["first_yield"].note

@@ -2,14 +2,15 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QFileDialog
 from sidesway.core import Rectangle, Tee, Units
-from sidesway.gui.editors.dialogs.commands import model_commands
+from sidesway.gui.editors.dialogs.commands import model_commands, unit_commands
 from widget_gestures import button, pick, push, trigger, type_into
 
 
 @pytest.fixture
 def run(inspector, document, qtbot):
     def run(name):
-        next(command for command in model_commands(document, inspector) if command.name == name).run()
+        commands = *model_commands(document, inspector), *unit_commands(document)
+        next(command for command in commands if command.name == name).run()
         if dialog := QApplication.activeModalWidget():
             qtbot.waitUntil(dialog.isActiveWindow)
         return dialog

@@ -4,7 +4,8 @@ import pytest
 from msgspec.structs import replace
 from PySide6.QtWidgets import QApplication
 from sidesway.core import LineLoad, LoadCase, NodalLoad, PointLoad, Prestress, Settlement, Temperature
-from widget_gestures import button, push, trigger, type_into
+from sidesway.gui.editors.inspector.joint_page import JointPage
+from widget_gestures import button, pick, push, trigger, type_into
 
 
 def loads(document):
@@ -75,3 +76,20 @@ def test_a_tick_makes_a_load_follow_its_joint_or_member(inspector, document, sel
         QApplication.processEvents()
         push(button(inspector, f"Follows the {noun}"))
     assert document.frame.load_cases[0].loads == tuple(replace(load, follows=True) for load in given)
+
+
+def test_a_joint_with_a_fixed_and_a_following_load_has_each_edited(inspector, document, select):
+    fixed, following = NodalLoad("B", fy=-1.0), NodalLoad("B", fy=-2.0, follows=True)
+    document.reset(replace(document.frame, load_cases=(LoadCase("Loads", (fixed, following)),)))
+    select("B")
+    page = inspector.findChild(JointPage)
+    assert page.forces["fy"].text() == "-1"
+    type_into(page.forces["fy"], "-3")
+    pick(page.which, "Following")
+    assert page.forces["fy"].text() == "-2"
+    type_into(page.forces["fx"], "4")
+    assert set(document.frame.load_cases[0].loads) == {replace(fixed, fy=-3.0), replace(following, fx=4.0)}
+    type_into(page.forces["fx"], "0")
+    type_into(page.forces["fy"], "0")
+    assert document.frame.load_cases[0].loads == (replace(fixed, fy=-3.0),)
+    assert page.forces["fy"].text() == "-3" and not page.which.isVisible()

@@ -1,19 +1,16 @@
-import csv
 from dataclasses import replace as changed
 
 import numpy as np
 import pytest
-from answering import answer
 from canvas_gestures import click
 from main_window import edit, open_page, rung, settle, show
 from msgspec.structs import replace
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
 from sidesway.core import Frame, IShape, LoadCase, Member, NodalLoad, Node, Section, Support, Units, collapse
 from sidesway.gui.drawing.results.stresses import stress_profile
 from sidesway.gui.pages.collapse import controller
-from widget_gestures import LEFT, cells, click_cell, push
+from widget_gestures import LEFT, cells, click_cell, copied_rows, push
 from yielding import STEEL
 
 H, B, TW, TF, FY, SPAN, LOAD = 0.3, 0.15, 0.008, 0.012, 355e3, 6.0, 100.0
@@ -50,11 +47,11 @@ def click_plot(curve, pixel):
     QTest.mouseClick(curve.viewport(), LEFT, pos=QPoint(*np.rint(pixel).astype(int).tolist()))
 
 
-def test_a_beam_is_followed_to_its_mechanism_and_its_sections_are_picked(window, qtbot, tmp_path):
+def test_a_beam_is_followed_to_its_mechanism_and_its_sections_are_picked(window, qtbot):
     page, canvas = opened(qtbot, window, beam()), window.canvas
     pane, result, section = page.pane, page.controller.result, page.pane.section
     assert float(page.verdict.factor.text()) == pytest.approx(6 * PLASTIC_MOMENT / SPAN / LOAD, rel=0.01)
-    assert "No yield in member 'CD'" in page.verdict.caveats.text()
+    assert "No yield in member 'CD'" in rung(window, "collapse").caveats.text()
     assert result is window.results.context.summary.collapse(window.document.frame, "P")
     assert pane.slider.value() == result.peak
     assert cells(page.hinges, 3)[:2] == ["'A'", "'B'"]
@@ -81,12 +78,8 @@ def test_a_beam_is_followed_to_its_mechanism_and_its_sections_are_picked(window,
     click(canvas, canvas.to_screen(0, 0) + QPoint(6, 0))
     assert page.hinges.selected_rows() == [0]
 
-    push(pane.copy)
-    assert len(QApplication.clipboard().text().splitlines()) == len(result.points) + 1
-    answer(tmp_path / "curve.csv")
-    push(pane.save)
-    rows = list(csv.reader((tmp_path / "curve.csv").read_text("utf-8-sig").splitlines()))
-    assert max(float(row[0]) for row in rows[1:]) == pytest.approx(result.factor, rel=1e-3)
+    rows = copied_rows(pane.curve)[: len(result.points) + 1]
+    assert max(float(row[1]) for row in rows[1:]) == pytest.approx(result.factor, rel=1e-3)
 
     QTest.keyClick(pane.slider, Qt.Key.Key_End)
     push(pane.play)

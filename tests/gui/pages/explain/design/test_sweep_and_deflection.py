@@ -1,22 +1,19 @@
-import csv
 from math import pi
 
 import pytest
-from answering import answer
 from canvas_gestures import click
 from frames import CLAMP, EI, LENGTH, PIN, PUSH, beam, build, example, single_span
 from main_window import open_topic, settle, show
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
 from sidesway.core import NodalLoad, Settlement
-from widget_gestures import LEFT, cells, click_cell, pick, push, type_into
+from widget_gestures import LEFT, cells, click_cell, copied_rows, pick, push, type_into
 
 POINTS = {"A": (0, 0), "M": (0, LENGTH / 2), "B": (0, LENGTH)}
 HALVES = [beam("lower", "A", "M"), beam("upper", "M", "B")]
 
 
-def test_read_apply_and_copy_a_sweep(qtbot, window, tmp_path):
+def test_read_apply_and_copy_a_sweep(qtbot, window):
     supports = {"A": PIN, "M": {"x": 1000.0}, "B": {"x": "fixed"}}
     frame = build(POINTS, HALVES, supports, [NodalLoad("B", fy=-PUSH)])
     show(qtbot, window, frame)
@@ -29,15 +26,9 @@ def test_read_apply_and_copy_a_sweep(qtbot, window, tmp_path):
     place = topic.plot.mapFromScene(topic.plot.getViewBox().mapViewToScene(QPointF(4, 100)))
     QTest.mouseClick(topic.plot.viewport(), LEFT, pos=place)
     assert topic.reading.text().startswith("At 10000 kN/m")
-    push(topic.copy)
-    lines = QApplication.clipboard().text().splitlines()
-    assert lines[0].startswith("Support spring x at 'M' (kN/m)\tMode 1")
-    assert len(lines) == 1 + len(topic.swept.points)
-    answer(tmp_path / "sweep.csv")
-    push(topic.save)
-    rows = list(csv.reader((tmp_path / "sweep.csv").read_text("utf-8-sig").splitlines()))
-    assert rows == [line.split("\t") for line in lines]
-    assert float(rows[-1][1]) == pytest.approx(4 * pi**2 * EI / LENGTH**2 / PUSH)
+    rows = copied_rows(topic.plot)
+    assert rows[0][:2] == ["Support spring x at 'M' (kN/m)", "Mode 1: Critical factor"]
+    assert float(rows[len(topic.swept.points)][1]) == pytest.approx(4 * pi**2 * EI / LENGTH**2 / PUSH)
 
     push(topic.use)
     assert window.document.frame.supports[1].x == 10000
