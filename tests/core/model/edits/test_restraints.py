@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 import pytest
 from braced import braced
-from frames import example
+from frames import shapeless_example
 from msgspec.structs import replace
 from sidesway.core import (
     Frame,
@@ -98,7 +98,7 @@ def test_a_supports_default_written_out_changes_nothing(turn):
 
 
 def test_a_catalogue_section_of_an_older_file_gets_its_shape_for_a_flange():
-    old = example("portal")
+    old = shapeless_example("portal")
     top = LineLoad("beam", qy=-1.0, height="+y")
     for frame in (add_of_kind(old, {"beam"}, "purlin"), add_loads(old, "Loads", [top])):
         assert {each.id: each.shape.h for each in frame.sections if each.shape} == {"IPE 360": 0.36}
