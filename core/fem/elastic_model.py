@@ -73,6 +73,11 @@ class ElasticModel:
 
         Raises MechanismError if the frame can then move without stretching any of them.
         """
+        # The ties that a sway picks could hide a movement that is free one way, so start without them.
+        holding = acting
+        while (softest := self.softest(holding)).free:
+            ways = [self.tightened(holding, way * softest.motion, one_way) for way in (sign, -sign)]
+            holding = holding | ways[0]
         cos, sin = self.structure.along.T
         stretched = self.structure.for_links(sign * cos * sin > 1e-9, False)
         return self.restored(acting | one_way & stretched, one_way, sign)

@@ -20,6 +20,8 @@ from sidesway.core.analyses.buckling.mode import shape_to_draw
 from sidesway.core.analyses.static.analysis import StaticAnalysis
 from sidesway.core.analyses.summary.analysis import summary
 from sidesway.core.fem.prepared import PreparedModel
+from sidesway.core.model.edits.selection.arrange import transformed
+from sidesway.core.model.geometry.transforms import rotation
 
 
 def with_bars(frame, acting):
@@ -225,3 +227,14 @@ def test_a_storey_that_must_lean_against_the_others_is_no_limit_point():
     assert min(point.factor for point in result.points) == 0
     assert all(point.factor > 0.5 * result.linearised_factor for point in result.critical)
     assert summary(building(12)).lowest.factor > 0.5 * result.linearised_factor
+
+
+@pytest.mark.parametrize("anchors", [[(3, 4)], [(3, 6), (3, 2)]], ids=["one tie", "two on one side"])
+@pytest.mark.parametrize("angle", [0, 30, 135, 250])
+def test_a_mast_that_can_fall_towards_its_ties_is_a_mechanism_however_it_is_turned(angle, anchors):
+    points = {"A": (0, 0), "B": (0, 4)} | {f"G{n}": point for n, point in enumerate(anchors)}
+    guys = [beam(name, "B", name, kind="tie") for name in points if name[0] == "G"]
+    pins = {name: PIN for name in points if name != "B"}
+    frame = build(points, [beam("mast", "A", "B"), *guys], pins, [NodalLoad("B", fy=-PUSH)])
+    with pytest.raises(MechanismError, match=r"go(es)? slack"):
+        buckle(transformed(frame, set(points), rotation((0, 0), angle)))
