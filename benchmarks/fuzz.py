@@ -9,11 +9,13 @@ import contextlib
 import multiprocessing
 import re
 import signal
+import sys
 import tempfile
 from collections import Counter, defaultdict
 from pathlib import Path
 from typing import Any
 
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "support"))
 from fuzzing.damage import damaged
 from fuzzing.judging import Outcome, judge, written_to
 from fuzzing.limits import LARGE
@@ -69,10 +71,8 @@ def main() -> int:
     large = ((name, make()) for name, make in LARGE.items() if wanted(name) and not arguments.no_large)
     counts, slowest, worker = defaultdict(Counter), defaultdict(float), Worker()
     with tempfile.TemporaryDirectory() as folder:
-        for inputs in (damaged(arguments.rounds, arguments.seed), large):
+        for inputs in (damaged(arguments.rounds, arguments.seed, arguments.only), large):
             for name, case in inputs:
-                if not wanted(name):
-                    continue
                 kind, seconds, text = worker.judge(
                     case.reader, written_to(Path(folder), "input", case), case.options
                 )
@@ -80,7 +80,7 @@ def main() -> int:
                 if kind == "refusal":
                     slowest[case.reader] = max(slowest[case.reader], seconds)
                 if kind == "fault" or inputs is large or seconds > 3:
-                    flags = f" ({' '.join(case.options)})" if case.reader == "analysis" else ""
+                    flags = f" ({' '.join(case.options)})" if case.reader in ("analysis", "verb") else ""
                     print(
                         f"{kind:8}{seconds:5.1f} s  {name}{flags}: {text.replace(folder, '')[:200]!a}",
                         flush=True,

@@ -1,17 +1,20 @@
 """Seeded damage to good inputs."""
 
+import io
 import json
 import re
 from collections.abc import Iterator
 from random import Random
 from typing import Any
+from zipfile import ZipFile
 
+from mixed.verbs import COMMANDS
 from sidesway.core.files.spreadsheet import joined, written
 from sidesway.core.io.importing.building import Choices
 from sidesway.core.io.project import loads
 from sidesway.core.units.quantities import Quantity
 
-from .samples import DRAWING, LISTINGS, TABLES, Input, projects
+from .samples import DRAWING, LISTINGS, TABLES, Input, any_project, projects, workbook
 
 EXTREMES = (0, -1, 1e-320, 1e-300, 1e-40, 1e-20, 1e-9, 1e9, 1e20, 1e40, -1e40, 1e308, 10**30)
 ODD_VALUES = (
@@ -85,7 +88,7 @@ def places(data: Any) -> Iterator[tuple[Any, Any]]:
 
 
 def bad_project(chance: Random) -> Input:
-    text = chance.choice(projects())
+    text = any_project(chance)
     if chance.random() < 0.4:
         return Input("project", saved(garbled(text, chance), chance))
     data = json.loads(text)
@@ -94,26 +97,35 @@ def bad_project(chance: Random) -> Input:
     return Input("project", saved(json.dumps(data), chance))
 
 
-def extreme_project(chance: Random) -> Input:
-    data = json.loads(chance.choice(projects()))
+def with_extremes(text: str, chance: Random) -> bytes:
+    data = json.loads(text)
     numbers = [(o, key) for o, key in places(data) if type(o[key]) in (int, float) and key != "version"]
     for owner, key in chance.sample(numbers, chance.choice((1, 1, 2, 3))):
         owner[key] = chance.choice(
             (*EXTREMES, *(owner[key] * 10 ** chance.uniform(-30, 30) for _ in "123456"))
         )
+    return json.dumps(data).encode()
+
+
+def extreme_building(chance: Random) -> Input:
+    return Input("verb", with_extremes(any_project(chance), chance), chance.choice(COMMANDS).split())
+
+
+def extreme_project(chance: Random) -> Input:
+    data = with_extremes(chance.choice(projects()), chance)
     flags = chance.choice(
         [["buckle", "--modes", "2"]] * 4
         + [["static"], ["static", "--order", "2"]] * 3
         + [["buckle", "--method", "fe", "--modes", "2", "--elements", n] for n in ("4", str(10**12))]
         + [["buckle", "--modes", str(10**12)]]
     )
-    return Input("analysis", json.dumps(data).encode(), flags)
+    return Input("analysis", data, flags)
 
 
 def scaled_project(chance: Random) -> Input:
     """Stiffness times s and loads times t make the factor s / t times as large, however extreme they are."""
     text = chance.choice(
-        [text for text in projects() if not re.search("held|imperfection|self_weight", text)]
+        [text for text in projects() if not re.search('held|imperfection|self_weight|"version": 2', text)]
     )
     data, stiffer, heavier = json.loads(text), 10 ** chance.uniform(-35, 30), 10 ** chance.uniform(-45, 35)
     springs = [(each, key) for each in data["supports"] for key in each if key != "angle"]
@@ -158,8 +170,23 @@ def bad_table(chance: Random) -> Input:
     return Input("table", saved(garbled(chance.choice(TABLES), chance), chance), choices(chance))
 
 
+def bad_workbook(chance: Random) -> Input:
+    """One part of the archive is damaged, or the archive itself."""
+    made = io.BytesIO()
+    with ZipFile(io.BytesIO(workbook())) as before, ZipFile(made, "w") as after:
+        names = before.namelist()
+        chosen = chance.choice([*names, *(name for name in names if "sheet" in name)])
+        for name in names:
+            text = before.read(name).decode()
+            after.writestr(name, garbled(text, chance) if name == chosen else text)
+    data = bytearray(made.getvalue())
+    if chance.random() < 0.2:
+        data[-chance.randrange(1, 700)] = chance.randrange(256)
+    return Input("workbook", bytes(data), choices(chance))
+
+
 def bad_paste(chance: Random) -> Input:
-    text, kind = chance.choice(projects()), chance.randrange(len(LISTINGS))
+    text, kind = any_project(chance), chance.randrange(len(LISTINGS))
     listing = LISTINGS[kind](loads(text))
     rows = [[heading.title(listing.frame.units) for heading in listing.headings.values()]]
     rows += [
@@ -199,17 +226,20 @@ def bad_point(chance: Random) -> Input:
 MAKERS = (
     bad_project,
     extreme_project,
+    extreme_building,
     scaled_project,
     bad_drawing,
     bad_table,
+    bad_workbook,
     bad_paste,
     bad_quantity,
     bad_point,
 )
 
 
-def damaged(rounds: int, seed: int) -> Iterator[tuple[str, Input]]:
+def damaged(rounds: int, seed: int, only: str = "") -> Iterator[tuple[str, Input]]:
+    """`only` is a pattern that their names must match."""
     for number in range(rounds):
         for make in MAKERS:
-            name = f"{make.__name__} {seed} {number}"
-            yield name, make(Random(name))
+            if re.search(only, name := f"{make.__name__} {seed} {number}"):
+                yield name, make(Random(name))

@@ -12,6 +12,7 @@ from math import isfinite
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from mixed.verbs import run_verb
 from sidesway.cli import main as command
 from sidesway.core import Frame, SideswayError, Units, load
 from sidesway.core.io.importing.adding import add_imported
@@ -132,6 +133,8 @@ READERS: dict[str, tuple[str, Callable[[Path, Any], str]]] = {
     "analysis": (".sway", check_analysis),
     "scaling": (".sway", check_scaling),
     "drawing": (".dxf", check_import),
+    "verb": (".sway", run_verb),
+    "workbook": (".xlsx", check_import),
     "table": (".csv", check_import),
     "paste": (".txt", check_paste),
     "quantity": (".txt", check_typed),

@@ -1,14 +1,20 @@
 """Good inputs, to be damaged."""
 
+import io
 from functools import cache
+from random import Random
 from typing import Any, NamedTuple
 
+from mixed_frames import mixed_frame  # pyright: ignore[reportMissingImports]
 from sidesway.core.io.model_tables.joints import Joints, Supports
 from sidesway.core.io.model_tables.loads import Loads
 from sidesway.core.io.model_tables.members import Members
+from sidesway.core.io.model_tables.restraints import Restraints
+from sidesway.core.io.project import dumps
 from sidesway.resources import VERIFICATION
+from workbooks import JOINTS, MEMBERS, saved  # pyright: ignore[reportMissingImports]
 
-LISTINGS = (Joints, Members, Supports, Loads)
+LISTINGS = (Joints, Members, Supports, Loads, Restraints)
 
 
 class Input(NamedTuple):
@@ -21,6 +27,16 @@ class Input(NamedTuple):
 def projects() -> list[str]:
     small = (path for path in sorted(VERIFICATION.glob("*.sway")) if path.stat().st_size < 4000)
     return [path.read_text(encoding="utf-8") for path in small if not path.name.startswith("bad-")]
+
+
+def any_project(chance: Random) -> str:
+    """A verification problem, or a building that may have any key."""
+    return chance.choice(projects()) if chance.random() < 0.4 else dumps(mixed_frame(chance.randrange(10**6)))
+
+
+@cache
+def workbook() -> bytes:
+    return saved(io.BytesIO(), {"Nodes": JOINTS, "Members": MEMBERS}).getvalue()
 
 
 def dxf(entities: str, blocks: str = "") -> bytes:

@@ -60,6 +60,12 @@ def slack_ties_removed(frame: Frame, _: Random) -> bool:
 
 def envelope_of_each(frame: Frame, chance: Random) -> bool:
     order = chance.choice([1, 2])
+    # Of an imperfection that may go either way, the envelope has both ways and `static` the worse.
+    one_way = (
+        each.imperfection and replace(each.imperfection, either_way=False) for each in frame.combinations
+    )
+    pairs = zip(frame.combinations, one_way, strict=True)
+    frame = replace(frame, combinations=tuple(replace(each, imperfection=new) for each, new in pairs))
     found = EnvelopeOutput(envelope(frame, order)).as_json()
     singles = [core.static(frame, order, load=name) for name in found["included"]]
     for key in ("axial", "shear", "moment"):

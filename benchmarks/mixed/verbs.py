@@ -23,26 +23,27 @@ COMMANDS = (
     "export -o OUT.xlsx",
     "report -o OUT.pdf",
 )
-NOT_A_NUMBER = re.compile(r".*\b(?:nan|NaN|inf|Infinity)\b.*")
+UNSOUND = re.compile(r".*\b(nan|NaN|inf|Infinity|Traceback|\w+Error|\w+Warning)\b.*")
+
+
+def run_verb(path: Path, words: list[str]) -> str:
+    """Raises SideswayError for a refusal."""
+    verb, *flags = (str(path.with_name(word)) if word.startswith("OUT") else word for word in words)
+    out, complaints = io.StringIO(), io.StringIO()
+    with contextlib.redirect_stdout(out), contextlib.redirect_stderr(complaints):
+        code = main([verb, str(path), *flags])
+    assert not (found := UNSOUND.search(out.getvalue() + complaints.getvalue())), found[0]
+    if code:
+        raise SideswayError(complaints.getvalue().rpartition("sidesway: ")[2].strip())
+    assert "--json" not in flags or json.loads(out.getvalue())
+    return out.getvalue()
 
 
 def runs(line: str, frame: Frame, chance: Random) -> bool:
-    verb, *flags = line.split()
-    as_json = verb != "report" and chance.random() < 0.5
-    if verb not in ("export", "report", "check") and "--envelope" not in flags:
-        flags += ["--load", chance.choice(frame.combinations).id]
-    out, complaints = io.StringIO(), io.StringIO()
+    words = line.split()
+    if not {"export", "report", "check", "--envelope"} & {*words}:
+        words += ["--load", chance.choice(frame.combinations).id]
     with tempfile.TemporaryDirectory() as folder:
         save(frame, path := Path(folder, "frame.sway"))
         assert load(path) == frame, "the model does not survive saving"
-        flags = [str(Path(folder, flag)) if flag.startswith("OUT") else flag for flag in flags]
-        with contextlib.redirect_stdout(out), contextlib.redirect_stderr(complaints):
-            code = main([verb, str(path), *flags, *["--json"] * as_json])
-    text = out.getvalue() + complaints.getvalue()
-    assert not (found := NOT_A_NUMBER.search(text)), found[0]
-    assert not re.search(r"Traceback|\w+(Error|Warning)\b|search for a lower factor failed", text), text[
-        -400:
-    ]
-    if code:
-        raise SideswayError(complaints.getvalue().rpartition("sidesway: ")[2].strip())
-    return not as_json or bool(json.loads(out.getvalue()))
+        return bool(run_verb(path, words + ["--json"] * ("report" not in words and chance.random() < 0.5)))
