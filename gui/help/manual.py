@@ -2,18 +2,19 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QDesktopServices, QKeySequence, QShortcut, QTextDocument
+from PySide6.QtCore import QSize, Qt, QTimer, QUrl
+from PySide6.QtGui import QDesktopServices, QKeySequence, QResizeEvent, QShortcut, QTextDocument
 from PySide6.QtWidgets import QLineEdit, QListWidget, QTextBrowser, QWidget
 
 from ...core.errors import FileError
 from ...core.files.text import read_text
 from ..widgets import theme
 from ..widgets.basic import Text, column, flat_button, holder, row
-from .pages import FOLDER, headings, pages, title, typeset
+from .pages import FOLDER, headings, pages, shown_words, title, typeset
 
-_MARGIN = 18
-_PICTURE_WIDTH = 700
+_MARGIN, _SIDE = 18, 250
+_CHROME = 54  # the window's margins and the scroll bar
+_PICTURE_WIDTH, _NARROWEST = 900, 560
 _Markdown = QTextDocument.MarkdownFeature
 
 
@@ -22,6 +23,7 @@ class Manual(QWidget):
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle("Sidesway Manual")
         self._texts = {page: _read(page) for page in pages()}
+        self._words = {page: shown_words(text) for page, text in self._texts.items()}
         self.page = next(iter(self._texts), FOLDER / "using.md")
         self._trail: list[tuple[Path, int]] = []  # the pages left, and how far each was scrolled
         self.search = QLineEdit(placeholderText="Search", clearButtonEnabled=True)
@@ -33,11 +35,14 @@ class Manual(QWidget):
         self.found = Text(tone="muted", wrap=True)
         self.browser = QTextBrowser(openLinks=False)
         self.browser.setSearchPaths([str(FOLDER)])
-        self.browser.setMinimumWidth(_PICTURE_WIDTH + 2 * _MARGIN + 24)
+        self.browser.setMinimumWidth(_NARROWEST)
         side = holder(column(row(self.back, self.search), self.found, self.contents))
-        side.setFixedWidth(260)
+        side.setFixedWidth(_SIDE)
         self.setLayout(row(side, (self.browser, 1), spacing=-1, margins=None))
-        self.resize(1100, 660)
+        self.resize(QSize(1240, 700).boundedTo(self.screen().availableSize() - QSize(20, 50)))
+        self._room = 0  # for a picture, when the page was set
+        self._resized = QTimer(self, singleShot=True, interval=100)
+        self._resized.timeout.connect(self._restyle)
         self.contents.currentRowChanged.connect(self._choose)
         self.browser.anchorClicked.connect(self._follow)
         self.search.textChanged.connect(self._filter)
@@ -57,12 +62,20 @@ class Manual(QWidget):
         if heading := headings(document).get(anchor):
             self._scroll_to(round(document.documentLayout().blockBoundingRect(heading).top()) - 6)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._picture_room() != self._room:
+            self._resized.start()
+
+    def _picture_room(self) -> int:
+        return min(_PICTURE_WIDTH, self.width() - _SIDE - 2 * _MARGIN - _CHROME)
+
     def _show(self, page: Path) -> None:
         self.page, document = page, self.browser.document()
         self.browser.clear()
         document.setMarkdown(_read(page), _Markdown.MarkdownDialectGitHub | _Markdown.MarkdownNoHTML)
         document.setDocumentMargin(_MARGIN)
-        typeset(document, _PICTURE_WIDTH)
+        self._room = self._picture_room()
+        typeset(document, self._room)
         self.browser.moveCursor(self.browser.textCursor().MoveOperation.Start)
         self.contents.setCurrentRow(list(self._texts).index(page) if page in self._texts else -1)
         self.back.setEnabled(bool(self._trail))
@@ -100,7 +113,7 @@ class Manual(QWidget):
     def _filter(self, wanted: str) -> None:
         """List the pages that hold the words, and show the first place."""
         words = wanted.strip().casefold()
-        holding = [page for page, text in self._texts.items() if words in " ".join(text.casefold().split())]
+        holding = [page for page, text in self._words.items() if words in text]
         for index, page in enumerate(self._texts):
             self.contents.setRowHidden(index, page not in holding)
         self.found.say(("Enter finds the next place." if holding else "No page has this.") if words else "")

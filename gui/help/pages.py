@@ -6,17 +6,26 @@ from itertools import product
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QColor, QGuiApplication, QImage, QTextBlock, QTextCursor, QTextDocument, QTextTable
+from PySide6.QtGui import (
+    QColor,
+    QGuiApplication,
+    QImage,
+    QPainter,
+    QTextBlock,
+    QTextCursor,
+    QTextDocument,
+    QTextTable,
+)
 
 from ... import docs
 from ..widgets.theme import colours
 
 FOLDER = Path(str(files(docs)))
+_DOTS_PER_METRE = 96 / 0.0254  # of a screen at 100 %
 # Any other page follows these.
 _ORDER = (
-    "using tutorial limits generators drawing editing tables importing modelling combinations "
-    "second-order out-of-plane paths motion explain report exporting files command-line file-format verification "
-    "theory"
+    "using tutorial examples limits drawing modelling combinations results out-of-plane design-checks motion "
+    "explain files installing command-line file-format theory verification performance"
 )
 
 
@@ -27,6 +36,12 @@ def pages() -> list[Path]:
 
 def title(markdown: str) -> str:
     return markdown.partition("\n")[0].lstrip("# ").partition(":")[0]
+
+
+def shown_words(markdown: str) -> str:
+    """What a search may find: no pictures, addresses or marks of emphasis."""
+    text = re.sub(r"!\[.*?\)|\]\(.*?\)|[*`\[]", "", markdown)
+    return " ".join(text.casefold().split())
 
 
 def blocks(document: QTextDocument) -> list[QTextBlock]:
@@ -95,7 +110,13 @@ def _rule(table: QTextTable) -> None:
 def _add_picture(document: QTextDocument, name: str, room: int) -> int:
     """Returns its width. Left to the document, it would be scaled down coarsely."""
     picture = QImage(str(FOLDER / name))
-    width, ratio = min(room, picture.width()), QGuiApplication.primaryScreen().devicePixelRatio()
+    full_size = round(picture.width() * _DOTS_PER_METRE / max(picture.dotsPerMeterX(), 1))
+    width, ratio = min(room, full_size), QGuiApplication.primaryScreen().devicePixelRatio()
     picture = picture.scaledToWidth(round(width * ratio), Qt.TransformationMode.SmoothTransformation)
+    if not picture.isNull():  # a line round it, or a white drawing would run into the page
+        picture.convertTo(QImage.Format.Format_RGB32)
+        with QPainter(picture) as painter:
+            painter.setPen(QColor(colours().border))
+            painter.drawRect(picture.rect().adjusted(0, 0, -1, -1))
     document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), picture)
     return width

@@ -25,23 +25,23 @@ def manual(window):
 
 def test_the_first_page_has_its_screenshot_and_tables(manual):
     document = manual.browser.document()
-    picture = document.resource(QTextDocument.ResourceType.ImageResource, QUrl("screenshot.png"))
-    assert 600 < picture.width() < manual.browser.viewport().width()
+    picture = document.resource(QTextDocument.ResourceType.ImageResource, QUrl("pictures/window.png"))
+    assert 400 < picture.width() < manual.browser.viewport().width()
     assert manual.browser.horizontalScrollBar().maximum() == 0
     assert any(isinstance(frame, QTextTable) for frame in document.rootFrame().childFrames())
 
 
 def test_a_link_leads_to_its_heading_and_back(manual):
     browser = manual.browser
-    manual.open_page(FOLDER / "importing.md")
-    link = browser.document().find("command line")
+    manual.open_page(FOLDER / "combinations.md")
+    link = browser.document().find("not at hand")
     link.setPosition(link.position() - 3)
     browser.setTextCursor(link)
     QTest.mouseClick(browser.viewport(), LEFT, pos=browser.cursorRect(link).center())
-    assert manual.page.name == "command-line.md"
-    assert browser.cursorForPosition(QPoint(30, 16)).block().text() == "sidesway import"
+    assert manual.page.name == "verification.md"
+    assert browser.cursorForPosition(QPoint(30, 16)).block().text() == "Design rules"
     push(manual.back)
-    assert manual.page.name == "importing.md"
+    assert manual.page.name == "combinations.md"
 
 
 def test_every_link_of_the_manual_leads_somewhere(manual):
@@ -65,6 +65,13 @@ def test_search(manual):
     QTest.keyClicks(manual.search, "engesser")
     assert manual.browser.textCursor().selectedText() == "Engesser"
     assert manual.contents.isRowHidden(pages().index(FOLDER / "drawing.md"))
+
+
+def test_search_goes_by_the_words_that_are_shown(manual):
+    QTest.keyClicks(manual.search, "click pin the lowest joints")  # partly in bold
+    assert manual.browser.textCursor().selectedText() == "Click Pin the lowest joints"
+    manual.search.setText("pictures/")
+    assert manual.found.text() == "No page has this."
 
 
 def test_markup_in_a_page_stays_text(manual, tmp_path):
