@@ -14,6 +14,7 @@ from ...fem.elements.polynomial import PolynomialBeams
 from ...fem.structure.subdivision import DEGREE, converged_pieces
 from ...linalg.eigen.estimates import estimate
 from ...linalg.eigen.search import Search, Spectrum, lowest_modes
+from ...linalg.sparse import EPSILON
 from ...model.findings import Finding
 from ...progress import Progress
 from .search_range import (
@@ -104,6 +105,18 @@ def exact_spectrum(
         closer = limit - (limit - reach) / 8 if limit < np.inf else np.inf
         reach = min(max(_MARGIN * highest, 1.2 * reach), 16 * reach, closer)
     raise Unresolved
+
+
+def plainly_stable(basis: PlaneBasis, forces: AxialForces) -> bool:
+    """Whether one count shows that every critical factor is well above 1. If not, only the modes can tell."""
+    structure = basis.kinematics.structure
+    if (compressed(structure, forces) & structure.beam).any() and not (
+        min(clamped_bound(structure, forces, 1), shear_limit(structure, forces)[0]) > 1.2
+    ):
+        return False
+    pencil = stability_matrix(basis, forces, _MARGIN)
+    modes, growth = pencil.count(1.02)
+    return not modes and max(pencil.resolution, 100 * EPSILON * growth) < 0.01
 
 
 def _push(pencil: StabilityMatrix, shapes: np.ndarray) -> np.ndarray:

@@ -11,7 +11,7 @@ from ...fem.elastic_model import ElasticModel
 from ...fem.ties import Bracing
 from ...linalg.eigen.search import Spectrum
 from ...progress import Progress
-from .exact import exact_spectrum
+from .exact import exact_spectrum, plainly_stable
 from .finite_elements import fe_spectrum
 from .following import real_spectrum, search_span
 from .result import BucklingResult, Method
@@ -32,7 +32,8 @@ class TieSetSolver:
         basis, forces = self.elastic.basis(bracing.acting), bracing.forces
         following, progress, definite, span = self.following, self.progress, True, None
         turning = following.mixed(HELD_ALONE) if following and following.holds else None
-        if turning or (forces.least(1, 0) < 0).any() or (forces.arms[0] < 0).any():
+        pushed = (forces.least(1, 0) < 0).any() or (forces.arms[0] < 0).any()
+        if turning or (pushed and not plainly_stable(basis, forces.held_alone())):
             held = exact_spectrum(basis, alone := forces.held_alone(), 1, progress, turning)[0]
             definite = not _is_past(held)
             if turning and not (definite or self.conservative):

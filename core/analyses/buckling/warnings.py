@@ -19,7 +19,7 @@ YIELDS_FIRST = "Yield comes before buckling"
 def buckling_warnings(structure: Structure, forces: AxialForces, lowest: float) -> Iterator[Finding]:
     """`lowest` is the first critical factor, or infinity."""
     yield from _bars(structure, forces, lowest)
-    if lowest < np.inf:
+    if lowest < np.inf and not np.isnan(structure.fy).all():
         yield from _yielding(structure, forces, min(lowest, euler_factors(structure, forces).min()))
 
 

@@ -8,11 +8,11 @@ from collections.abc import Callable
 from math import sqrt
 
 import numpy as np
-from scipy.linalg import LinAlgError, eigh, eigh_tridiagonal
+from scipy.linalg import LinAlgError, eigh
 
 from ...progress import Progress
 from ..factors import Singular, SymmetricFactors
-from ..sparse import Matrix
+from ..sparse import EPSILON, Matrix
 from .pencil import Pencil
 
 NEAR = 2e-3  # modes this close above the last wanted one are kept with it
@@ -100,7 +100,7 @@ def _shifted(pencil: Pencil, above: float, old: float, progress: Progress) -> tu
 
 
 class _Lanczos:
-    """On −matrix⁻¹ rate, in the inner product of `matrix`, with full reorthogonalisation."""
+    """On −matrix⁻¹ rate, in the inner product of `matrix`, with periodic reorthogonalisation."""
 
     def __init__(
         self, pencil: Pencil, matrix: Matrix, solve: Solve, steps: int, known: np.ndarray | None
@@ -137,6 +137,9 @@ class _Lanczos:
         values, turn, done, converged = np.zeros(0), np.zeros((0, 0)), 0, True
         if self._steps > 0 and self._append(skip, seed.copy()):
             length = largest = 0.0
+            # `drift` estimates the loss of orthogonality, which is mended before it could show in a mode.
+            drift = fresh = max(self._pencil.resolution / 100, EPSILON)
+            allowed, owed = 0.0 if skip else self._pencil.tolerance, False
             for step in range(self._steps):
                 row, done = skip + step, step + 1
                 if self._pencil.size > _SLOW_STEP:
@@ -144,8 +147,14 @@ class _Lanczos:
                 force = rate @ basis[row]
                 vector, own = self._solve(force), force.dot(basis[row])
                 vector -= np.dot((length, own), basis[row - 1 : row + 1]) if step else own * basis[row]
-                length = self._append(row + 1, vector)
-                main[step], side[step], largest = -own, -length, max(largest, abs(own), length)
+                length = sqrt(max(vector.dot(force), 0.0))
+                largest = max(largest, abs(own), length)
+                drift *= 2 * largest / length if length > 1e-3 * largest else np.inf
+                if drift < allowed and not owed:
+                    np.multiply(vector, 1 / length, out=basis[row + 1])
+                else:  # two in a row, since the recurrence carries both on
+                    length, drift, owed = self._append(row + 1, vector), fresh, not owed
+                main[step], side[step] = -own, -length
                 spent = length <= 1e-14 * largest
                 if spent or done >= check or done == self._steps:
                     progress("Estimating the modes")
@@ -159,7 +168,7 @@ class _Lanczos:
     def _ritz(
         self, main: np.ndarray, side: np.ndarray, modes: int, floor: float
     ) -> tuple[np.ndarray, np.ndarray, bool]:
-        values, turn = eigh_tridiagonal(main, side[:-1], check_finite=False)
+        values, turn = np.linalg.eigh(np.diag(main) + np.diag(side[:-1], -1))
         order = np.flatnonzero(values > 1e-14 * abs(values).max())[::-1]
         order = order[: wanted_count(1 / values[order], modes)]
         values, turn = values[order], turn[:, order]

@@ -31,8 +31,9 @@ class Pencil(ABC):
     scaled: Matrix
     tail_rows: np.ndarray
 
-    def __init__(self, expand: Matrix, tolerance: float, resolution: float) -> None:
-        self.expand, self.collect, self.size = expand, expand.T.tocsr(), expand.shape[1]
+    def __init__(self, expand: Matrix, tolerance: float, resolution: float, collect: Matrix = None) -> None:
+        self.expand, self.size = expand, expand.shape[1]
+        self.collect = expand.T.tocsr() if collect is None else collect
         self.tolerance, self.resolution = tolerance, resolution
 
     @abstractmethod
