@@ -14,7 +14,7 @@ from .pages import FOLDER, headings, pages, shown_words, title, typeset
 
 _MARGIN, _SIDE = 18, 250
 _CHROME = 54  # the window's margins and the scroll bar
-_PICTURE_WIDTH, _NARROWEST = 900, 560
+_PICTURE_WIDTH, _NARROWEST = 780, 560
 _Markdown = QTextDocument.MarkdownFeature
 
 
@@ -39,7 +39,7 @@ class Manual(QWidget):
         side = holder(column(row(self.back, self.search), self.found, self.contents))
         side.setFixedWidth(_SIDE)
         self.setLayout(row(side, (self.browser, 1), spacing=-1, margins=None))
-        self.resize(QSize(1240, 700).boundedTo(self.screen().availableSize() - QSize(20, 50)))
+        self.resize(QSize(1120, 700).boundedTo(self.screen().availableSize() - QSize(20, 50)))
         self._room = 0  # for a picture, when the page was set
         self._resized = QTimer(self, singleShot=True, interval=100)
         self._resized.timeout.connect(self._restyle)

@@ -21,7 +21,7 @@ from sidesway.resources import EXAMPLES
 from sidesway.resources.lessons import LESSONS
 from widget_gestures import visible
 
-WIDTH = 900  # the manual shows this much at full size
+WIDTH = 900  # of most pictures, so that their lettering is of one size on the page
 _QUIET = 0.25  # seconds: longer than any pause before a follow-up starts
 
 Point = tuple[float, float] | QPoint

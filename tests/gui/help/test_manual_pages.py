@@ -10,7 +10,6 @@ from pathlib import Path
 from frames import generated
 from msgspec.structs import replace
 from sidesway.core import LoadCase, NodalLoad, buckle, check, lateral_frame, summary
-from sidesway.core.analyses.check.sizing.search import lightest_sections
 from sidesway.core.analyses.lateral.frame.bracing import where_to_brace
 from sidesway.core.model.actions.kinds import with_guesses
 from sidesway.core.model.edits.loading.generate import generate_combinations
@@ -85,21 +84,22 @@ def test_the_braced_building():
     )
 
 
-def test_the_truss():
-    frame = generated("Truss", span=24.0, depth=2.4, panels=8, braced="Top chord", load=6.0)
+def truss(**sections):
+    frame = generated("Truss", span=24.0, depth=2.4, panels=8, braced="Top chord", load=6.0, **sections)
     top = [node.id for node in frame.nodes if node.y]
     cases = [replace(frame.load_cases[0], id="Dead")]
     for name, load in ("Snow", -12.0), ("Wind", 16.0):
         cases.append(LoadCase(name, tuple(NodalLoad(node, fy=load) for node in top)))
-    frame = only(generate_combinations(replace(frame, load_cases=with_guesses(cases)), "EN 1990 6.10"), 2, 7)
-    ties = [
-        JointRestraint(node.id, z="fixed") for node in frame.nodes if node.x in (6, 12, 18) and not node.y
-    ]
-    sized = lightest_sections(replace(frame, restraints=(*frame.restraints, *ties))).frame
-    result = check(sized)
+    return generate_combinations(replace(frame, load_cases=with_guesses(cases)), "EN 1990 6.10")
+
+
+def test_the_truss():
+    chords, webs = "SHS 100x100x4", "SHS 90x90x4"
+    sized, ties = truss(chords=chords, webs=webs), (JointRestraint(f"N{n}", z="fixed") for n in (3, 5, 7))
+    result = check(only(replace(sized, restraints=(*sized.restraints, *ties)), 2, 7))
     quotes(
         "A roof truss",
-        f"buckles at {lateral_frame(only(frame, 7), modes=1).factors[0]:.4g}.",
-        f"{sized.members[0].section} for the chords and {sized.members[-1].section} for the web",
+        f"buckles at {lateral_frame(only(truss(), 7), modes=1).factors[0]:.4g}.",
+        f"{chords} for the chords and {webs} for the web",
         f"{result.verdict}, at {result.utilisation:.3f}.",
     )
