@@ -11,15 +11,17 @@ from ...fem.assembly.stability import SMALL_FRAME, StabilityMatrix
 from ...fem.dofs.basis import PlaneBasis
 from ...fem.elements.force_gradient import MOST_COMPRESSION, MOST_TENSION
 from ...fem.elements.polynomial import PolynomialBeams
+from ...fem.structure.structure import Structure
 from ...fem.structure.subdivision import DEGREE, converged_pieces
 from ...linalg.eigen.estimates import estimate
 from ...linalg.eigen.search import Search, Spectrum, lowest_modes
 from ...linalg.sparse import EPSILON
-from ...model.findings import Finding
+from ...model.findings import Finding, Severity
 from ...progress import Progress
 from .search_range import (
     clamped_bound,
     compressed,
+    doubling_factor,
     highest_resolvable,
     ritz_bound,
     shear_limit,
@@ -87,6 +89,32 @@ def exact_spectrum(
             shapes = np.array(near[:modes])
         bound = sway_bound(basis, forces, modes) if shapes is None else ritz_bound(basis, forces, shapes)
         reach = min(reach, 2 * bound)
+    try:
+        return _widening(basis, forces, modes, progress, following, shapes, reach, (limit, member))
+    except Unresolved:
+        # A tiny compressed stretch of a member in tension has modes so high that round-off hides them.
+        torn, member = doubling_factor(structure, forces)
+        if torn >= limit:
+            raise
+        pencil = stability_matrix(basis, forces, torn, following=following)
+        if pencil.count(torn)[0] >= modes:
+            raise
+        return lowest_modes(pencil, modes, torn, progress), [_torn(structure, torn, member)]
+
+
+def _widening(
+    basis: PlaneBasis,
+    forces: AxialForces,
+    modes: int,
+    progress: Progress,
+    following: LoadStiffness | None,
+    shapes: np.ndarray | None,
+    reach: float,
+    shear: tuple[float, int],
+) -> tuple[Spectrum[StabilityMatrix], list[Finding]]:
+    """Looks ever further than `reach`, up to the `shear_limit`, until it has enough modes."""
+    structure, (limit, member) = basis.kinematics.structure, shear
+    pushed = compressed(structure, forces)
     for _ in range(60):
         pencil = stability_matrix(basis, forces, reach, following=following)
         estimates = estimate(
@@ -124,6 +152,17 @@ def _push(pencil: StabilityMatrix, shapes: np.ndarray) -> np.ndarray:
     coordinates = np.zeros(pencil.expand.shape[0])
     coordinates[: shapes.shape[1]] = shapes.sum(0)
     return pencil.collect @ (pencil.scaled @ coordinates)
+
+
+def _torn(structure: Structure, factor: float, member: int) -> Finding:
+    names = structure.member_ids(np.array([member]))
+    return Finding(
+        f"Modes were sought only up to a factor of {factor:.4g}, which would stretch member '{names[0]}' to "
+        "twice its length.",
+        members=names,
+        severity=Severity.NOTE,
+        headline=f"No more modes below {factor:.4g}",
+    )
 
 
 def _shear_failure(spectrum: Spectrum[StabilityMatrix], limit: float, member: int) -> Finding:

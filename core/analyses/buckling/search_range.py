@@ -84,6 +84,13 @@ def shear_limit(structure: Structure, forces: AxialForces) -> tuple[float, int]:
     return float(limits.min()), int(member.ravel()[limits.argmin()])
 
 
+def doubling_factor(structure: Structure, forces: AxialForces) -> tuple[float, int]:
+    """The factor at which the growing tension first doubles a beam's length, and that beam; else infinity."""
+    beams = np.flatnonzero(structure.beam)
+    strain = -forces.least(0, -1)[beams] / (structure.axial_stiffness * structure.length)[beams]
+    return float(1 / strain.max()) if strain.max() > 0 else np.inf, int(beams[strain.argmax()])
+
+
 def highest_resolvable(basis: PlaneBasis, forces: AxialForces) -> float:
     """For a frame with few modes: a factor above which a mode would be round-off. 0 if it can have none."""
     structure = basis.kinematics.structure

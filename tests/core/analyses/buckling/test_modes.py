@@ -210,3 +210,12 @@ def test_a_pinned_column_that_a_spring_holds_is_leaning():
     mode = buckle(column(top={"x": 10.0}), 1).modes[0]
     assert mode.factor == pytest.approx(10 * LENGTH / PUSH)
     assert mode.leaning[0] and not mode.K_meaningful[0]
+
+
+def test_a_member_in_tension_with_a_tiny_compressed_stretch_is_not_refused():
+    """Only its top ten-thousandth is compressed, which even as a cantilever would buckle at over 1e13."""
+    hanger = column(loads=[NodalLoad("B", fy=-1e-4 * LENGTH), LineLoad(column().members[0].id, qy=1.0)])
+    result = buckle(hanger, 1)
+    doubled = hanger.materials[0].E * AREA / (LENGTH * (1 - 1e-4))
+    assert not result.modes and result.count.below == pytest.approx(doubled)
+    assert "twice its length" in " ".join(result.warnings)
