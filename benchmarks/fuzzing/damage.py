@@ -131,7 +131,11 @@ def scaled_project(chance: Random) -> Input:
     springs = [(each, key) for each in data["supports"] for key in each if key != "angle"]
     springs += [(each["ends"], end) for each in data["members"] if "ends" in each for end in (0, 1)]
     loaded = [(o, key) for o, key in places(data) if key in ("fx", "fy", "mz", "qx", "qy")]
-    stiff = [(o, key) for o, key in places(data) if key in ("E", "G", "k", "foundation")]
+    stiff = [
+        (o, key)
+        for o, key in places(data["materials"] + data["members"])
+        if key in ("E", "G", "k", "foundation")
+    ]
     for spots, scale in ((springs + stiff, stiffer), (loaded, heavier)):
         for owner, key in spots:
             if isinstance(owner[key], list):
