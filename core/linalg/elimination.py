@@ -35,7 +35,7 @@ def eliminate(rows: Matrix, rigid: int, budget: float, negligible: float = 0.0) 
     columns, values, starts = rows.indices.tolist(), rows.data.tolist(), rows.indptr.tolist()
     for row in range(rows.shape[0]):
         terms: Terms = {}
-        for entry in reversed(range(starts[row], starts[row + 1])):  # of equal pivots, the last serves
+        for entry in range(starts[row], starts[row + 1]):
             _add(terms, solved.get(columns[entry], {columns[entry]: 1.0}), values[entry])
         candidates = {column: abs(value) for column, value in terms.items() if column < size}
         least = (
