@@ -3,7 +3,6 @@
 Run it with the project's Python: .venv/bin/python benchmarks/buckling.py
 """
 
-import json
 import platform
 import subprocess
 import sys
@@ -17,8 +16,8 @@ import baseline
 import numpy as np
 import scipy
 from buildings import as_in_practice
-from msgspec.structs import replace
 from sidesway.core import Frame, buckle, load
+from sidesway.core.io.project import dumps, loads
 from sidesway.resources import VERIFICATION
 from threadpoolctl import threadpool_limits
 
@@ -37,43 +36,46 @@ def exact_with_all_output(frame: Frame) -> np.ndarray:
     return result.factors
 
 
-def race(file: str, jobs: dict[str, Job], rounds: int) -> dict[str, tuple[float, float]]:
-    """Each job's median seconds, and the largest relative error of the factors that it returns."""
-    case = next(
-        case for case in json.loads((VERIFICATION / "expected.json").read_bytes()) if case["file"] == file
-    )
-    reference = np.array(case["expect"]["modes.*.factor"])
-    print(f"\n{file}, median of {rounds} rounds after one to warm up. Errors are against: {case['source']}.")
+def race(frame: Frame, jobs: dict[str, Job], rounds: int) -> dict[str, tuple[float, object]]:
+    """Each job's median seconds, after one round to warm up, and what it returns."""
+    text, answers = dumps(frame), {}
     times: dict[str, list[float]] = {name: [] for name in jobs}
-    errors = dict.fromkeys(jobs, np.nan)
     for _ in range(1 + rounds):  # the jobs take turns, so that a busy spell slows all alike
         for name, job in jobs.items():
-            frame = load(VERIFICATION / file)  # afresh, so that nothing is cached on it
+            fresh = loads(text)  # so that nothing is cached on it
             start = perf_counter()
-            factors = job(frame)
+            answers[name] = job(fresh)
             times[name].append(perf_counter() - start)
-            if isinstance(factors, np.ndarray):
-                errors[name] = abs(factors[: len(reference)] / reference[:MODES] - 1).max()
-    return {name: (float(np.median(times[name][1:])), errors[name]) for name in jobs}
+    return {name: (float(np.median(times[name][1:])), answers[name]) for name in jobs}
+
+
+def converged(frame: Frame) -> np.ndarray:
+    """From 16 and 32 cubic elements a member. Ours, as round-off spoils the baseline's past 1e-8."""
+    coarse, fine = (buckle(frame, MODES, "fe", elements=elements).factors for elements in (16, 32))
+    return fine + (fine - coarse) / 15
+
+
+def compare(title: str, frame: Frame, jobs: dict[str, Job], rounds: int) -> None:
+    """Speed-ups are over the last job."""
+    results, reference = race(frame, jobs, rounds), converged(frame)
+    *_, (last, _) = results.values()
+    print(f"\n{title}: {len(frame.members):,} members, median of {rounds} rounds.")
+    print(f"{'':52}{'ms':>8}{'Speed-up':>10}{'Error':>10}")
+    for name, (time, factors) in results.items():
+        error = abs(np.asarray(factors) / reference - 1).max()
+        print(f"{name:52}{1000 * time:8.1f}{last / time:10.2f}{error:10.0e}")
 
 
 def against_scipy() -> None:
-    file = "frame-40x12.sway"
-    mesh, practical = baseline.Mesh(load(VERIFICATION / file), 1), as_in_practice(load(VERIFICATION / file))
-    stiffness = mesh.assemble(mesh.elastic)
     jobs: dict[str, Job] = {
         "Sidesway, exact": exact,
         "The same, with every mode's joint and member output": exact_with_all_output,
-        "Sidesway, with line loads, hinges and self weight": lambda _: buckle(replace(practical), MODES),
         "SciPy, 8 cubic elements per member": lambda frame: baseline.buckle(frame, MODES, 8)[0],
-        "One sparse factorisation, 1 element per member": lambda _: baseline.factorise(stiffness),
     }
-    results = race(file, jobs, 21)
-    *_, (conventional, _), (factorisation, _) = results.values()
-    print(f"{'':52}{'ms':>8}{'Speed-up':>10}{'Factorisations':>16}{'Error':>10}")
-    for name, (time, error) in results.items():
-        ratios = f"{conventional / time:10.2f}{time / factorisation:16.1f}"
-        print(f"{name:52}{1000 * time:8.1f}{ratios}{'' if np.isnan(error) else f'{error:10.0e}'}")
+    for file in ("frame-40x12.sway", "frame-10x5.sway"):
+        frame = load(VERIFICATION / file)
+        compare(f"{file}, with joint loads only", frame, jobs, 31)
+        compare(f"{file}, with line loads, hinges and self weight", as_in_practice(frame), jobs, 31)
 
 
 def against_fem2d() -> None:
@@ -85,10 +87,7 @@ def against_fem2d() -> None:
     jobs: dict[str, Job] = {"Sidesway, exact": exact}
     for elements in (1, 2, 4):
         jobs[f"fem2d {version('fem2d')}, {elements} a member"] = partial(with_fem2d.buckle, MODES, elements)
-    results = race("frame-10x5.sway", jobs, 3)
-    print(f"{'':52}{'ms':>8}{'Times ours':>12}{'Error':>10}")
-    for name, (time, error) in results.items():
-        print(f"{name:52}{1000 * time:8.1f}{time / results['Sidesway, exact'][0]:12.0f}{error:10.0e}")
+    compare("frame-10x5.sway, against fem2d", load(VERIFICATION / "frame-10x5.sway"), jobs, 3)
 
 
 def start_up() -> None:
@@ -100,12 +99,13 @@ def start_up() -> None:
         "ours": running("-m", "sidesway.cli", "buckle", str(VERIFICATION / file)),
         "scipy": running("-c", "import scipy.sparse.linalg"),
     }
-    (ours, _), (theirs, _) = race(file, jobs, 15).values()
+    (ours, _), (theirs, _) = race(load(VERIFICATION / file), jobs, 15).values()
     print(f"`sidesway buckle` takes {ours:.2f} s: {ours / theirs:.2f} times importing scipy.sparse.linalg.")
 
 
 def main() -> None:
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, SciPy {scipy.__version__}.")
+    print("Errors are against cubic finite elements, extrapolated from 16 and 32 a member.")
     with threadpool_limits(1):  # one BLAS thread is the fastest at this size
         against_scipy()
         against_fem2d()
