@@ -88,9 +88,8 @@ class Basis(Generic[D]):
         if len(constraints := kinematics.constraints) or stiff.any():
             chosen = np.flatnonzero(stiff)
             chosen = chosen[np.argsort(-stiffness[chosen] * rows[chosen].power(2).sum(1), kind="stable")]
-            change = eliminate(
-                rows[np.concatenate([constraints, chosen])], len(constraints), budget, kinematics.negligible
-            )
+            removed = kinematics.natural[np.concatenate([constraints, chosen])] @ self._plain
+            change = eliminate(removed, len(constraints), budget, kinematics.negligible)
             self._rigid_pivots, order = change.rigid_pivots, None
             self.transform = self._plain @ change.transform
             self.natural = _cancelled_product(rows, change.transform)
