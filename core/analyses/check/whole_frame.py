@@ -13,7 +13,7 @@ from ...fem.prepared import PreparedModel
 from ...fem.spatial.holds import Holds
 from ...fem.spatial.members import SpatialMembers
 from ...fem.structure.structure import Structure
-from ..lateral.frame.refinement import converge
+from ..lateral.frame.refinement import Stiffnesses, converge
 from ..lateral.tie_stages import TieStage
 from ..static.analysis import StaticAnalysis
 from ..static.response import Response
@@ -61,7 +61,7 @@ class WholeFrame:
 
     def __init__(self, structure: Structure) -> None:
         self._members = SpatialMembers(structure, alone=False)
-        self._holds = Holds(self._members)
+        self._stiffnesses = Stiffnesses(self._members, Holds(self._members))
         self._first_try = [0, 0]  # what served under the last combination is likely to serve again
 
     def factors(
@@ -75,7 +75,7 @@ class WholeFrame:
 
         def lowest(axial: np.ndarray, moment: np.ndarray) -> tuple[float, tuple[str, ...]]:
             stage = _Scaled(response, np.array([axial, moment]))
-            modes = converge(StaticAnalysis(model), self._members, self._holds, stage, 1).modes
+            modes = converge(StaticAnalysis(model), self._stiffnesses, stage, 1).modes
             return (modes[0].factor, modes[0].drivers) if modes else (np.inf, ())
 
         def shared_out(kind: int, factor: float) -> tuple[float, ...]:

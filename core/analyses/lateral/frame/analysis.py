@@ -23,7 +23,7 @@ from ..held_joints import held_joints
 from ..result import unheld_finding
 from ..tie_stages import JUST_PAST, TieStage
 from .findings import bar_findings, caveats, close_restraints, notes
-from .refinement import Converged, converge, refuse_too_many
+from .refinement import Converged, Stiffnesses, converge, refuse_too_many
 from .result import SpatialResult
 
 _ALL_HELD = "The model says that all of it is held out of its plane, so that was not analysed."
@@ -112,9 +112,9 @@ def follow_ties(
     statics: StaticAnalysis, members: SpatialMembers, holds: Holds, modes: int
 ) -> tuple[TieStage, Converged, list[Finding]]:
     """Raises the factor from zero, one state of the ties at a time, until it reaches the first mode."""
-    stage = TieStage(statics.state(0.0, 1), 0.0)
+    stage, stiffnesses = TieStage(statics.state(0.0, 1), 0.0), Stiffnesses(members, holds)
     while True:
-        found, end = converge(statics, members, holds, stage, modes), stage.end
+        found, end = converge(statics, stiffnesses, stage, modes), stage.end
         if end == np.inf or (found.modes and found.modes[0].factor <= end):
             return stage, found, []
         try:

@@ -27,6 +27,7 @@ from .twisting import graded, twisting_cap, twisting_limits
 TOLERANCE = 1e-6  # on the energy in the highest terms; a factor's error is far smaller
 MOST_ELEMENTS = 60_000
 _ROUNDS = 16
+_MOST_KEPT = 5000  # elements, of all the meshes together
 
 
 @dataclass(frozen=True)
@@ -44,17 +45,30 @@ def refuse_too_many(elements: int) -> None:
         )
 
 
-def converge(
-    statics: StaticAnalysis, members: SpatialMembers, holds: Holds, stage: TieStage, modes: int
-) -> Converged:
+class Stiffnesses:
+    """The unloaded frame on each mesh. It keeps the last few, as other forces mostly ask for the same."""
+
+    def __init__(self, members: SpatialMembers, holds: Holds) -> None:
+        self.members, self.holds, self._kept = members, holds, dict[bytes, SpatialStiffness]()
+
+    def on(self, parts: Partition) -> SpatialStiffness:
+        key = parts.member.tobytes() + parts.start.tobytes()
+        found = self._kept.pop(key, None) or _stiffness(SpatialMesh(self.members, parts), self.holds)
+        room = min(_MOST_KEPT // len(parts), 7)
+        self._kept = dict([*self._kept.items(), (key, found)][-room:] if room else [])
+        return found
+
+
+def converge(statics: StaticAnalysis, stiffnesses: Stiffnesses, stage: TieStage, modes: int) -> Converged:
     """Raises SpatialMechanism, and PastCritical if the frame is unstable where the stage starts."""
+    members, holds = stiffnesses.members, stiffnesses.holds
     parts, progress = first_mesh(members, holds, stage), statics.progress
     limits, weakest = twisting_limits(members, stage, parts)
     cap, ungraded = twisting_cap(members, holds, stage, parts, limits), ~np.isnan(weakest)
     for turn in range(_ROUNDS):
         refuse_too_many(len(parts))
         progress("Assembling out of the plane")
-        pencil = stability_on(statics, SpatialMesh(members, parts), holds, stage)
+        pencil = _loaded(statics, stiffnesses.on(parts), stage)
         if not cap or (pencil.preloaded and pencil.count(0.0)[0]):
             raise _unstable(stage)
         if not (pencil.size and pencil.ceiling):
@@ -91,10 +105,18 @@ def converge(
 def stability_on(
     statics: StaticAnalysis, mesh: SpatialMesh, holds: Holds, stage: TieStage
 ) -> SpatialStability:
+    return _loaded(statics, _stiffness(mesh, holds), stage)
+
+
+def _stiffness(mesh: SpatialMesh, holds: Holds) -> SpatialStiffness:
     try:
-        unloaded = SpatialStiffness(mesh, holds)
+        return SpatialStiffness(mesh, holds)
     except FreeMovement as free:
         raise spatial_mechanism(free) from None
+
+
+def _loaded(statics: StaticAnalysis, unloaded: SpatialStiffness, stage: TieStage) -> SpatialStability:
+    mesh = unloaded.mesh
     plane = _in_plane(statics, mesh.parts, stage) if mesh.members.zs.any() else None
     return SpatialStability(unloaded, mesh_forces(mesh, stage), statics.model.loading, plane)
 
