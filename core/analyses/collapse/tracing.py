@@ -108,11 +108,17 @@ class Tracer:
             1 / (stepper.size(here.rate) or 1), stepper.scales**2 * heading @ here.rate
         )
         chord = heading / stepper.size(heading)
-        if failures % 3 == 2 or stepper.scales**2 * chord @ ahead < 0.3:
+        # A stable, elastic frame takes more load, however sharply it turns as a support lands.
+        sound = not here.unstable and not (abs(here.trial) > 1).any()
+        if sound:
+            ahead = np.copysign(1, ahead[-1]) * ahead
+        elif failures % 3 == 2 or stepper.scales**2 * chord @ ahead < 0.3:
             ahead = chord
         change, normal = length * ahead, stepper.scales**2 * ahead
         if failures % 3 and (leading := self._leading_hinge(here, ahead)) is not None:
             normal = leading
+        if sound and failures % 2:
+            normal = np.eye(1, len(change), len(change) - 1)[0]
         if landing := here.factor + change[-1] >= until:
             change, normal = (
                 change * (until - here.factor) / change[-1],
@@ -122,9 +128,8 @@ class Tracer:
         if there is None or (there.factor > until and not landing):
             return None, 0.0
         falls, elastic = there.factor < here.factor, not (abs(there.trial) > 1).any()
-        if (falls and elastic and not there.unstable and (there.active == here.active).all()) or stepper.size(
-            there.state - here.state
-        ) > 8 * length + 0.05 * stepper.reach:
+        unloads = falls and elastic and not there.unstable and (sound or (there.active == here.active).all())
+        if unloads or stepper.size(there.state - here.state) > 8 * length + 0.05 * stepper.reach:
             return None, 0.0  # it has merely unloaded, or jumped to another path
         bend = abs(there.factor - here.factor - change[-1]) / stepper.load_scale / self._tolerance
         crossed = there.unstable and not here.unstable and not falls
@@ -176,7 +181,7 @@ class Tracer:
             if rise > 0 > fall:
                 share = np.clip((after.factor - before.factor - fall) / (rise - fall), 0, 1)
                 gain = max(gain, before.factor + rise * share - self._trace.factor)
-        return float(gain / self._trace.factor)
+        return float(gain / (self._trace.factor or 1))
 
     def _back(self) -> tuple[np.ndarray, float]:
         """To the point from which the peak was passed. Gives the way on, and a shorter step."""

@@ -19,6 +19,7 @@ from frames import (
     portal,
     single_span,
 )
+from mixed_frames import mixed_frame
 from msgspec.structs import replace
 from sidesway.core import (
     Box,
@@ -285,3 +286,12 @@ def test_a_result_forms_no_cycle():
         assert mesh() is None
     finally:
         gc.enable()
+
+
+def test_a_weightless_frame_that_lands_on_its_supports_has_not_collapsed():
+    """Held settlement lifts the feet until the growing weight sets them down. They then bear to the end."""
+    frame = replace(mixed_frame(0), in_plane_only=True)
+    fast = replace(frame, supports=tuple(replace(each, lifts=False) for each in frame.supports))
+    found = collapse(frame, load="ULS 2")
+    assert found.points[0].lifted and not found.points[found.peak].lifted
+    assert found.factor == pytest.approx(collapse(fast, load="ULS 2").factor, rel=0.01)
