@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 
 from ...errors import ModelError, PastCritical
+from ...fem.assembly.load_stiffness import is_conservative
 from ...fem.prepared import PreparedModel
 from ...fem.ties import Bracing
 from ...linalg.guard import analysis
@@ -120,9 +121,17 @@ def dynamic_stability(
         return first_instability(PreparedModel(frame, load, progress))
 
 
+def _too_large(model: PreparedModel) -> ModelError:
+    count = model.structure.count
+    return ModelError(f"The frame has {count:,} members; the limit for flutter is {MAX_MEMBERS:,}.")
+
+
 def first_instability(model: PreparedModel, buckling: BucklingResult | None = None) -> CriticalResult:
     """As `dynamic_stability`, for a model that other analyses may share. `buckling` spares a solution."""
     with analysis():
+        large = model.structure.count > MAX_MEMBERS
+        if large and not is_conservative(model.loading, model.elastic.basis(model.structure.all_links)):
+            raise _too_large(model)
         buckling = buckling or critical_modes(model, 1)
         mode = buckling.modes[0] if buckling.modes else None
         critical = mode and Instability(mode.factor, "divergence", 0.0, mode)
@@ -130,8 +139,8 @@ def first_instability(model: PreparedModel, buckling: BucklingResult | None = No
         findings = tuple(each for each in buckling.findings if each is not MAY_FLUTTER)
         if buckling.conservative:
             return CriticalResult(*common, critical, mode and mode.factor, findings, buckling.slack)
-        if (count := model.structure.count) > MAX_MEMBERS:
-            raise ModelError(f"The frame has {count:,} members; the limit for flutter is {MAX_MEMBERS:,}.")
+        if large:
+            raise _too_large(model)
         end = mode.factor if mode else buckling.searched_to or _WITHOUT_SCALE
         searches, of_mass = _search(model, end)
     flutter = min(

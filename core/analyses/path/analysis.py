@@ -26,7 +26,7 @@ from .monitor import DIRECTIONS, Monitor, suggest
 from .point import PathPoint
 from .result import PathResult
 from .slack import BELOW_LINEARISED, separate_take_up
-from .subdivision import Demand, subdivide
+from .subdivision import FEWEST, Demand, subdivide
 
 MAX_ELEMENTS = 200_000
 _MOST_RUNS = 3
@@ -69,11 +69,21 @@ def trace(
         raise ValueError("until must be a finite number")
     with analysis():
         require_pressure(statics.model)
+        structure = statics.model.structure
+        _refuse_too_many(structure.count + (FEWEST - 1) * int(structure.beam.sum()))
         either_way = until is None
         if watch is None or until is None:
             watch, suggested = suggest(statics, watch)
             until = suggested if until is None else until
         return _Path(statics, watch, float(until), either_way).converged(on_point or (lambda _: None))
+
+
+def _refuse_too_many(elements: int) -> None:
+    if elements > MAX_ELEMENTS:
+        raise ModelError(
+            f"The path would need at least {elements:,} elements, {FEWEST} or more for each beam; "
+            f"the limit is {MAX_ELEMENTS:,}."
+        )
 
 
 class _Path:
@@ -99,10 +109,7 @@ class _Path:
         demand, runs = demand_at_buckling(self._statics), 0
         parts = subdivide(self._model.loading, demand)
         while True:
-            if len(parts) > MAX_ELEMENTS:
-                raise ModelError(
-                    f"The path would need {len(parts):,} elements; the limit is {MAX_ELEMENTS:,}."
-                )
+            _refuse_too_many(len(parts))
             result, seen = self._follow(nonlinear_frame(self._statics, parts), on_point)
             if not (coarse := self._too_coarse(parts, seen)):
                 return result

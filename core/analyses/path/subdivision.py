@@ -8,7 +8,7 @@ from ...fem.intervals.partition import Partition, ranks
 from ...fem.structure.loading import Loading
 from ...fem.structure.subdivision import converged_pieces
 
-_FEWEST, _MOST = 5, 96  # elements a beam
+FEWEST, _MOST = 5, 96  # elements a beam
 _WAVE = 0.55  # h √(force / EI); a cubic element errs by its fourth power over 720
 _SHEAR_ERROR = 2e-4
 _TURN = 0.15  # radians between an element's chord and its ends
@@ -33,7 +33,7 @@ class Demand:
         )
 
 
-def subdivide(loading: Loading, demand: Demand, most: float = _MOST, fewest: int = _FEWEST) -> Partition:
+def subdivide(loading: Loading, demand: Demand, most: float = _MOST, fewest: int = FEWEST) -> Partition:
     """Elements for every member. One that is not a beam stays whole."""
     structure = loading.structure
     whole = Partition.whole(np.arange(structure.count))

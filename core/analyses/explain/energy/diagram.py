@@ -14,7 +14,6 @@ from ....model.findings import Finding
 from ....model.frame import Frame, extent_of
 from ....model.loads import Imperfection
 from ....progress import Progress
-from ...path.imperfection_study import SIZES
 from ...path.point import PathPoint
 from ...path.slack import TakeUp
 from ...static.analysis import StaticAnalysis
@@ -25,6 +24,7 @@ _TURN = 1.4  # radians
 _FEW, _CLOSE = 3, 5  # critical points by default, within so many times the lowest factor
 _BEYOND, _HEADROOM = 1.2, 1.6  # times the last critical factor: the end of the fundamental path; of a branch
 _FALLEN = 0.5  # times the factor of the first bifurcation: where a path that falls is ended
+SIZES = (1000, 200, 50)  # the imperfections: the frame's size over these
 _FURTHER_SIZES = (10_000, 100)  # followed only to their peaks
 
 

@@ -24,8 +24,8 @@ def small_motion(
 ) -> ReleaseResult:
     """In the shape of the first buckling mode, with the ties that act as the frame buckles."""
     model, frame = statics.model, statics.frame
-    if model.structure.count > MAX_MEMBERS:
-        raise ModelError(f"The frame has {model.structure.count:,} members; the limit is {MAX_MEMBERS:,}.")
+    if (count := model.structure.count) > MAX_MEMBERS:
+        raise ModelError(f"The frame has {count:,} members; the limit for motion is {MAX_MEMBERS:,}.")
     if model.loading.following is not None:
         raise ModelError(
             "This frame is too large to be followed through large displacements, and small motion does not "
