@@ -44,7 +44,7 @@ def sound(frame: Frame) -> str:
 def analysed(path: Path, flags: list[str]) -> dict[str, Any]:
     out, complaints = io.StringIO(), io.StringIO()
     with contextlib.redirect_stdout(out), contextlib.redirect_stderr(complaints):
-        code = command([flags[0], str(path), *flags[1:], "--json"])
+        code = command([flags[0], str(path), *flags[1:], "--json", "--no-search"])
     if code:
         raise SideswayError(complaints.getvalue().rpartition("sidesway: ")[2].strip())
     return json.loads(out.getvalue())
