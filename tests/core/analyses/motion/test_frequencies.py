@@ -229,7 +229,7 @@ def test_the_curves_fall_in_straight_lines_to_zero_at_the_euler_load():
 def test_the_curves_say_so_if_what_buckles_has_no_mass():
     frame = carrying(weightless(column()), NodalLoad("B", fy=-GRAVITY))
     curves = frequency_curves(PreparedModel(frame))
-    assert curves.critical_factor == buckle(frame).factors[0]
+    assert curves.critical_factor == buckle(frame, 1).factors[0]
     assert curves.squares == pytest.approx(np.full((61, 1), sqrt(E * AREA / LENGTH) / (2 * pi)) ** 2)
     assert "moves no mass" in curves.findings[0].message
 
