@@ -78,6 +78,7 @@ def tied_bays(bays: int) -> Frame:
         supports=tuple(Support(f"base {i}", "fixed", "fixed") for i in range(bays + 1)),
         load_cases=(LoadCase("uplift", (*held, SelfWeight())), LoadCase("roof", tuple(scaled))),
         combinations=(Combination("both", {"uplift": 1.0, "roof": 1.0}, held=("uplift",)),),
+        restraints=tuple(JointRestraint(f"top {i}", "fixed") for i in range(bays + 1)),
     )
 
 

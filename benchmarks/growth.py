@@ -87,7 +87,7 @@ ROWS += [
     ("whole-frame", "spans"),
     ("whole-frame", "purlins"),
 ]
-ROWS += [("critical", "wind")]
+ROWS += [("whole-frame", "ties"), ("critical", "wind")]
 
 
 class Run(NamedTuple):

@@ -4,12 +4,14 @@ from functools import partial, reduce
 
 import numpy as np
 import pytest
+from msgspec.structs import replace
 from sidesway import core
 from sidesway.core import Combination, LoadCase, ModelError, NodalLoad, Node, Support, Units
 from sidesway.core.analyses.explain.energy.diagram import bifurcation_diagram
 from sidesway.core.analyses.explain.energy.ritz import rayleigh_ritz
 from sidesway.core.analyses.explain.energy.well import energy_well
 from sidesway.core.analyses.lateral import analysis as lateral
+from sidesway.core.analyses.lateral.frame import analysis as whole_frame
 from sidesway.core.analyses.path import analysis as path
 from sidesway.core.linalg.floquet import Floquet, Modal
 from sidesway.resources import EXAMPLES
@@ -40,6 +42,7 @@ def tied_bays(bays: int, *, follows: bool = False) -> core.Frame:
             LoadCase("roof", (*roof, NodalLoad("b0", fx=1.0, fy=-1.0, follows=follows))),
         ),
         combinations=(Combination("both", {"uplift": 1.0, "roof": 1.0}, held=("uplift",)),),
+        restraints=tuple(core.JointRestraint(f"b{i}", "fixed") for i in lines),
     )
 
 
@@ -56,6 +59,22 @@ def test_members_that_surely_stand_are_skipped_and_no_factor_changes(monkeypatch
     assert quick.factors == pytest.approx(core.lateral(frame).factors, rel=1e-9)
     counts = np.sum(skipped, 1)
     assert counts[0] > counts[-1] > 0  # some buckle on the way
+
+
+def test_a_count_passes_over_early_states_of_the_ties_and_no_factor_changes(monkeypatch):
+    frame, passed, stands = tied_bays(6), [], whole_frame.stands_up_to
+    frame = replace(frame, sections=(core.Section("I", shape=core.Box(0.3, 0.15, 0.008)), frame.sections[1]))
+
+    def recorded(*arguments):
+        passed.append(stands(*arguments))
+        return passed[-1]
+
+    monkeypatch.setattr(whole_frame, "stands_up_to", recorded)
+    monkeypatch.setattr(whole_frame, "_ALWAYS_SOLVED", 1)
+    quick = core.lateral_frame(frame, 2)
+    monkeypatch.setattr(whole_frame, "_ALWAYS_SOLVED", np.inf)
+    assert quick.factors == pytest.approx(core.lateral_frame(frame, 2).factors, rel=1e-9)
+    assert any(passed)
 
 
 @pytest.mark.parametrize("damping", [0.0, 0.2])

@@ -23,9 +23,11 @@ from ..held_joints import held_joints
 from ..result import unheld_finding
 from ..tie_stages import JUST_PAST, TieStage
 from .findings import bar_findings, caveats, close_restraints, notes
-from .refinement import Converged, Stiffnesses, converge, refuse_too_many
+from .refinement import Converged, Stiffnesses, converge, refuse_too_many, stands_up_to
 from .result import SpatialResult
 
+# After a few states of the ties, a count serves for one that ends this far below the last factor found.
+_ALWAYS_SOLVED, _MARGIN = 3, 1.3
 _ALL_HELD = "The model says that all of it is held out of its plane, so that was not analysed."
 
 
@@ -113,10 +115,14 @@ def follow_ties(
 ) -> tuple[TieStage, Converged, list[Finding]]:
     """Raises the factor from zero, one state of the ties at a time, until it reaches the first mode."""
     stage, stiffnesses = TieStage(statics.state(0.0, 1), 0.0), Stiffnesses(members, holds)
+    solves, lowest = 0, 0.0
     while True:
-        found, end = converge(statics, stiffnesses, stage, modes), stage.end
-        if end == np.inf or (found.modes and found.modes[0].factor <= end):
-            return stage, found, []
+        end = stage.end
+        far_below = solves >= _ALWAYS_SOLVED and _MARGIN * end < lowest
+        if not (far_below and stands_up_to(statics, stiffnesses, stage, _MARGIN * end)):
+            found, solves = converge(statics, stiffnesses, stage, modes), solves + 1
+            if (lowest := found.modes[0].factor if found.modes else np.inf) <= end:
+                return stage, found, []
         try:
             stage = TieStage(statics.state(end * JUST_PAST, 1), end)
         except MechanismError as error:

@@ -27,6 +27,7 @@ from .twisting import graded, twisting_cap, twisting_limits
 TOLERANCE = 1e-6  # on the energy in the highest terms; a factor's error is far smaller
 MOST_ELEMENTS = 60_000
 _ROUNDS = 16
+_SOUND_PIVOT = 1e10  # over its diagonal term; past this, round-off could change a count
 _MOST_KEPT = 5000  # elements, of all the meshes together
 
 
@@ -100,6 +101,17 @@ def converge(statics: StaticAnalysis, stiffnesses: Stiffnesses, stage: TieStage,
             )
         parts = finer
     raise AssertionError
+
+
+def stands_up_to(statics: StaticAnalysis, stiffnesses: Stiffnesses, stage: TieStage, factor: float) -> bool:
+    """Whether a count on the first mesh finds no mode below `factor`, which must allow for its error."""
+    members, holds, growth = stiffnesses.members, stiffnesses.holds, factor - stage.start
+    statics.progress("Following the ties out of the plane")
+    refuse_too_many(len(parts := first_mesh(members, holds, stage)))
+    if twisting_cap(members, holds, stage, parts, twisting_limits(members, stage, parts)[0]) <= growth:
+        return False
+    modes, pivot = _loaded(statics, stiffnesses.on(parts), stage).count(growth)
+    return not modes and pivot < _SOUND_PIVOT
 
 
 def stability_on(
