@@ -80,7 +80,7 @@ def test_the_braced_building():
         f"utilisation is {check(only(thin, 6)).utilisation:.3f},",
         f"a resistance of {pi * 16**2 / 4 * 355 / 1000:.4g} kN",
         f"rises to {ladder(only(thick, 6))['first_yield']},",
-        f"{passing.verdict}, at {passing.utilisation:.3f}.",
+        f"{passing.verdict}, at {passing.utilisation:.2f}.",
     )
 
 
