@@ -12,7 +12,7 @@ from .chart import Chart
 from .cursor import Reading, draw_reading, read
 
 _CLICK = 4  # pixels that the pointer may slip in a click
-_BUTTON = 20  # pixels
+_BUTTON = 24  # pixels
 _SPANS = 1e-5, 100  # the least and the greatest, as multiples of the whole plot's
 _TIP = (
     "Zoom, copy or save this plot. The wheel zooms, with Ctrl where the panel scrolls; over an axis it "
@@ -55,7 +55,8 @@ class Plot(Chart):
             button.setParent(self)
             button.setAccessibleName(purpose)
             button.setFixedSize(_BUTTON, _BUTTON)
-            button.setIconSize(QSize(14, 14))
+            button.setProperty("tight", True)
+            button.setIconSize(QSize(18, 18))
         self._redraw()
 
     def fit(self) -> None:
