@@ -81,20 +81,21 @@ class StabilityMatrix(Pencil):
             polynomial.size if polynomial else len(kinematics.owner)
         )  # coordinates before the terms
         chosen = structure.beam & ~covered & (forces.mean.any(0) | forces.varies)
-        accuracy = 1e-12 if small else 5e-4
+        accuracy = 1e-12 if small else 1e-4
         exact = ExactBeams(kinematics, chosen, forces.mean, forces.gradient, reach, self._shared, accuracy)
         self.exact, self.tail_rows = exact, exact.tail_rows
         self.owner = np.concatenate(
             [kinematics.owner, *([polynomial.owner] if polynomial else []), exact.owner]
         )
-        expand = extended(basis.natural, np.ones(len(self.owner) - len(kinematics.owner)))
+        inside = np.ones(len(self.owner) - len(kinematics.owner))
+        expand, collect = extended(basis.natural, inside), extended(basis.collect, inside)
         size = expand.shape[1]
         self.load_stiffness = following.matrices(basis, polynomial, size) if following else []  # in full
         self._turning = [(each + each.T) / 2 for each in self.load_stiffness]
         if following:
-            expand = vstack([expand, diagonal(np.ones(size))], "csr")
+            expand, collect = vstack([expand, diagonal(np.ones(size))], "csr"), None
         # A factor errs by about the square of the tolerance.
-        super().__init__(expand, 1e-10 if small else 1e-6, 10 * EPSILON * basis.condition)
+        super().__init__(expand, 1e-10 if small else 1e-6, 10 * EPSILON * basis.condition, collect)
 
         self._chord = np.zeros((2, self._shared))
         self._chord[:, kinematics.block(Natural.ROTATION)] = forces.mean * structure.length * ~covered
