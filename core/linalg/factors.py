@@ -10,7 +10,7 @@ from scipy.linalg import LinAlgError
 from scipy.sparse.linalg import splu
 
 from .banded import Band, BandedFactors, as_band, banded_pivots
-from .sparse import Matrix
+from .sparse import Matrix, scatter
 
 _FEW_ROWS = 400  # up to which SuperLU is done before a band is set up
 _SYMMETRIC_PATTERN = {"permc_spec": "MMD_AT_PLUS_A", "options": {"SymmetricMode": True, "Equil": False}}
@@ -93,7 +93,7 @@ class SymmetricFactors(GeneralFactors):
 
     def __init__(self, matrix: Matrix) -> None:
         super().__init__(matrix, symmetric_pattern=True, threshold=0.0)
-        _require_symmetry(matrix, self._transposed)
+        _require_symmetry(self._transposed)
 
     def solve(self, right: np.ndarray) -> np.ndarray:
         # Either way round is the same matrix, and this one is quicker for several columns.
@@ -112,16 +112,16 @@ class SymmetricFactors(GeneralFactors):
             del lu  # a traceback keeps local variables
 
 
-def _require_symmetry(matrix: Matrix, transposed: Matrix) -> None:
+def _require_symmetry(matrix: Matrix) -> None:
     """An unsymmetric matrix would give a wrong count of modes without any sign of it."""
-    probe = np.arange(matrix.shape[0]) / max(matrix.shape[0], 1) + 1
-    if abs(matrix @ probe - transposed @ probe).max(initial=0) > 1e-7 * abs(matrix.data).max(initial=0):
+    one, other = scatter(2 * matrix.shape[0]).reshape(2, -1)
+    if abs(one @ (matrix @ other) - other @ (matrix @ one)) > 1e-7 * abs(matrix.data).max(initial=0):
         raise ValueError("The matrix is not symmetric: use GeneralFactors.")
 
 
 def _as_symmetric_band(matrix: Matrix, order: np.ndarray | None = None) -> Band | None:
     if band := (order is not None and as_band(matrix, order)) or as_band(matrix):
-        _require_symmetry(matrix, matrix.T)
+        _require_symmetry(matrix)
     return band
 
 

@@ -1,9 +1,10 @@
 """Limits BLAS threads, frees sparse factors and turns numerical failures into refusals."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from functools import cache
 from threading import Lock
+from typing import Any
 
 from numpy.linalg import LinAlgError
 from threadpoolctl import ThreadpoolController
@@ -21,6 +22,11 @@ def _blas(*, per_thread: bool) -> ThreadpoolController:
     return pools.select(filepath=list(local if per_thread else paths - local))
 
 
+def _limit(pools: ThreadpoolController) -> Any:
+    """Limits them to one thread. None if they have no more, which is much quicker to find."""
+    return pools.limit(limits=1) if any(each.num_threads != 1 for each in pools.lib_controllers) else None
+
+
 class _SharedLimit:
     """The first analysis to start sets the process's limit, and the last to end restores it."""
 
@@ -30,14 +36,15 @@ class _SharedLimit:
     def __enter__(self) -> None:
         with self._lock:
             if not self._running:
-                self._limit = _blas(per_thread=False).limit(limits=1)
-                self._give_up_control()
+                self._limit = _limit(_blas(per_thread=False))
+                if self._limit:
+                    self._give_up_control()
             self._running += 1
 
     def __exit__(self, *_: object) -> None:
         with self._lock:
             self._running -= 1
-            if not self._running:
+            if not self._running and self._limit:
                 self._limit.restore_original_limits()
                 self._give_up_control()
 
@@ -54,7 +61,7 @@ _shared_limit = _SharedLimit()
 @contextmanager
 def analysis() -> Iterator[None]:
     """Every analysis runs inside this. More BLAS threads than one only slow such small blocks."""
-    with _shared_limit, _blas(per_thread=True).limit(limits=1), keeping_factors():
+    with _shared_limit, _limit(_blas(per_thread=True)) or nullcontext(), keeping_factors():
         try:
             yield
         except (Singular, LinAlgError) as error:

@@ -10,6 +10,13 @@ from scipy.sparse import coo_array, csr_array
 
 Matrix = Any  # SciPy's sparse arrays and SuperLU objects have no usable type hints
 EPSILON = float(np.finfo(float).eps)
+_SCATTER = np.random.default_rng(0).standard_normal(8192)
+_SCATTER.flags.writeable = False
+
+
+def scatter(size: int) -> np.ndarray:
+    """Normal random numbers, always the same. Read-only, and ready made, as seeding is slow."""
+    return _SCATTER[:size] if size <= len(_SCATTER) else np.random.default_rng(0).standard_normal(size)
 
 
 def from_entries(entries: Iterable[tuple[Any, Any, Any]], shape: tuple[int, int]) -> Matrix:

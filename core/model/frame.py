@@ -82,8 +82,9 @@ class Frame(Value, frozen=True, dict=True, kw_only=True):
     @cached_property
     def connectivity(self) -> np.ndarray:
         """(members, 2), read-only: the positions in `nodes` of each member's start and end."""
-        names = chain.from_iterable([member.nodes for member in self.members])
-        ends = np.fromiter(map(self.node_index.__getitem__, names), int).reshape(-1, 2)
+        index = self.node_index
+        places = [index[node] for member in self.members for node in member.nodes]
+        ends = np.fromiter(places, int).reshape(-1, 2)
         ends.flags.writeable = False
         return ends
 

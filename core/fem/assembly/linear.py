@@ -205,15 +205,17 @@ class LinearProblem:
             moved[:rows] += kinematics.natural @ start
             stress += stress_of(moved - unstressed)
         locked = stress[:rows] if self.loading.imposed else 0.0
-        loads = np.vstack([basis.transform.T @ self._nodal, np.zeros((inner, 2))])
+        loads = np.concatenate([basis.transform.T @ self._nodal, np.zeros((inner, 2))])
         x, stress, unsettled = _balance(
             loads, stress, collect, factors.solve, lambda x: stress_of(expand @ x)
         )
         coordinates, x, stress = expand @ x + moved, x[: basis.natural.shape[1]], stress[:rows]
         if len(kinematics.constraints):
             stress[kinematics.constraints] += basis.rigid_forces(self._nodal - kinematics.natural.T @ stress)
-        force, stretched = (each.T.take(stretch, 1) * signs for each in (stress, coordinates - unstressed))
-        noise = self._noise(abs(stress) + abs(locked), (basis.sizes @ abs(x)).T.take(stretch, 1))
+        force, stretched = (
+            each.take(stretch, 0).T.copy() * signs for each in (stress, coordinates - unstressed)
+        )
+        noise = self._noise(abs(stress) + abs(locked), (basis.sizes @ abs(x)).take(stretch, 0).T.copy())
         return LinearSolution(
             force=force,
             stretch=stretched,

@@ -12,7 +12,7 @@ import numpy as np
 from ...errors import ModelError, listed
 from ...linalg.elimination import CANCELLED, TooDense, eliminate
 from ...linalg.factors import GeneralFactors, Singular, SymmetricFactors, definite_factors
-from ...linalg.sparse import Matrix, diagonal, gram, rows_scaled, selected, with_values
+from ...linalg.sparse import Matrix, diagonal, gram, rows_scaled, scatter, selected, with_values
 from ..structure.structure import Structure
 from .kinematics import Kinematics
 
@@ -108,7 +108,7 @@ class Basis(Generic[D]):
                 SymmetricFactors(self.matrix + diagonal(1e-13 * main + (main == 0))),
                 True,
             )
-        push = main * self.factors.solve(np.sqrt(main) * np.random.default_rng(0).standard_normal(len(main)))
+        push = main * self.factors.solve(np.sqrt(main) * scatter(len(main)))
         x = self.factors.solve(push)
         energy = self.stiffness @ (self.natural @ x) ** 2 or 1.0
         parts = self.stiffness * (self.sizes @ abs(x)) ** 2 / energy

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from ...errors import ModelError, named
-from ...linalg.sparse import Matrix, adjacency, from_entries, from_rows, without_round_off
+from ...linalg.sparse import Matrix, from_entries, from_rows, without_round_off
 from ..intervals.partition import Partition
 from ..structure.structure import Structure
 
@@ -153,9 +153,7 @@ class DofMap:
         """
         structure, joints = self.structure, len(self.of_joints)
         rank = np.empty(joints, int)
-        rank[reverse_cuthill_mckee(adjacency(structure.ends, joints), symmetric_mode=True)] = np.arange(
-            joints
-        )
+        rank[reverse_cuthill_mckee(structure.graph, symmetric_mode=True)] = np.arange(joints)
         of_ends = rank[structure.ends[self._releases[:2]]], rank[structure.ends[self.slipping]]
         return np.concatenate([rank.repeat(len(self.names)), *of_ends])[self.free].argsort(kind="stable")
 

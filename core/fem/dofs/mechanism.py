@@ -66,7 +66,8 @@ def least_strained(constraints: Matrix, x: np.ndarray) -> tuple[np.ndarray, floa
 def _bodies(structure: Structure) -> tuple[int, np.ndarray]:
     """How many sets of joints move as one, and the set of each joint."""
     joined = (structure.hinge > 0) & (structure.slip != 0)
-    graph = adjacency(structure.ends[joined[:, 0] & joined[:, 1]], len(structure.xy))
+    solid = joined[:, 0] & joined[:, 1]
+    graph = structure.graph if solid.all() else adjacency(structure.ends[solid], len(structure.xy))
     return connected_components(graph, connection="strong")  # it is symmetric, so this spares a transpose
 
 

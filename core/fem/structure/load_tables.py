@@ -1,6 +1,7 @@
 """Reads loads into tables, a column at a time, which is several times quicker than load by load."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from itertools import chain, groupby
 from operator import attrgetter
 from typing import Any, NamedTuple, assert_never
@@ -21,7 +22,6 @@ from ...model.loads import (
     first_and_last,
 )
 from .imposed import ImposedLoad
-from .member_table import all_equal
 
 AXES = {"global": 0, "local": 1, "projected": 2}
 
@@ -43,7 +43,7 @@ def height_columns(height: Height) -> tuple[float, float]:
 
 def tabulate(frame: Frame, cases: Iterable[tuple[Sequence[Load], float, int]]) -> LoadTables:
     """Each case comes with its factor and its part."""
-    nodal, points, lines, gravity, imposed = _Columns(), _Columns(), _Columns(), np.zeros(2), []
+    nodal, points, lines, gravity, imposed = _Group(), _Group(), _Group(), np.zeros(2), []
     for loads, factor, part in cases:
         for _, group in groupby(loads, type):
             run: list[Any] = list(group)
@@ -66,7 +66,7 @@ def tabulate(frame: Frame, cases: Iterable[tuple[Sequence[Load], float, int]]) -
     return LoadTables(*tables, gravity, imposed, follows)
 
 
-class _Columns:
+class _Group:
     """Loads of one type."""
 
     def __init__(self) -> None:
@@ -81,47 +81,53 @@ class _Columns:
         runs = np.array(self._runs, float).T
         return runs[:2].repeat(runs[2].astype(int), 1)
 
-    def numbers(self, key: str, index: Mapping[str, int] | None = None) -> np.ndarray:
-        values = map(attrgetter(key), self.loads)
-        return np.fromiter(
-            values if index is None else map(index.__getitem__, values), float, len(self.loads)
-        )
 
-    def forces(self) -> np.ndarray:
-        return np.array([self.numbers(key) for key in ("fx", "fy", "mz")])
+def _column(values: list[Any]) -> np.ndarray:
+    return np.fromiter(values, float, len(values))
 
-    def pairs(self, key: str, as_pair: Callable[[Any], Sequence[float]]) -> np.ndarray:
-        """(2, loads)."""
-        values = list(map(attrgetter(key), self.loads))
-        if all_equal(values):
+
+def _pairs(values: list[Any], as_pair: Callable[[Any], Sequence[float]]) -> np.ndarray:
+    """(2, loads)."""
+    with suppress(ValueError):  # from comparing an array, which a script may give
+        if values.count(values[0]) == len(values):
             return np.array(as_pair(values[0]), float)[:, None].repeat(len(values), 1)
-        return np.fromiter(chain.from_iterable(map(as_pair, values)), float).reshape(-1, 2).T
+    return np.fromiter(chain.from_iterable(map(as_pair, values)), float).reshape(-1, 2).T
 
 
-def _nodal(frame: Frame, columns: _Columns) -> np.ndarray:
-    if not columns.loads:
+def _forces(loads: Sequence[NodalLoad | PointLoad]) -> np.ndarray:
+    forces = [load.fx for load in loads] + [load.fy for load in loads] + [load.mz for load in loads]
+    return _column(forces).reshape(3, -1)
+
+
+def _places(frame: Frame, loads: Sequence[PointLoad | LineLoad]) -> tuple[np.ndarray, np.ndarray]:
+    index = frame.member_index
+    return _column([index[load.member] for load in loads]), _column([AXES[load.axes] for load in loads])
+
+
+def _nodal(frame: Frame, group: _Group) -> np.ndarray:
+    if not (loads := group.loads):
         return np.zeros((0, 5))
-    part, factor = columns.parts_and_factors()
-    return np.array([part, columns.numbers("node", frame.node_index), *factor * columns.forces()]).T
+    (part, factor), index = group.parts_and_factors(), frame.node_index
+    return np.array([part, _column([index[load.node] for load in loads]), *factor * _forces(loads)]).T
 
 
-def _points(frame: Frame, columns: _Columns) -> np.ndarray:
-    if not columns.loads:
+def _points(frame: Frame, group: _Group) -> np.ndarray:
+    if not (loads := group.loads):
         return np.zeros((0, 9))
-    part, factor = columns.parts_and_factors()
-    place = (
-        columns.numbers("member", frame.member_index),
-        columns.numbers("axes", AXES),
-        columns.numbers("at"),
+    part, factor = group.parts_and_factors()
+    at, heights = (
+        _column([load.at for load in loads]),
+        _pairs([load.height for load in loads], height_columns),
     )
-    return np.array([part, *place, *factor * columns.forces(), *columns.pairs("height", height_columns)]).T
+    return np.array([part, *_places(frame, loads), at, *factor * _forces(loads), *heights]).T
 
 
-def _lines(frame: Frame, columns: _Columns) -> np.ndarray:
-    if not columns.loads:
+def _lines(frame: Frame, group: _Group) -> np.ndarray:
+    if not (loads := group.loads):
         return np.zeros((0, 11))
-    part, factor = columns.parts_and_factors()
-    place = columns.numbers("member", frame.member_index), columns.numbers("axes", AXES)
-    (x0, x1), (y0, y1) = (factor * columns.pairs(key, first_and_last) for key in ("qx", "qy"))
-    span, heights = columns.pairs("span", tuple), columns.pairs("height", height_columns)
-    return np.array([part, *place, *span, x0, y0, x1, y1, *heights]).T
+    part, factor = group.parts_and_factors()
+    x0, x1 = factor * _pairs([load.qx for load in loads], first_and_last)
+    y0, y1 = factor * _pairs([load.qy for load in loads], first_and_last)
+    span = _pairs([load.span for load in loads], tuple)
+    heights = _pairs([load.height for load in loads], height_columns)
+    return np.array([part, *_places(frame, loads), *span, x0, y0, x1, y1, *heights]).T

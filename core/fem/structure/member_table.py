@@ -26,7 +26,7 @@ def stiffness_of(value: End | Restraint | Slip) -> float:
     return _WORDS[value] if isinstance(value, str) else value
 
 
-def all_equal(values: list[Any]) -> bool:
+def _all_equal(values: list[Any]) -> bool:
     try:
         return values.count(values[0]) == len(values)
     except ValueError:  # a script has given an array
@@ -62,7 +62,7 @@ class MemberTable:
         self._materials = {material.id: material for material in frame.materials}
         columns = [list(map(read, frame.members)) for read in _PROPERTIES]
         # Most properties are the same throughout, and comparing costs far less than hashing.
-        columns = [each for each in columns if not all_equal(each)] or columns[:1]
+        columns = [each for each in columns if not _all_equal(each)] or columns[:1]
         seen: dict[object, int] = {}
         try:
             alike = np.fromiter(map(seen.setdefault, zip(*columns, strict=True), count()), int)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ...errors import ModelError
-from ...linalg.sparse import without_round_off
+from ...linalg.sparse import Matrix, adjacency, without_round_off
 from ...model.frame import Frame, end_points
 from ...model.haunches import haunch_fault
 from ...model.validate import validate
@@ -149,6 +149,11 @@ class Structure:
         return np.ones(len(self.one_way), bool)
 
     @cached_property
+    def graph(self) -> Matrix:
+        """(joints, joints): which are joined by a member."""
+        return adjacency(self.ends, len(self.xy))
+
+    @cached_property
     def typical_stiffness(self) -> float:
         """Of a member along its axis."""
         axial, sway = self.axial_stiffness, 3 * self.flexural_stiffness / self.length**2
@@ -223,6 +228,13 @@ class Structure:
 
     def flexibility_weights(self, parts: Partition) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Member, position and weight of a rule for the integral of f / A along the tapered members."""
+        return self._segment_weights if parts is self.sections.segments else self._weights_on(parts)
+
+    @cached_property
+    def _segment_weights(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        return self._weights_on(self.sections.segments)
+
+    def _weights_on(self, parts: Partition) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         cuts = np.concatenate([_HALVINGS, 1 - _HALVINGS])  # 1 / A is steep at a slender end
         member, at = self.sections.segments.only(self.tapered).spread(cuts)
         cells = parts.only(self.tapered).cut(member.ravel(), at.ravel())
