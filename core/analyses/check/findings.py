@@ -46,6 +46,13 @@ def assumptions(
     if not frame.combinations:
         message = "The model has no combinations, so each load case was checked alone, with a factor of 1."
         yield Finding(message, headline="The loads are not factored")
+    made_for = {each.generated for each in frame.combinations if each.generated}
+    if any(code.startswith("EN") != design.code.startswith("EN") for code in made_for):
+        message = (
+            f"The combinations were not made for {design.code}, whose factors on resistance go with other "
+            "factors on loads. Generate them again, or choose the other code."
+        )
+        yield Finding(message, headline="Loads and resistances are of different codes")
     if not frame.design:
         message = f"The model names no design code, so {design.code} was used, with its default settings."
         yield Finding(message, severity=NOTE, headline=f"{design.code} is assumed")

@@ -10,6 +10,7 @@ from frames import (
     beam,
     build,
     column,
+    generated,
     portal,
     shapeless_example,
     single_span,
@@ -17,7 +18,18 @@ from frames import (
 )
 from msgspec.structs import replace
 from pytest import approx
-from sidesway.core import Combination, IShape, LineLoad, NodalLoad, PointLoad, Section, Units, check, collapse
+from sidesway.core import (
+    Combination,
+    Design,
+    IShape,
+    LineLoad,
+    NodalLoad,
+    PointLoad,
+    Section,
+    Units,
+    check,
+    collapse,
+)
 from sidesway.core.analyses.buckling.analysis import buckle
 from sidesway.core.design.settings import Design
 from sidesway.core.model.conversion import convert_frame
@@ -150,3 +162,10 @@ def test_an_older_files_catalogue_sections_get_their_shapes_in_one_step():
         why for each in check(fix.apply(frame)).members.values() for why in each.not_checked
     )
     assert buckle(fix.apply(frame), 1).factors == buckle(frame, 1).factors
+
+
+@pytest.mark.parametrize(("design", "mixed"), [(EN, False), (AISC, True)])
+def test_combinations_of_the_other_code_are_warned_of(design, mixed):
+    frame = replace(generated("Moment frame", storeys=1, bays=1), design=Design(design))
+    findings = check(frame, load=frame.combinations[0].id).findings
+    assert any("of different codes" in each.headline for each in findings) == mixed
