@@ -143,10 +143,10 @@ def main() -> None:
             continue
         frames = sized(name, 1), sized(name, 10)
         usual, large = (best_run(analysis, frame, arguments.patience) for frame in frames)
-        slowest = max(usual, large, key=lambda run: run.wait)
+        slowest, ratio = max(usual, large, key=lambda run: run.wait), large.seconds / usual.seconds
         print(
             f"{analysis + '/' + name:24}{len(frames[0].members):7}{len(frames[1].members):7}"
-            f"{usual.seconds:8.3f}{large.seconds:8.2f}{large.seconds / usual.seconds:7.1f}{slowest.wait:14.2f}",
+            f"{usual.seconds:8.3f}{large.seconds:8.2f}{ratio:7.1f}{slowest.wait:14.2f}",
             usual.ending or large.ending or (f"after '{slowest.step}'" if slowest.wait > 0.3 else ""),
             flush=True,
         )

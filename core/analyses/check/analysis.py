@@ -74,8 +74,9 @@ def judged(
     tallies, rules = [Tally() for _ in frame.members], rules_of(design)
     loads, refused = {each.load: each.words for each in demands.analysed}, dict(demands.refused)
     for each in demands.analysed:
-        progress(f"Applying {design.code} under '{each.load}'")
-        for row, demand in demands.under(each, demands.steelwork):
+        for number, (row, demand) in enumerate(demands.under(each, demands.steelwork)):
+            if not number % 50:
+                progress(f"Applying {design.code} under '{each.load}'")
             for found in rules(demand, design):
                 tallies[row].add(each.load, found)
         for row, found in (*_without_rules(demands, each, design), *_stability(demands, each)):

@@ -157,14 +157,14 @@ class Demands:
         """With each member's position in the frame."""
         parts, seen = self.bays.parts, set()
         for way in analysed.ways:
-            effects = way.effects
+            effects, whole = way.effects, [each.whole for each in analysed.ways].index(way.whole)
             alone = way.alone if steelwork is self.steelwork else self._alone(steelwork, effects)
             table = np.array([effects.at, effects.axial, effects.moment, effects.shear]).T
             for row in steelwork.rows:
                 bays = range(parts.first[row], parts.first[row] + parts.counts[row])
                 span = self._span(row, analysed, effects, steelwork)
                 mine = table[effects.first[bays.start] : effects.first[bays.stop]]
-                if (key := (row, mine.tobytes(), span.diagram.moments.tobytes(), way.whole)) in seen:
+                if (key := (row, mine.tobytes(), span.diagram.moments.tobytes(), whole)) in seen:
                     continue
                 seen.add(key)
                 stations = [

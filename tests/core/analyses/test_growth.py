@@ -84,7 +84,7 @@ def test_the_symmetry_of_a_period_gives_the_product_of_all_its_steps(damping):
     for frequency in (0.4, 2.0, 3.3):
         whole = reduce(np.matmul, floquet.half_steps(frequency)[::-1])
         found = floquet.multipliers(frequency)
-        values = np.exp(found.logs + 1j * found.angles)
+        values = np.exp(found.logs) * (np.cos(found.angles) + 1j * np.sin(found.angles))
         assert whole @ found.vectors == pytest.approx(found.vectors * values, abs=1e-11)
 
 
