@@ -23,7 +23,7 @@ from .search_range import (
     compressed,
     doubling_factor,
     highest_resolvable,
-    ritz_bound,
+    leaned_shapes,
     shear_limit,
     sway_bound,
     turning_reach,
@@ -83,14 +83,16 @@ def exact_spectrum(
 
     limit, member = shear_limit(structure, forces)
     reach = min(_MARGIN * clamped_bound(structure, forces, modes), 0.9 * limit)
-    shapes = None
-    if structure.count > SMALL_FRAME:  # a shorter reach takes fewer terms; tension may yet call for more
-        if len(near) >= modes and len(near[0]) == len(basis.stiffness):
-            shapes = np.array(near[:modes])
-        bound = sway_bound(basis, forces, modes) if shapes is None else ritz_bound(basis, forces, shapes)
-        reach = min(reach, 2 * bound)
+    start = None
+    if structure.count > SMALL_FRAME:
+        known = len(near) >= modes and len(near[0]) == len(basis.stiffness)
+        shapes = np.array(near[:modes]) if known else leaned_shapes(basis, forces, modes)
+        bound, start = sway_bound(basis, forces, shapes)
+        if not known and 4 * bound > reach:  # members may buckle between their joints first
+            start = None
+        reach = min(reach, 2 * bound)  # a shorter reach takes fewer terms; tension may yet call for more
     try:
-        return _widening(basis, forces, modes, progress, following, shapes, reach, (limit, member))
+        return _widening(basis, forces, modes, progress, following, start, reach, (limit, member))
     except Unresolved:
         # A tiny compressed stretch of a member in tension has modes so high that round-off hides them.
         torn, member = doubling_factor(structure, forces)
@@ -108,7 +110,7 @@ def _widening(
     modes: int,
     progress: Progress,
     following: LoadStiffness | None,
-    shapes: np.ndarray | None,
+    start: np.ndarray | None,
     reach: float,
     shear: tuple[float, int],
 ) -> tuple[Spectrum[StabilityMatrix], list[Finding]]:
@@ -118,7 +120,7 @@ def _widening(
     for _ in range(60):
         pencil = stability_matrix(basis, forces, reach, following=following)
         estimates = estimate(
-            pencil, modes, reach, progress, push=None if shapes is None else _push(pencil, shapes)
+            pencil, modes, reach, progress, push=None if start is None else _push(pencil, start)
         )
         highest = estimates[0][modes - 1] if len(estimates[0]) >= modes else np.inf
         at_limit = reach > limit * (1 - _CLOSEST)
@@ -147,10 +149,10 @@ def plainly_stable(basis: PlaneBasis, forces: AxialForces) -> bool:
     return not modes and max(pencil.resolution, 100 * EPSILON * growth) < 0.01
 
 
-def _push(pencil: StabilityMatrix, shapes: np.ndarray) -> np.ndarray:
-    """What the growing axial forces exert on the sum of these shapes."""
+def _push(pencil: StabilityMatrix, shape: np.ndarray) -> np.ndarray:
+    """What the growing axial forces exert on the frame with these natural deformations."""
     coordinates = np.zeros(pencil.expand.shape[0])
-    coordinates[: shapes.shape[1]] = shapes.sum(0)
+    coordinates[: len(shape)] = shape
     return pencil.collect @ (pencil.scaled @ coordinates)
 
 

@@ -1,7 +1,9 @@
 """How far up the load factor a search for modes must look."""
 
+from contextlib import suppress
+
 import numpy as np
-from scipy.linalg import LinAlgError, eigvalsh
+from scipy.linalg import LinAlgError, eigh
 
 from ...fem.assembly.linear import AxialForces, LinearProblem
 from ...fem.assembly.load_stiffness import LoadStiffness
@@ -36,39 +38,36 @@ def clamped_bound(structure: Structure, forces: AxialForces, modes: int) -> floa
     return float(np.sort(factors(np.arange(2, modes + 2)[:, None], weakest), axis=None)[modes - 1])
 
 
-def sway_bound(basis: PlaneBasis, forces: AxialForces, modes: int) -> float:
-    """The factor by which the growing compression alone would have given so many sway modes; or infinity.
+def leaned_shapes(basis: PlaneBasis, forces: AxialForces, modes: int) -> np.ndarray:
+    """(modes, natural rows): rough sway modes, as in Horne's method.
 
-    The compressed members are put in bands by height, and each band is leaned in turn, as in Horne's method.
-    Rayleigh-Ritz on those leans bounds the factor. In a tall frame that is far below `clamped_bound`.
+    The compressed members are put in bands by height, and the frame deflects as each band leans in turn.
     """
     kinematics, structure = basis.kinematics, basis.kinematics.structure
     push = -forces.mean[SCALED] * structure.length
-    if len(members := np.flatnonzero(push > 0)) < modes:
-        return np.inf
-    members = members[np.argsort(structure.xy[structure.ends[members], 1].sum(1), kind="stable")]
+    members = np.flatnonzero(push > 0)
+    members = members[np.argsort(structure.xy[structure.ends[members, 0], 1], kind="stable")]
     below = np.cumsum(push := push[members]) - push
     band = np.minimum(below * modes / push.sum(), modes - 1).astype(int)
     moments = np.zeros((len(kinematics.owner), modes))
-    moments[kinematics.rows(Natural.ROTATION)[members], band] = push / np.sqrt(np.bincount(band, push))[band]
-    loads = basis.collect @ moments
-    return _inverse_of_least(np.linalg.eigvalsh(loads.T @ basis.factors.solve(loads)))
+    # Unevenly, so that a symmetric frame shows modes of both kinds.
+    moments[kinematics.rows(Natural.ROTATION)[members], band] = push * (1 + np.sin(members) / 10)
+    return (basis.natural @ basis.factors.solve(basis.collect @ moments)).T
 
 
-def ritz_bound(basis: PlaneBasis, forces: AxialForces, shapes: np.ndarray) -> float:
-    """As `sway_bound`, for as many modes as there are `shapes`, each a row of natural deformations."""
+def sway_bound(basis: PlaneBasis, forces: AxialForces, shapes: np.ndarray) -> tuple[float, np.ndarray | None]:
+    """The factor by which the growing compression alone would give as many sway modes as there are `shapes`.
+
+    It comes from Rayleigh-Ritz, as does the sum of those modes. Infinity and None if there are not so many.
+    """
     kinematics = basis.kinematics
     push = np.maximum(-forces.mean[SCALED], 0) * kinematics.structure.length
     turns = shapes[:, kinematics.rows(Natural.ROTATION)]
-    try:
-        inverses = eigvalsh((turns * push) @ turns.T, (shapes * basis.stiffness) @ shapes.T)
-    except LinAlgError:
-        return np.inf
-    return _inverse_of_least(inverses)
-
-
-def _inverse_of_least(ascending: np.ndarray) -> float:
-    return float(1 / ascending[0]) if ascending[0] > 1e-12 * ascending[-1] else np.inf
+    with suppress(LinAlgError):
+        inverses, mixes = eigh((turns * push) @ turns.T, (shapes * basis.stiffness) @ shapes.T)
+        if inverses[0] > 1e-12 * inverses[-1]:
+            return float(1 / inverses[0]), mixes.sum(1) @ shapes
+    return np.inf, None
 
 
 def shear_limit(structure: Structure, forces: AxialForces) -> tuple[float, int]:

@@ -5,7 +5,7 @@ steps, leave out modes already known, and be open to cancelling; ARPACK offers n
 """
 
 from collections.abc import Callable
-from math import sqrt
+from math import ceil, log10, sqrt
 
 import numpy as np
 from scipy.linalg import LinAlgError, eigh
@@ -158,20 +158,21 @@ class _Lanczos:
                 spent = length <= 1e-14 * largest
                 if spent or done >= check or done == self._steps:
                     progress("Estimating the modes")
-                    values, turn, converged = self._ritz(main[:done], side[:done], modes, floor)
-                    converged = converged or spent
+                    values, turn, digits = self._ritz(main[:done], side[:done], modes, floor)
+                    converged = not digits or spent
                     if spent or (converged and len(values) >= modes):
                         break
-                    check = done + max(2, done // 10)
+                    check = done + max(min(digits, 6), done // 10, 2)  # a step seldom gains a digit
         return values, basis[skip : skip + done].T @ turn, converged
 
     def _ritz(
         self, main: np.ndarray, side: np.ndarray, modes: int, floor: float
-    ) -> tuple[np.ndarray, np.ndarray, bool]:
+    ) -> tuple[np.ndarray, np.ndarray, int]:
+        """The wanted eigenvalues and vectors of the tridiagonal matrix, and how many digits they lack."""
         values, turn = np.linalg.eigh(np.diag(main) + np.diag(side[:-1], -1))
         order = np.flatnonzero(values > 1e-14 * abs(values).max())[::-1]
         order = order[: wanted_count(1 / values[order], modes)]
         values, turn = values[order], turn[:, order]
         error = abs(side[-1] * turn[-1])
-        settled = (error <= 0.3 * self._pencil.tolerance * values) | (values + 10 * error < floor)
-        return values, turn, bool(settled.all())
+        excess = (error / (0.3 * self._pencil.tolerance * values))[values + 10 * error >= floor]
+        return values, turn, ceil(log10(excess.max(initial=1)))

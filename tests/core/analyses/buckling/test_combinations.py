@@ -18,7 +18,7 @@ from sidesway.core import (
     buckle,
 )
 from sidesway.core.analyses.buckling.combinations import buckle_each
-from sidesway.core.analyses.buckling.search_range import clamped_bound, sway_bound
+from sidesway.core.analyses.buckling.search_range import clamped_bound, leaned_shapes, sway_bound
 from sidesway.core.fem.prepared import PreparedModel
 from steelwork import steelwork
 
@@ -101,4 +101,8 @@ def test_leaning_bands_bound_the_factors_of_a_tall_frame_closely():
     model = PreparedModel(frame := case("frame-40x12"))
     forces, basis = model.ties.at(0.0).forces, model.elastic.basis(model.structure.all_links)
     fifth = buckle(frame, 5, "fe", elements=1).factors[-1]
-    assert fifth < sway_bound(basis, forces, 5) < clamped_bound(model.structure, forces, 5) / 10
+    assert (
+        fifth
+        < sway_bound(basis, forces, leaned_shapes(basis, forces, 5))[0]
+        < clamped_bound(model.structure, forces, 5) / 10
+    )
