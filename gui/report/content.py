@@ -68,12 +68,15 @@ def gather(frame: Frame, options: Options, progress: Progress) -> Content:
     sideways = next(
         (e.load for e in ladder[:1] if e.kind == "out_of_plane" and needs_spatial_model(frame)), None
     )
-    mode, spatial_mode, warnings = None, None, {}
+    mode, spatial_mode, warnings, results = None, None, {}, None
     for load in loads:
         names = [name for name in detailed if load in detailed[name]]
         if not names and load not in (buckles, sideways):
             continue
-        results = CombinationResults(frame, load, options.modes, partial(_tell, progress, load))
+        tell = partial(_tell, progress, load)
+        results = (
+            results.then(load, tell) if results else CombinationResults(frame, load, options.modes, tell)
+        )
         results.progress("Buckling")
         results.buckling()
         if load == buckles:
@@ -84,7 +87,6 @@ def gather(frame: Frame, options: Options, progress: Progress) -> Content:
             results.progress(chosen[name].title)
             parts[name] += [Heading(f"Under '{load}'", 2), *chosen[name].load()(results)]
         warnings[load] = combination_warnings(results)
-        del results  # before the next is analysed, so that memory does not grow with their number
     said, scope = all_warnings([each.message for each in findings], warnings), _scope(frame, loads, detailed)
     return Content(frame, summary, spatial_mode or mode, findings, said, scope, list(_blocks(parts)), design)
 

@@ -100,6 +100,8 @@ class Response:
     @cached_property
     def _foundation_force(self) -> Piecewise:
         """What the foundation has put on each member, along local y, between its start and each point."""
+        if not self._structure.foundation.any():
+            return Piecewise(self._cells, np.zeros((len(self._cells), 2)))
         structure, chord, drift = (
             self._structure,
             self._natural(Natural.ROTATION),
@@ -110,9 +112,7 @@ class Response:
             straight = drift[member] + chord[member] * structure.length[member] * (at - 0.5)
             return -structure.foundation[member] * (straight + self._bow.at(member, at))
 
-        return self._integral(
-            Piecewise.fit(self._cells, push, self._degree * bool(structure.foundation.any()))
-        )
+        return self._integral(Piecewise.fit(self._cells, push, self._degree))
 
     @cached_property
     def _p_delta(self) -> Piecewise:

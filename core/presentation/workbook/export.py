@@ -67,15 +67,19 @@ def export_workbook(frame: Frame, progress: Progress = no_progress, modes: int =
         *(f.message for f in ranked([*(summary.findings if summary else ()), *checked])),
     ]
     pages, warnings, refused, remarks = ResultPages(load_heading(frame)), {}, [], []
+    results = None
     for load in loads:
-        results = CombinationResults(frame, load, modes, progress)
+        results = (
+            results.then(load, progress) if results else CombinationResults(frame, load, modes, progress)
+        )
         progress(f"Analysing '{load}'")
         pages.add(results)
         warnings[load] = combination_warnings(results)
         refused += [load] * any(isinstance(each, ModelError) for each in results.found.values())
         if not isinstance(both := results.second_order(), ModelError) and both.second.slack:
             remarks.append((f"Under '{load}'", describe_slack(both.second.slack, 200)))
-        del results, both  # before the next is analysed, so that memory does not grow with their number
+        del both  # before the next is analysed, so that memory does not grow with their number
+    del results
     verdict = f"There are no results. {refusal}"
     if summary:
         statement = describe_verdict(summary)
