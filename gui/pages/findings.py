@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QFrame, QSizePolicy
+from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from ...core.errors import ModelError, SideswayError
 from ...core.model.checks import check_model
@@ -84,6 +84,11 @@ class Findings(QFrame):
         self.listed = ranked([*findings, *(_as_note(self._of_summary) if textbook else self._of_summary)])
         self.list.set_findings(self.listed)
         self.setVisible(bool(self.listed))
+        calm = all(each.severity is Severity.NOTE for each in self.listed)  # no colour of warning
+        if self.listed and calm != bool(self.property("calm")):
+            self.setProperty("calm", calm)
+            for widget in (self, self.list, *self.list.findChildren(QWidget, "finding_rows")):
+                widget.style().polish(widget)
 
     def _stop_pointing(self) -> None:
         self._canvas.point_at((), ())

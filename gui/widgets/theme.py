@@ -236,6 +236,9 @@ def _style_sheet(c: Colours) -> str:
         QFrame#card {{ background: {c.background}; border: 1px solid {c.border}; border-radius: 6px; }}
         QFrame#findings {{ background: {c.warning_wash}; border-top: 1px solid {c.warning}; }}
         QFrame#findings QScrollArea, QWidget#finding_rows {{ background: {c.warning_wash}; }}
+        QFrame#findings[calm="true"] {{ border-color: {c.border}; }}
+        QFrame#findings[calm="true"], QFrame#findings[calm="true"] QScrollArea,
+        QFrame#findings[calm="true"] QWidget#finding_rows {{ background: {c.panel}; }}
         QWidget#drawer_bar, QWidget#result_page {{ border-top: 1px solid {c.border}; }}
         QTableView#results {{
             border: 1px solid {c.border}; gridline-color: {c.grid};

@@ -53,9 +53,13 @@ def shapeless_example(name):
     return replace(frame, sections=tuple(sections))
 
 
+def fault_file(name):
+    return Path(__file__).parents[1] / "verification" / "faults" / f"{name}.sway"
+
+
 def fault(name):
     """A frame from real use that once gave a wrong or misleading answer."""
-    return load(Path(__file__).parents[1] / "verification" / "faults" / f"{name}.sway")
+    return load(fault_file(name))
 
 
 def beam(name, start, end, **keys):

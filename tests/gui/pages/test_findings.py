@@ -58,13 +58,13 @@ def details(findings):
     return [label.text() for label in visible(findings, QLabel)]
 
 
-def test_warnings_are_ranked_and_take_a_line_each_without_scrolling(qtbot, window):
+def test_warnings_are_ranked_and_take_only_their_headlines_room_without_scrolling(qtbot, window):
     findings = show_slips(qtbot, window)
     lines, bar = findings.list.lines, findings.list.verticalScrollBar()
     severities = [line.finding.severity for line in lines]
     assert severities == sorted(severities) and severities[0] is Severity.UNSAFE
     assert lines[-1].text() == "Joint '<b>spare' belongs to no member"
-    assert findings.height() <= len(lines) * (findings.fontMetrics().height() + 5) + 6
+    assert findings.height() <= sum(len(each.shown) * each.fontMetrics().height() + 5 for each in lines) + 6
     assert not details(findings) and not bar.maximum()
     for line in lines:
         push(line)

@@ -7,7 +7,7 @@ from threading import Event
 import pytest
 from answering import answer
 from canvas_gestures import hover, pixel
-from frames import COLUMNS_EULER, columns, sine_arch, with_sections
+from frames import COLUMNS_EULER, case_file, columns, fault_file, sine_arch, with_sections
 from main_window import edit, open_page, rung, settle, shortcut, show
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
@@ -21,7 +21,6 @@ from sidesway.gui.pages.framework import summary
 from sidesway.gui.pages.ladder.card import LOOKING
 from sidesway.gui.widgets.status_bar import Activity
 from sidesway.gui.widgets.theme import colours
-from sidesway.resources import VERIFICATION
 from widget_gestures import CTRL, LEFT, SHIFT, cells, click_cell, pick, push, visible
 
 SIDEWAYS, SQUASH = COLUMNS_EULER / 2, 600.0
@@ -85,7 +84,7 @@ def gate(monkeypatch):
     ],
 )
 def test_a_project_opens_on_its_first_failure(qtbot, window, name, kind, factor, label, page):
-    answer(VERIFICATION / f"{name}.sway")
+    answer((fault_file if name == "haunched-portal" else case_file)(name))
     shortcut(window, Qt.Key.Key_O, CTRL)
     settle(qtbot, window)
     first, *rest = window.results.ladder.rungs
