@@ -8,7 +8,7 @@ from hashlib import sha256
 from math import pi, sqrt, tan
 
 import pytest
-from frames import fault
+from frames import case, fault
 from main_window import shortcut
 from msgspec.structs import replace
 from pypdf import PdfReader
@@ -23,7 +23,6 @@ from sidesway.gui.report.dialog import ReportDialog
 from sidesway.gui.report.options import PAPERS, Options, Source
 from sidesway.gui.report.writing import write_report
 from sidesway.gui.widgets.theme import LIGHT
-from sidesway.resources import VERIFICATION
 from widget_gestures import CTRL, push
 
 THREE = {
@@ -60,7 +59,8 @@ def red_text(page):
 )
 def test_the_first_page_is_the_whole_verdict_even_without_parts(qapp, tmp_path, name, kind, factor, paper):
     options, out = Options(project="Hall", paper=paper, parts=frozenset()), tmp_path / "a.pdf"
-    write_report(load(VERIFICATION / f"{name}.sway"), Source("a.sway", "ab" * 32), options, out)
+    frame = (fault if name == "haunched-portal" else case)(name)
+    write_report(frame, Source("a.sway", "ab" * 32), options, out)
     first, second, *_ = pages_of(out)
     assert float(re.search(rf"Governing failure: {kind} at ([\d.]+),", first)[1]) == pytest.approx(
         factor, 1e-3

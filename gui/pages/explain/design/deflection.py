@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QHeaderView, QWidget
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from .....core.analyses.explain.design.contributions import (
     Contributions,
@@ -129,11 +129,7 @@ class Deflection(Topic):
             f"Support at {frame.nodes[j].id}" for j in joints
         ]
         parts = parts[:, [*members, *(len(members) + joints)]]
-        totals, modes = parts.sum(0), QHeaderView.ResizeMode
-        crowded = _shown(origins) != list(_ELASTIC)  # equal widths would cut the longer headings
-        self.page.table.horizontalHeader().setSectionResizeMode(
-            modes.Interactive if crowded else modes.Stretch
-        )
+        totals = parts.sum(0)
         self.page.table.fill(
             [
                 Column("Member", names),
