@@ -70,6 +70,8 @@ class Integrator:
         self._weights = mesh.of_elements(system.scales[: system.dofs] ** 2)
         self._ties = np.flatnonzero(mesh.tie)
         self._ground = (system.base + factor * system.growth) @ system.ground
+        # A settlement pulls on its spring like a load, but the spring's energy has counted that work.
+        self._settling = (system.base + factor * system.growth) @ (system.nodal - system.loads.nodal)
 
     def at_rest(self, at: Position) -> Instant:
         u = at.state[: self.system.dofs]
@@ -88,7 +90,8 @@ class Integrator:
     def work(self, before: Instant, after: Instant) -> float:
         """Of the loads, on the straight way between two shapes."""
         middle = _Geometry(self.system, (before.u + after.u) / 2, self._factor)
-        return float((before.loads + 4 * middle.loads + after.loads) @ (after.u - before.u)) / 6
+        loads = (before.loads + 4 * middle.loads + after.loads) / 6
+        return float((loads - self._settling) @ (after.u - before.u))
 
     def step(self, now: Instant, h: float, guess: np.ndarray, amplitude: float) -> Instant | None:
         """`h` seconds later, by Newton's method from the displacements `guess`; None if that fails."""
@@ -131,7 +134,7 @@ class Integrator:
                     end.rates,
                     end.loads,
                     now.dissipated + 2 * self._decay / h * float(moved @ (self.mass @ moved)),
-                    now.work + float(loads @ moved),
+                    now.work + float((loads - self._settling) @ moved),
                 )
             if not error < 1:
                 return None

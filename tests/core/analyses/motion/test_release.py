@@ -176,6 +176,11 @@ def test_becks_column_takes_energy_from_its_load():
     assert result.drift < 1e-5
 
 
+def test_a_settlement_does_no_work_twice_beside_a_following_load():
+    loads = [NodalLoad("B", fy=-EI / LENGTH**2, follows=True), Settlement("A", x=0.01, rz=0.002)]
+    assert release(column(CLAMP, {}, loads), 5.0, 1e-3, 0, swings=0.3).drift < 1e-5
+
+
 def test_a_frame_past_the_limit_of_size_gets_small_motion(monkeypatch):
     monkeypatch.setattr(analysis, "MAX_ELEMENTS", 2)
     result = release(column(), push=0.01, damping=0)
