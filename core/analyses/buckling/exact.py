@@ -93,8 +93,9 @@ def exact_spectrum(
         reach = min(reach, 2 * bound)  # a shorter reach takes fewer terms; tension may yet call for more
     try:
         return _widening(basis, forces, modes, progress, following, start, reach, (limit, member))
-    except Unresolved:
-        # A tiny compressed stretch of a member in tension has modes so high that round-off hides them.
+    except ModelError:
+        # A tiny compressed stretch of a member in tension has modes so high that round-off hides them,
+        # or that the shear limit comes first.
         torn, member = doubling_factor(structure, forces)
         if torn >= limit:
             raise

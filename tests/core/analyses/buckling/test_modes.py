@@ -219,3 +219,10 @@ def test_a_member_in_tension_with_a_tiny_compressed_stretch_is_not_refused():
     doubled = hanger.materials[0].E * AREA / (LENGTH * (1 - 1e-4))
     assert not result.modes and result.count.below == pytest.approx(doubled)
     assert "twice its length" in " ".join(result.warnings)
+
+
+def test_nor_is_it_refused_for_shear_at_a_load_that_would_tear_it():
+    loads = [NodalLoad("B", fy=-1e-4 * LENGTH), LineLoad(column().members[0].id, qy=1.0)]
+    hanger = column(loads=loads, shear_deformation=True)
+    hanger = replace(hanger, sections=(replace(hanger.sections[0], As=AREA / 100),))
+    assert not buckle(hanger, 1).modes
