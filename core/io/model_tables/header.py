@@ -14,7 +14,7 @@ from ..importing.tables.unread_columns import coordinate_doubt
 from .columns import ModelColumn
 from .table import ModelTable
 
-_TITLE = re.compile(r"(.*?)\s*(?:[(\[](.*)[)\]])?", re.DOTALL)
+_TITLE = re.compile(r"(.*?)\s*(?:[(\[\uff08](.*)[)\]\uff09])?", re.DOTALL)
 _REMARK = re.compile("(?:comment|note|remark|description)s?|guid")
 _MOST_TITLES, _WIDEST = 5, 200
 

@@ -1,5 +1,6 @@
 """Pasting a spreadsheet's cells into a model table, all or nothing."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import count
@@ -13,6 +14,9 @@ from ...units.systems import Units
 from .columns import Entry, ModelColumn
 from .header import Cells, Columns, find_header
 from .table import CellError, ModelTable
+
+# As a sum it would be positive, but a spreadsheet's accounting format shows a negative number so.
+_IN_BRACKETS = re.compile(r"\(\s*[\d.,][\d.,\s']*(?:[eE][-+]?\d+)?\s*\)")
 
 
 class PasteError(SideswayError):
@@ -155,6 +159,9 @@ class _Numbers:
         for (heading, unit), text in zip(self._columns, cells, strict=False):
             if heading.derived:
                 continue
+            if heading.quantity and _IN_BRACKETS.fullmatch(text[:LONGEST_ENTRY]):
+                doubt = f"'{text}' may be a negative number. Write it without brackets, with its sign."
+                raise CellError(item, heading.key, doubt)
             if not (heading.quantity and self._readings[text]):
                 entries[heading.key] = self._typed(heading, unescaped(text), unit)
                 continue

@@ -171,3 +171,13 @@ def test_pasted_names_in_another_case_find_their_joints():
     text = "On\tFx\n" + "".join(f"j{n}\t{n}\n" for n in range(3000))
     loaded = paste(Loads(frame), text, Target([])).frame.load_cases[0].loads
     assert [(each.node, each.fx) for each in loaded] == [(f"J{n}", n) for n in range(3000)]
+
+
+def test_a_pasted_number_in_brackets_does_not_turn_a_load_round():
+    listing = Loads(Frame(units=UNITS, nodes=(Node("A", 0, 0),)))
+    with pytest.raises(PasteError, match=r"Row 2, column 'Fy': '\(3.51\)' may be a negative number"):
+        paste(listing, "On\tFy\nA\t(3.51)\n", Target([]))
+    for heading, cell in (("Fy", "-(3 + 0.5)"), ("Fy \uff08N\uff09", "-3500")):
+        assert (
+            paste(listing, f"On\t{heading}\nA\t{cell}\n", Target([])).frame.load_cases[0].loads[0].fy == -3.5
+        )
