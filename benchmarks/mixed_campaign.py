@@ -13,11 +13,12 @@ import sys
 import time
 from collections import Counter, defaultdict
 from contextlib import suppress
-from itertools import product
+from itertools import count, islice, product
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "support"))
 from mixed.judging import CHECKS, judge
+from mixed_frames import FEATURES, features_of  # pyright: ignore[reportMissingImports]
 
 PATIENCE = 60  # seconds of the processor
 
@@ -34,14 +35,18 @@ def main() -> int:
     parser.add_argument(
         "--share", type=float, metavar="S", help="a slow check skips frames, to average S seconds"
     )
+    parser.add_argument(
+        "--having", action="append", default=[], choices=FEATURES, help="only frames with this"
+    )
     parser.add_argument("--refusals", action="store_true", help="print the refusals too")
     arguments = parser.parse_args()
     signal.signal(signal.SIGPROF, hang)
     counts, seconds = defaultdict(Counter), defaultdict(float)
     names = list(filter(re.compile(arguments.only).search, CHECKS))
+    seeds = (seed for seed in count(arguments.first) if {*arguments.having} <= {*features_of(seed)})
     with suppress(KeyboardInterrupt):
-        for seed, name in product(range(arguments.first, arguments.first + arguments.count), names):
-            if arguments.share and seconds[name] > arguments.share * (seed - arguments.first):
+        for (done, seed), name in product(enumerate(islice(seeds, arguments.count)), names):
+            if arguments.share and seconds[name] > arguments.share * done:
                 continue
             start = time.process_time()
             signal.setitimer(signal.ITIMER_PROF, PATIENCE)
@@ -51,9 +56,9 @@ def main() -> int:
             if kind == "fault" or (kind == "refusal" and arguments.refusals):
                 print(f"Seed {seed}, {name}: {kind}: {text}", flush=True)
     signal.setitimer(signal.ITIMER_PROF, 0)
-    print(f"\n{'Check':32}Holds  Refused  Does not apply  Faults  Seconds")
+    print(f"\n{'Check':50}Holds  Refused  Does not apply  Faults  Seconds")
     for name, n in counts.items():
-        print(f"{name:30}{n['holds']:7}{n['refusal']:9}{n['idle']:16}{n['fault']:8}{seconds[name]:9.1f}")
+        print(f"{name:48}{n['holds']:7}{n['refusal']:9}{n['idle']:16}{n['fault']:8}{seconds[name]:9.1f}")
     return int(any(n["fault"] for n in counts.values()))
 
 
