@@ -20,7 +20,6 @@ from msgspec.structs import replace
 from pytest import approx
 from sidesway.core import (
     Combination,
-    Design,
     IShape,
     LineLoad,
     NodalLoad,
