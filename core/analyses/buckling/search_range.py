@@ -1,9 +1,9 @@
 """How far up the load factor a search for modes must look."""
 
-from contextlib import suppress
+from typing import Any
 
 import numpy as np
-from scipy.linalg import LinAlgError, eigh
+from scipy.linalg import get_lapack_funcs
 
 from ...fem.assembly.linear import AxialForces, LinearProblem
 from ...fem.assembly.load_stiffness import LoadStiffness
@@ -11,6 +11,8 @@ from ...fem.dofs.basis import PlaneBasis
 from ...fem.dofs.kinematics import Natural
 from ...fem.structure.loading import HELD, SCALED
 from ...fem.structure.structure import Structure
+
+_modes_of: Any = get_lapack_funcs("sygv", dtype=float)  # SciPy's wrapper costs more than the work
 
 
 def compressed(structure: Structure, forces: AxialForces) -> np.ndarray:
@@ -52,7 +54,7 @@ def leaned_shapes(basis: PlaneBasis, forces: AxialForces, modes: int) -> np.ndar
     moments = np.zeros((len(kinematics.owner), modes))
     # Unevenly, so that a symmetric frame shows modes of both kinds.
     moments[kinematics.rows(Natural.ROTATION)[members], band] = push * (1 + np.sin(members) / 10)
-    return (basis.natural @ basis.factors.solve(basis.collect @ moments)).T
+    return (basis.natural @ basis.factors.solve(basis.collect @ moments)).T.copy()
 
 
 def sway_bound(basis: PlaneBasis, forces: AxialForces, shapes: np.ndarray) -> tuple[float, np.ndarray | None]:
@@ -63,11 +65,10 @@ def sway_bound(basis: PlaneBasis, forces: AxialForces, shapes: np.ndarray) -> tu
     kinematics = basis.kinematics
     push = np.maximum(-forces.mean[SCALED], 0) * kinematics.structure.length
     turns = shapes[:, kinematics.rows(Natural.ROTATION)]
-    with suppress(LinAlgError):
-        inverses, mixes = eigh((turns * push) @ turns.T, (shapes * basis.stiffness) @ shapes.T)
-        if inverses[0] > 1e-12 * inverses[-1]:
-            return float(1 / inverses[0]), mixes.sum(1) @ shapes
-    return np.inf, None
+    inverses, mixes, failed = _modes_of((turns * push) @ turns.T, (shapes * basis.stiffness) @ shapes.T)
+    if failed or not inverses[0] > 1e-12 * inverses[-1]:
+        return np.inf, None
+    return float(1 / inverses[0]), mixes.sum(1) @ shapes
 
 
 def shear_limit(structure: Structure, forces: AxialForces) -> tuple[float, int]:

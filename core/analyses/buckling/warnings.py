@@ -14,12 +14,14 @@ from ...model.findings import Finding, Fix, Severity
 from ...model.frame import Frame
 
 YIELDS_FIRST = "Yield comes before buckling"
+_EIGHTHS = np.linspace(0, 1, 9)
+_POWERS = np.vander(_EIGHTHS, 4, True)
 
 
 def buckling_warnings(structure: Structure, forces: AxialForces, lowest: float) -> Iterator[Finding]:
     """`lowest` is the first critical factor, or infinity."""
     yield from _bars(structure, forces, lowest)
-    if lowest < np.inf and not np.isnan(structure.fy).all():
+    if lowest < np.inf:
         yield from _yielding(structure, forces, min(lowest, euler_factors(structure, forces).min()))
 
 
@@ -28,9 +30,10 @@ def first_reaching(
 ) -> np.ndarray:
     """(members,): the factor at which N, times any of the signs, reaches the capacity; infinity if never."""
     parts, cubics = forces.along.parts, forces.along.coefficients
-    fractions = np.linspace(0, 1, 9 if cubics[..., 2:].any() else 2)
+    step = 1 if cubics[..., 2:].any() else 8
+    fractions, powers = _EIGHTHS[::step], _POWERS[::step, : cubics.shape[-1]]
     member, at = (array.T for array in parts.spread(fractions))
-    capacity, force = capacity_at(member, at), np.vander(fractions, cubics.shape[-1], True) @ cubics.mT
+    capacity, force = capacity_at(member, at), powers @ cubics.mT
     held, scaled = force[:, None] * np.array(signs)[:, None, None]
     with np.errstate(divide="ignore", invalid="ignore"):
         factors = np.where(scaled > forces.noise[SCALED, member], (capacity - held) / scaled, np.inf)
@@ -97,6 +100,10 @@ def axial_yield_factors(structure: Structure, forces: AxialForces) -> np.ndarray
 
 
 def _yielding(structure: Structure, forces: AxialForces, lowest: float) -> Iterator[Finding]:
+    if not structure.tapered.any():
+        (held, scaled), member = abs(forces.along.coefficients) @ np.ones(4), forces.along.parts.member
+        if not (held + lowest * scaled >= (structure.A * structure.fy)[member]).any():
+            return
     names, first = _earliest(structure, axial_yield_factors(structure, forces), lowest)
     if names:
         yield Finding(

@@ -6,9 +6,10 @@ steps, leave out modes already known, and be open to cancelling; ARPACK offers n
 
 from collections.abc import Callable
 from math import ceil, log10, sqrt
+from typing import Any
 
 import numpy as np
-from scipy.linalg import LinAlgError, eigh
+from scipy.linalg import LinAlgError, eigh, get_blas_funcs, get_lapack_funcs
 
 from ...progress import Progress
 from ..factors import Singular, SymmetricFactors
@@ -19,6 +20,10 @@ NEAR = 2e-3  # modes this close above the last wanted one are kept with it
 SPARE = 24  # at most so many of them
 _DENSE = 100
 _SLOW_STEP = 50_000  # unknowns, above which a user should not wait many steps to cancel
+
+# NumPy's temporaries and SciPy's wrappers cost as much as this work itself.
+_add_multiple: Any = get_blas_funcs("axpy", dtype=float)
+_tridiagonal_modes: Any = get_lapack_funcs("stev", dtype=float)
 
 Solve = Callable[[np.ndarray], np.ndarray]
 
@@ -99,6 +104,14 @@ def _shifted(pencil: Pencil, above: float, old: float, progress: Progress) -> tu
     return 0.0, pencil.start, pencil.solve_start
 
 
+def _tridiagonal(main: np.ndarray, side: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    if 1 < len(main) < 50:  # beyond which the QR method is slow
+        values, vectors, failed = _tridiagonal_modes(main, side)
+        if not failed:
+            return values, vectors
+    return np.linalg.eigh(np.diag(main) + np.diag(side, -1))
+
+
 class _Lanczos:
     """On −matrix⁻¹ rate, in the inner product of `matrix`, with periodic reorthogonalisation."""
 
@@ -146,7 +159,9 @@ class _Lanczos:
                     progress("Estimating the modes")
                 force = rate @ basis[row]
                 vector, own = self._solve(force), force.dot(basis[row])
-                vector -= np.dot((length, own), basis[row - 1 : row + 1]) if step else own * basis[row]
+                vector = _add_multiple(basis[row], vector, a=-own)
+                if step:
+                    vector = _add_multiple(basis[row - 1], vector, a=-length)
                 length = sqrt(max(vector.dot(force), 0.0))
                 largest = max(largest, abs(own), length)
                 drift *= 2 * largest / length if length > 1e-3 * largest else np.inf
@@ -169,10 +184,10 @@ class _Lanczos:
         self, main: np.ndarray, side: np.ndarray, modes: int, floor: float
     ) -> tuple[np.ndarray, np.ndarray, int]:
         """The wanted eigenvalues and vectors of the tridiagonal matrix, and how many digits they lack."""
-        values, turn = np.linalg.eigh(np.diag(main) + np.diag(side[:-1], -1))
-        order = np.flatnonzero(values > 1e-14 * abs(values).max())[::-1]
-        order = order[: wanted_count(1 / values[order], modes)]
-        values, turn = values[order], turn[:, order]
+        values, turn = _tridiagonal(main, side[:-1])
+        values, turn = values[::-1], turn[:, ::-1]
+        kept = wanted_count(1 / values[values > 1e-14 * max(values[0], -values[-1])], modes)
+        values, turn = values[:kept], turn[:, :kept]
         error = abs(side[-1] * turn[-1])
         excess = (error / (0.3 * self._pencil.tolerance * values))[values + 10 * error >= floor]
         return values, turn, ceil(log10(excess.max(initial=1)))
