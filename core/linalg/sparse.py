@@ -1,7 +1,6 @@
 """Building sparse matrices."""
 
 from collections.abc import Iterable, Sequence
-from copy import copy
 from math import prod
 from typing import Any
 
@@ -10,6 +9,7 @@ from scipy.sparse import coo_array, csr_array
 
 Matrix = Any  # SciPy's sparse arrays and SuperLU objects have no usable type hints
 EPSILON = float(np.finfo(float).eps)
+_BLANK = vars(csr_array((1, 1)))
 _SCATTER = np.random.default_rng(0).standard_normal(8192)
 _SCATTER.flags.writeable = False
 
@@ -17,6 +17,17 @@ _SCATTER.flags.writeable = False
 def scatter(size: int) -> np.ndarray:
     """Normal random numbers, always the same. Read-only, and ready made, as seeding is slow."""
     return _SCATTER[:size] if size <= len(_SCATTER) else np.random.default_rng(0).standard_normal(size)
+
+
+def _compressed(values: np.ndarray, columns: np.ndarray, starts: np.ndarray, width: int) -> Matrix:
+    """A CSR matrix. SciPy's checks cost more than a product with it, so a blank one is filled in."""
+    matrix: Matrix = object.__new__(csr_array)
+    vars(matrix).update(_BLANK, _shape=(shape := (len(starts) - 1, int(width))))
+    if matrix.shape != shape:  # `_shape` is not public, so it may go
+        return csr_array((values, columns, starts), shape)
+    matrix.data = np.ascontiguousarray(values)
+    matrix.indices, matrix.indptr = (np.ascontiguousarray(each, np.int32) for each in (columns, starts))
+    return matrix
 
 
 def from_entries(entries: Iterable[tuple[Any, Any, Any]], shape: tuple[int, int]) -> Matrix:
@@ -35,14 +46,16 @@ def from_entries(entries: Iterable[tuple[Any, Any, Any]], shape: tuple[int, int]
 def symmetric(main: np.ndarray, below: Sequence[tuple[Any, Any, Any]]) -> Matrix:
     """From its diagonal, and (rows, columns, values) triples that are mirrored above it.
 
-    It is quickest if they come from the farthest to the nearest, as SciPy then finds each row sorted.
+    No place may occur twice, nor a row or a column within one triple.
     """
-    if not below:
-        return diagonal(main)
-    every, above = np.arange(len(main)), [(columns, rows, values) for rows, columns, values in below[::-1]]
-    rows, columns, values = zip(*below, (every, every, main), *above, strict=True)
-    places = np.concatenate(rows, dtype=np.int32), np.concatenate(columns, dtype=np.int32)
-    return _without_zeros(coo_array((np.concatenate(values), places), (len(main), len(main))).tocsr())
+    places = np.zeros((len(main), 2 * len(below) + 1), np.int32)
+    entries = np.zeros(places.shape)
+    places[:, len(below)], entries[:, len(below)] = np.arange(len(main)), main
+    for slot, (rows, columns, values) in enumerate(below):
+        places[:, slot][rows], entries[:, slot][rows] = columns, values
+        places[:, -1 - slot][columns], entries[:, -1 - slot][columns] = rows, values
+    starts = np.arange(len(main) + 1) * places.shape[1]
+    return _without_zeros(_compressed(entries.ravel(), places.ravel(), starts, len(main)))
 
 
 def _without_zeros(matrix: Matrix) -> Matrix:
@@ -55,7 +68,7 @@ def from_rows(columns: np.ndarray, values: np.ndarray, width: int) -> Matrix:
     places = np.empty(values.shape, np.int32)
     places[...] = columns
     starts = np.arange(prod(values.shape[:-1]) + 1, dtype=np.int32) * values.shape[-1]
-    return _without_zeros(csr_array((values.flatten(), places.ravel(), starts), (len(starts) - 1, width)))
+    return _without_zeros(_compressed(values.flatten(), places.ravel(), starts, width))
 
 
 def adjacency(pairs: np.ndarray, size: int) -> Matrix:
@@ -65,12 +78,12 @@ def adjacency(pairs: np.ndarray, size: int) -> Matrix:
     tails, heads = np.divmod(keys[1:][keys[1:] != keys[:-1]], size)  # each edge once, as csgraph needs
     starts = np.zeros(size + 1, np.int32)
     starts[1:] = np.bincount(tails, minlength=size).cumsum()
-    return csr_array((np.ones(len(heads)), heads.astype(np.int32), starts), (size, size))
+    return _compressed(np.ones(len(heads)), heads, starts, size)
 
 
 def diagonal(values: np.ndarray) -> Matrix:
     steps = np.arange(len(values) + 1, dtype=np.int32)
-    return csr_array((values, steps[:-1], steps), (len(values), len(values)))
+    return _compressed(values, steps[:-1].copy(), steps, len(values))
 
 
 def selection(rows: np.ndarray, values: np.ndarray, height: int) -> Matrix:
@@ -78,7 +91,7 @@ def selection(rows: np.ndarray, values: np.ndarray, height: int) -> Matrix:
     starts = np.zeros(height + 1, np.int32)
     starts[rows + 1] = 1
     columns = np.arange(len(rows), dtype=np.int32)
-    return csr_array((values, columns, starts.cumsum(dtype=np.int32)), (height, len(rows)))
+    return _compressed(values, columns, starts.cumsum(dtype=np.int32), len(rows))
 
 
 def selected(matrix: Matrix, chosen: Matrix) -> Matrix:
@@ -88,7 +101,7 @@ def selected(matrix: Matrix, chosen: Matrix) -> Matrix:
     scale[rows] = chosen.data
     columns = matrix.indices.astype(np.intp)
     parts = matrix.data * scale[columns], chosen.indptr[columns], matrix.indptr.copy()
-    return _without_zeros(csr_array(parts, (matrix.shape[0], chosen.shape[1])))
+    return _without_zeros(_compressed(*parts, chosen.shape[1]))
 
 
 def extended(matrix: Matrix, corner: np.ndarray) -> Matrix:
@@ -96,20 +109,18 @@ def extended(matrix: Matrix, corner: np.ndarray) -> Matrix:
     if not len(corner):
         return matrix
     steps = np.arange(len(corner), dtype=np.int32)
-    rows, columns = matrix.shape
+    columns = matrix.shape[1]
     parts = (
         np.concatenate([matrix.data, corner]),
         np.concatenate([matrix.indices, columns + steps]),
         np.concatenate([matrix.indptr, matrix.nnz + 1 + steps]),
     )
-    return csr_array(parts, (rows + len(corner), columns + len(corner)))
+    return _compressed(*parts, columns + len(corner))
 
 
 def with_values(matrix: Matrix, values: np.ndarray) -> Matrix:
-    """Other values in the same places. A copy is spared SciPy's checks of a new matrix."""
-    other = copy(matrix)
-    other.data, other.indices, other.indptr = values, matrix.indices.copy(), matrix.indptr.copy()
-    return other
+    """Other values in the same places. It shares no array, since SciPy may sort a matrix in place."""
+    return _compressed(values, matrix.indices.copy(), matrix.indptr.copy(), matrix.shape[1])
 
 
 def rows_scaled(rows: Matrix, weights: np.ndarray) -> Matrix:

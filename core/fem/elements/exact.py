@@ -86,10 +86,10 @@ class ExactBeams:
         if len(terms := (self._rise[part] != 0)[self._beam].nonzero()[0]):
             n, beam, (near, far) = n[terms], self._beam[terms], couplings(np.arange(self._terms.max()))
             rise, chord = (self._rise[part] * self._unit)[beam], self.rows[0][beam]
-            first, third = (
-                np.where(n < step, chord, place.take(terms - step, mode="clip")) for step in (1, 3)
-            )
-            below = [(place[terms], third, rise * far[n]), *below, (place[terms], first, rise * near[n])]
+            first, far_ones = np.where(n > 0, place[terms - 1], chord), n >= 2
+            third = np.where(n > 2, place.take(terms - 3, mode="clip"), chord)
+            below.insert(0, (place[terms][far_ones], third[far_ones], (rise * far[n])[far_ones]))
+            below.append((place[terms], first, rise * near[n]))
         return below
 
     def tail(self, factors: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
