@@ -95,6 +95,10 @@ def test_every_value_of_a_frame_with_all_features_appears(report):
         "members": [
             {"id": "m1", "nodes": ["N1", "N2"], **beam, **some("foundation"), "lateral_restraints": two()},
             {"id": "m2", "nodes": ["N2", "N3"], "kind": "spring", **some("k")},
+            *(
+                {"id": f"of {name}", "nodes": ["N1", "N3"], "section": name, "material": "M"}
+                for name in ("plain", "S2", "S3", "S4", "S5")  # only those in use are listed
+            ),
         ],
         "supports": [{"node": "N1", **some("x y rz angle")}],
         "load_cases": [
