@@ -6,6 +6,7 @@ Softening only lowers factors, so each has one such root, and the softened frame
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from typing import cast
 
 import numpy as np
@@ -40,6 +41,7 @@ def inelastic_modes(model: PreparedModel, solve: Solver, wanted: int) -> Weakest
         model.progress("Finding the inelastic factors")
         return solve(model.elastic.softened(tangent_modulus(model, factor)), modes)
 
+    @cache  # the root finder asks again for the ends of its bracket
     def excess(factor: float, index: int) -> float:
         if (tangent_modulus(model, factor) <= _SOFTEST).any():
             return -factor
