@@ -163,7 +163,7 @@ class Studio:
         if pointer:
             hover(self.canvas, pointer)
         else:
-            QApplication.sendEvent(self.canvas.viewport(), QEvent(QEvent.Type.Leave))
+            QApplication.sendEvent(self.canvas.viewport().parentWidget(), QEvent(QEvent.Type.Leave))
             self.canvas.fit()
         self.settle()
         return (widget or self.window.columns).grab()
