@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..errors import MechanismError, ModelError, Unresolved, listed
+from ..errors import ModelError, Unresolved, listed
 from ..progress import Progress
 from .assembly.linear import AxialForces, LinearProblem, LinearSolution
 from .elastic_model import LENT, ElasticModel
@@ -138,6 +138,6 @@ class Ties:
             try:
                 self.acting(middle)
                 low = middle
-            except MechanismError:
+            except ModelError:  # on the very edge, round-off may leave no steady set
                 high = middle
         return float(low)

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from frames import PIN, PUSH, E, beam, build, case, fault
+from mixed_frames import mixed_frame
 from msgspec.structs import replace
 from rod_braced import building, lowest_by_enumeration, mirrored
 from sidesway.core import (
@@ -238,3 +239,13 @@ def test_a_mast_that_can_fall_towards_its_ties_is_a_mechanism_however_it_is_turn
     frame = build(points, [beam("mast", "A", "B"), *guys], pins, [NodalLoad("B", fy=-PUSH)])
     with pytest.raises(MechanismError, match=r"go(es)? slack"):
         buckle(transformed(frame, set(points), rotation((0, 0), angle)))
+
+
+def test_a_frame_that_wind_overturns_is_refused_with_the_factor():
+    frame = mixed_frame(231)  # of its three pinned feet, the first two lift
+    fast = replace(frame, supports=tuple(replace(each, lifts=False) for each in frame.supports))
+    arms = frame.coordinates[:3, 0] - frame.coordinates[2, 0]
+    dead, wind = (static(fast, load=name).reactions[:3, 1] @ arms for name in ("dead", "wind right"))
+    with pytest.raises(MechanismError, match="lift") as refusal:
+        buckle(frame, 1)
+    assert refusal.value.factor == pytest.approx(-dead / (1.5 * wind), rel=1e-5)
