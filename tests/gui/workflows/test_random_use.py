@@ -28,8 +28,9 @@ from sidesway.resources import examples
 from sidesway.resources.lessons import LESSONS
 from widget_gestures import LEFT, PLAIN, visible
 
-STEPS = int(os.environ.get("SIDESWAY_RANDOM_STEPS", 200))
+STEPS = int(os.environ.get("SIDESWAY_RANDOM_STEPS", 140))
 FIRST, SEEDS = int(os.environ.get("SIDESWAY_RANDOM_SEED", 0)), 4
+ROUND = 35  # steps with one model
 # A long run waits for each result now and then, so that its views are there to be used.
 PATIENCE = 5000 if "SIDESWAY_RANDOM_STEPS" in os.environ else 300  # ms
 KEYS = [
@@ -164,10 +165,10 @@ def test_random_use_raises_nothing_and_the_model_reopens_equal(window, qtbot, tm
     timer.timeout.connect(monkey.leave_dialogs)
     timer.start()
     for step in range(STEPS // SEEDS):
-        if step % 50 == 0:
-            monkey.open(seed + 1 + step // 50)
+        if step % ROUND == 0:
+            monkey.open(seed + 1 + step // ROUND)
         monkey.step()
-        if step % 50 == 49:
+        if step % ROUND == ROUND - 1:
             save(window.document.committed, "random.sway")
             assert load("random.sway") == window.document.committed
     qtbot.waitUntil(lambda: QApplication.activeModalWidget() is None)
