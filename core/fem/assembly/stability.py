@@ -162,6 +162,7 @@ class StabilityMatrix(Pencil):
             weights[rows] = main[1:]
             stresses = symmetric(weights, couples) @ expand if couples else rows_scaled(expand, weights)
         matrix = collect @ stresses
+        del stresses  # the factors take its place in memory
         scale = np.bincount(expand.indices, rows_scaled(expand, sizes).data * expand.data, expand.shape[1])
         if self._turning:
             turning = (self._turning[HELD] + factor * self._turning[SCALED])[: len(scale), : len(scale)]

@@ -117,7 +117,7 @@ class Basis(Generic[D]):
         singular = singular or (len(x) > 0 and not abs(push @ x / energy - 1) < 0.1)
         self.condition = np.inf if singular else max(float(self.parts.sum()), 1.0)
 
-    @cached_property
+    @property
     def sizes(self) -> Matrix:
         """The absolute values of `natural`, which bound the round-off in a product with it."""
         return with_values(self.natural, abs(self.natural.data))

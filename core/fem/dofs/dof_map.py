@@ -95,22 +95,7 @@ class DofMap:
         self.turn_columns = np.where(
             released & bool(extra), 2 * width + np.arange(2), _RZ + width * np.arange(2)
         )
-        self.transform = np.zeros((2, width, *self.of_elements.shape))
-        axes = structure.axes.take(ends, 0)
-        axes[~at_joint] = np.eye(2)
-        for end, rows in enumerate(self.transform):
-            first = end * width
-            rows[:_RZ, :, first : first + _RZ] = axes[:, end].transpose(2, 0, 1)
-            for name in range(_RZ, width):
-                rows[name, :, first + name] = bends[:, 0] if name == _RZ else 1
-            if extra:
-                rows[_RZ, :, 2 * width + end] = twisting[:, end]
-            if self.arms.any():
-                rows[:_RZ, np.arange(len(member)), self.turn_columns[:, end]] = perpendicular(
-                    self.arms[:, end]
-                ).T
-            if slips.any():
-                rows[:_RZ, :, end - 2] = structure.along[member].T * self.slipping[:, end]
+        self._layout = member, ends, at_joint, bends[:, 0], twisting if extra else None
 
         sprung, slid = released & (hinge > 0), self.slipping & (slip > 0)
         joint, direction = np.nonzero((support > 0) & np.isfinite(support))
@@ -145,6 +130,30 @@ class DofMap:
         free = np.flatnonzero(~self._unheld & np.isfinite(support))
         self.free = np.concatenate([free, np.arange(joints * width, self.size)])
         self.is_translation = (self.free < of_nodes) & (self.free % width <= _Y) | (self.free >= first_slip)
+
+    @cached_property
+    def transform(self) -> np.ndarray:
+        return self.new_transform()
+
+    def new_transform(self) -> np.ndarray:
+        """`transform`, for one use. It is so large that keeping it costs more time than making it."""
+        structure, width = self.structure, len(self.names)
+        member, ends, at_joint, bends, twisting = self._layout
+        transform, axes = np.zeros((2, width, *self.of_elements.shape)), structure.axes.take(ends, 0)
+        axes[~at_joint] = np.eye(2)
+        for end, rows in enumerate(transform):
+            first = end * width
+            rows[:_RZ, :, first : first + _RZ] = axes[:, end].transpose(2, 0, 1)
+            for name in range(_RZ, width):
+                rows[name, :, first + name] = bends if name == _RZ else 1
+            if twisting is not None:
+                rows[_RZ, :, 2 * width + end] = twisting[:, end]
+            if self.arms.any():
+                levers = perpendicular(self.arms[:, end]).T
+                rows[:_RZ, np.arange(len(member)), self.turn_columns[:, end]] = levers
+            if self.slipping.any():
+                rows[:_RZ, :, end - 2] = structure.along[member].T * self.slipping[:, end]
+        return transform
 
     def band_order(self) -> np.ndarray:
         """For whole members: the positions in `free`, joint by joint in reverse Cuthill-McKee order.
@@ -211,7 +220,7 @@ class DofMap:
         forces[:, self.of_joints[:, :3]] = local
         for total, ends in zip(forces, at_ends, strict=True):
             if ends.any():
-                shares = np.einsum("naek,ena->ek", self.transform[:, :2], ends)
+                shares = np.einsum("naek,ena->ek", self.new_transform()[:, :2], ends)
                 total += np.bincount(self.of_elements.ravel(), shares.ravel(), self.size)
         return forces.T
 

@@ -47,7 +47,7 @@ class Kinematics:
         scale = np.where(dofs.is_translation, structure.size, 1.0)
         self.plain: Matrix = selection(dofs.free, scale, dofs.size)
         self.order = dofs.band_order()
-        local = dofs.in_local_axes(structure.along)
+        local = dofs.in_local_axes(structure.along, dofs.new_transform())
         if (structure.axes[:, 0, 0] != 1).any():  # a turned support may lie along a member
             local = without_round_off(local, 1.0)
         natural = np.array(natural_deformations(local, structure.length[:, None]))

@@ -96,15 +96,15 @@ class ExactBeams:
         """(tail rows, factors): what the exact stiffness adds to the terms', its rate and elastic part."""
         t = self._t[0] + self._t[1] * factors[:, None]
         softening, bending = _tail(self._terms, t)
-        weight, rate = (self._unit * t)[:, None], self._unit * self._t[1]
-        tail, tail_rate, elastic = (
-            each.reshape(len(factors), len(self.tail_rows)).T
-            for each in (weight * softening, rate * (softening - bending), weight * bending)
-        )
-        return tail, tail_rate, elastic
+        rate, weight = softening - bending, (self._unit * t)[:, None]
+        rate *= self._unit * self._t[1]
+        softening *= weight
+        bending *= weight
+        shape = len(factors), len(self.tail_rows)
+        return softening.reshape(shape).T, rate.reshape(shape).T, bending.reshape(shape).T
 
     def condensed(self, factor: float) -> Condensed:
-        t, steady, varying = self.t(factor), (~self.varying).nonzero()[0], self.varying.nonzero()[0]
+        t, steady, varying = self.t(factor), np.flatnonzero(~self.varying), np.flatnonzero(self.varying)
         odd = term_stiffness(1, t[steady])[0]
         main, clamped, couples, growth = np.zeros((3, len(t))), clamped_count(t[steady], odd), [], 1.0
         with np.errstate(divide="ignore"):
