@@ -46,13 +46,17 @@ CHANGED = {
 }
 
 
+def is_nil(peak):
+    return any(map(is_nil, peak)) if isinstance(peak, list) else peak is not None and abs(peak) < 1e-7
+
+
 def differences(then, now, tolerance, place=""):
     """Where today's value lacks the recorded one, and the two values."""
     key = place.rpartition(".")[2]
     if isinstance(then, dict) and isinstance(now, dict):
         for name, value in then.items():
-            if name.endswith("_at") and isinstance(peak := then.get(name[:-3]), float) and peak < 1e-7:
-                continue  # the place of a peak that is round-off
+            if name.endswith(("_at", "_loads")) and is_nil(then.get(name.rpartition("_")[0])):
+                continue  # round-off decides where such a peak lies, and under which load
             yield from differences(value, now.get(name, KeyError), tolerance, f"{place}.{name}".lstrip("."))
     elif key in FREE or place.split(".")[-2:-1] == ["not_checked"]:
         if type(then) is not type(now):
