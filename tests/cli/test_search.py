@@ -11,7 +11,6 @@ from frames import (
     case,
     column,
     columns,
-    example,
     two_bars,
     with_sections,
     with_yield_strength,
@@ -70,14 +69,14 @@ def test_a_case_outside_the_combinations_is_searched_too(printed, saved):
 
 def test_yield_is_said_once(printed, saved):
     stocky = with_yield_strength(with_sections(column(), W=5.7e-4))
-    for frame in (stocky, example("eccentric-column")):
+    for frame in (stocky, shapeless_example("eccentric-column")):
         _, top, *rest = printed("buckle", saved(replace(frame, title=""))).split("\n\n")
         assert top.count("Warning") == 1 and "yield" in top and "Warning" not in "".join(rest)
     assert "Warning" not in printed("static", saved(stocky), "--first-yield")
 
 
 def test_yield_in_first_order_is_told_of_the_second(printed, saved):
-    text = printed("static", saved(example("eccentric-column")), "--first-yield")
+    text = printed("static", saved(shapeless_example("eccentric-column")), "--first-yield")
     assert "A lower factor governs: first yield" in text and "That is in second order." in text
 
 

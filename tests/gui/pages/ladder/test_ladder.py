@@ -117,6 +117,9 @@ def test_rungs_are_chosen_by_click_and_arrow_keys(qtbot, window):
     results = window.results
     assert read(window) == expected(200)
     assert results.ladder.showing.text() == "Showing the governing combination"
+    push(results.views[results.pages["check"]])  # the line stays, so the buttons under it do not jump
+    assert results.ladder.showing.text() == "Showing every combination"
+    push(results.views[results.pages["check"]])
     pick(window.pickers.load, "light")
     assert (selected(window), results.ladder.showing.text()) == ([], "Showing 'light', which does not govern")
     settle(qtbot, window)
