@@ -11,6 +11,7 @@ from frames import (
     case,
     column,
     columns,
+    shapeless_example,
     two_bars,
     with_sections,
     with_yield_strength,
