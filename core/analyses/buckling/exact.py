@@ -88,6 +88,7 @@ def exact_spectrum(
         known = len(near) >= modes and len(near[0]) == len(basis.stiffness)
         shapes = np.array(near[:modes]) if known else leaned_shapes(basis, forces, modes)
         bound, start = sway_bound(basis, forces, shapes)
+        del shapes  # fresh memory is slow
         if not known and 4 * bound > reach:  # members may buckle between their joints first
             start = None
         reach = min(reach, 2 * bound)  # a shorter reach takes fewer terms; tension may yet call for more

@@ -115,9 +115,10 @@ def _bending_loads(
 ) -> np.ndarray:
     """(coordinates, 2): the work of member loads, as that of their simply supported moments and shears."""
     structure, imposed = kinematics.structure, loading.imposed
-    loads = np.zeros((polynomial.size if polynomial else len(kinematics.owner), 2))
+    shape = polynomial.size if polynomial else len(kinematics.owner), 2
     if not (loading.on_members or imposed):
-        return loads
+        return np.broadcast_to(0.0, shape)
+    loads = np.zeros(shape)
 
     def moment_at(member: np.ndarray, at: np.ndarray) -> np.ndarray:
         if not imposed:

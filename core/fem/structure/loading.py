@@ -93,8 +93,8 @@ class Loading:
         self.parts = structure.sections.segments
         self.on_members = bool(len(points) or len(lines) or self.gravity.any())
         self.axial = Piecewise(self.parts, np.zeros((2, 4, len(self.parts))).mT)
-        self.moment = Piecewise(self.parts, np.zeros((2, 5, len(self.parts))).mT)
-        self.spread = Piecewise(self.parts, np.zeros((2, 2, len(self.parts), 1)))
+        self.moment = Piecewise(self.parts, np.broadcast_to(0.0, (2, len(self.parts), 5)))
+        self.spread = Piecewise(self.parts, np.broadcast_to(0.0, (2, 2, len(self.parts), 1)))
         self.concentrated = Concentrated(np.zeros(0, int), np.zeros(0), np.zeros((3, 2, 0)))
         self.loaded_across = np.zeros(
             structure.count, bool

@@ -90,13 +90,14 @@ def _at_roots(
     pencil: Pencil, factors: np.ndarray, coordinates: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """One Newton step to the root of vᵀ K(λ) v for each column; the stresses there; and vᵀ base v."""
+    ends = coordinates.take(pencil.tail_rows, 0)
+    tail, tail_rate = (each * ends for each in pencil.tail(factors))
     stress, rate = pencil.base @ coordinates, pencil.scaled @ coordinates
-    ends, (tail, tail_rate) = coordinates.take(pencil.tail_rows, 0), pencil.tail(factors)
-    tail, tail_rate = tail * ends, tail_rate * ends
     energies, slopes = _dots(coordinates, stress), _dots(coordinates, rate)
     step = -(energies + factors * slopes + _dots(ends, tail)) / (slopes + _dots(ends, tail_rate))
     rate *= factors + step
     stress += rate
+    del rate  # fresh memory is slow
     stress[pencil.tail_rows] = stress.take(pencil.tail_rows, 0) + tail + step * tail_rate
     return factors + step, stress, energies
 
