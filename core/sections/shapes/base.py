@@ -105,7 +105,9 @@ class BaseShape(Value, frozen=True):
         (z, y), polygons = self._axes(), []
         for ring in self._rings():
             points = region.polygon(ring, segments) - self._centroid()
-            points = points[np.abs(points - np.roll(points, 1)) > 1e-12 * np.abs(points).max()]
+            parts = np.stack([np.real(points), np.imag(points)])  # each by its own size, to keep a sliver
+            apart = np.abs(parts - np.roll(parts, 1, 1)) > 1e-12 * np.abs(parts).max(1, keepdims=True)
+            points = points[apart.any(0)]
             if len(points) > 2:
                 placed = np.real(points[:, None] * np.conj([z, y]))
                 polygons.append(placed if np.imag(y * np.conj(z)) > 0 else placed[::-1])

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from sidesway.core import FileError, Frame, Node, SideswayError, Units, load
+from sidesway.core import FileError, Frame, Node, Rectangle, SideswayError, Units, load
 from sidesway.core.io.importing.building import Choices, build
 from sidesway.core.io.importing.reading import read_files, read_pasted
 from sidesway.core.io.model_tables.joints import Joints
@@ -14,6 +14,7 @@ from sidesway.core.io.model_tables.loads import Loads
 from sidesway.core.io.model_tables.paste import PasteError, Target, paste
 from sidesway.core.io.project import loads
 from sidesway.core.model.drafting.typed_points import parse_point
+from sidesway.core.sections.fibres import fibres_of
 from sidesway.core.units.parsing import EntryError, parse_quantity
 from sidesway.core.units.quantities import Quantity
 
@@ -181,3 +182,8 @@ def test_a_pasted_number_in_brackets_does_not_turn_a_load_round():
         assert (
             paste(listing, f"On\t{heading}\nA\t{cell}\n", Target([])).frame.load_cases[0].loads[0].fy == -3.5
         )
+
+
+def test_a_sliver_of_a_section_still_has_its_fibres():
+    fibres = fibres_of(Rectangle(1e-20, 0.2))
+    assert fibres.area @ fibres.y**2 / 1e-20 == pytest.approx(0.2**3 / 12)
