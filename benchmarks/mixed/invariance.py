@@ -18,9 +18,8 @@ from sidesway.core.presentation.check.output import CheckOutput
 
 
 def in_other_units(frame: Frame, chance: Random) -> Frame:
-    return convert_frame(
-        frame, Units(*chance.choice([("mm", "N"), ("in", "kip"), ("ft", "lbf"), ("mm", "MN")]))
-    )
+    systems = Units("mm", "N"), Units("in", "kip"), Units("ft", "lbf"), Units("mm", "MN")
+    return convert_frame(frame, chance.choice(systems))
 
 
 def mirrored(frame: Frame, _: Random) -> Frame:

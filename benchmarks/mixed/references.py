@@ -78,7 +78,10 @@ def envelope_of_each(frame: Frame, chance: Random) -> bool:
 def virtual_work(frame: Frame, chance: Random) -> bool:
     result, row, axis = core.static(frame), chance.randrange(len(frame.nodes)), chance.randrange(2)
     close(strain_energy(result).total, external_work(result), 1e-6, "energy")
-    total, most = deflection_shares(result, frame.nodes[row].id, "xy"[axis]).total, abs(result.nodes).max()
+    total, most = (
+        deflection_shares(result, frame.nodes[row].id, "y" if axis else "x").total,
+        abs(result.nodes).max(),
+    )
     return close([total, most], [result.nodes[row, axis], most], 1e-6, "deflection")
 
 
@@ -96,7 +99,8 @@ def summary_of_each(frame: Frame, _: Random) -> bool:
                     assert outcomes["out_of_plane"].factor <= factor * (1 + 1e-6), f"{name}: out of plane"
         with suppress(ModelError):
             if each.limit_state == "ultimate" and (peak := core.collapse(frame, load=name)).complete:
-                assert result.lowest.factor <= peak.factor * 1.001, f"{name} collapses at {peak.factor}"
+                lowest = result.lowest.factor if result.lowest else np.inf
+                assert lowest <= peak.factor * 1.001, f"{name} collapses at {peak.factor}"
     return True
 
 

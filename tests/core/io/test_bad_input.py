@@ -31,7 +31,8 @@ def test_damaged_input_gives_a_sound_result_or_a_refusal(tmp_path, monkeypatch):
     from fuzzing.judging import READERS, judge, written_to
 
     seen = set()
-    for name, case in damaged(30, 1, r"^bad|project 1 \d$|building 1 [12]$"):
+    # Many of those that are only read, and few of those that are analysed.
+    for name, case in damaged(120, 1, r"bad_project|^bad.* [12]?\d$|project 1 \d$|building 1 [1-4]$"):
         outcome = judge(case.reader, written_to(tmp_path, "input", case), case.options)
         assert outcome.kind != "fault", f"{name}: {outcome.text}"
         seen.add((case.reader, outcome.kind))
