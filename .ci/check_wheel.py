@@ -12,8 +12,8 @@ from sidesway.core import buckle, load
 checkout, installed = Path(sys.argv[1]), resources.FOLDER.parent
 assert not installed.is_relative_to(checkout), "this is the checkout, not the wheel"
 
-for page in (checkout / "docs").glob("*.*"):
-    assert (installed / "docs" / page.name).is_file(), f"docs/{page.name} is not in the wheel"
+for page in [*checkout.glob("docs/*.*"), *checkout.glob("docs/pictures/*")]:
+    assert (installed / page.relative_to(checkout)).is_file(), f"{page.name} is not in the wheel"
 
 modules = 0
 for folder in ("core", "gui", "cli", "resources"):
