@@ -62,7 +62,6 @@ class WholeFrame:
     def __init__(self, structure: Structure) -> None:
         self._members = SpatialMembers(structure, alone=False)
         self._stiffnesses = Stiffnesses(self._members, Holds(self._members))
-        self._first_try = [0, 0]  # what served under the last combination is likely to serve again
 
     def factors(
         self, model: PreparedModel, response: Response, hopes: np.ndarray, *, pushed: bool, bent: bool
@@ -79,12 +78,11 @@ class WholeFrame:
             return (modes[0].factor, modes[0].drivers) if modes else (np.inf, ())
 
         def shared_out(kind: int, factor: float) -> tuple[float, ...]:
-            for attempt in range(self._first_try[kind], len(_TRIES)):
-                shares = np.maximum(np.minimum(_TRIES[attempt] * hopes[kind], _AMPLE) / factor, 1)
+            for trial in _TRIES:  # always from the first, so that no combination depends on another
+                shares = np.maximum(np.minimum(trial * hopes[kind], _AMPLE) / factor, 1)
                 if shares.max() < _WORTH_A_SOLVE or self._members.zs.any():
                     break
                 if (found := lowest(*np.outer(np.eye(2)[kind], shares))[0]) >= _KEPT * factor:
-                    self._first_try[kind] = attempt
                     return tuple((found * shares).tolist())
             return tuple((factor * ones).tolist())
 

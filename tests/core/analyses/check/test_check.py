@@ -168,3 +168,14 @@ def test_combinations_of_the_other_code_are_warned_of(design, mixed):
     frame = replace(generated("Moment frame", storeys=1, bays=1), design=Design(design))
     findings = check(frame, load=frame.combinations[0].id).findings
     assert any("of different codes" in each.headline for each in findings) == mixed
+
+
+def test_a_combination_is_judged_alike_whatever_was_checked_before_it():
+    frame = generated("Braced building", storeys=3, rod_diameter=0.02)
+    before, last = (frame.combinations[index] for index in (3, 4))
+    both, alone = (check(replace(frame, combinations=each)) for each in ((before, last), (last,)))
+    governed = [name for name, member in both.members.items() if member.governing.load == last.id]
+    assert governed
+    assert [both.members[name].utilisation for name in governed] == approx(
+        [alone.members[name].utilisation for name in governed], rel=1e-6
+    )
