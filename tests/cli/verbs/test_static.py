@@ -6,6 +6,7 @@ import pytest
 from frames import E, case_file, example_file, two_bars
 from msgspec.structs import replace
 from sidesway.core import load, save
+from sidesway.core.sections.section import Section
 
 COLUMN = example_file("eccentric-column")
 EULER = pi**2 * 210e6 * 5.6962e-5 / 6**2 / 1000
@@ -48,7 +49,8 @@ def test_only_supported_joints_have_reactions_and_they_balance(printed):
 
 def test_what_is_unknown_is_null(printed, tmp_path):
     frame = load(COLUMN)
-    save(replace(frame, sections=(replace(frame.sections[0], W=None),)), tmp_path / "a.sway")
+    own = frame.sections[0]
+    save(replace(frame, sections=(Section(own.id, own.value("A"), own.value("I")),)), tmp_path / "a.sway")
     result = printed("static", tmp_path / "a.sway", "--first-yield", "--json")
     assert result["members"]["column"]["max_stress"] is result["members"]["column"]["max_stress_at"] is None
     assert result["first_yield"] == {"factor": None, "member": None, "unchecked": ["column"]}
