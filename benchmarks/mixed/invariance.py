@@ -14,6 +14,7 @@ from sidesway.core.model.edits.selection.arrange import transformed
 from sidesway.core.model.edits.selection.match_properties import reverse_members
 from sidesway.core.model.edits.topology.split import split_members
 from sidesway.core.model.geometry.transforms import reflection
+from sidesway.core.model.motion import has_following_loads
 from sidesway.core.presentation.check.output import CheckOutput
 
 
@@ -108,6 +109,9 @@ def _applies(measure: Measure, change: Callable[..., Frame], frame: Frame) -> bo
     """A bow is towards each member's own +y, and a mode's sign is that of its largest movement."""
     given = [each.imperfection for each in frame.combinations if each.imperfection and measure.imperfect]
     if change in (split, reversed_) and any(each.bow for each in given):
+        return False
+    # Load stiffness takes each member's stretch as uniform, so a cut moves a factor by a few millionths.
+    if change is split and measure.tolerance < 1e-4 and has_following_loads(frame):
         return False
     if change is mirrored and any(each.mode and (each.bow or not each.either_way) for each in given):
         return False
