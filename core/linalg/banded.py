@@ -12,8 +12,8 @@ _EMPTIEST = 14  # places in the band for each entry of the matrix
 _MOST_NEGATIVE = 40  # each negative pivot restarts the factorisation
 
 # SciPy's wrappers cost as much as a small solve.
-_routines: Any = get_lapack_funcs(("pbtrf", "pbtrs", "trtrs"), dtype=float)
-_cholesky, _solve, _solve_triangular = _routines
+_routines: Any = get_lapack_funcs(("pbtrf", "pbtrs", "tbtrs", "trtrs"), dtype=float)
+_cholesky, _solve, _solve_half, _solve_triangular = _routines
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +58,11 @@ class BandedFactors:
 
     def solve(self, right: np.ndarray) -> np.ndarray:
         return _solve(self._upper, right.take(self.order, 0), overwrite_b=1)[0].take(self._place, 0)
+
+    def work(self, loads: np.ndarray) -> np.ndarray:
+        """loadᵀ K⁻¹ load for each column, which takes half a solve."""
+        half = _solve_half(self._upper, loads.take(self.order, 0), trans="T", overwrite_b=1)[0]
+        return np.vecdot(half.T, half.T)
 
 
 def banded_pivots(band: Band) -> np.ndarray | None:

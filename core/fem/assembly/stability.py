@@ -11,6 +11,7 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import block_diag, csc_array, vstack
 
+from ...linalg.banded import BandedFactors
 from ...linalg.eigen.pencil import Pencil
 from ...linalg.factors import Singular, pivots_of
 from ...linalg.sparse import EPSILON, Matrix, diagonal, extended, rows_scaled, symmetric
@@ -132,6 +133,12 @@ class StabilityMatrix(Pencil):
         outer = self.basis.matrix.shape[0]
         inner = (right[outer:].T / self.exact.stiffness).T
         return np.concatenate([self.basis.factors.solve(right[:outer]), inner])
+
+    def work(self, loads: np.ndarray) -> np.ndarray:
+        if not (self._decoupled and isinstance(factors := self.basis.factors, BandedFactors)):
+            return super().work(loads)
+        outer = len(factors.order)
+        return factors.work(loads[:outer]) + (1 / self.exact.stiffness) @ loads[outer:] ** 2
 
     def tail(self, factors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         return self.exact.tail(factors)[:2]

@@ -1,10 +1,9 @@
 """Each member's section and material, looked up once for all that are alike. Refuses what is unfinished."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import count
 from math import inf
-from operator import attrgetter
 from typing import Any, TypeVar
 
 import numpy as np
@@ -16,7 +15,6 @@ from ...sections.material import Material
 from ...sections.section import Section
 from ...sections.shapes import Shape, family
 
-_PROPERTIES = [attrgetter(name) for name in Member.__struct_fields__ if name not in ("id", "nodes")]
 _WORDS = {"continuous": inf, "fixed": inf, "pinned": 0.0, "free": 0.0}
 
 T = TypeVar("T")
@@ -24,6 +22,20 @@ T = TypeVar("T")
 
 def stiffness_of(value: End | Restraint | Slip) -> float:
     return _WORDS[value] if isinstance(value, str) else value
+
+
+def _properties(members: Sequence[Member]) -> list[list[Any]]:
+    """Every field but the id and the joints. Spelt out, they are read three times as fast as by name."""
+    return [
+        [m.kind for m in members],
+        [m.section for m in members],
+        [m.material for m in members],
+        [m.ends for m in members],
+        [
+            (m.k, m.section_end, m.foundation, m.lateral_restraints, m.offsets, m.haunches, m.slips)
+            for m in members
+        ],
+    ]
 
 
 def _all_equal(values: list[Any]) -> bool:
@@ -60,8 +72,8 @@ class MemberTable:
         self._frame = frame
         self._sections = {section.id: section for section in frame.sections}
         self._materials = {material.id: material for material in frame.materials}
-        columns = [list(map(read, frame.members)) for read in _PROPERTIES]
         # Most properties are the same throughout, and comparing costs far less than hashing.
+        columns = _properties(frame.members)
         columns = [each for each in columns if not _all_equal(each)] or columns[:1]
         seen: dict[object, int] = {}
         try:

@@ -64,6 +64,10 @@ class Pencil(ABC):
     def solve_start(self, right: np.ndarray) -> np.ndarray:
         return self._start_factors.solve(right)
 
+    def work(self, loads: np.ndarray) -> np.ndarray:
+        """loadᵀ start⁻¹ load for each column."""
+        return (loads.T @ self.solve_start(loads)).diagonal()
+
     def unassembled(self, factor: float) -> Matrix:
         """K(λ) on the coordinates."""
         tail = self.tail_rows, self.tail_rows, self.tail(np.array([factor]))[0][:, 0]

@@ -28,12 +28,14 @@ def polish(
             roots, stress, energies = _at_roots(pencil, values, pencil.expand @ kept)
             if not (abs(roots - values) < 1e-6 * values).all():  # the Newton step errs by its square
                 break
-            errors, deflections = _errors(pencil, stress, energies)
+            residuals = pencil.collect @ stress
+            errors = np.sqrt(abs(pencil.work(residuals) / energies))
             if (errors <= pencil.tolerance).all():
                 return _ascending(roots, kept)
             if errors.max() > 100 * pencil.tolerance:
                 break
-            kept = kept - deflections  # what the tail leaves is local, so that one step removes it
+            # What the tail leaves is local, so that one step removes it.
+            kept = kept - pencil.solve_start(residuals)
     return refine(pencil, vectors, modes, ceiling, progress)
 
 

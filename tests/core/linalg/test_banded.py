@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from scipy.sparse import csr_array
-from sidesway.core.linalg.banded import as_band, banded_pivots
+from sidesway.core.linalg.banded import BandedFactors, as_band, banded_pivots
 from sidesway.core.linalg.factors import pivots_of
 
 
@@ -34,3 +34,9 @@ def test_banded_pivots_are_those_of_gaussian_elimination(size, width, negative):
 @pytest.mark.parametrize("negative", [5, 40, 41, 250])
 def test_the_inertia_is_right_however_many_pivots_are_negative(negative):
     assert (pivots_of(csr_array(shuffled_band(1, 450, 12, negative))) < 0).sum() == negative
+
+
+def test_the_work_of_loads_is_that_of_a_dense_solve():
+    matrix, loads = shuffled_band(3, 60, 5, 0), np.random.default_rng(0).standard_normal((60, 3))
+    expected = (loads * np.linalg.solve(matrix, loads)).sum(0)
+    assert BandedFactors(as_band(csr_array(matrix))).work(loads) == pytest.approx(expected)
