@@ -8,7 +8,7 @@ load must decide itself, so the type check lists all that a new load has to supp
 from bisect import bisect_left
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from math import atan2, cos, hypot, sin
-from typing import Annotated, ClassVar, Literal, Self, TypeVar
+from typing import Annotated, ClassVar, Literal, Self, TypeVar, assert_never
 
 from msgspec import Meta
 from msgspec.structs import replace
@@ -320,7 +320,13 @@ def of_type(kind: type[L], loads: Iterable[Load]) -> Iterator[L]:
 
 
 def is_following(load: Load) -> bool:
-    return isinstance(load, NodalLoad | PointLoad | LineLoad) and load.follows
+    match load:
+        case NodalLoad() | PointLoad() | LineLoad():
+            return load.follows
+        case SelfWeight() | Temperature() | Prestress() | Settlement():
+            return False
+        case _:
+            assert_never(load)
 
 
 def opposite(height: Height) -> Height:

@@ -1,10 +1,21 @@
 """The mass that moves: the members' own, and the downward loads of the cases in `Frame.mass`."""
 
+from typing import assert_never
+
 import numpy as np
 
 from ...errors import ModelError
 from ...model.frame import Frame
-from ...model.loads import LineLoad, NodalLoad, PointLoad, first_and_last
+from ...model.loads import (
+    LineLoad,
+    NodalLoad,
+    PointLoad,
+    Prestress,
+    SelfWeight,
+    Settlement,
+    Temperature,
+    first_and_last,
+)
 from ...units.quantities import METRES, NEWTONS
 from ..intervals.partition import DECIMALS, Partition, Piecewise, ranks
 from .structure import Structure
@@ -90,26 +101,29 @@ def _weights(
 
     for case in frame.load_cases:
         for load in case.loads if (factor := frame.mass.get(case.id, 0.0)) else ():
-            if isinstance(load, NodalLoad):
-                least = -factor * load.fy
-                at_joints[frame.node_index[load.node]] += max(least, 0)
-            elif isinstance(load, PointLoad):
-                member = frame.member_index[load.member]
-                if (least := factor * down(member, load.axes, load.fx, load.fy)) > 0:
-                    points.append((member, load.at, least))
-            elif isinstance(load, LineLoad):
-                member, (start, end) = frame.member_index[load.member], load.span
-                pairs = zip(first_and_last(load.qx), first_and_last(load.qy), strict=True)
-                first, last = (factor * down(member, load.axes, x, y) for x, y in pairs)
-                if (least := min(first, last)) >= 0:
-                    lines.append((member, start, end, first, last))
-                elif max(first, last) > 0:
-                    zero = start + (end - start) * first / (first - last)
-                    lines.append(
-                        (member, start, zero, first, 0) if first > 0 else (member, zero, end, 0, last)
-                    )
-            else:
-                continue
+            match load:
+                case NodalLoad():
+                    least = -factor * load.fy
+                    at_joints[frame.node_index[load.node]] += max(least, 0)
+                case PointLoad():
+                    member = frame.member_index[load.member]
+                    if (least := factor * down(member, load.axes, load.fx, load.fy)) > 0:
+                        points.append((member, load.at, least))
+                case LineLoad():
+                    member, (start, end) = frame.member_index[load.member], load.span
+                    pairs = zip(first_and_last(load.qx), first_and_last(load.qy), strict=True)
+                    first, last = (factor * down(member, load.axes, x, y) for x, y in pairs)
+                    if (least := min(first, last)) >= 0:
+                        lines.append((member, start, end, first, last))
+                    elif max(first, last) > 0:
+                        zero = start + (end - start) * first / (first - last)
+                        lines.append(
+                            (member, start, zero, first, 0) if first > 0 else (member, zero, end, 0, last)
+                        )
+                case SelfWeight() | Temperature() | Prestress() | Settlement():
+                    continue  # self weight counts once, with the members
+                case _:
+                    assert_never(load)
             if least < 0:
                 upward[case.id] = None
     tables = np.array(points, float).reshape(-1, 3), np.array(lines, float).reshape(-1, 5)

@@ -53,6 +53,6 @@ def test_a_report_frees_each_combination_before_the_next(qapp, ledger, tmp_path)
     written = write_report(frame, Source("a"), Options(all_loads=True), tmp_path / "a.pdf", progress)
     assert any("Refused (second order)" in text for text in written.warnings)
     assert held["light: Drawing the diagrams"] > 0
-    assert [held[f"{name}: Buckling"] for name in factors] == [0, 0, 0]
+    assert [held[f"{name}: Buckling"] for name in factors] == [0, 1, 1]  # only the structure that they share
     assert held["Laying out the pages"] == 0
     assert (len(ledger.factors), ledger.strays) == (0, 0)
