@@ -38,6 +38,7 @@ CROWDED = 1.25  # modes within this ratio of the lowest are braced together
 MOST_TOGETHER = 6
 _MODES, _MOST_OFFERS, _MOST_SOLVES, _MOST_MEMBERS = 12, 4, 4, 30
 _KEYS = "z", "twist"
+_SPARE = 1.25
 
 
 class Stiffness(NamedTuple):
@@ -221,8 +222,7 @@ class _Search:
         rows, squares = rows[acting], radii(self.members, trial.added) ** 2
         weights = np.column_stack([np.ones(len(squares)), squares]) * acting.reshape(-1, 2)
         loaded = GeneralFactors(pencil.start + (RIGID * trial.factor - trial.stage.start) * pencil.rate)
-        values = np.linalg.eigvalsh(rows @ loaded.solve(rows.T.toarray()))
-        values = values[values < -1e-12 * abs(values).max(initial=0)]
+        flexibility = rows @ loaded.solve(rows.T.toarray())
         # A spring that stands there already is in K, and the brace replaces it.
         springs = [
             stiffness_of(getattr(self._present.get(place_of(brace)), key, "free")) / weight
@@ -230,7 +230,30 @@ class _Search:
             for key, weight in zip(_KEYS, pair, strict=True)
             if weight
         ]
-        return (max(springs) - 1 / values.max() if len(values) else inf), weights
+        if not (least := _needed(flexibility)):
+            return inf, weights
+        if not max(springs):
+            weights = weights * _shares(flexibility, np.flatnonzero(acting) % 2 == 1, least)
+        return max(springs) + least, weights
+
+
+def _needed(flexibility: np.ndarray) -> float:
+    """The least stiffness of like springs on these movements that makes the frame stable; 0 if it is."""
+    values = np.linalg.eigvalsh(flexibility)
+    values = values[values < -1e-12 * abs(values).max(initial=0)]
+    return -1 / values.max() if len(values) else 0.0
+
+
+def _shares(flexibility: np.ndarray, twists: np.ndarray, least: float) -> np.ndarray:
+    """Of `least`, sideways and in twist. With a little more in one direction, the other may need far less."""
+    options = [np.ones(2)]
+    for eased, kept in ((~twists, twists), (twists, ~twists)) if twists.any() and not twists.all() else ():
+        link = flexibility[np.ix_(kept, eased)]
+        sprung = flexibility[np.ix_(kept, kept)] + np.eye(kept.sum()) / (_SPARE * least)
+        share = _needed(flexibility[np.ix_(eased, eased)] - link.T @ np.linalg.solve(sprung, link)) / least
+        if 0 < share < 1 / _SPARE**4:
+            options.append(np.array([_SPARE, share] if eased is twists else [share, _SPARE]))
+    return min(options, key=np.prod)
 
 
 def _rounded_up(value: float) -> float:

@@ -6,6 +6,7 @@ from math import pi, sqrt, tan
 import numpy as np
 import pytest
 from braced import braced
+from frames import generated
 from msgspec.structs import replace
 from scipy.optimize import brentq
 from sidesway.core import Combination, LoadCase, ModelError, NodalLoad, PointRestraint, lateral_frame
@@ -114,3 +115,14 @@ def test_it_can_be_cancelled_between_solves():
 
     with pytest.raises(Cancelled):
         where_to_brace(BEAM, progress=progress)
+
+
+def test_a_fork_that_works_by_twist_is_not_asked_for_a_huge_stiffness_sideways():
+    frame = generated("Truss", span=24.0, depth=2.4, panels=8, braced="Top chord")
+    uplift = tuple(NodalLoad(node.id, fy=16.0) for node in frame.nodes if node.y)
+    frame = replace(frame, load_cases=(LoadCase("Wind", uplift),), combinations=())
+    offer = next(each for each in where_to_brace(frame).offers if restraint_kind(each.braces[0]) == "fork")
+    z, twist, *_ = offer.stiffness
+    for sideways, turning, enough in ((1, 1, True), (0.9, 1, False), (1e3, 0.7, False)):
+        springs = [replace(brace, z=sideways * z, twist=turning * twist) for brace in offer.braces]
+        assert (factor(add_holds(frame, springs)) >= 0.99 * offer.factor) == enough
