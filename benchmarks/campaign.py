@@ -66,13 +66,17 @@ def against_graded_elements(exact: BucklingResult) -> str:
     """Every beam as elements of a high degree, short where it bends sharply: no stability functions."""
     if not exact.modes:
         return "elements have not converged, and there is no mode"
-    mode, reach = exact.modes[0], 1.00005 * exact.factors[-1]
-    with analysis():
-        basis = ElasticModel(exact.frame).basis(mode.bracing.acting)
-        matrix = stability_matrix(basis, mode.forces, reach, DEGREE + 4, all_polynomial=True)
-        factors = lowest_modes(matrix, len(exact.modes), reach, no_progress).factors
-    if len(factors) != len(exact.modes) or abs(factors / exact.factors - 1).max() > UNWARNED:
-        return f"FAILED: {exact.factors} against graded elements' {factors}"
+    reach = 1.00005 * exact.factors[-1]
+    for acting in {mode.bracing.acting.tobytes() for mode in exact.modes}:  # ties may differ by mode
+        own = [mode for mode in exact.modes if mode.bracing.acting.tobytes() == acting]
+        with analysis():
+            basis = ElasticModel(exact.frame).basis(own[0].bracing.acting)
+            matrix = stability_matrix(basis, own[0].forces, reach, DEGREE + 4, all_polynomial=True)
+            factors = lowest_modes(matrix, len(exact.modes), reach, no_progress).factors
+        # With the lowest mode's ties, no factor may lie below that of the same rank in the list.
+        skips = own[0] is exact.modes[0] and (factors < (1 - UNWARNED) * exact.factors[: len(factors)]).any()
+        if skips or any(abs(factors / mode.factor - 1).min(initial=np.inf) > UNWARNED for mode in own):
+            return f"FAILED: {exact.factors} against graded elements' {factors}"
     return "agree with graded elements; cubic ones lie above, and say that they have not converged"
 
 

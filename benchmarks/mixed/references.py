@@ -66,7 +66,9 @@ def envelope_of_each(frame: Frame, chance: Random) -> bool:
     )
     pairs = zip(frame.combinations, one_way, strict=True)
     frame = replace(frame, combinations=tuple(replace(each, imperfection=new) for each, new in pairs))
-    found = EnvelopeOutput(envelope(frame, order)).as_json()
+    if not (whole := envelope(frame, order)).loads:  # every combination is refused
+        return False
+    found = EnvelopeOutput(whole).as_json()
     singles = [core.static(frame, order, load=name) for name in found["included"]]
     for key in ("axial", "shear", "moment"):
         least = np.min([getattr(each, key).lowest.value for each in singles], 0)
