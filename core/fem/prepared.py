@@ -10,6 +10,7 @@ from ..model.combinations import find_combination
 from ..model.frame import Frame
 from ..model.loads import Imperfection
 from ..progress import Progress, no_progress
+from .assembly.load_stiffness import is_conservative
 from .elastic_model import ElasticModel
 from .structure.loading import Loading, factored_cases
 from .ties import Ties
@@ -42,6 +43,10 @@ class PreparedModel:
             self.combination = find_combination(self.frame, load)
             self.loading = Loading(self.structure, factored_cases(self.frame, self.combination))
             self.ties = Ties(elastic, self.loading, self.progress)
+
+    def is_conservative(self) -> bool:
+        """Whether the loads have a potential, which is so unless some follow the frame."""
+        return is_conservative(self.loading, self.elastic.basis(self.structure.all_links))
 
     def with_loading(self, loading: Loading) -> "PreparedModel":
         """The same matrices, under other loads than the combination's own."""

@@ -8,7 +8,6 @@ from typing import Literal
 import numpy as np
 
 from ...errors import ModelError, PastCritical
-from ...fem.assembly.load_stiffness import is_conservative
 from ...fem.prepared import PreparedModel
 from ...fem.ties import Bracing
 from ...linalg.guard import analysis
@@ -130,7 +129,7 @@ def first_instability(model: PreparedModel, buckling: BucklingResult | None = No
     """As `dynamic_stability`, for a model that other analyses may share. `buckling` spares a solution."""
     with analysis():
         large = model.structure.count > MAX_MEMBERS
-        if large and not is_conservative(model.loading, model.elastic.basis(model.structure.all_links)):
+        if large and not model.is_conservative():
             raise _too_large(model)
         buckling = buckling or critical_modes(model, 1)
         mode = buckling.modes[0] if buckling.modes else None

@@ -39,17 +39,12 @@ def ways_to_lean(model: PreparedModel, factor: float) -> list[Bracing]:
     return [Bracing(state, acting) for acting in kept]
 
 
-def standing(model: PreparedModel, factor: float) -> Bracing:
-    """The first of the `ways_to_lean`."""
-    return ways_to_lean(model, factor)[0]
-
-
 class Equations:
     """Converged for load factors between the two `factors`, and for ω² up to `square`.
 
     `mass`, `base` (elastic and held geometric) and `scaled` are sparse and symmetric, on the unknowns of
     `mesh`; `mass` may be singular. They leave out the load stiffness of following loads.
-    `bracing` says which ties and lifting supports act; by default, those `standing` at the last factor.
+    `bracing` says which ties and lifting supports act: by default, the last factor's first way to lean.
     Use it inside `guard.analysis()`, and let a result keep only its `mesh`.
     """
 
@@ -64,7 +59,7 @@ class Equations:
         structure, kinematics = model.structure, model.kinematics
         self.model, self.factors, self.square = model, factors, square
         self.masses = masses or mass_of(model)
-        self.bracing = bracing or standing(model, factors[1])
+        self.bracing = bracing or ways_to_lean(model, factors[1])[0]
         self.forces, self.basis = self.bracing.forces, model.elastic.basis(self.bracing.acting)
         model.progress("Assembling the equations of motion")
         self._parts = self.forces.along.parts.cut(self.masses.parts.member, self.masses.parts.start)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...errors import ModelError, named
-from ...fem.assembly.load_stiffness import LoadStiffness, is_conservative
+from ...fem.assembly.load_stiffness import LoadStiffness
 from ...fem.prepared import PreparedModel
 from ...model.findings import Finding, Severity
 from ...model.frame import Frame
@@ -39,17 +39,13 @@ def _turning(model: PreparedModel) -> _Named | None:
     return _named(model.frame, model.combination) if LoadStiffness.of(model.loading) else None
 
 
-def _is_conservative(model: PreparedModel) -> bool:
-    return is_conservative(model.loading, model.elastic.basis(model.structure.all_links))
-
-
 def _is_pressure(model: PreparedModel) -> bool:
     """Whether they are conservative line loads across their members, and so remain however far it moves."""
     loads = model.loading.following
     assert loads
     along, across = abs(loads.spread.coefficients).max((1, 2, 3))
     forces = loads.at_joints[..., :2].any() or loads.concentrated.values[:2].any()
-    return not forces and along <= 1e-9 * across and _is_conservative(model)
+    return not forces and along <= 1e-9 * across and model.is_conservative()
 
 
 def require_pressure(model: PreparedModel) -> None:
@@ -98,7 +94,7 @@ def in_second_order(model: PreparedModel) -> Iterator[Finding]:
 
 def in_first_order(model: PreparedModel) -> Iterator[Finding]:
     """The forces are right, but the critical factor beside them may not be the lowest."""
-    if (loads := _turning(model)) and not _is_conservative(model):
+    if (loads := _turning(model)) and not model.is_conservative():
         message = f"Under the {loads.words} the frame may flutter, which statics cannot show. {_SEE_FLUTTER}"
         yield Finding(message, loads.nodes, loads.members, headline="The frame may flutter")
 

@@ -24,6 +24,10 @@ class Potential:
         shape = Deformation(self._frame.mesh, state[: self._frame.dofs])
         return self._stored(state, active, shape) - self._work(state, shape)
 
+    def stored(self, state: np.ndarray, active: np.ndarray) -> float:
+        """The strain energy alone."""
+        return self._stored(state, active, Deformation(self._frame.mesh, state[: self._frame.dofs]))
+
     def _stored(self, state: np.ndarray, active: np.ndarray, shape: Deformation) -> float:
         frame, mesh = self._frame, self._frame.mesh
         u, mix, count = state[: frame.dofs], frame.mix(state), len(mesh.parts)

@@ -125,7 +125,7 @@ class Explorer:
         """(elements,): the chord rotations in a small change of state."""
         return (self._turning * self.mesh.of_elements(change[: self.mesh.size])).sum(1)
 
-    def likeness(self, change: np.ndarray) -> np.ndarray:
+    def mode_cosines(self, change: np.ndarray) -> np.ndarray:
         """(modes,): from 0 to 1, the cosine between each mode and a change of state."""
         slopes = self.slopes(change)
         return np.array(

@@ -97,7 +97,7 @@ def bifurcation_diagram(
         shapes = [path.direction_at(point) for point in seen]
         end = path.points[-1].state
         # Loads that push the frame along its first mode leave no critical point for it.
-        leans = not found or explorer.likeness(end)[0] > 0.9 > explorer.likeness(shapes[0])[0]
+        leans = not found or explorer.mode_cosines(end)[0] > 0.9 > explorer.mode_cosines(shapes[0])[0]
         shapes = [end] * int(leans) + shapes
         bifurcates = bool(found) and found[0].critical == "bifurcation"
         drift = found[0].state if bifurcates else 0 * end
@@ -112,7 +112,7 @@ def bifurcation_diagram(
             _critical_point(explorer, point, fundamental.points[path.points.index(point)], span, measure)
             for point in found
         )
-        mode = int(explorer.likeness(shapes[0]).round(2).argmax())
+        mode = int(explorer.mode_cosines(shapes[0]).round(2).argmax())
         length = min(extent_of(frame), np.pi * explorer.amplitudes[mode].lever)
         if found and found[0].critical == "limit":  # or the largest would turn a shallow arch over
             length = min(length, 0.5 * min(SIZES) * abs(explorer.amplitudes[mode](found[0].state))) or length

@@ -9,7 +9,7 @@ from scipy.linalg import null_space
 from scipy.sparse import csc_array, hstack
 
 from ....errors import ModelError, Unresolved
-from ....fem.assembly.load_stiffness import LoadStiffness, is_conservative
+from ....fem.assembly.load_stiffness import LoadStiffness
 from ....fem.dofs.basis import PlaneBasis
 from ....fem.dofs.kinematics import Natural
 from ....fem.elements.polynomial import PolynomialBeams
@@ -92,7 +92,7 @@ def rayleigh_ritz(frame: Frame, *, load: str | None = None, progress: Progress =
         )
     with analysis():
         model = PreparedModel(frame, load, progress)
-        if not is_conservative(model.loading, model.elastic.basis(model.structure.all_links)):
+        if not model.is_conservative():
             raise ModelError(
                 "These following loads are not conservative, so their work depends on the way taken and "
                 "Rayleigh-Ritz gives no bound. Natural frequencies, under Motion, looks for flutter."

@@ -163,7 +163,7 @@ def _critical_point(explorer: Explorer, mode: int) -> tuple[Traced, TracedPoint 
     def is_own(point: TracedPoint, direction: np.ndarray) -> bool:
         if multiplicity(point) > 1 and abs(point.state[-1] / linearised - 1) < 0.02:
             return True
-        return explorer.likeness(direction)[mode] > _ALIKE
+        return explorer.mode_cosines(direction)[mode] > _ALIKE
 
     def enough(point: TracedPoint) -> bool:
         crossing = point.crossing
@@ -175,7 +175,7 @@ def _critical_point(explorer: Explorer, mode: int) -> tuple[Traced, TracedPoint 
             f"The fundamental path ends at once: {path.obstacle or 'the strains are too large'}."
         )
     found = next((point for point in path.critical if is_own(point, path.direction_at(point))), None)
-    if found or explorer.likeness(path.points[-1].state)[mode] > _ALIKE:
+    if found or explorer.mode_cosines(path.points[-1].state)[mode] > _ALIKE:
         return path, found
     if mode == 0:  # so far from the linear range that the mode has changed
         return path, next(iter(path.critical), None)

@@ -38,7 +38,7 @@ CROWDED = 1.25  # modes within this ratio of the lowest are braced together
 MOST_TOGETHER = 6
 _MODES, _MOST_OFFERS, _MOST_SOLVES, _MOST_MEMBERS = 12, 4, 4, 30
 _KEYS = "z", "twist"
-_SPARE = 1.25
+_RAISED = 1.25  # a fork's stiffness in one direction, so that the other may be far less
 
 
 class Stiffness(NamedTuple):
@@ -230,29 +230,32 @@ class _Search:
             for key, weight in zip(_KEYS, pair, strict=True)
             if weight
         ]
-        if not (least := _needed(flexibility)):
+        if not (least := _stabilising_stiffness(flexibility)):
             return inf, weights
         if not max(springs):
-            weights = weights * _shares(flexibility, np.flatnonzero(acting) % 2 == 1, least)
+            weights = weights * _direction_shares(flexibility, np.flatnonzero(acting) % 2 == 1, least)
         return max(springs) + least, weights
 
 
-def _needed(flexibility: np.ndarray) -> float:
+def _stabilising_stiffness(flexibility: np.ndarray) -> float:
     """The least stiffness of like springs on these movements that makes the frame stable; 0 if it is."""
     values = np.linalg.eigvalsh(flexibility)
     values = values[values < -1e-12 * abs(values).max(initial=0)]
     return -1 / values.max() if len(values) else 0.0
 
 
-def _shares(flexibility: np.ndarray, twists: np.ndarray, least: float) -> np.ndarray:
+def _direction_shares(flexibility: np.ndarray, twists: np.ndarray, least: float) -> np.ndarray:
     """Of `least`, sideways and in twist. With a little more in one direction, the other may need far less."""
     options = [np.ones(2)]
     for eased, kept in ((~twists, twists), (twists, ~twists)) if twists.any() and not twists.all() else ():
         link = flexibility[np.ix_(kept, eased)]
-        sprung = flexibility[np.ix_(kept, kept)] + np.eye(kept.sum()) / (_SPARE * least)
-        share = _needed(flexibility[np.ix_(eased, eased)] - link.T @ np.linalg.solve(sprung, link)) / least
-        if 0 < share < 1 / _SPARE**4:
-            options.append(np.array([_SPARE, share] if eased is twists else [share, _SPARE]))
+        sprung = flexibility[np.ix_(kept, kept)] + np.eye(kept.sum()) / (_RAISED * least)
+        share = (
+            _stabilising_stiffness(flexibility[np.ix_(eased, eased)] - link.T @ np.linalg.solve(sprung, link))
+            / least
+        )
+        if 0 < share < 1 / _RAISED**4:
+            options.append(np.array([_RAISED, share] if eased is twists else [share, _RAISED]))
     return min(options, key=np.prod)
 
 

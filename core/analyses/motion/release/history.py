@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ....fem.assembly.potential import Potential
-from ....fem.elements.corotational import CorotationalMesh, Deformation
+from ....fem.elements.corotational import CorotationalMesh
 from ....model.frame import extent_of
 from ...path.equations import demands
 from .equilibrium import Position, Statics
@@ -39,16 +39,11 @@ def beyond_reason(mesh: CorotationalMesh, state: np.ndarray) -> bool:
     return bool((abs(state[: mesh.size]) > farthest).any() or (strain > limit).any())
 
 
-class _Potential(Potential):
-    def stored(self, state: np.ndarray, active: np.ndarray) -> float:
-        return self._stored(state, active, Deformation(self._frame.mesh, state[: self._frame.dofs]))
-
-
 class _Energy:
     """The potential energy since the `start`. Following loads have none, so their work is summed instead."""
 
     def __init__(self, integrator: Integrator, start: Instant, pushed: Instant) -> None:
-        self._integrator, self._potential = integrator, _Potential(integrator.system)
+        self._integrator, self._potential = integrator, Potential(integrator.system)
         self._following, self._datum = not integrator.system.conservative, 0.0
         self._datum = self(start)
         if self._following:
